@@ -1,0 +1,12 @@
+namespace Disparity;
+
+/// <summary>The right side of a formula, evaluated on some rows.</summary>
+/// <param name="Matrix">One column per coefficient, in R's order, with the intercept first if there is one.</param>
+/// <param name="ColumnNames">The coefficients' names, as R prints them.</param>
+/// <param name="Terms">The formula's terms, without the intercept.</param>
+/// <param name="HasIntercept">Whether the first column is the intercept.</param>
+/// <param name="Offset">The sum of the offsets, or null if there is none.</param>
+internal sealed record Design(Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset);
+
+/// <summary>A term of a formula and the design columns that it spans.</summary>
+internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount);

@@ -1,0 +1,8 @@
+namespace Disparity;
+
+/// <summary>A column as numbers. NaN is missing.</summary>
+/// <param name="Name">The column's name, or the text of a transformed response.</param>
+/// <param name="Values">The numbers; for text and Boolean columns, indices into <paramref name="Levels"/>.</param>
+/// <param name="Levels">The sorted levels of a text or Boolean column; null for a numeric one.</param>
+/// <param name="IsDiscrete">True if kernels match it exactly: text, Boolean, wrapped in C(), or with at most two values.</param>
+internal sealed record Variable(string Name, double[] Values, IReadOnlyList<string>? Levels, bool IsDiscrete);

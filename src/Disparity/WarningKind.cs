@@ -1,0 +1,41 @@
+namespace Disparity;
+
+/// <summary>The kinds of <see cref="FitWarning"/>. Later releases may add more.</summary>
+public enum WarningKind
+{
+    /// <summary>Rows with missing or infinite values were left out.</summary>
+    DroppedRows,
+
+    /// <summary>A term is a combination of earlier ones, and has no estimate.</summary>
+    AliasedTerm,
+
+    /// <summary>The iterations stopped before the estimate settled.</summary>
+    NotConverged,
+
+    /// <summary>Most rows lie exactly on the fitted surface, so the scale is zero.</summary>
+    ExactFit,
+
+    /// <summary>Many responses have the same value.</summary>
+    TiedResponses,
+
+    /// <summary>The covariates predict some responses perfectly, so some estimates are unbounded.</summary>
+    Separation,
+
+    /// <summary>There are too few rows, overall or at some level, for the method.</summary>
+    SparseData,
+
+    /// <summary>Rows with extreme covariates can pull a method that does not resist them.</summary>
+    Leverage,
+
+    /// <summary>A bandwidth could not be chosen reliably.</summary>
+    Bandwidth,
+
+    /// <summary>Kernel smoothing biases the estimate, and the standard errors do not allow for it.</summary>
+    SmoothingBias,
+
+    /// <summary>The data do not look like the model: too many rows are discounted, or the spread is wrong.</summary>
+    PoorFit,
+
+    /// <summary>Some replicates failed, or time ran out before all were done.</summary>
+    IncompleteReplicates,
+}
