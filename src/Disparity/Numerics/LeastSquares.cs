@@ -1,0 +1,121 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Weighted least squares on a <see cref="Basis"/>.</summary>
+internal sealed class LeastSquares
+{
+    private readonly double[] factor;
+
+    private LeastSquares(double[] coefficients, double[] factor) => (Coefficients, this.factor) = (coefficients, factor);
+
+    public double[] Coefficients { get; }
+
+    /// <summary>Solves, or returns null if the rows with weight do not determine every coefficient.</summary>
+    public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null)
+    {
+        var size = z.Columns;
+        double[] factor = new double[size * size], coefficients = new double[size], scratch = new double[z.Rows];
+        for (var j = 0; j < size; j++)
+        {
+            var weighted = Weigh(z.Column(j), weights, scratch);
+            coefficients[j] = TensorPrimitives.Dot<double>(weighted, y);
+            for (var k = 0; k <= j; k++)
+            {
+                factor[j * size + k] = TensorPrimitives.Dot<double>(weighted, z.Column(k));
+            }
+        }
+
+        // The normal equations are safe on a basis, unless gross leverage points or the weights spoil it.
+        if (!Cholesky.TryFactor(factor, size, 1e-6))
+        {
+            return SolveByRotations(z, y, weights);
+        }
+
+        Cholesky.Solve(factor, coefficients);
+
+        // One step of refinement recovers the digits that a large common level of y costs.
+        Residuals(z, y, coefficients, scratch);
+        var correction = new double[size];
+        Weigh(scratch, weights, scratch);
+        for (var j = 0; j < size; j++)
+        {
+            correction[j] = TensorPrimitives.Dot<double>(z.Column(j), scratch);
+        }
+
+        Cholesky.Solve(factor, correction);
+        TensorPrimitives.Add<double>(coefficients, correction, coefficients);
+        return new(coefficients, factor);
+    }
+
+    public static void Residuals(Matrix z, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> residuals)
+    {
+        y.CopyTo(residuals);
+        for (var j = 0; j < z.Columns; j++)
+        {
+            TensorPrimitives.MultiplyAdd(z.Column(j), -coefficients[j], residuals, residuals);
+        }
+    }
+
+    /// <summary>The inverse of Z′WZ.</summary>
+    public Matrix UnscaledCovariance() => Cholesky.InvertFactored(factor, Coefficients.Length);
+
+    private static double[] Weigh(double[] values, double[]? weights, double[] result)
+    {
+        if (weights is null)
+        {
+            return values;
+        }
+
+        TensorPrimitives.Multiply<double>(values, weights, result);
+        return result;
+    }
+
+    /// <summary>Givens rotations keep each row's own precision, however unequal the rows' sizes.</summary>
+    private static LeastSquares? SolveByRotations(Matrix z, double[] y, double[]? weights)
+    {
+        var size = z.Columns;
+        double[] factor = new double[size * size], rotated = new double[size], row = new double[size];
+        for (var i = 0; i < z.Rows; i++)
+        {
+            var root = Math.Sqrt(weights?[i] ?? 1);
+            z.CopyRow(i, row);
+            TensorPrimitives.Multiply(row, root, row);
+            var response = y[i] * root;
+            for (var j = 0; j < size; j++)
+            {
+                if (row[j] == 0)
+                {
+                    continue;
+                }
+
+                var radius = double.Hypot(factor[j * size + j], row[j]);
+                var (cos, sin) = (factor[j * size + j] / radius, row[j] / radius);
+                for (var k = j; k < size; k++)
+                {
+                    (factor[k * size + j], row[k]) = (cos * factor[k * size + j] + sin * row[k], cos * row[k] - sin * factor[k * size + j]);
+                }
+
+                (rotated[j], response) = (cos * rotated[j] + sin * response, cos * response - sin * rotated[j]);
+            }
+        }
+
+        var smallest = 1e-9 * Math.Sqrt(weights is null ? 1 : TensorPrimitives.Average<double>(weights));
+        for (var j = size - 1; j >= 0; j--)
+        {
+            if (!(factor[j * size + j] > smallest))
+            {
+                return null;
+            }
+
+            for (var k = j + 1; k < size; k++)
+            {
+                rotated[j] -= factor[k * size + j] * rotated[k];
+            }
+
+            rotated[j] /= factor[j * size + j];
+        }
+
+        return new(rotated, factor);
+    }
+}
