@@ -1,0 +1,61 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using Microsoft.Data.Analysis;
+
+namespace Disparity.Reporting;
+
+/// <summary>Writes CSV in which numbers keep full precision and a spreadsheet never takes text for a formula.</summary>
+internal static class CsvFormat
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    public static string Render(DataFrame data)
+    {
+        return Render(data.Columns.Select(column => column.Name), Rows());
+
+        IEnumerable<IEnumerable<object?>> Rows()
+        {
+            for (long i = 0; i < data.Rows.Count; i++)
+            {
+                yield return data.Rows[i];
+            }
+        }
+    }
+
+    public static string Render(IEnumerable<string> headers, IEnumerable<IEnumerable<object?>> rows)
+    {
+        var csv = new StringBuilder();
+        foreach (IEnumerable<object?> row in rows.Prepend(headers))
+        {
+            string line = string.Join(',', row.Select(Field));
+
+            // Readers skip blank lines, which would lose the missing values of a single column.
+            csv.Append(line.Length == 0 ? "\"\"" : line).Append('\n');
+        }
+
+        return csv.ToString();
+    }
+
+    private static string Field(object? value) => value switch
+    {
+        null or double.NaN or float.NaN => "",
+        double.PositiveInfinity or float.PositiveInfinity => "Inf",
+        double.NegativeInfinity or float.NegativeInfinity => "-Inf",
+        bool flag => flag ? "true" : "false",
+        DateTime date => DateText.Iso(date),
+        char letter => Text(letter.ToString()),
+        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        _ => Text(value.ToString() ?? ""),
+    };
+
+    private static string Text(string text)
+    {
+        if (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+}
