@@ -1,0 +1,118 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// Rousseeuw and Yohai's S-estimate with 50% breakdown: the coefficients whose residuals have the smallest bisquare scale.
+/// The search follows the fast-S algorithm of Salibián-Barrera and Yohai.
+/// </summary>
+internal static class SEstimator
+{
+    private const int Finalists = 8;
+
+    /// <summary>Fits a response on a <see cref="Basis"/>. The scale is exactly 0 if most rows lie on the surface.</summary>
+    /// <param name="z">The basis.</param>
+    /// <param name="y">The response.</param>
+    /// <param name="priorWeights">Precisions: each divides its row's variance, and the scale is that of a row of weight 1.</param>
+    /// <param name="cancellationToken">Checked at every step.</param>
+    public static (double[] Coefficients, double Scale) Fit(Matrix z, double[] y, double[]? priorWeights, CancellationToken cancellationToken)
+    {
+        var unit = 1.0;
+        if (priorWeights is not null)
+        {
+            // Weights of typical size 1 keep the basis at its own size.
+            unit = Math.Sqrt(Statistics.Median(priorWeights));
+            double[] Scaled(double[] values) => [.. values.Select((value, row) => value * Math.Sqrt(priorWeights[row]) / unit)];
+            (z, y) = (new(z.Rows, [.. Enumerable.Range(0, z.Columns).Select(j => Scaled(z.Column(j)))]), Scaled(y));
+        }
+
+        var floor = ExactScale(y);
+        var descent = new ScaleDescent(z, y, floor);
+        var best = Search(z, y, floor, cancellationToken).Select(candidate => descent.Descend(candidate, 3, 1e-4, cancellationToken)).MinBy(candidate => candidate.Scale)!;
+        best = descent.Descend(best, 500, z.Rows > 10_000 ? 1e-5 : 1e-9, cancellationToken);
+        return ((best.Scale > 0 ? best : descent.Polish(best)).Coefficients, best.Scale * unit);
+    }
+
+    /// <summary>The scale of residuals that rounding alone explains: of the response's level, and of 15-digit inputs.</summary>
+    public static double ExactScale(double[] y)
+    {
+        var stride = y.Length / 1000 + 1;
+        var sample = new double[y.Length / stride];
+        for (var i = 0; i < sample.Length; i++)
+        {
+            sample[i] = y[i * stride];
+        }
+
+        return 4e-15 * Statistics.Spread(sample, 0) + 1e-13 * Statistics.Mad(sample, Statistics.Median(sample)) + 1e-300;
+    }
+
+    /// <summary>Distinct local minima of the scale, roughly located and best first. Large data are searched through a sample.</summary>
+    public static List<Candidate> Search(Matrix z, double[] y, double floor, CancellationToken cancellationToken)
+    {
+        var sampleSize = Math.Max(400, 25 * z.Columns);
+        var rows = z.Rows > sampleSize ? SpanningSample.Rows(z, sampleSize) : CanonicalOrder(z, y);
+        (z, y) = (Gather.Rows(z, rows), Gather.Rows(y, rows));
+
+        var descent = new ScaleDescent(z, y, floor);
+        var steady = descent.LeastDeviations(cancellationToken);
+        var finalists = new List<Candidate> { descent.Descend(steady, 2, 1e-2, cancellationToken) };
+        var (elemental, trial) = (new ElementalFits(z, y), new double[z.Columns]);
+        for (var subset = Subsets(z.Columns); subset > 0 && finalists[0].Scale > 0; subset--)
+        {
+            // One step seldom halves a scale, so a surface that is further behind is not worth it.
+            elemental.Next(trial);
+            if (finalists.Count < Finalists || descent.Beats(trial, 2 * finalists[^1].Scale))
+            {
+                Rank(finalists, descent.Descend(new(trial, finalists[^1].Scale), 1, 1e-2, cancellationToken));
+            }
+        }
+
+        var minima = new List<Candidate>();
+        foreach (var finalist in finalists.Prepend(steady))
+        {
+            Rank(minima, descent.Descend(finalist, 30, 1e-2, cancellationToken));
+        }
+
+        return minima;
+    }
+
+    /// <summary>Enough for a clean subset with probability 0.999 when 40% of the rows are bad, but no more than R's lmrob draws.</summary>
+    private static int Subsets(int size) => (int)Math.Min(Math.Clamp(7 / Math.Pow(0.6, size), 30, 500), 800_000.0 / size / size);
+
+    /// <summary>Inserts a candidate by its scale, keeping only the better of two that nearly coincide.</summary>
+    private static void Rank(List<Candidate> ranked, Candidate candidate)
+    {
+        for (var i = ranked.Count - 1; i >= 0; i--)
+        {
+            if (TensorPrimitives.Distance<double>(ranked[i].Coefficients, candidate.Coefficients) <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
+            {
+                if (ranked[i].Scale <= candidate.Scale)
+                {
+                    return;
+                }
+
+                ranked.RemoveAt(i);
+            }
+        }
+
+        var position = ranked.Count;
+        while (position > 0 && candidate.Scale < ranked[position - 1].Scale)
+        {
+            position--;
+        }
+
+        ranked.Insert(position, candidate);
+        ranked.RemoveRange(Math.Min(Finalists, ranked.Count), Math.Max(0, ranked.Count - Finalists));
+    }
+
+    /// <summary>The rows by the size of their least-squares residuals, so that the order in the file does not choose the subsets.</summary>
+    private static int[] CanonicalOrder(Matrix z, double[] y)
+    {
+        var sizes = new double[z.Rows];
+        RowKernels.Residuals(z, y, LeastSquares.Solve(z, y)?.Coefficients ?? new double[z.Columns], sizes);
+        TensorPrimitives.Abs<double>(sizes, sizes);
+        int[] rows = [.. Enumerable.Range(0, z.Rows)];
+        Array.Sort(sizes, rows);
+        return rows;
+    }
+}
