@@ -38,4 +38,7 @@ public enum WarningKind
 
     /// <summary>Some replicates failed, or time ran out before all were done.</summary>
     IncompleteReplicates,
+
+    /// <summary>Two levels of a factor differ only in case, and were kept apart.</summary>
+    SimilarLevels,
 }

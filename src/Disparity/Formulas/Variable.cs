@@ -5,4 +5,17 @@ namespace Disparity;
 /// <param name="Values">The numbers; for text and Boolean columns, indices into <paramref name="Levels"/>.</param>
 /// <param name="Levels">The sorted levels of a text or Boolean column; null for a numeric one.</param>
 /// <param name="IsDiscrete">True if kernels match it exactly: text, Boolean, wrapped in C(), or with at most two values.</param>
-internal sealed record Variable(string Name, double[] Values, IReadOnlyList<string>? Levels, bool IsDiscrete);
+internal sealed record Variable(string Name, double[] Values, IReadOnlyList<string>? Levels, bool IsDiscrete)
+{
+    /// <summary>The same values without the levels that do not occur, and discrete if only two numbers do.</summary>
+    public Variable WithUsedLevels()
+    {
+        if (Levels is null)
+        {
+            return this with { IsDiscrete = ColumnReader.HasAtMostTwoValues(Values) };
+        }
+
+        var used = Disparity.Levels.Used(Values, Levels);
+        return new(Name, Disparity.Levels.Translate(Values, Levels, used), used, IsDiscrete: true);
+    }
+}

@@ -1,0 +1,82 @@
+namespace Disparity;
+
+/// <summary>A column that a formula reads, and what the formula says about its meaning.</summary>
+internal sealed class ColumnUse(string name)
+{
+    public string Name { get; } = name;
+
+    /// <summary>It is wrapped in C() or the like, so its values are levels whatever they look like.</summary>
+    public bool AsFactor { get; private set; }
+
+    /// <summary>It is wrapped in as.numeric(), so its text is to be parsed.</summary>
+    public bool AsNumber { get; private set; }
+
+    /// <summary>The distinct columns that the expressions read, first use first.</summary>
+    public static List<ColumnUse> In(IEnumerable<Node> expressions, ColumnCatalog catalog)
+    {
+        var uses = new OrderedDictionary<string, ColumnUse>();
+        foreach (var expression in expressions)
+        {
+            Visit(expression, null);
+        }
+
+        return [.. uses.Values];
+
+        void Visit(Node node, string? function)
+        {
+            if (node is Node.Name name && (catalog.Contains(name.Value) || Evaluator.Constant(name.Value) is null))
+            {
+                catalog.Find(name);
+                var use = uses.TryGetValue(name.Value, out var known) ? known : uses[name.Value] = new(name.Value);
+                use.AsFactor |= function is not null && FactorFunctions.Names.Contains(function);
+                use.AsNumber |= function == "as.numeric";
+            }
+            else if (node is Node.Call call)
+            {
+                Evaluator.RequireKnown(call, catalog);
+            }
+
+            foreach (var child in node.Children)
+            {
+                Visit(child, (node as Node.Call)?.Function);
+            }
+        }
+    }
+
+    /// <summary>Reads the column, as the formula means it.</summary>
+    public Variable Read(ColumnCatalog catalog)
+    {
+        var variable = ColumnReader.Read(catalog.Find(Name));
+        return AsNumber && variable.Levels is { } levels
+            ? new(Name, new Operand(variable.Values, levels).ParseNumbers(), null, IsDiscrete: false)
+            : variable;
+    }
+
+    /// <summary>Refuses text that is mostly numbers, and warns of levels that differ only in case, unless the formula settles it.</summary>
+    public void CheckText(Variable variable, List<FitWarning> warnings)
+    {
+        if (AsFactor || variable.Levels is not { } levels || ReferenceEquals(levels, Levels.Boolean))
+        {
+            return;
+        }
+
+        var quoted = Node.Name.Quote(Name);
+        var isNumber = levels.Select(level => !double.IsNaN(ColumnReader.ParseNumber(level.Replace(',', '.')))).ToArray();
+        var balance = isNumber.Contains(true) ? variable.Values.Sum(code => double.IsNaN(code) ? 0 : isNumber[(int)code] ? 1 : -1) : 0;
+        if (balance > 0)
+        {
+            var stray = Array.FindIndex(variable.Values, code => !double.IsNaN(code) && !isNumber[(int)code]);
+            var row = stray >= 0 ? stray : Array.FindIndex(variable.Values, code => !double.IsNaN(code));
+            var finding = stray >= 0 ? "is mostly numbers, but" : "holds numbers as text:";
+            var remedy = $"Correct the column, write as.numeric({quoted}) to drop the rows that are not numbers, or C({quoted}) for a factor.";
+            throw Refusal.Of($"Column '{Name}' {finding} row {row + 1} is '{levels[(int)variable.Values[row]]}'. {remedy}");
+        }
+
+        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        if (levels.FirstOrDefault(level => !seen.TryAdd(level, level)) is { } twin)
+        {
+            var remedy = $"Write tolower({quoted}) to merge them, or C({quoted}) to keep them apart.";
+            warnings.Add(Refusal.Warning(WarningKind.SimilarLevels, $"The levels '{seen[twin]}' and '{twin}' of '{Name}' differ only in case. {remedy}"));
+        }
+    }
+}

@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Numerics.Tensors;
+using Microsoft.Data.Analysis;
+
+namespace Disparity;
+
+/// <summary>A formula evaluated on the usable rows of some data. It holds its own copy, whose arrays are shared and must not be changed.</summary>
+internal sealed class ModelFrame
+{
+    private readonly RowFilter filter;
+    private readonly DataFrameColumn? labels;
+    private readonly IReadOnlyList<ColumnUse> covariateUses;
+    private readonly Dictionary<string, double> summaries;
+    private readonly DesignRecipe meanRecipe;
+    private readonly DesignRecipe? scaleRecipe;
+
+    private ModelFrame(DataFrame data, string text, FitOptions options, bool hasResponse)
+    {
+        var (catalog, warnings) = (new ColumnCatalog(data), new List<FitWarning>());
+        var formula = new ModelFormula(data, text, options, hasResponse);
+        if (data.Rows.Count is 0 or > int.MaxValue)
+        {
+            throw Refusal.Of($"The data have {(data.Rows.Count == 0 ? "no" : "too many")} rows. Check how they were read or filtered.");
+        }
+
+        labels = (options.Labels is { } name ? catalog.Find(name) : data.Columns.FirstOrDefault(column => column is RowLabelColumn))?.Clone();
+        var rows = new UsableRows(catalog, (int)data.Rows.Count, formula, options, warnings);
+        (Formula, filter, summaries, covariateUses, Warnings) = (text.Trim(), rows.Filter, rows.Summaries, formula.CovariateColumns, warnings);
+        if (filter.Dropped > 0)
+        {
+            warnings.Insert(0, filter.Warning(LabelAt));
+        }
+
+        Responses = [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))];
+        Covariates = [.. covariateUses.Select(use => Covariate(use, rows.Column(use.Name)))];
+        Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
+        Trials = options.Trials?.Column is { } trials ? rows.Column(trials).Values : null;
+        meanRecipe = new(formula.Mean, rows.ValueOf, Count);
+        scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count);
+        Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
+        Scale = scaleRecipe is null ? null : RequireFinite(scaleRecipe.Build(rows.ValueOf, Count));
+    }
+
+    public string Formula { get; }
+
+    /// <summary>The number of rows that are used.</summary>
+    public int Count => filter.Count;
+
+    public int DroppedRows => filter.Dropped;
+
+    public IReadOnlyList<FitWarning> Warnings { get; }
+
+    /// <summary>The response, or one per argument of cbind(). Text and Boolean ones have levels.</summary>
+    public IReadOnlyList<Variable> Responses { get; }
+
+    /// <summary>Each distinct column that the mean, the scale and their offsets read.</summary>
+    public IReadOnlyList<Variable> Covariates { get; }
+
+    public Design Mean { get; }
+
+    /// <summary>The design of <see cref="FitOptions.Scale"/>, or null without one.</summary>
+    public Design? Scale { get; }
+
+    public double[]? Weights { get; }
+
+    /// <summary>The values of the column of trials, or null without one.</summary>
+    public double[]? Trials { get; }
+
+    /// <summary>Evaluates a formula. With <paramref name="hasResponse"/> false its left side is ignored.</summary>
+    public static ModelFrame Build(DataFrame data, string formula, FitOptions options, bool hasResponse = true) =>
+        new(data, formula, options, hasResponse);
+
+    /// <summary>The 1-based position of a used row in the original data.</summary>
+    public int RowNumber(int row) => filter.Position(row) + 1;
+
+    /// <summary>The label of a used row, or else its number.</summary>
+    public string RowLabel(int row) => LabelAt(filter.Position(row));
+
+    /// <summary>The designs at other values of <see cref="Covariates"/>, coded as in the fit. Missing values flow through as NaN.</summary>
+    public (Design Mean, Design? Scale) DesignAt(IReadOnlyList<Variable> covariates, int rows)
+    {
+        var evaluator = new Evaluator(covariates, rows, summaries, isFitting: false);
+        return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
+    }
+
+    /// <summary>The <see cref="Covariates"/> in new data, with the fit's level codes. An unseen level is refused.</summary>
+    public IReadOnlyList<Variable> ReadCovariates(DataFrame newData)
+    {
+        var catalog = new ColumnCatalog(newData);
+        return [.. Covariates.Zip(covariateUses, (fitted, use) => fitted with { Values = CodedAs(fitted, use.Read(catalog)) })];
+    }
+
+    private static Variable Response(Node.Argument response, Operand value)
+    {
+        var name = response.Label ?? (response.Value as Node.Name)?.Value ?? response.Value.ToString();
+        return new Variable(name, value.Values, value.Levels, IsDiscrete: false).WithUsedLevels();
+    }
+
+    private static Variable Covariate(ColumnUse use, Variable column) =>
+        use.AsNumber ? column.WithUsedLevels() : use.AsFactor ? column with { IsDiscrete = true } : column;
+
+    private static double[] CodedAs(Variable fitted, Variable fresh)
+    {
+        var value = new Operand(fresh.Values, fresh.Levels);
+        if (fitted.Levels is null)
+        {
+            return value.IsText && Array.FindIndex(value.Values, double.IsFinite) is >= 0 and var row
+                ? throw Refusal.Of($"'{fitted.Name}' was numeric in the fit, but here it is text, such as '{value.TextAt(row)}'. Convert it to numbers.")
+                : value.Values;
+        }
+
+        var (codes, levels) = value.AsFactor();
+        return Levels.TranslateToFitted(fitted.Name, codes, levels!, fitted.Levels);
+    }
+
+    private string LabelAt(int position) =>
+        (labels is null ? null : ColumnReader.Text(labels, position)) ?? (position + 1).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Finite factors can still overflow as products or powers.</summary>
+    private Design RequireFinite(Design design)
+    {
+        for (var j = design.HasIntercept ? 1 : 0; j < design.Matrix.Columns; j++)
+        {
+            var column = design.Matrix.Column(j);
+            if (!Covariates.Any(covariate => covariate.Values == column) && !TensorPrimitives.IsFiniteAll<double>(column))
+            {
+                var row = RowLabel(Array.FindIndex(column, value => !double.IsFinite(value)));
+                throw Refusal.Of($"The term {design.ColumnNames[j]} overflows in row {row}. Rescale its columns.");
+            }
+        }
+
+        return design;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Turns values into a design matrix, with the levels and polynomials learned from the fitted rows.</summary>
+internal sealed class DesignRecipe
+{
+    public const string Intercept = "(Intercept)";
+
+    private readonly TermList list;
+    private readonly FactorCoding[] codings;
+    private readonly bool[][] isFull;
+    private readonly List<string> columnNames = [];
+    private readonly List<DesignTerm> terms = [];
+
+    /// <param name="list">The terms.</param>
+    /// <param name="valueOf">The value of an expression on the fitted rows.</param>
+    /// <param name="rows">The number of fitted rows.</param>
+    public DesignRecipe(TermList list, Func<Node, Operand> valueOf, int rows)
+    {
+        this.list = list;
+        codings = [.. list.Factors.Select(factor => new FactorCoding(factor, valueOf(Polynomial.Input(factor))))];
+        isFull = ChooseFullCodings();
+        CheckSize(rows);
+        if (list.HasIntercept)
+        {
+            columnNames.Add(Intercept);
+        }
+
+        foreach (var (t, term) in list.Terms.Index())
+        {
+            var first = columnNames.Count;
+            columnNames.AddRange(Products(term.Select((factor, k) => codings[factor].ColumnNames(isFull[t][k])), (a, b) => $"{a}:{b}"));
+            terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first));
+        }
+    }
+
+    /// <summary>The design on some rows. A plain numeric term shares its array with its variable.</summary>
+    public Design Build(Func<Node, Operand> valueOf, int rows)
+    {
+        var columns = new List<double[]>(columnNames.Count);
+        if (list.HasIntercept)
+        {
+            columns.Add(GC.AllocateUninitializedArray<double>(rows));
+            Array.Fill(columns[0], 1);
+        }
+
+        var values = Array.ConvertAll(codings, coding => valueOf(coding.Input));
+        foreach (var (t, term) in list.Terms.Index())
+        {
+            columns.AddRange(Products<double[]>(term.Select((factor, k) => codings[factor].Columns(values[factor], isFull[t][k])), Multiply));
+        }
+
+        var offset = list.Offsets.Count == 0 ? null : list.Offsets.Select(node => valueOf(node).Values).Aggregate(Add);
+        return new(new(rows, [.. columns]), columnNames, terms, list.HasIntercept, offset);
+    }
+
+    /// <summary>Every product of one item from each set, the first set varying fastest.</summary>
+    private static IEnumerable<T> Products<T>(IEnumerable<IEnumerable<T>> sets, Func<T, T, T> multiply) =>
+        sets.Aggregate((left, right) => [.. right.SelectMany(_ => left, (b, a) => multiply(a, b))]);
+
+    private static double[] Multiply(double[] a, double[] b)
+    {
+        var product = new double[a.Length];
+        TensorPrimitives.Multiply<double>(a, b, product);
+        return product;
+    }
+
+    private static double[] Add(double[] a, double[] b)
+    {
+        var sum = new double[a.Length];
+        TensorPrimitives.Add<double>(a, b, sum);
+        return sum;
+    }
+
+    /// <summary>
+    /// R's rule: a factor keeps its reference level if the rest of its term lies in no earlier term.
+    /// Without an intercept, so does the first categorical factor that would have lost it.
+    /// </summary>
+    private bool[][] ChooseFullCodings()
+    {
+        var full = new bool[list.Terms.Count][];
+        var needsIntercept = !list.HasIntercept;
+        foreach (var (t, term) in list.Terms.Index())
+        {
+            full[t] = new bool[term.Length];
+            foreach (var (k, factor) in term.Index().Where(member => codings[member.Item].Categories is not null))
+            {
+                var hasMargin = term.Length == 1 || list.Terms.Take(t).Any(earlier => term.All(other => other == factor || earlier.Contains(other)));
+                full[t][k] = !hasMargin || needsIntercept;
+                needsIntercept &= !hasMargin;
+            }
+        }
+
+        return full;
+    }
+
+    private void CheckSize(int rows)
+    {
+        var columns = (list.HasIntercept ? 1 : 0)
+            + list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])).Aggregate((a, b) => a * b)).Sum();
+        var cells = columns * rows;
+
+        // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
+        var limit = cells < 1e6 ? cells : Math.Min(FormulaLimits.DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double)));
+        if (columns <= FormulaLimits.DesignColumns && cells <= limit)
+        {
+            return;
+        }
+
+        var remedy = codings.MaxBy(coding => coding.Categories?.Count ?? 0) is { Categories.Count: > 20 and var levels } widest
+            ? FormattableString.Invariant($"{widest.Name} has {levels:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
+            : "Use fewer terms or interactions.";
+        throw columns > FormulaLimits.DesignColumns
+            ? Refusal.Of($"The formula needs {columns:N0} design columns, and the limit is {FormulaLimits.DesignColumns:N0}. {remedy}")
+            : Refusal.Of($"The design has {rows:N0} rows by {columns:N0} columns, and the limit here is {limit:N0} cells. {remedy}");
+    }
+}

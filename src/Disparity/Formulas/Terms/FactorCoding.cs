@@ -1,0 +1,71 @@
+using System.Globalization;
+
+namespace Disparity;
+
+/// <summary>How one factor of a term becomes columns: as it is, as a polynomial, or as indicators of the fitted levels.</summary>
+internal sealed class FactorCoding
+{
+    private readonly Polynomial? polynomial;
+
+    public FactorCoding(Node factor, Operand value)
+    {
+        (Name, Input) = (factor.ToString(), Polynomial.Input(factor));
+        if (factor is Node.Call { Function: "poly" } call)
+        {
+            polynomial = value.IsText
+                ? throw Input.Place.Error($"poly() needs numbers, but {Input} is text. Use it as a term of its own.")
+                : new(call, value.Values);
+        }
+        else if (value.Levels is not null)
+        {
+            Categories = Levels.Used(value.Values, value.Levels);
+            if (Categories.Count < 2)
+            {
+                throw factor.Place.Error($"{Name} is '{Categories[0]}' in every row that is used, so its effect cannot be estimated. Remove it.");
+            }
+        }
+    }
+
+    public string Name { get; }
+
+    public Node Input { get; }
+
+    /// <summary>The fitted levels, the reference first; null for a numeric factor.</summary>
+    public IReadOnlyList<string>? Categories { get; }
+
+    /// <summary>The number of columns. A categorical factor has one for its reference level only if it is coded in full.</summary>
+    public int Width(bool full) => polynomial?.Degree ?? (Categories is null ? 1 : Categories.Count - (full ? 0 : 1));
+
+    public IEnumerable<string> ColumnNames(bool full) =>
+        Categories is not null ? Categories.Skip(full ? 0 : 1).Select(level => Name + level)
+        : polynomial?.Degree > 1 ? Enumerable.Range(1, polynomial.Degree).Select(power => Name + power.ToString(CultureInfo.InvariantCulture))
+        : [Name];
+
+    public double[][] Columns(Operand value, bool full)
+    {
+        if (Categories is null)
+        {
+            return polynomial?.Columns(value.Values) ?? [value.Values];
+        }
+
+        var codes = Levels.TranslateToFitted(Name, value.Values, value.Levels!, Categories);
+        var indicators = new Matrix(codes.Length, Width(full));
+        var skipped = full ? 0 : 1;
+        for (var i = 0; i < codes.Length; i++)
+        {
+            if (codes[i] >= skipped)
+            {
+                indicators[i, (int)codes[i] - skipped] = 1;
+            }
+            else if (double.IsNaN(codes[i]))
+            {
+                for (var j = 0; j < indicators.Columns; j++)
+                {
+                    indicators[i, j] = double.NaN;
+                }
+            }
+        }
+
+        return [.. Enumerable.Range(0, indicators.Columns).Select(indicators.Column)];
+    }
+}

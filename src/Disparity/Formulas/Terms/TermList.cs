@@ -1,0 +1,11 @@
+namespace Disparity;
+
+/// <summary>The expanded right side of a formula.</summary>
+/// <param name="Factors">The expressions that terms multiply, numeric or not, in order of first appearance.</param>
+/// <param name="Terms">Each term as ascending indices into <paramref name="Factors"/>; main effects first.</param>
+/// <param name="HasIntercept">Whether the model has an intercept.</param>
+/// <param name="Offsets">The expressions to add to the predictor.</param>
+internal sealed record TermList(IReadOnlyList<Node> Factors, IReadOnlyList<int[]> Terms, bool HasIntercept, IReadOnlyList<Node> Offsets)
+{
+    public IEnumerable<Node> Expressions => Factors.Concat(Offsets);
+}
