@@ -10,7 +10,7 @@ public sealed class Browser : IAsyncDisposable
     private static readonly string[] Switches =
     [
         "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-        "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--disable-sync", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
     ];
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("disparity-browser-");

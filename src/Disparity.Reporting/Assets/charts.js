@@ -25,7 +25,6 @@
       // A chart with a background or text color of its own keeps it; the others follow the theme.
       const followsTheme = layout.meta?.followsTheme && layout.paper_bgcolor === "rgba(0,0,0,0)" && layout.font?.color === layout.meta.ink;
       if (followsTheme) layout.font.color = textColor(chart);
-      layout.annotations = layout.annotations?.filter(annotation => annotation.name !== "warning");
       chart.prepend(plot);
       await Plotly.newPlot(plot, { data, layout, frames, config: { displaylogo: false, typesetMath: false, ...config } });
       chart.replaceChildren(plot);

@@ -1,0 +1,107 @@
+using Microsoft.FSharp.Collections;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+
+namespace Disparity.Reporting;
+
+/// <summary>Builds a chart of one or more panels in the one style. Every string that it is given is plain text.</summary>
+internal sealed class Figure
+{
+    private const int LegendRoom = 170;
+
+    private readonly HashSet<string> _inLegend = [];
+    private readonly List<string> _captions = [];
+    private readonly List<string> _warnings = [];
+    private readonly int _rows, _columns, _height;
+    private int _panels;
+
+    /// <summary>Starts a figure whose panels fill a grid row by row.</summary>
+    /// <param name="title">The line above the chart.</param>
+    /// <param name="panels">How many panels will be added.</param>
+    /// <param name="columns">The most panels side by side; by default two, or three if there are five or more.</param>
+    /// <param name="rowHeight">The pixels for each row of panels, with its axis.</param>
+    public Figure(string title, int panels = 1, int? columns = null, int? rowHeight = null)
+    {
+        _columns = Math.Clamp(columns ?? (panels >= 5 ? 3 : 2), 1, Math.Max(panels, 1));
+        _rows = Math.Max((panels + _columns - 1) / _columns, 1);
+        _height = 30 + _rows * (rowHeight ?? (panels == 1 ? 400 : _rows == 1 ? 350 : 280));
+        Layout = new Layout().With(
+            ("title.text", ChartText.Escape(ChartText.Shorten(title, 90))), ("title.font.size", 15), ("title.x", 0.01), ("title.xanchor", "left"),
+            ("title.y", 1 - 12.0 / _height), ("title.yanchor", "top"), ("height", _height), ("autosize", true),
+            ("font.family", "system-ui, 'Segoe UI', sans-serif"), ("font.size", 12), ("font.color", Palette.Ink),
+            ("paper_bgcolor", Palette.Clear), ("plot_bgcolor", Palette.Clear), ("hovermode", "closest"), ("barmode", "overlay"),
+            ("margin.l", 60), ("margin.r", 20), ("margin.t", 56), ("margin.b", 52), ("legend.tracegroupgap", 0),
+            ("modebar.bgcolor", Palette.Clear), ("modebar.color", Palette.Data), ("modebar.activecolor", Palette.Robust),
+            ("meta.followsTheme", true), ("meta.ink", Palette.Ink));
+    }
+
+    public Layout Layout { get; }
+
+    public List<Trace> Traces { get; } = [];
+
+    public List<Shape> Shapes { get; } = [];
+
+    public List<Annotation> Annotations { get; } = [];
+
+    public Panel AddPanel(string xTitle, string yTitle, string? heading = null, int gap = 70)
+    {
+        int row = _panels / _columns, column = _panels++ % _columns;
+        double across = gap / (820.0 - LegendRoom), down = 84.0 / (_height - 108);
+        double width = (1 + across) / _columns, height = (1 + down) / _rows;
+        var panel = new Panel(this, _panels);
+        Axis(panel.XAxis, xTitle, panel.YId, column * width, (column + 1) * width - across);
+        Axis(panel.YAxis, yTitle, panel.XId, 1 - (row + 1) * height + down, 1 - row * height);
+        if (heading is not null)
+        {
+            Annotations.Add(new Annotation().With(
+                ("text", ChartText.Escape(ChartText.Shorten(heading, 80 / _columns))), ("showarrow", false), ("font.size", 13),
+                ("xref", panel.XId + " domain"), ("x", 0.5), ("xanchor", "center"), ("yref", panel.YId + " domain"), ("y", 1), ("yanchor", "bottom")));
+        }
+
+        return panel;
+    }
+
+    /// <summary>Adds a sentence to the small print that reports show under the chart.</summary>
+    public Figure Caption(string sentence)
+    {
+        _captions.Add(sentence);
+        return this;
+    }
+
+    public Figure Warn(IEnumerable<FitWarning> warnings) => Warn(warnings.Select(warning => warning.Message));
+
+    public Figure Warn(IEnumerable<string> warnings)
+    {
+        _warnings.AddRange(warnings);
+        return this;
+    }
+
+    /// <summary>Whether a name is new to the legend, which lists each only once however many panels use it.</summary>
+    public bool EntersLegend(string? name) => name is not null && _inLegend.Add(name);
+
+    public GenericChart ToChart()
+    {
+        string[] warnings = [.. _warnings.Distinct()];
+        Annotation[] flag = warnings.Length == 0 ? [] :
+        [
+            // Reports print the warnings in full; this flag stays with the chart wherever else it goes.
+            new Annotation().With(
+                ("text", "⚠ " + NumberText.Count(warnings.Length, "warning")), ("hovertext", string.Join("<br>", warnings.Select(ChartText.Wrap))),
+                ("font.color", Palette.Outlier), ("showarrow", false), ("xref", "paper"), ("x", 1), ("xanchor", "right"),
+                ("yref", "paper"), ("y", 1), ("yanchor", "bottom"), ("yshift", 16)),
+        ];
+        Layout.With(
+            ("annotations", Annotations.Concat(flag).ToArray()), ("shapes", Shapes.ToArray()), ("showlegend", _inLegend.Count > 1),
+            ("meta.warnings", warnings), ("meta.caption", string.Join(' ', _captions.Distinct())));
+        var config = new Config().With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
+        GenericChart chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(Traces));
+        return GenericChart.setConfig(config, GenericChart.setLayout(Layout, chart));
+    }
+
+    private void Axis(string axis, string title, string anchor, double from, double to) => Layout.With(
+        (axis + ".title.text", ChartText.Escape(ChartText.Shorten(title, _columns == 1 ? 60 : 36))), (axis + ".title.font.size", 13),
+        (axis + ".title.standoff", 8), (axis + ".anchor", anchor), (axis + ".domain", new[] { Math.Max(from, 0), Math.Min(to, 1) }),
+        (axis + ".gridcolor", Palette.Grid), (axis + ".zeroline", false), (axis + ".showline", true), (axis + ".linecolor", Palette.Ink),
+        (axis + ".ticks", "outside"), (axis + ".ticklen", 3), (axis + ".tickcolor", Palette.Ink), (axis + ".automargin", true),
+        (axis + ".exponentformat", "e"));
+}

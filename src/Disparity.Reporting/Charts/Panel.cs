@@ -1,0 +1,77 @@
+using System.Globalization;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+
+namespace Disparity.Reporting;
+
+/// <summary>One pair of axes in a <see cref="Figure"/>. Traces of one name share a legend entry; those without a name have none.</summary>
+internal sealed class Panel(Figure figure, int number)
+{
+    private readonly string _suffix = number == 1 ? "" : number.ToString(CultureInfo.InvariantCulture);
+
+    public Figure Figure => figure;
+
+    public string XId => "x" + _suffix;
+
+    public string YId => "y" + _suffix;
+
+    public string XAxis => "xaxis" + _suffix;
+
+    public string YAxis => "yaxis" + _suffix;
+
+    public Trace Line(string? name, double[] x, double[] y, string color, string dash = "solid", double width = 2.2) =>
+        Add("scatter", name, x, y).With(("mode", "lines"), ("line.color", color), ("line.dash", dash), ("line.width", width));
+
+    public Trace Markers(string? name, double[] x, double[] y, string color, string symbol = "circle", double size = 8) =>
+        Add("scatter", name, x, y).With(("mode", "markers"), ("marker.color", color), ("marker.symbol", symbol), ("marker.size", size));
+
+    public Trace Bars(string? name, double[] x, double[] heights, string color, double width) =>
+        Add("bar", name, x, heights).With(("marker.color", color), ("width", width));
+
+    /// <summary>Shades between two curves. Clicking <paramref name="owner"/> in the legend hides the band too.</summary>
+    public void Band(string owner, double[] x, double[] lower, double[] upper, string color)
+    {
+        int[] known = [.. Enumerable.Range(0, x.Length).Where(i => double.IsFinite(lower[i] + upper[i]))];
+        int[] back = [.. Enumerable.Reverse(known)];
+        Add("scatter", null, [.. known.Concat(back).Select(i => x[i])], [.. known.Select(i => lower[i]), .. back.Select(i => upper[i])]).With(
+            ("mode", "lines"), ("line.width", 0), ("fill", "toself"), ("fillcolor", Palette.Translucent(color, 0.16)),
+            ("hoverinfo", "skip"), ("legendgroup", owner));
+    }
+
+    public void HorizontalRule(double y, string dash = "dash") => Rule(XId + " domain", YId, [0, 1, y, y], dash);
+
+    public void VerticalRule(double x, string dash = "dash") => Rule(XId, YId + " domain", [x, x, 0, 1], dash);
+
+    /// <summary>Sets an attribute of the horizontal axis, such as <c>range</c> or <c>type</c>.</summary>
+    public void X(string attribute, object value) => figure.Layout.With(($"{XAxis}.{attribute}", value));
+
+    public void Y(string attribute, object value) => figure.Layout.With(($"{YAxis}.{attribute}", value));
+
+    /// <summary>Names the positions 0, 1, 2 and so on, left to right or top to bottom. Plotly would take some names for numbers or dates.</summary>
+    public void Categories(IReadOnlyList<string> names, bool vertical = false)
+    {
+        Action<string, object> set = vertical ? Y : X;
+        set("tickvals", Enumerable.Range(0, names.Count).ToArray());
+        set("ticktext", names.Select(name => ChartText.Escape(ChartText.Shorten(name, 28))).ToArray());
+        set("range", vertical ? new[] { names.Count - 0.5, -0.5 } : [-0.5, names.Count - 0.5]);
+    }
+
+    public Trace Add(string type, string? name, double[] x, double[] y)
+    {
+        var trace = new Trace2D(type).With(
+            ("x", x), ("y", y), ("xaxis", XId), ("yaxis", YId), ("name", ChartText.Escape(ChartText.Shorten(name ?? "", 36))),
+            ("legendgroup", name), ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
+        figure.Traces.Add(trace);
+        return trace;
+    }
+
+    private void Rule(string xReference, string yReference, double[] ends, string dash)
+    {
+        if (ends.All(double.IsFinite))
+        {
+            figure.Shapes.Add(new Shape().With(
+                ("type", "line"), ("layer", "below"), ("xref", xReference), ("yref", yReference), ("x0", ends[0]), ("x1", ends[1]),
+                ("y0", ends[2]), ("y1", ends[3]), ("line.color", Palette.Ink), ("line.width", 1), ("line.dash", dash)));
+        }
+    }
+}

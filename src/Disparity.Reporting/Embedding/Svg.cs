@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text;
+
+namespace Disparity.Reporting;
+
+/// <summary>Writes the few SVG shapes that a <see cref="StillPicture"/> is made of.</summary>
+internal sealed class Svg(double width, double height)
+{
+    private readonly StringBuilder _shapes = new();
+
+    public static string Point(double x, double y) => string.Create(CultureInfo.InvariantCulture, $"{x:0.#} {y:0.#}");
+
+    public static string Box(double left, double top, double right, double bottom) =>
+        $"M{Point(left, top)} {Point(right, top)} {Point(right, bottom)} {Point(left, bottom)}z";
+
+    public void Stroke(string path, string color, double thickness, bool dashed = false, string cap = "butt", double opacity = 1) =>
+        _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"none\" stroke=\"{Escape(color)}\" stroke-width=\"{thickness}\"")
+            .Append(CultureInfo.InvariantCulture, $" stroke-linecap=\"{cap}\" opacity=\"{opacity}\"{(dashed ? " stroke-dasharray=\"7 5\"" : "")}/>");
+
+    public void Fill(string path, string color, double opacity = 1) =>
+        _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"{Escape(color)}\" opacity=\"{opacity:0.##}\"/>");
+
+    /// <summary>Writes one of Plotly's labels, centered vertically on the point.</summary>
+    public void Text(string label, double x, double y, string anchor = "middle", double size = 12, double angle = 0) =>
+        _shapes.Append(CultureInfo.InvariantCulture, $"<text transform=\"translate({Point(x, y)}) rotate({angle})\" dy=\".35em\"")
+            .Append(CultureInfo.InvariantCulture, $" text-anchor=\"{anchor}\" font-size=\"{size}\">{Escape(ChartText.ToPlain(label))}</text>");
+
+    /// <summary>Runs <paramref name="draw"/>, showing only what falls within a panel.</summary>
+    public void Clipped(StillAxis x, StillAxis y, Action draw)
+    {
+        int id = _shapes.Length;
+        _shapes.Append(CultureInfo.InvariantCulture, $"<clipPath id=\"c{id}\"><path d=\"{Box(x.Start, y.End, x.End, y.Start)}\"/></clipPath>")
+            .Append(CultureInfo.InvariantCulture, $"<g clip-path=\"url(#c{id})\">");
+        draw();
+        _shapes.Append("</g>");
+    }
+
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\""
+            + $" font-family=\"sans-serif\" fill=\"{Palette.Ink}\">{_shapes}</svg>");
+
+    // XML cannot hold control characters at all.
+    private static string Escape(string text) => HtmlFormat.Escape(string.Concat(text.Where(c => c is >= ' ' and < '\uFFFE')));
+}
