@@ -20,4 +20,38 @@ internal static class Lanes
     /// <summary>The exponential, with its argument held to ±600: beyond that <see cref="Vector.Exp(Vector{double})"/> turns scalar and slow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-600.0)), new(600.0)));
+
+    /// <summary>Replaces each padded value x with exp(x − shift), or with 0 where that is negligible, and returns the sum.</summary>
+    public static double ExpOrZero(Span<double> values, double shift)
+    {
+        var sum = Vector<double>.Zero;
+        foreach (ref var value in Write(values))
+        {
+            var exponent = value - new Vector<double>(shift);
+            sum += value = Vector.ConditionalSelect(Vector.GreaterThan(exponent, new(-200.0)), Exp(exponent), Vector<double>.Zero);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    /// <summary>Adds a multiple of one padded span to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sums)
+    {
+        var x = Read(values);
+        var total = Write(sums);
+        for (var i = 0; i < x.Length; i++)
+        {
+            total[i] = Vector.MultiplyAddEstimate(x[i], new(factor), total[i]);
+        }
+    }
+
+    /// <summary>A copy of the values, padded with a filler.</summary>
+    public static double[] Padded(ReadOnlySpan<double> values, double filler)
+    {
+        var padded = new double[Pad(values.Length)];
+        values.CopyTo(padded);
+        padded.AsSpan(values.Length).Fill(filler);
+        return padded;
+    }
 }

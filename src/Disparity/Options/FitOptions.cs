@@ -3,6 +3,9 @@ namespace Disparity;
 /// <summary>The choices behind a fit. Each has the same name, in kebab case, in magic commands and on the command line.</summary>
 public sealed record FitOptions
 {
+    /// <summary>The distribution of the response.</summary>
+    public Family Family { get; init; } = Family.Gaussian;
+
     /// <summary>The link of a binomial model; logit if null.</summary>
     public Link? Link { get; init; }
 

@@ -1,0 +1,81 @@
+namespace Disparity;
+
+/// <summary>Bias-corrected estimates, standard errors and intervals from a bootstrap.</summary>
+public sealed class BootstrapResult
+{
+    internal BootstrapResult(RegressionFit fit, int requested, int seed, BootstrapOptions options, IReadOnlyList<double[]> thetas, int failed)
+    {
+        (Fit, Requested, Seed, Completed, Failed) = (fit, requested, seed, thetas.Count, failed);
+        Level = options.Level ?? fit.Options.Level;
+        Options = options with { Level = Level, Progress = null };
+        Coefficients = [.. fit.Maps.Where(map => !map.IsScale).Select(Summarize)];
+        LogScale = [.. fit.Maps.Where(map => map.IsScale).Select(Summarize)];
+
+        var answered = options.Correction == BiasCorrection.None ? (WarningKind?)null : WarningKind.SmoothingBias;
+        Warnings = [.. fit.Warnings.Where(warning => warning.Kind != answered), .. OwnWarnings()];
+
+        BootstrapCoefficient Summarize(CoefficientMap map) =>
+            new(map.Term, map.Estimate(fit.Solution.Theta), [.. thetas.Select(theta => map.Estimate(theta))], options, Level);
+    }
+
+    /// <summary>The fit that was resampled.</summary>
+    public RegressionFit Fit { get; }
+
+    /// <summary>The coefficients of the formula's terms.</summary>
+    public IReadOnlyList<BootstrapCoefficient> Coefficients { get; }
+
+    /// <summary>The coefficients of log σ; empty if the family has no scale.</summary>
+    public IReadOnlyList<BootstrapCoefficient> LogScale { get; }
+
+    /// <summary>The number of replicates that was asked for.</summary>
+    public int Requested { get; }
+
+    /// <summary>The number of replicates behind the results.</summary>
+    public int Completed { get; }
+
+    /// <summary>The number of replicates that could not be fitted.</summary>
+    public int Failed { get; }
+
+    /// <summary>The seed.</summary>
+    public int Seed { get; }
+
+    /// <summary>The confidence level of the intervals.</summary>
+    public double Level { get; }
+
+    /// <summary>The options that were used.</summary>
+    public BootstrapOptions Options { get; }
+
+    /// <summary>The reasons to doubt these results, those of the fit included.</summary>
+    public IReadOnlyList<FitWarning> Warnings { get; }
+
+    /// <summary>The coefficient of one of the formula's terms.</summary>
+    /// <exception cref="DisparityException">There is no such term.</exception>
+    public BootstrapCoefficient this[string term]
+    {
+        get
+        {
+            var name = Fit.Coefficients[term].Term;
+            return Coefficients.First(coefficient => coefficient.Term == name);
+        }
+    }
+
+    private IEnumerable<FitWarning> OwnWarnings()
+    {
+        const WarningKind Kind = WarningKind.IncompleteReplicates;
+        if (Failed > 0)
+        {
+            yield return Refusal.Warning(Kind, $"{Failed} of {Completed + Failed} bootstrap samples could not be fitted and were left out. If they are many, the intervals are too narrow: simplify the model.");
+        }
+
+        if (Completed + Failed < Requested)
+        {
+            yield return Refusal.Warning(Kind, $"The time limit stopped the bootstrap after {Completed + Failed} of {Requested} replicates. Raise the limit for the rest.");
+        }
+
+        var needed = Options.Interval == BootstrapInterval.Percentile ? Math.Max(20, Math.Round(2 / (1 - Level)) - 1) : 20;
+        if (Completed < needed)
+        {
+            yield return Refusal.Warning(Kind, $"{Completed} replicates are too few for a reliable interval. Use at least {needed}, and preferably 1000.");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Diagnostics;
+
+namespace Disparity;
+
+/// <summary>Runs the replicates of a bootstrap. Each has its own random stream, so the threads do not matter.</summary>
+internal static class Bootstrapping
+{
+    public const int MaxReplicates = 1_000_000;
+
+    public static BootstrapResult Run(RegressionFit fit, int replicates, int seed, BootstrapOptions options, CancellationToken cancellationToken)
+    {
+        Check(fit, replicates, options);
+        var started = Stopwatch.GetTimestamp();
+        var replicator = fit.Solution.CreateReplicator?.Invoke() ?? Refitting(fit);
+        var thetas = new double[]?[replicates];
+        var (done, progressLock) = (0, new Lock());
+        var attempted = Workers.Run(replicates, options.Threads, Replicate, IsOutOfTime, cancellationToken);
+
+        List<double[]> fitted = [.. thetas.OfType<double[]>()];
+        return fitted.Count >= 2
+            ? new(fit, replicates, seed, options, fitted, attempted - fitted.Count)
+            : throw Refusal.Of($"Only {fitted.Count} of {attempted} bootstrap samples could be fitted. Simplify the model, or collect more rows.");
+
+        // Two replicates are always run, since fewer give no standard error.
+        bool IsOutOfTime(int next) => next >= 2 && Stopwatch.GetElapsedTime(started) > options.TimeLimit;
+
+        void Replicate(int index)
+        {
+            thetas[index] = TryFit(replicator, new Rng(seed, index), cancellationToken);
+            if (options.Progress is { } progress)
+            {
+                lock (progressLock)
+                {
+                    progress.Report(++done);
+                }
+            }
+        }
+    }
+
+    private static double[]? TryFit(Replicator replicator, Rng rng, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var solution = replicator(rng, cancellationToken);
+            return solution.Converged && Array.TrueForAll(solution.Theta, double.IsFinite) ? solution.Theta : null;
+        }
+        catch (DisparityException)
+        {
+            return null;
+        }
+    }
+
+    private static Replicator Refitting(RegressionFit fit)
+    {
+        var resampler = new ModelResampler(fit.Model.ExpandFrequencies("a bootstrap"), fit.Solution.Theta);
+        var estimator = Estimator.For(fit.Method);
+        return (rng, cancellationToken) =>
+        {
+            var sample = resampler.Draw(rng);
+            return Separation.FailIfFound(sample, estimator.Fit(sample, fit.Options, cancellationToken));
+        };
+    }
+
+    private static void Check(RegressionFit fit, int replicates, BootstrapOptions options)
+    {
+        OptionRules.CheckLevel(options.Level ?? fit.Options.Level);
+        if (replicates is < 2 or > MaxReplicates)
+        {
+            throw Refusal.Of($"The number of bootstrap replicates must be between 2 and {MaxReplicates:N0}, but it is {replicates}. 1000 is usual.");
+        }
+
+        if (options.TimeLimit <= TimeSpan.Zero)
+        {
+            throw Refusal.Of($"The time limit must be above zero. Leave it out to run every replicate.");
+        }
+
+        if (!Array.TrueForAll(fit.Solution.Theta, double.IsFinite))
+        {
+            throw Refusal.Of($"An exact fit has no variation to resample. Use its estimates as they are.");
+        }
+    }
+}

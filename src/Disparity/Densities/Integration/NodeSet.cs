@@ -1,0 +1,12 @@
+namespace Disparity;
+
+/// <summary>The nodes over which one site's disparity is summed, padded to whole <see cref="Lanes"/> with nodes of no mass.</summary>
+/// <param name="Points">The responses, one node after another, before the site's shift is added.</param>
+/// <param name="LogVolumes">The log of the measure that each node stands for; 0 for a discrete response.</param>
+/// <param name="Masses">The probability that the density estimate gives each node.</param>
+internal readonly record struct NodeSet(ReadOnlyMemory<double> Points, ReadOnlyMemory<double> LogVolumes, ReadOnlyMemory<double> Masses);
+
+/// <summary>A conditional density, tabulated at each row of a model.</summary>
+/// <param name="Sets">Each row's nodes; empty where no data reach.</param>
+/// <param name="Shifts">What to add to each row's nodes, one column per component; null for nothing.</param>
+internal sealed record NodeTable(NodeSet[] Sets, Matrix? Shifts);

@@ -1,0 +1,58 @@
+namespace Disparity;
+
+/// <summary>Numbers the distinct combinations of some discrete columns, in order of first appearance.</summary>
+internal sealed class CellIndex
+{
+    // A trie: each column refines the number that the columns before it gave.
+    private readonly List<Dictionary<(int Prefix, double Value), int>> refinements = [];
+
+    /// <summary>The rows of each cell. Cells without rows are empty, and rows in no cell are left out.</summary>
+    public static int[][] Members(int[] cells, int count)
+    {
+        var sizes = new int[count];
+        foreach (var cell in cells.Where(cell => cell >= 0 && cell < count))
+        {
+            sizes[cell]++;
+        }
+
+        var members = Array.ConvertAll(sizes, size => new int[size]);
+        for (var row = cells.Length - 1; row >= 0; row--)
+        {
+            if (cells[row] >= 0 && cells[row] < count)
+            {
+                members[cells[row]][--sizes[cells[row]]] = row;
+            }
+        }
+
+        return members;
+    }
+
+    public static int[][] Members(int[] cells) => Members(cells, cells.Length == 0 ? 0 : cells.Max() + 1);
+
+    /// <summary>Each row's cell, numbering new combinations as they come.</summary>
+    public int[] Add(IReadOnlyList<double[]> columns, int rows) => Number(columns, rows, add: true);
+
+    /// <summary>Each row's cell, or −1 for a new combination.</summary>
+    public int[] Find(IReadOnlyList<double[]> columns, int rows) => Number(columns, rows, add: false);
+
+    private int[] Number(IReadOnlyList<double[]> columns, int rows, bool add)
+    {
+        var cells = new int[rows];
+        for (var k = 0; k < columns.Count; k++)
+        {
+            if (k == refinements.Count)
+            {
+                refinements.Add([]);
+            }
+
+            var numbers = refinements[k];
+            for (var row = 0; row < rows; row++)
+            {
+                var key = (cells[row], columns[k][row]);
+                cells[row] = numbers.TryGetValue(key, out var number) ? number : add ? numbers[key] = numbers.Count : -1;
+            }
+        }
+
+        return cells;
+    }
+}

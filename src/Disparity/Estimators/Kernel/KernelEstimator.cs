@@ -1,0 +1,37 @@
+namespace Disparity;
+
+/// <summary>The paper's estimator: minimizes a disparity to a conditional density estimate, whether centered, uncentered or homoscedastic.</summary>
+internal sealed class KernelEstimator(Method method) : Estimator
+{
+    /// <summary>The information per observation, in whose norm a step of 1 moves the model by about a standard deviation.</summary>
+    public static double[] StepMetric(Model model, double[] theta) => Array.ConvertAll(FisherInformation.At(model, theta), value => value / model.Rows);
+
+    public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
+    {
+        var observations = model.ExpandFrequencies("a kernel estimate");
+        var layout = DensityLayout.Of(observations, options, method);
+        var pilot = Pilot.Fit(observations, cancellationToken);
+        if (pilot.IsExact)
+        {
+            return pilot.Solution;
+        }
+
+        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, pilot.IsOutlier, cancellationToken), cancellationToken);
+        var problem = new DisparityProblem(observations, estimate, options, cancellationToken);
+        var start = Pilot.Widen(observations, pilot.Solution.Theta, estimate.Bandwidths.Response);
+        var solution = problem.Solve(estimate, start, StepMetric(observations, start), new Rng(options.Seed, -2), cancellationToken);
+        var density = new ConditionalDensity(model.Frame, estimate, DensityChecks.Check(estimate));
+        return solution with
+        {
+            Density = density,
+            Warnings = [.. density.Warnings, .. KernelFitChecks.Check(observations, estimate, pilot, cancellationToken)],
+            RowWeights = KernelWeights.For(model, solution.Theta, options.Disparity),
+            CreateReplicator = () =>
+            {
+                var metric = StepMetric(observations, solution.Theta);
+                return (rng, token) => Separation.FailIfFound(
+                    observations, problem.Solve(estimate.WithResponse(estimate.Resample(rng), token), solution.Theta, metric, rng, token));
+            },
+        };
+    }
+}

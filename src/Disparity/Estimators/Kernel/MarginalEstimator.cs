@@ -1,0 +1,76 @@
+namespace Disparity;
+
+/// <summary>The marginal method of the paper's Section 6.2: the coefficients with the scale held at the MAD, then the scale with them held.</summary>
+internal sealed class MarginalEstimator : Estimator
+{
+    // The objective sees the slopes only through the residuals' spread, so it needs a generous bandwidth at any n.
+    private const double RobustBandwidthInScales = 0.6;
+
+    public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
+    {
+        var problem = new LinearProblem(model, Method.Marginal);
+        var pilot = Pilot.Fit(model, cancellationToken);
+        if (pilot.IsExact)
+        {
+            return pilot.Solution;
+        }
+
+        var chosen = options.ResponseBandwidth is null && options.BandwidthRule != BandwidthRule.Robust
+            ? BandwidthSelector.Select(DensityLayout.Of(model, options, Method.Uncentered), options, null, cancellationToken)
+            : null;
+        var start = pilot.Solution.Theta;
+        var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0] ?? RobustBandwidthInScales * Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
+        var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, options.Disparity, cancellationToken);
+        return solution with
+        {
+            Warnings = chosen?.Warnings ?? [],
+            RowWeights = KernelWeights.For(model, solution.Theta, options.Disparity),
+            CreateReplicator = () =>
+            {
+                var residuals = problem.Residuals(solution.Theta);
+                return (rng, token) =>
+                {
+                    double[] y = [.. problem.Y.Select((value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
+                    return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, options.Disparity, token);
+                };
+            },
+        };
+    }
+
+    private static Solution Solve(Model model, Matrix z, double[] y, double[] start, double bandwidth, DisparityMeasure disparity, CancellationToken cancellationToken)
+    {
+        var residuals = new double[y.Length];
+        LeastSquares.Residuals(z, y, start, residuals);
+        var scale = Statistics.Spread(residuals, 0);
+        var objective = new MarginalObjective(z, y, residuals, scale, bandwidth, disparity);
+
+        // On a basis, Z′Z is near n·I, so this is the information per row.
+        var metric = new double[start.Length * start.Length];
+        for (var j = 0; j < start.Length; j++)
+        {
+            metric[j * (start.Length + 1)] = (model.Precisions?.Average() ?? 1) / (scale * scale);
+        }
+
+        var coefficients = Newton.Minimize(objective, start, metric, cancellationToken);
+        var logScale = Newton.Minimize(new ScaleObjective(objective.Density(coefficients.Theta), disparity, y.Length), [Math.Log(double.Hypot(scale, bandwidth))], [2], cancellationToken);
+        double[] theta = [.. coefficients.Theta, 0];
+        model.Predictors[1].SetConstant(theta, logScale.Theta[0]);
+        return new(theta, coefficients.Converged && logScale.Converged);
+    }
+
+    /// <summary>The disparity between a fixed density of residuals and a normal density around 0, as a function of its log scale.</summary>
+    private sealed class ScaleObjective(NodeSet set, DisparityMeasure disparity, int rows) : IObjective
+    {
+        private readonly NodeSum sum = new(GaussianDistribution.Instance, disparity, set.Masses.Length);
+
+        public int Dimension => 1;
+
+        public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> hessian)
+        {
+            Span<double> both = stackalloc double[2], pairs = stackalloc double[4];
+            var value = sum.Evaluate(new([0, theta[0]]), set, set.Points.Span, both, pairs);
+            (gradient[0], hessian[0]) = (rows * both[1], rows * pairs[3]);
+            return rows * value;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// The disparity between the kernel density of a regression's own residuals and a normal density (Hooker and Vidyashankar 2014),
+/// as a function of the coefficients with the scale held fixed. Everything is in units of that scale.
+/// </summary>
+internal sealed class MarginalObjective : IObjective
+{
+    // The density of a residual beyond this many scales meets a model of e^(−800).
+    private const double FarthestThatMatters = 40;
+    private const double MaxNodes = 1e6;
+
+    private readonly Matrix z;
+    private readonly double[] y, residuals, nodes, masses, logModel, values, slopes, curvatures, shapes, rowSlopes, rowCurvatures, scratch;
+    private readonly int[] starts;
+    private readonly Matrix massGradients;
+    private readonly DisparityMeasure disparity;
+    private readonly GaussianKernel kernel = new();
+    private readonly double scale, bandwidth, step;
+    private readonly int band;
+
+    public MarginalObjective(Matrix z, double[] y, double[] startResiduals, double scale, double bandwidth, DisparityMeasure disparity)
+    {
+        (this.z, this.y, this.scale, this.bandwidth, this.disparity) = (z, y, scale, bandwidth / scale, disparity);
+        step = Math.Min(this.bandwidth, 1) / kernel.NodesPerBandwidth;
+
+        // Wider than for a fixed density, since cutting a moving kernel's tail makes the objective jump.
+        var reach = 1.4 * kernel.Reach(disparity.TailPower) * this.bandwidth;
+        var farthest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(startResiduals)) / scale;
+        var half = (disparity.IgnoresFarOutliers ? Math.Min(farthest, FarthestThatMatters) + 3 : 2 * farthest + 3) + 2 * reach;
+        if (!(2 * half / step < MaxNodes && 2 * reach / step * y.Length < 100 * MaxNodes))
+        {
+            throw Refusal.Of($"The marginal method would need too many nodes: the response-bandwidth is far from the residuals' scale of {scale:G3}, or a disparity that is not robust meets a gross outlier. Use the defaults, or the weighted method.");
+        }
+
+        band = Lanes.Pad((int)(2 * reach / step) + 2);
+        nodes = [.. Enumerable.Range(0, Lanes.Pad((int)(2 * half / step))).Select(i => i * step - half)];
+        double[] PerNode() => new double[nodes.Length];
+        double[] PerRow() => new double[y.Length];
+        (masses, logModel, values, slopes, curvatures, massGradients) = (PerNode(), PerNode(), PerNode(), PerNode(), PerNode(), new(nodes.Length, z.Columns));
+        (residuals, rowSlopes, rowCurvatures, starts) = (PerRow(), PerRow(), PerRow(), new int[y.Length]);
+        (shapes, scratch) = (new double[y.Length * band], new double[Math.Max(nodes.Length, y.Length)]);
+        GaussianDistribution.Instance.LogDensities(new([0, 0]), nodes, masses, logModel);
+        TensorPrimitives.Add(logModel, Math.Log(step), logModel);
+    }
+
+    public int Dimension => z.Columns;
+
+    /// <summary>The density of the residuals at some coefficients, in their own units.</summary>
+    public NodeSet Density(double[] coefficients)
+    {
+        Smooth(coefficients);
+        return new(Array.ConvertAll(nodes, node => node * scale), Array.ConvertAll(nodes, _ => Math.Log(step * scale)), masses.ToArray());
+    }
+
+    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> hessian)
+    {
+        Smooth(theta);
+        disparity.Evaluate(masses, logModel, values, slopes, curvatures);
+
+        // The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.
+        for (var g = 0; g < nodes.Length; g++)
+        {
+            (slopes[g], curvatures[g]) = masses[g] > 1e-100 ? ((values[g] - slopes[g]) / masses[g], (curvatures[g] - slopes[g]) / masses[g] / masses[g]) : (0, 0);
+        }
+
+        Differentiate();
+        var (n, size) = (y.Length, Dimension);
+        for (var j = 0; j < size; j++)
+        {
+            gradient[j] = n * TensorPrimitives.Dot<double>(z.Column(j), rowSlopes);
+            TensorPrimitives.Multiply<double>(z.Column(j), rowCurvatures, scratch);
+            for (var k = 0; k <= j; k++)
+            {
+                hessian[j * size + k] = TensorPrimitives.Dot<double>(scratch.AsSpan(0, n), z.Column(k));
+            }
+
+            TensorPrimitives.Multiply<double>(massGradients.Column(j), curvatures, scratch);
+            for (var k = 0; k <= j; k++)
+            {
+                hessian[k * size + j] = hessian[j * size + k] = n * (hessian[j * size + k] + TensorPrimitives.Dot<double>(scratch.AsSpan(0, nodes.Length), massGradients.Column(k)));
+            }
+        }
+
+        return n * TensorPrimitives.Sum<double>(values);
+    }
+
+    private void Smooth(ReadOnlySpan<double> coefficients)
+    {
+        LeastSquares.Residuals(z, y, coefficients, residuals);
+        Array.Clear(masses);
+        var share = kernel.Peak * step / bandwidth / y.Length;
+        for (var i = 0; i < y.Length; i++)
+        {
+            var first = ((residuals[i] /= scale) - nodes[0]) / step - band / 2 + 1;
+            starts[i] = first >= 0 && first < nodes.Length - band ? (int)first : -1;
+            if (starts[i] >= 0)
+            {
+                var shape = shapes.AsSpan(i * band, band);
+                kernel.Shape(nodes.AsSpan(starts[i], band), residuals[i], bandwidth, shape);
+                TensorPrimitives.Multiply(shape, share, shape);
+                Lanes.AddScaled(shape, 1, masses.AsSpan(starts[i], band));
+            }
+        }
+    }
+
+    /// <summary>Carries the integrand's derivatives from the nodes to each row's fitted value, and finds those of each node's mass.</summary>
+    private void Differentiate()
+    {
+        for (var j = 0; j < Dimension; j++)
+        {
+            Array.Clear(massGradients.Column(j));
+        }
+
+        var unit = 1 / (bandwidth * scale);
+        var change = scratch.AsSpan(0, band);
+        for (var i = 0; i < y.Length; i++)
+        {
+            var (slope, curvature) = (0.0, 0.0);
+            for (var b = 0; starts[i] >= 0 && b < band; b++)
+            {
+                var (g, shape) = (starts[i] + b, shapes[i * band + b]);
+                var u = (nodes[g] - residuals[i]) / bandwidth;
+                change[b] = -u * shape * unit;
+                slope += slopes[g] * change[b];
+                curvature += slopes[g] * (u * u - 1) * shape;
+            }
+
+            (rowSlopes[i], rowCurvatures[i]) = (slope, curvature * unit * unit);
+            for (var j = 0; starts[i] >= 0 && j < Dimension; j++)
+            {
+                Lanes.AddScaled(change, z[i, j], massGradients.Column(j).AsSpan(starts[i], band));
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Finds estimates that are running off to infinity, by the vast standard errors of their linear predictors.</summary>
+internal static class Separation
+{
+    // Newton's method stops on such a path with standard errors in the thousands; a sound fit has them near or below 1.
+    private const double VastError = 30;
+
+    public static IEnumerable<FitWarning> Check(Model model, Solution solution, Matrix covariance, CancellationToken cancellationToken)
+    {
+        if (!IsPossible(model) || solution.Warnings.Any(warning => warning.Kind == WarningKind.Separation))
+        {
+            yield break;
+        }
+
+        var separated = IsFound(model, solution.Theta, covariance);
+        if (!separated && solution.Density is not null)
+        {
+            // Smoothing hides separation: the estimate is then finite, but set by the bandwidth alone.
+            var theta = new MaximumLikelihoodEstimator().Fit(model, new(), cancellationToken).Theta;
+            separated = IsFound(model, theta, FisherInformation.Covariance(model, theta));
+        }
+
+        if (separated)
+        {
+            yield return new(
+                WarningKind.Separation,
+                "The data are separated: the covariates predict some responses perfectly (such as a level with only zeros), so some coefficients have no finite "
+                + "estimate, and their values and standard errors mean nothing. Drop or merge the terms with vast standard errors, or collect more rows.");
+        }
+        else if (model.Distribution is NegativeBinomialDistribution && Diverges(model.Predictors[1], solution.Theta, covariance))
+        {
+            yield return new(WarningKind.PoorFit, "The counts vary no more than Poisson counts, so the scale tends to zero and its estimate means nothing. Choose the poisson family.");
+        }
+    }
+
+    /// <summary>Marks a separated bootstrap sample as not converged, since its arbitrary estimate would swamp the others.</summary>
+    public static Solution FailIfFound(Model model, Solution solution) =>
+        IsPossible(model) && IsFound(model, solution.Theta, solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta))
+            ? solution with { Converged = false }
+            : solution;
+
+    private static bool IsPossible(Model model) => !model.Distribution.IsContinuous[0] && model.Inputs is null;
+
+    // In a joint model only the first predictor is that of a discrete response.
+    private static bool IsFound(Model model, double[] theta, Matrix covariance) => model.Predictors
+        .Take(model.Response.Columns > 1 ? 1 : model.Predictors.Count)
+        .Any(predictor => predictor.Parameter.Role == ParameterRole.Mean && Diverges(predictor, theta, covariance));
+
+    private static bool Diverges(Predictor predictor, double[] theta, Matrix covariance)
+    {
+        double[] eta = new double[predictor.Z.Rows], z = new double[predictor.Count];
+        predictor.Evaluate(theta, eta);
+        for (var row = 0; row < eta.Length; row++)
+        {
+            predictor.Z.CopyRow(row, z);
+            var variance = 0.0;
+            for (var j = 0; j < z.Length; j++)
+            {
+                variance += z[j] * TensorPrimitives.Dot<double>(z, covariance.Column(predictor.First + j).AsSpan(predictor.First, z.Length));
+            }
+
+            if (!(variance < VastError * VastError * Math.Max(1, eta[row] * eta[row])))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

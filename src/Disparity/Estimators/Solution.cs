@@ -1,0 +1,33 @@
+namespace Disparity;
+
+/// <summary>What an estimator found.</summary>
+/// <param name="Theta">The estimate. An exact fit has a log scale of −∞.</param>
+/// <param name="Converged">Whether the iterations settled. If not, the fit gets a warning.</param>
+internal sealed record Solution(double[] Theta, bool Converged = true)
+{
+    /// <summary>How much of each row's influence was kept, from 0 to 1; null if all of it.</summary>
+    public double[]? RowWeights { get; init; }
+
+    /// <summary>The covariance of θ; null for the inverse Fisher information.</summary>
+    public Matrix? Covariance { get; init; }
+
+    /// <summary>The degrees of freedom of t statistics; infinite for z statistics.</summary>
+    public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
+
+    public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
+
+    /// <summary>The kernel estimate that the model was fitted to.</summary>
+    public ConditionalDensity? Density { get; init; }
+
+    /// <summary>
+    /// Makes the objective for profiles and difference tests, or is null if they have no meaning. Where a scale has been
+    /// corrected for degrees of freedom, θ is near its minimum rather than at it.
+    /// </summary>
+    public Func<IObjective>? CreateObjective { get; init; }
+
+    /// <summary>Prepares the method's own bootstrap. If null, the responses are drawn by <see cref="ModelResampler"/> and fitted afresh.</summary>
+    public Func<Replicator>? CreateReplicator { get; init; }
+}
+
+/// <summary>Draws one bootstrap sample and fits it. It is called from several threads.</summary>
+internal delegate Solution Replicator(Rng rng, CancellationToken cancellationToken);

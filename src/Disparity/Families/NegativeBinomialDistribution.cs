@@ -1,0 +1,82 @@
+using MathNet.Numerics;
+
+namespace Disparity;
+
+/// <summary>Counts with mean μ (log link) and variance μ + σ²μ². R's size parameter is r = 1/σ².</summary>
+internal sealed class NegativeBinomialDistribution() : UnivariateDistribution(false, new(ParameterRole.Mean), new(ParameterRole.Scale))
+{
+    private const string Name = "negative-binomial";
+
+    // Beyond this size the incomplete beta function loses its digits, and the distribution is Poisson anyway.
+    private const double PoissonSize = 1e7;
+
+    public static NegativeBinomialDistribution Instance { get; } = new();
+
+    public static BoundResponse Bind(ModelFrame frame) =>
+        new(Instance, Matrix.FromColumn(ResponseChecks.Counts(frame, ResponseChecks.Single(frame, Name), Name, PoissonDistribution.CountRemedy)));
+
+    public override double LogDensity(in Site site, ReadOnlySpan<double> y)
+    {
+        var (count, r) = (y[0], Size(site));
+        return count < 0
+            ? double.NegativeInfinity
+            : Special.LogRisingRatio(r, count) - Special.LogFactorial(count) + count * site.Eta[0] - (r + count) * Special.Log1P(Mean(site) / r);
+    }
+
+    public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
+    {
+        var (count, mean, r) = (y[0], Mean(site), Size(site));
+        var (share, excess) = (r / (r + mean), (count - mean) / (r + mean));
+        var bySize = Special.DigammaStep(r, count) - Special.Log1P(mean / r) - excess;
+        var bySizeTwice = Special.TrigammaStep(r, count) + mean / (r * (r + mean)) + excess / (r + mean);
+        (score[0], score[1]) = (r * excess, -2 * r * bySize);
+        (hessian[0], hessian[3]) = (-mean * share * (1 + excess), 4 * r * (bySize + r * bySizeTwice));
+        hessian[1] = hessian[2] = -2 * mean * share * excess;
+    }
+
+    public override void Information(in Site site, Span<double> information)
+    {
+        var (mean, r) = (Mean(site), Size(site));
+        (information[0], information[1], information[2]) = (mean * r / (r + mean), 0, 0);
+
+        // The scale's information has no closed form: average its squared score over counts, in strides where they are many.
+        var spread = Math.Sqrt(Variance(site));
+        var (total, sum, last) = (0.0, 0.0, Math.Min(1e15, mean + 10 * spread + 20 * (1 + mean / r)));
+        for (var count = Math.Max(0, Math.Floor(mean - 10 * spread)); count <= last;)
+        {
+            var stride = 1 + 2 * Math.Floor(Math.Min(count, spread) / 16);
+            var middle = count + (stride - 1) / 2;
+            var probability = stride * Math.Exp(LogDensity(site, [middle]));
+            var score = 2 * r * (Special.DigammaStep(r, middle) - Special.Log1P(mean / r) - (middle - mean) / (r + mean));
+            (total, sum, count) = (total + probability, sum + probability * score * score, count + stride);
+        }
+
+        information[3] = total > 0 ? sum / total : 0;
+    }
+
+    public override double Mean(in Site site) => Math.Exp(site.Eta[0]);
+
+    public override double Variance(in Site site) => Mean(site) * (1 + Mean(site) / Size(site));
+
+    public override double Cdf(in Site site, double y) => y < 0 || IsPoisson(site)
+        ? PoissonDistribution.Instance.Cdf(site, y)
+        : SpecialFunctions.BetaRegularized(Size(site), Math.Floor(y) + 1, 1 / (1 + Mean(site) / Size(site)));
+
+    public override double Survival(in Site site, double y) => y < 0 || IsPoisson(site)
+        ? PoissonDistribution.Instance.Survival(site, y)
+        : SpecialFunctions.BetaRegularized(Math.Floor(y) + 1, Size(site), 1 / (1 + Size(site) / Mean(site)));
+
+    public override double Sample(in Site site, Rng rng) =>
+        PoissonDistribution.Draw(Mean(site) * MathNet.Numerics.Distributions.Gamma.Sample(rng, Size(site), Size(site)), rng);
+
+    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    {
+        var theta = PoissonDistribution.Instance.Start(model, robust, cancellationToken);
+        model.Predictors[1].SetConstant(theta, Math.Log(0.7));
+        return theta;
+    }
+
+    private static double Size(in Site site) => Math.Exp(Math.Min(-2 * site.Eta[1], 100));
+
+    private bool IsPoisson(in Site site) => Size(site) > PoissonSize * Math.Max(1, Mean(site));
+}

@@ -1,0 +1,28 @@
+namespace Disparity;
+
+/// <summary>The one path from a model frame to a fit.</summary>
+internal static class Fitting
+{
+    public static RegressionFit Fit(ModelFrame frame, FitOptions options, CancellationToken cancellationToken)
+    {
+        var warnings = frame.Warnings.ToList();
+        return Fit(ModelBuilder.Build(frame, options, warnings), options, warnings, cancellationToken);
+    }
+
+    /// <summary>Fits a model that is already built, adding to the warnings that its building gave.</summary>
+    public static RegressionFit Fit(Model model, FitOptions options, List<FitWarning> warnings, CancellationToken cancellationToken)
+    {
+        var method = options.Method ?? Estimator.DefaultFor(model);
+        OptionRules.Check(options, method);
+        var solution = Estimator.For(method).Fit(model, options with { Method = method }, cancellationToken);
+        var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
+        warnings.AddRange(solution.Warnings);
+        warnings.AddRange(Separation.Check(model, solution, covariance, cancellationToken));
+        if (!solution.Converged)
+        {
+            warnings.Add(new(WarningKind.NotConverged, "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
+        }
+
+        return new(model, options with { Method = method }, solution with { Covariance = covariance }, warnings);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>How one of the user's coefficients follows from θ.</summary>
+/// <param name="Term">Its name.</param>
+/// <param name="Predictor">The predictor that it belongs to.</param>
+/// <param name="Column">Its column in that predictor's design.</param>
+/// <param name="Weights">Its weights on that predictor's part of θ; null if it is aliased.</param>
+internal sealed record CoefficientMap(string Term, Predictor Predictor, int Column, double[]? Weights)
+{
+    public bool IsScale => Predictor.Parameter.Role == ParameterRole.Scale;
+
+    public static CoefficientMap[] All(Model model) =>
+    [
+        .. model.Predictors.SelectMany(predictor => predictor.Design.ColumnNames.Select((name, column) =>
+            new CoefficientMap(predictor.Parameter.TermName(name), predictor, column, predictor.Basis.CoefficientWeights(column)))),
+    ];
+
+    public double Estimate(ReadOnlySpan<double> theta) =>
+        Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
+
+    /// <summary>Its covariance with another coefficient, given that of θ.</summary>
+    public double Covariance(CoefficientMap other, Matrix covariance)
+    {
+        if (Weights is null || other.Weights is null)
+        {
+            return double.NaN;
+        }
+
+        var sum = 0.0;
+        for (var k = 0; k < other.Weights.Length; k++)
+        {
+            sum += other.Weights[k] * Estimate(covariance.Column(other.Predictor.First + k));
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,127 @@
+namespace Disparity;
+
+/// <summary>Joins a model frame and a family into a <see cref="Model"/>.</summary>
+internal static class ModelBuilder
+{
+    private const string Intercept = "(Intercept)";
+
+    public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings)
+    {
+        var family = options.Family;
+        if (family != Family.Binomial && (options.Trials is not null || options.Link is not null))
+        {
+            throw Refusal.Of($"The {family} family has no use for {(options.Link is null ? "trials" : "link")}. Leave it out, or choose the binomial family.");
+        }
+
+        var response = family.Bind(frame, options);
+        var distribution = response.Distribution;
+        var means = distribution.Parameters.Count(parameter => parameter.Role == ParameterRole.Mean);
+        if (frame.Scale is not null && distribution.Parameters.All(parameter => parameter.Role != ParameterRole.Scale))
+        {
+            throw Refusal.Of($"The {family} family has no scale for a scale formula to describe. Leave it out, or choose gaussian, gamma or negative-binomial.");
+        }
+
+        if (frame.Mean.Offset is not null && means != 1)
+        {
+            throw Refusal.Of($"An offset needs a model with one linear predictor for the mean, which {family} is not. Subtract it from the response, or use it as a covariate.");
+        }
+
+        var precisions = distribution.WeightsArePrecisions ? frame.Weights : null;
+        var predictors = BuildPredictors(frame, distribution, precisions);
+        var model = new Model(frame, distribution, predictors, response.Values)
+        {
+            ResponseNames = response.Names ?? [.. frame.Responses.Select(variable => variable.Name)],
+            Trials = response.Trials,
+            Precisions = precisions,
+            Frequencies = precisions is null ? frame.Weights : null,
+            Inputs = means == 0 ? InputsOf(frame.Mean) : null,
+        };
+        CheckSize(model);
+        WarnOfAliases(predictors, warnings);
+        return model;
+    }
+
+    /// <summary>The Gaussian regression of one of a frame's responses.</summary>
+    public static Model Gaussian(ModelFrame frame, Variable response) =>
+        new(frame, GaussianDistribution.Instance, BuildPredictors(frame, GaussianDistribution.Instance, null), Matrix.FromColumn(response.Values))
+        {
+            ResponseNames = [response.Name],
+        };
+
+    public static Design DesignFor(Parameter parameter, Design mean, Design? scale)
+    {
+        if (parameter.Role == ParameterRole.Mean)
+        {
+            return mean;
+        }
+
+        if (parameter.Role == ParameterRole.Scale && scale is not null)
+        {
+            return scale;
+        }
+
+        var ones = mean.HasIntercept ? mean.Matrix.Column(0) : [.. Enumerable.Repeat(1.0, mean.Matrix.Rows)];
+        return new(Matrix.FromColumn(ones), [Intercept], [], true, null);
+    }
+
+    public static double[] InputsOf(Design design)
+    {
+        var first = design.HasIntercept ? 1 : 0;
+        var width = design.Matrix.Columns - first;
+        var inputs = new double[design.Matrix.Rows * width];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = design.Matrix[i / width, first + i % width];
+        }
+
+        return inputs;
+    }
+
+    private static List<Predictor> BuildPredictors(ModelFrame frame, ResponseDistribution distribution, double[]? precisions)
+    {
+        var predictors = new List<Predictor>();
+        var first = 0;
+        foreach (var parameter in distribution.Parameters)
+        {
+            var design = DesignFor(parameter, frame.Mean, frame.Scale);
+            var basis = predictors.Find(earlier => earlier.Parameter.Role == parameter.Role)?.Basis ?? new Basis(design.Matrix, design.HasIntercept);
+            var predictor = new Predictor(parameter, design, basis, first);
+            if (parameter.Role == ParameterRole.Scale && precisions is not null)
+            {
+                predictor = predictor with { Offset = [.. precisions.Select((weight, row) => (design.Offset?[row] ?? 0) - Math.Log(weight) / 2)] };
+            }
+
+            if (predictor.Count == 0)
+            {
+                throw Refusal.Of($"The formula leaves nothing to estimate: it has no intercept, and no term that differs from zero. Add a term, or use ~ 1.");
+            }
+
+            predictors.Add(predictor);
+            first += predictor.Count;
+        }
+
+        return predictors;
+    }
+
+    private static void CheckSize(Model model)
+    {
+        // Counts can fill a saturated model, but a scale needs rows to spare.
+        var (columns, spare) = (model.Inputs is null ? model.Mean.Design.Matrix.Columns : model.Dimension - 1, model.Scale is null && model.Inputs is null ? 0 : 1);
+        var needed = (model.Inputs is null ? model.Mean.Count : columns) + spare + (model.Scale?.Count - 1 ?? 0);
+        if (model.Rows < needed || (model.Rows < columns && model.Rows == model.Mean.Count))
+        {
+            throw Refusal.Of($"There are too few rows: {model.Rows} for {columns} coefficients{(spare > 0 ? " and a scale" : "")}. Drop some terms, or collect more rows.");
+        }
+    }
+
+    private static void WarnOfAliases(List<Predictor> predictors, List<FitWarning> warnings)
+    {
+        foreach (var predictor in predictors.DistinctBy(predictor => predictor.Basis).Where(predictor => predictor.Count < predictor.Design.ColumnNames.Count))
+        {
+            var names = predictor.Design.ColumnNames.Where((_, column) => predictor.Basis.CoefficientWeights(column) is null).Select(name => $"'{name}'");
+            warnings.Add(Refusal.Warning(
+                WarningKind.AliasedTerm,
+                $"No estimate for {string.Join(", ", names)}: aliased, that is, constant or a combination of the earlier terms. The other estimates are those of the model without it."));
+        }
+    }
+}

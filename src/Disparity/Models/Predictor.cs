@@ -1,0 +1,44 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>One linear predictor: Z times its own part of θ, plus an offset.</summary>
+/// <param name="Parameter">What it predicts.</param>
+/// <param name="Design">The design of the fitted rows, with the names of its columns and terms.</param>
+/// <param name="Basis">The basis of that design.</param>
+/// <param name="First">Where its part of θ starts.</param>
+internal sealed record Predictor(Parameter Parameter, Design Design, Basis Basis, int First)
+{
+    /// <summary>The model's rows in the basis.</summary>
+    public Matrix Z { get; init; } = Basis.Z;
+
+    public double[]? Offset { get; init; } = Design.Offset;
+
+    /// <summary>The length of its part of θ.</summary>
+    public int Count => Z.Columns;
+
+    public void Evaluate(ReadOnlySpan<double> theta, Span<double> eta)
+    {
+        eta.Clear();
+        Offset?.CopyTo(eta);
+        for (var j = 0; j < Count; j++)
+        {
+            TensorPrimitives.MultiplyAdd(Z.Column(j), theta[First + j], eta, eta);
+        }
+    }
+
+    /// <summary>Sets its part of θ so that the predictor, apart from its offset, is as near a constant as the design allows.</summary>
+    public void SetConstant(Span<double> theta, double value)
+    {
+        theta.Slice(First, Count).Clear();
+        if (Design.HasIntercept)
+        {
+            theta[First] = value / Z[0, 0];
+            return;
+        }
+
+        var constant = new double[Z.Rows];
+        Array.Fill(constant, value);
+        LeastSquares.Solve(Z, constant)?.Coefficients.CopyTo(theta[First..]);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using Microsoft.Data.Analysis;
+
+namespace Disparity;
+
+/// <summary>Fits regression models that ignore outliers and stay as efficient as maximum likelihood.</summary>
+public static class Regression
+{
+    /// <summary>Fits a formula to a table.</summary>
+    /// <param name="data">The table. Rows with missing values are left out, with a warning.</param>
+    /// <param name="formula">A formula as in R, such as <c>y ~ x + group</c>.</param>
+    /// <param name="options">The family, method and other choices; a robust Gaussian fit if null.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The data, formula or options cannot be used.</exception>
+    public static RegressionFit Fit(DataFrame data, string formula, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return Fitting.Fit(Frame(data, formula, options), options, cancellationToken);
+    }
+
+    /// <summary>Fits plain arrays, with an intercept. The columns are named <c>x1</c>, <c>x2</c> and so on.</summary>
+    /// <param name="x">One row per observation and one column per covariate. NaN is missing.</param>
+    /// <param name="y">The responses.</param>
+    /// <param name="options">The family, method and other choices; a robust Gaussian fit if null.</param>
+    /// <param name="weights">Prior weights, with the meaning of <see cref="FitOptions.Weights"/>.</param>
+    /// <param name="offset">Values to add to the linear predictor.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The data or options cannot be used.</exception>
+    public static RegressionFit FitArrays(
+        double[,] x, double[] y, FitOptions? options = null, double[]? weights = null, double[]? offset = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        ArgumentNullException.ThrowIfNull(y);
+        var rows = Enumerable.Range(0, x.GetLength(0));
+        var data = new DataFrame(Enumerable.Range(0, x.GetLength(1)).Select(j =>
+            new DoubleDataFrameColumn("x" + (j + 1).ToString(CultureInfo.InvariantCulture), rows.Select(i => x[i, j]))));
+        var formula = "y ~ " + string.Join(" + ", data.Columns.Select(column => column.Name).DefaultIfEmpty("1"));
+        options ??= new();
+        Add("y", y);
+        return Fit(data, formula, options with { Weights = Add("weights", weights) ?? options.Weights, Offset = Add("offset", offset) ?? options.Offset }, cancellationToken);
+
+        string? Add(string name, double[]? values)
+        {
+            if (values is null)
+            {
+                return null;
+            }
+
+            if (values.Length != x.GetLength(0))
+            {
+                throw Refusal.Of($"x has {x.GetLength(0)} rows, but {name} has {values.Length} values. Give x one row for each observation.");
+            }
+
+            data.Columns.Add(new DoubleDataFrameColumn(name, values));
+            return name;
+        }
+    }
+
+    /// <summary>Fits a formula to each group of rows on its own, in parallel. A group that cannot be fitted does not stop the rest.</summary>
+    /// <param name="data">The table.</param>
+    /// <param name="formula">A formula as in R.</param>
+    /// <param name="by">The column whose values are the groups.</param>
+    /// <param name="options">The family, method and other choices.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The groups in order of first appearance.</returns>
+    /// <exception cref="DisparityException">The column does not exist.</exception>
+    public static IReadOnlyList<GroupFit> FitBy(DataFrame data, string formula, string by, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return GroupFitting.Fit(data, formula, by, options ?? new(), Environment.ProcessorCount, cancellationToken);
+    }
+
+    /// <summary>Estimates the distribution of the response at every value of the covariates, with kernels and no model.</summary>
+    /// <param name="data">The table.</param>
+    /// <param name="formula">The response, or several in <c>cbind()</c>, and the covariates.</param>
+    /// <param name="options">
+    /// The method (centered if null, or uncentered for a discrete response), kernel and bandwidths. Text, Boolean and two-valued
+    /// responses are discrete, and so are those of a discrete family.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The data, formula or options cannot be used.</exception>
+    public static ConditionalDensity Density(DataFrame data, string formula, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return DensityBuilder.Estimate(Frame(data, formula, options), options, cancellationToken);
+    }
+
+    private static ModelFrame Frame(DataFrame data, string formula, FitOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(formula);
+        return ModelFrame.Build(data, formula, options);
+    }
+}
