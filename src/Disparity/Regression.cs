@@ -85,6 +85,26 @@ public static class Regression
         return DensityBuilder.Estimate(Frame(data, formula, options), options, cancellationToken);
     }
 
+    /// <summary>Fits a model to a known conditional distribution instead of data.</summary>
+    /// <param name="covariates">The design, with one row for each row of the distribution.</param>
+    /// <param name="formula">A one-sided formula, such as <c>~ x1 + x2</c>.</param>
+    /// <param name="distribution">The response's distribution at each row.</param>
+    /// <param name="options">The family and the disparity. The method <c>ml</c> stands for the Kullback–Leibler divergence.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>
+    /// The coefficients at the least disparity, with those of the scale last and prefixed <c>log scale:</c>.
+    /// The standard errors are those that one observation in each row would give.
+    /// </returns>
+    /// <exception cref="DisparityException">The arguments do not fit together.</exception>
+    public static CoefficientTable FitDistribution(
+        DataFrame covariates, string formula, ExactDistribution distribution, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(covariates);
+        ArgumentNullException.ThrowIfNull(formula);
+        ArgumentNullException.ThrowIfNull(distribution);
+        return DistributionFitting.Fit(covariates, formula, distribution, options ?? new(), cancellationToken);
+    }
+
     private static ModelFrame Frame(DataFrame data, string formula, FitOptions options)
     {
         ArgumentNullException.ThrowIfNull(data);

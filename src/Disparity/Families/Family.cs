@@ -23,13 +23,57 @@ public sealed class Family
     /// <summary>A categorical response: the log odds of each level against the first. Give a table's counts as weights.</summary>
     public static Family Multinomial { get; } = new("multinomial", (frame, _) => MultinomialDistribution.Bind(frame));
 
+    /// <summary>
+    /// Several normal responses, as in <c>cbind(y1, y2) ~ x</c>. Each has its own coefficients. The term <c>y2~y1</c> is the slope of
+    /// one's deviation on an earlier one's, and each scale is what remains given the earlier responses.
+    /// </summary>
+    public static Family MultivariateNormal { get; } = new("multivariate-normal", (frame, _) => MultivariateNormalDistribution.Bind(frame));
+
+    /// <summary>
+    /// A discrete and a continuous response, as in <c>cbind(d, y) ~ x</c>. The first is logistic if two-valued and Poisson otherwise.
+    /// The second is normal given the first, whose effect on it is the term <c>y~d</c>.
+    /// </summary>
+    public static Family Joint { get; } = new("joint", (frame, _) => JointDistribution.Bind(frame));
+
     /// <summary>The name in commands and reports.</summary>
     public string Name { get; }
 
     /// <summary>The families that commands can name.</summary>
-    internal static IReadOnlyList<Family> BuiltIn => [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial];
+    internal static IReadOnlyList<Family> BuiltIn => [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial, MultivariateNormal, Joint];
 
     internal Func<ModelFrame, FitOptions, BoundResponse> Bind { get; }
+
+    /// <summary>Normal errors around a mean function of your own, such as <c>(x, b) => b[0] * x[0] / (b[1] + x[0])</c>.</summary>
+    /// <param name="mean">The mean.</param>
+    /// <param name="parameters">Each parameter's name and starting value.</param>
+    /// <param name="gradient">The mean's derivatives; found numerically if null.</param>
+    public static Family Nonlinear(MeanFunction mean, IEnumerable<(string Name, double Start)> parameters, MeanGradient? gradient = null)
+    {
+        ArgumentNullException.ThrowIfNull(mean);
+        const string Name = "nonlinear";
+        var function = new UserFunction((_, x, theta) => mean(x, theta), gradient is null ? null : (_, x, theta, result) => gradient(x, theta, result), parameters);
+        return new(Name, (frame, _) =>
+            new(new NonlinearDistribution(function), Matrix.FromColumn(ResponseChecks.Numbers(ResponseChecks.Single(frame, Name), Name))));
+    }
+
+    /// <summary>Any distribution of one response, given by its log density. Let a parameter that must be positive stand for its log.</summary>
+    /// <param name="logDensity">The log density, with its normalizing constant. Its support must not depend on the parameters.</param>
+    /// <param name="parameters">Each parameter's name and starting value.</param>
+    /// <param name="discrete">Whether the response is a count, so that the function is a log probability.</param>
+    /// <param name="gradient">The log density's derivatives; found numerically if null.</param>
+    public static Family FromLogDensity(
+        LogDensityFunction logDensity, IEnumerable<(string Name, double Start)> parameters, bool discrete = false, LogDensityGradient? gradient = null)
+    {
+        ArgumentNullException.ThrowIfNull(logDensity);
+        const string Name = "custom";
+        var function = new UserFunction(logDensity, gradient, parameters);
+        return new(Name, (frame, _) =>
+        {
+            var response = ResponseChecks.Single(frame, Name);
+            var y = discrete ? ResponseChecks.Counts(frame, response, Name, "Leave out discrete for a measurement.") : ResponseChecks.Numbers(response, Name);
+            return new(new LogDensityDistribution(function, discrete, y), Matrix.FromColumn(y));
+        });
+    }
 
     /// <summary>Returns the name.</summary>
     public override string ToString() => Name;

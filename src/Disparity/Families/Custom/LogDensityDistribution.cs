@@ -1,0 +1,138 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>A user's log density. Its moments, quantiles and information come from tabulating it around its mode.</summary>
+internal sealed class LogDensityDistribution : UnivariateDistribution
+{
+    // Cells on each side of the mode. They widen geometrically, so that they reach 10⁶ widths into a heavy tail.
+    private const int HalfCells = 400;
+    private const double Reach = 14;
+
+    private readonly UserFunction logDensity;
+    private readonly double[] probes;
+    private readonly bool discrete;
+
+    public LogDensityDistribution(UserFunction logDensity, bool discrete, double[] responses)
+        : base(!discrete, [.. logDensity.Parameters])
+    {
+        (this.logDensity, this.discrete) = (logDensity, discrete);
+        double[] sorted = [.. responses.Distinct().Order()];
+        probes = [.. sorted.Where((_, i) => i % (1 + sorted.Length / 64) == 0)];
+    }
+
+    public override double LogDensity(in Site site, ReadOnlySpan<double> y) => discrete && y[0] < 0 ? double.NegativeInfinity : logDensity.Value(y[0], site.Inputs, site.Eta);
+
+    // The variance may not exist, and tabulating it for every row would be slow.
+    public override double RelativeLogDensity(in Site site, ReadOnlySpan<double> y) => LogDensity(site, y);
+
+    public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
+    {
+        logDensity.Gradient(y[0], site.Inputs, site.Eta, score);
+        logDensity.Hessian(y[0], site.Inputs, site.Eta, hessian, score.Length);
+    }
+
+    public override void Information(in Site site, Span<double> information)
+    {
+        var (table, size) = (Tabulate(site), logDensity.Count);
+        Span<double> score = stackalloc double[size];
+        information.Clear();
+        for (var cell = 0; cell < table.Masses.Length; cell++)
+        {
+            if (table.Masses[cell] > 1e-14)
+            {
+                logDensity.Gradient(table.Points[cell], site.Inputs, site.Eta, score);
+                for (var k = 0; k < size; k++)
+                {
+                    TensorPrimitives.MultiplyAdd(score, table.Masses[cell] * score[k], information.Slice(k * size, size), information.Slice(k * size, size));
+                }
+            }
+        }
+    }
+
+    public override double Mean(in Site site) => Tabulate(site).Mean;
+
+    public override double Variance(in Site site)
+    {
+        var table = Tabulate(site);
+        var mean = table.Mean;
+        return table.Points.Select((point, cell) => table.Masses[cell] * (point - mean) * (point - mean)).Sum();
+    }
+
+    public override double Cdf(in Site site, double y) => Tabulate(site).Between(double.NegativeInfinity, discrete ? Math.Floor(y) + 0.5 : y);
+
+    public override double Survival(in Site site, double y) => Tabulate(site).Between(discrete ? Math.Floor(y) + 0.5 : y, double.PositiveInfinity);
+
+    public override double Quantile(in Site site, double probability)
+    {
+        var quantile = Tabulate(site).Quantile(probability);
+        return discrete ? Math.Max(0, Math.Ceiling(quantile - 0.5)) : quantile;
+    }
+
+    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    {
+        var theta = logDensity.Start(model);
+
+        // A missing constant is harmless to maximum likelihood, but changes a disparity's minimum without any sign.
+        var total = Tabulate(model.Evaluate(theta)[0]).Total;
+        return Math.Abs(total - 1) < 0.03 ? theta : throw Refusal.Of(
+            $"Your density {(discrete ? "sums" : "integrates")} to {total:G3} at the starting values, not to 1. Include its normalizing constant, return negative infinity outside its support, and check whether it should be discrete.");
+    }
+
+    private double At(in Site site, double y) => LogDensity(site, [discrete ? Math.Round(y) : y]) is var value && double.IsNaN(value) ? double.NegativeInfinity : value;
+
+    private CellTable Tabulate(in Site site)
+    {
+        var (mode, width) = FindMode(site);
+        var edges = new double[2 * HalfCells + 1];
+        for (var i = 0; i <= HalfCells; i++)
+        {
+            var distance = width * Math.Sinh(Reach * i / HalfCells);
+            distance = discrete ? Math.Max(i, Math.Round(distance)) : distance;
+            (edges[HalfCells - i], edges[HalfCells + i]) = (mode - distance - (discrete ? 0.5 : 0), mode + distance - (discrete ? 0.5 : 0));
+        }
+
+        double[] points = new double[2 * HalfCells], masses = new double[points.Length];
+        for (var cell = 0; cell < points.Length; cell++)
+        {
+            var middle = (edges[cell] + edges[cell + 1]) / 2;
+            points[cell] = discrete ? Math.Round(middle) : middle;
+            masses[cell] = Math.Exp(At(site, middle)) * (edges[cell + 1] - edges[cell]);
+        }
+
+        return new(edges, points, masses);
+    }
+
+    /// <summary>Climbs from the likeliest observed response, then finds how far away the density has fallen to a third.</summary>
+    private (double Mode, double Width) FindMode(in Site site)
+    {
+        var (mode, height) = (probes[0], double.NegativeInfinity);
+        foreach (var probe in probes)
+        {
+            (mode, height) = At(site, probe) is var value && value > height ? (probe, value) : (mode, height);
+        }
+
+        var step = probes.Length > 1 ? probes[^1] - probes[0] : 1;
+        for (var tries = 0; tries < 400; tries++)
+        {
+            var (below, above) = (At(site, mode - step), At(site, mode + step));
+            if (Math.Max(below, above) > height && double.IsFinite(Math.Max(below, above)))
+            {
+                (mode, height) = below > above ? (mode - step, below) : (mode + step, above);
+                step *= 1.5;
+            }
+            else if (Math.Min(below, above) > height - 1e-3 || (step /= 2) < 1e-9 * Math.Abs(mode))
+            {
+                break;
+            }
+        }
+
+        var width = Math.Max(step, discrete ? 1 : 1e-300);
+        for (var tries = 0; tries < 2000 && Math.Max(At(site, mode - width), At(site, mode + width)) > height - 1; tries++)
+        {
+            width *= 2;
+        }
+
+        return (discrete ? Math.Round(mode) : mode, width / 4);
+    }
+}

@@ -1,0 +1,131 @@
+namespace Disparity;
+
+/// <summary>A user's function of named parameters, with central differences for the derivatives that the user does not give.</summary>
+internal sealed class UserFunction
+{
+    private const int MaxParameters = 50;
+
+    // Near the best relative steps for first and second differences of a function that is good to 1e-16.
+    private const double FirstStep = 6e-6, SecondStep = 1e-4;
+
+    private readonly LogDensityFunction function;
+    private readonly LogDensityGradient? gradientFunction;
+    private readonly (string Name, double Start)[] parameters;
+
+    public UserFunction(LogDensityFunction function, LogDensityGradient? gradient, IEnumerable<(string Name, double Start)> parameters)
+    {
+        (this.function, gradientFunction, this.parameters) = (function, gradient, [.. parameters]);
+        if (Count is 0 or > MaxParameters || this.parameters.DistinctBy(parameter => parameter.Name).Count() < Count
+            || this.parameters.Any(parameter => string.IsNullOrWhiteSpace(parameter.Name) || !double.IsFinite(parameter.Start)))
+        {
+            throw Refusal.Of($"A model of your own needs 1 to {MaxParameters} parameters with distinct names and finite starting values, such as [(\"a\", 1), (\"b\", 0.5)].");
+        }
+    }
+
+    public int Count => parameters.Length;
+
+    public IEnumerable<Parameter> Parameters => parameters.Select(parameter => new Parameter(ParameterRole.Constant, parameter.Name));
+
+    public double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) => function(y, x, theta[..Count]);
+
+    /// <summary>θ at the user's starting values, after checking the function and any gradient there.</summary>
+    public double[] Start(Model model)
+    {
+        var theta = new double[model.Dimension];
+        for (var k = 0; k < Count; k++)
+        {
+            model.Predictors[k].SetConstant(theta, parameters[k].Start);
+        }
+
+        var sites = model.Evaluate(theta);
+        try
+        {
+            for (var row = 0; row < model.Rows; row += 1 + model.Rows / 20)
+            {
+                Check(model.Response[row, 0], sites[row]);
+            }
+        }
+        catch (IndexOutOfRangeException exception)
+        {
+            throw new DisparityException(
+                FormattableString.Invariant($"Your function reads past the end of x or theta. It has {sites[0].Inputs.Length} terms and {Count} parameters, each numbered from 0."), exception);
+        }
+
+        return theta;
+    }
+
+    public void Gradient(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
+    {
+        if (gradientFunction is null)
+        {
+            Differences(y, x, theta, gradient);
+        }
+        else
+        {
+            gradientFunction(y, x, theta[..Count], gradient[..Count]);
+        }
+    }
+
+    /// <summary>Overwrites the top left corner of a matrix whose rows are <paramref name="stride"/> long.</summary>
+    public void Hessian(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> hessian, int stride)
+    {
+        Span<double> moved = stackalloc double[Count];
+        theta[..Count].CopyTo(moved);
+        var center = function(y, x, moved);
+        for (var i = 0; i < Count; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var (a, b, sum) = (SecondStep * Size(theta, i), SecondStep * Size(theta, j), 0.0);
+                for (var corner = 0; corner < 4; corner++)
+                {
+                    var (signA, signB) = (1 - 2 * (corner & 1), 1 - (corner & 2));
+                    moved[i] += signA * a;
+                    moved[j] += signB * b;
+                    sum += signA * signB * (i == j && signA != signB ? center : function(y, x, moved));
+                    (moved[i], moved[j]) = (theta[i], theta[j]);
+                }
+
+                hessian[i * stride + j] = hessian[j * stride + i] = sum / (4 * a * b);
+            }
+        }
+    }
+
+    // The start tells the parameter's order of magnitude when its value passes near zero.
+    private double Size(ReadOnlySpan<double> theta, int k) => Math.Max(Math.Abs(theta[k]), parameters[k].Start == 0 ? 0.1 : Math.Abs(parameters[k].Start) / 10);
+
+    private void Differences(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
+    {
+        Span<double> moved = stackalloc double[Count];
+        theta[..Count].CopyTo(moved);
+        for (var k = 0; k < Count; k++)
+        {
+            var step = FirstStep * Size(theta, k);
+            moved[k] = theta[k] + step;
+            var above = function(y, x, moved);
+            moved[k] = theta[k] - step;
+            gradient[k] = (above - function(y, x, moved)) / (2 * step);
+            moved[k] = theta[k];
+        }
+    }
+
+    private void Check(double y, in Site site)
+    {
+        var value = Value(y, site.Inputs, site.Eta);
+        if (gradientFunction is null || !double.IsFinite(value))
+        {
+            return;
+        }
+
+        double[] given = new double[Count], expected = new double[Count];
+        Gradient(y, site.Inputs, site.Eta, given);
+        Differences(y, site.Inputs, site.Eta, expected);
+        for (var k = 0; k < Count; k++)
+        {
+            if (!(Math.Abs(given[k] - expected[k]) <= 1e-3 * Math.Abs(expected[k]) + 1e-6 * Math.Abs(value) / Size(site.Eta, k)) && double.IsFinite(expected[k]))
+            {
+                throw Refusal.Of($"Your derivative in '{parameters[k].Name}' is {given[k]:G6} where the function's is {expected[k]:G6}. Correct it, or leave the gradient out.");
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// A discrete response d (logistic if two-valued, else Poisson), and given it a normal response whose mean is linear in
+/// the covariates and in d. The predictors are that of d, the normal mean at d = 0, its slope in d, and its log scale.
+/// </summary>
+internal sealed class JointDistribution(UnivariateDistribution discrete, string discreteName, string continuousName) : ResponseDistribution
+{
+    private const string Name = "joint";
+
+    private static GaussianDistribution Normal => GaussianDistribution.Instance;
+
+    public override IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        new(ParameterRole.Mean, discreteName),
+        new(ParameterRole.Mean, continuousName),
+        new(ParameterRole.Constant, $"{continuousName}~{discreteName}"),
+        new(ParameterRole.Scale, continuousName),
+    ];
+
+    public override IReadOnlyList<bool> IsContinuous { get; } = [false, true];
+
+    public static BoundResponse Bind(ModelFrame frame)
+    {
+        const string Remedy = "Write cbind(discrete, continuous) ~ ..., with a two-valued response or a count first.";
+        if (frame.Responses is not [var first, var second] || first.Levels?.Count > 2)
+        {
+            throw Refusal.Of($"The joint family takes a discrete and a continuous response. {Remedy}");
+        }
+
+        var counts = first.Levels is null ? ResponseChecks.Counts(frame, first, Name, Remedy) : first.Values;
+        var distribution = new JointDistribution(counts.Max() <= 1 ? new BinomialDistribution(Link.Logit) : PoissonDistribution.Instance, first.Name, second.Name);
+        return new(distribution, new(frame.Count, [counts, ResponseChecks.Numbers(second, Name)]));
+    }
+
+    public override double LogDensity(in Site site, ReadOnlySpan<double> y) =>
+        discrete.LogDensity(site, y) + Normal.LogDensity(new([Center(site, y[0]), site.Eta[3]]), y[1..]);
+
+    public override double RelativeLogDensity(in Site site, ReadOnlySpan<double> y) => LogDensity(site, y) + site.Eta[3];
+
+    public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
+    {
+        Span<double> first = stackalloc double[2], second = stackalloc double[4];
+        hessian.Clear();
+        discrete.Derivatives(site, y, score, hessian);
+        Normal.Derivatives(new([Center(site, y[0]), site.Eta[3]]), y[1..], first, second);
+
+        // The mean and its slope in d both act through the normal's first predictor.
+        ReadOnlySpan<double> factors = [1, y[0], 1];
+        for (var i = 0; i < 3; i++)
+        {
+            score[1 + i] = factors[i] * first[i / 2];
+            for (var j = 0; j < 3; j++)
+            {
+                hessian[4 * (1 + i) + 1 + j] = factors[i] * factors[j] * second[2 * (i / 2) + j / 2];
+            }
+        }
+    }
+
+    public override void Information(in Site site, Span<double> information)
+    {
+        var (mean, precision) = (discrete.Mean(site), Math.Exp(-2 * site.Eta[3]));
+        information.Clear();
+        discrete.Information(site, information);
+        (information[5], information[10], information[15]) = (precision, (discrete.Variance(site) + mean * mean) * precision, 2);
+        information[6] = information[9] = mean * precision;
+    }
+
+    public override void Mean(in Site site, Span<double> mean) => (mean[0], mean[1]) = (discrete.Mean(site), Center(site, discrete.Mean(site)));
+
+    public override void Sample(in Site site, Rng rng, Span<double> y)
+    {
+        y[0] = discrete.Sample(site, rng);
+        y[1] = Center(site, y[0]) + Math.Exp(site.Eta[3]) * rng.NextNormal();
+    }
+
+    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    {
+        var (theta, z, y) = (discrete.Start(model, robust, cancellationToken), model.Mean.Z, model.Response.Column(1));
+        var basis = new Basis(new(z.Rows, [.. Enumerable.Range(0, z.Columns).Select(z.Column), model.Response.Column(0)]), hasIntercept: false);
+        if (basis.Z.Columns <= z.Columns)
+        {
+            throw Refusal.Of($"'{discreteName}' is constant or follows from the covariates, so its effect on '{continuousName}' cannot be told from theirs. Fit '{continuousName}' alone.");
+        }
+
+        var coefficients = new double[basis.Z.Columns];
+        var scale = Starts.Regress(basis.Z, y, robust, coefficients, cancellationToken);
+        double Coefficient(int column) => TensorPrimitives.Dot<double>(basis.CoefficientWeights(column), coefficients);
+        for (var j = 0; j < z.Columns; j++)
+        {
+            theta[model.Predictors[1].First + j] = Coefficient(j);
+        }
+
+        model.Predictors[2].SetConstant(theta, Coefficient(z.Columns));
+        model.Predictors[3].SetConstant(theta, Starts.LogScale(scale, y, continuousName));
+        return theta;
+    }
+
+    private static double Center(in Site site, double d) => site.Eta[1] + site.Eta[2] * d;
+}
