@@ -1,0 +1,118 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+
+namespace Disparity.Reporting;
+
+/// <summary>The JSON of fits. Its field names are a public contract. Numbers keep full precision, and are null if not finite.</summary>
+internal static class FitJson
+{
+    public static string ToJson(this FitOutcome outcome) => Render(json => Write(json, outcome));
+
+    public static string ToJson(this IReadOnlyList<FitOutcome> outcomes) => Render(json =>
+    {
+        json.WriteStartArray();
+        foreach (FitOutcome outcome in outcomes)
+        {
+            Write(json, outcome);
+        }
+
+        json.WriteEndArray();
+    });
+
+    private static string Render(Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
+        {
+            write(json);
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+    }
+
+    private static void Write(Utf8JsonWriter json, FitOutcome outcome)
+    {
+        json.WriteStartObject();
+        WriteIfAny(json, "group", outcome.Group);
+        WriteIfAny(json, "error", outcome.Error);
+        if (outcome.Fit is RegressionFit fit)
+        {
+            json.WriteString("formula", fit.Formula);
+            json.WriteString("family", fit.Family.Name);
+            json.WriteString("method", OptionRules.Name(fit.Method));
+            WriteIfAny(json, "disparity", OptionRules.UsesDisparity(fit.Method) ? fit.Options.Disparity.Name : null);
+            WriteTerms(json, "coefficients", outcome.Coefficients);
+            WriteTerms(json, "logScale", outcome.LogScale);
+            WriteNumber(json, "level", outcome.Level);
+            json.WriteNumber("observations", fit.Observations);
+            json.WriteNumber("droppedRows", fit.DroppedRows);
+            json.WriteBoolean("converged", fit.Converged);
+            WriteBootstrap(json, outcome.Bootstrap);
+            json.WriteStartArray("warnings");
+            foreach (FitWarning warning in outcome.Warnings)
+            {
+                json.WriteStringValue(warning.Message);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteBootstrap(Utf8JsonWriter json, BootstrapResult? bootstrap)
+    {
+        if (bootstrap is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("bootstrap");
+        json.WriteNumber("requested", bootstrap.Requested);
+        json.WriteNumber("completed", bootstrap.Completed);
+        json.WriteNumber("failed", bootstrap.Failed);
+        json.WriteNumber("seed", bootstrap.Seed);
+        json.WriteString("correction", OptionRules.Name(bootstrap.Options.Correction));
+        json.WriteString("interval", OptionRules.Name(bootstrap.Options.Interval));
+        json.WriteEndObject();
+    }
+
+    private static void WriteTerms(Utf8JsonWriter json, string name, IReadOnlyList<TermRow> rows)
+    {
+        json.WriteStartArray(name);
+        foreach (TermRow row in rows)
+        {
+            json.WriteStartObject();
+            json.WriteString("term", row.Term);
+            foreach (var (field, value) in row.Fields)
+            {
+                WriteNumber(json, field, value);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteIfAny(Utf8JsonWriter json, string name, string? value)
+    {
+        if (value is not null)
+        {
+            json.WriteString(name, value);
+        }
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            json.WriteNumber(name, value);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+}

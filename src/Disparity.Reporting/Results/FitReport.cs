@@ -1,0 +1,73 @@
+namespace Disparity.Reporting;
+
+/// <summary>The report of a fit or its bootstrap: what was fitted, the coefficients, and what to make of them.</summary>
+internal static class FitReport
+{
+    public static Report ToReport(this FitOutcome outcome)
+    {
+        var report = new Report(outcome.Group ?? outcome.Fit?.Formula);
+        if (outcome.Fit is not RegressionFit fit)
+        {
+            return report.AddWarning($"Not fitted. {outcome.Error}");
+        }
+
+        // Whether log σ is zero depends on the units, so only the terms of a scale formula get a test.
+        IEnumerable<TermRow> scale = fit.Model.HasScaleFormula || outcome.Bootstrap is not null || fit.LogScale.Count > 1
+            ? outcome.LogScale.Select(row => row with { Term = Wording.ScaleTerm(row.Term), Test = IsIntercept(row) ? null : row.Test })
+            : [];
+        report.AddFacts(Facts(fit).Concat(outcome.Bootstrap is null ? [] : Facts(outcome.Bootstrap)))
+            .AddTable(TermTable.Create([.. outcome.Coefficients, .. scale], outcome.Level))
+            .AddWarnings(outcome.Warnings);
+        return outcome.Error is null ? report : report.AddWarning(outcome.Error);
+    }
+
+    public static Report ToReport(this IReadOnlyList<FitOutcome> groups) => Groups(groups, ToReport);
+
+    /// <summary>The groups' estimates side by side, then a section for each.</summary>
+    public static Report Groups(IReadOnlyList<FitOutcome> groups, Func<FitOutcome, Report> section)
+    {
+        string? formula = groups.Select(group => group.Fit?.Formula).FirstOrDefault(text => text is not null);
+        var report = new Report($"{formula ?? "No fit"}, in {NumberText.Count(groups.Count, "group")}");
+        var overview = new ReportTable().AddText("Group", groups.Select(group => group.Group))
+            .AddNumbers("Rows", groups.Select(group => group.Fit?.Observations ?? double.NaN), decimals: 0);
+        foreach (string term in groups.SelectMany(group => group.Fit?.Coefficients.Select(row => row.Term) ?? []).Distinct())
+        {
+            overview.AddNumbers(term, groups.Select(group => group.Fit?.Coefficients.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
+        }
+
+        string[] remarks = [.. groups.Select(group =>
+            group.Fit is null ? "not fitted" : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
+        report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
+        foreach (FitOutcome group in groups)
+        {
+            report.AddReport(section(group));
+        }
+
+        return report;
+    }
+
+    private static bool IsIntercept(TermRow row) => row.Term.EndsWith("(Intercept)", StringComparison.Ordinal);
+
+    private static IEnumerable<(string, string?)> Facts(RegressionFit fit)
+    {
+        FitOptions options = fit.Options;
+        string link = fit.Family == Family.Binomial ? $", {OptionRules.Name(options.Link ?? Link.Logit)} link" : "";
+        yield return ("Family", fit.Family.Name + link);
+        yield return ("Method", OptionRules.UsesDisparity(fit.Method)
+            ? $"{OptionRules.Name(fit.Method)}, {Wording.NameOf(options.Disparity)}"
+            : Wording.MethodOf(fit));
+        yield return ("Rows", NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : ""));
+        yield return ("Trials", options.Trials?.ToString());
+        yield return ("Weights", options.Weights);
+        yield return ("Offset", options.Offset);
+        yield return ("Scale", options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
+    }
+
+    private static IEnumerable<(string, string?)> Facts(BootstrapResult bootstrap) =>
+    [
+        ("Replicates", NumberText.Count(bootstrap.Completed) + (bootstrap.Completed < bootstrap.Requested ? $" of {NumberText.Count(bootstrap.Requested)}" : "")),
+        ("Correction", OptionRules.Name(bootstrap.Options.Correction)),
+        ("Interval", OptionRules.Name(bootstrap.Options.Interval)),
+        ("Seed", FormattableString.Invariant($"{bootstrap.Seed}")),
+    ];
+}
