@@ -23,8 +23,14 @@ public sealed class Dataset
     internal string NameInR { get; }
 
     /// <summary>Reads a fresh copy of the table.</summary>
-    public DataFrame Read() => DataFile.Read(typeof(Dataset).Assembly.GetManifestResourceStream(Name + ".csv")!);
+    public DataFrame Read()
+    {
+        using var stream = Open();
+        return DataFile.Load(stream, Name).Data;
+    }
 
     /// <summary>Returns the name, the description and the source.</summary>
     public override string ToString() => $"{Name}: {Description} Source: {Source}";
+
+    internal Stream Open() => typeof(Dataset).Assembly.GetManifestResourceStream(Name + ".csv")!;
 }

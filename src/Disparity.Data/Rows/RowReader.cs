@@ -1,0 +1,36 @@
+namespace Disparity.Data;
+
+/// <summary>One pass over the rows of a file, as trimmed text cells.</summary>
+internal abstract class RowReader : IDisposable
+{
+    /// <summary>The line on which the current row starts, from 1.</summary>
+    public long Line { get; protected set; }
+
+    /// <summary>The number of cells in the current row.</summary>
+    public int Count { get; protected set; }
+
+    /// <summary>Whether the row's first cell stood in quotes, so that it cannot start a comment.</summary>
+    public bool StartsQuoted { get; protected set; }
+
+    /// <summary>A cell, which is empty past the end of the row. It is valid until the next row is read.</summary>
+    public abstract ReadOnlySpan<char> this[int column] { get; }
+
+    public abstract bool Read();
+
+    public abstract void Dispose();
+
+    public Row Copy()
+    {
+        var cells = new string[Count];
+        for (var j = 0; j < cells.Length; j++)
+        {
+            cells[j] = this[j].ToString();
+        }
+
+        return new(Line, cells, StartsQuoted);
+    }
+
+    /// <summary>Spaces of any kind, and the invisible marks that editors and joined files leave behind.</summary>
+    protected static bool IsPadding(char c) =>
+        c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or '\u001A');
+}
