@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Disparity.Data;
@@ -5,6 +6,8 @@ namespace Disparity.Data;
 /// <summary>The currencies and units that may stand beside a number, or in a row below the header.</summary>
 internal static class Units
 {
+    private static readonly SearchValues<char> NumberParts = SearchValues.Create("0123456789-+()");
+
     private static readonly string[] Currencies = "USD EUR GBP CHF JPY CNY INR CAD AUD SEK NOK DKK PLN R$ US$ A$ C$ kr kr. zł Kč Fr.".Split(' ');
 
     private static readonly HashSet<string> Measures =
@@ -22,8 +25,8 @@ internal static class Units
     /// <summary>Takes a currency from the start of a number, or any unit from its end.</summary>
     public static bool TryRemove(ref string text, out string unit)
     {
-        var first = text.AsSpan().IndexOfAny("0123456789-+(");
-        var last = text.AsSpan().LastIndexOfAny("0123456789-)");
+        var first = text.AsSpan().IndexOfAny(NumberParts);
+        var last = text.AsSpan().LastIndexOfAny(NumberParts);
         if (first > 0 && text[..first].Trim() is var before && (IsCurrency(before) || before == "%"))
         {
             (unit, text) = (before, text[first..]);
