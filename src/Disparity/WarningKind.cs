@@ -41,4 +41,7 @@ public enum WarningKind
 
     /// <summary>Two levels of a factor differ only in case, and were kept apart.</summary>
     SimilarLevels,
+
+    /// <summary>The reader had to guess which rows or values a file holds.</summary>
+    DataFile,
 }

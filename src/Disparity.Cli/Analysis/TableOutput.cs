@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Disparity.Reporting;
+using Microsoft.Data.Analysis;
+
+namespace Disparity.Cli;
+
+/// <summary>Writes a result that is a table: all of it as JSON or CSV, and its report as text or HTML.</summary>
+internal static class TableOutput
+{
+    public static void Write(Invocation call, DataFrame table, Func<Report> report, params IReadOnlyList<FitWarning> warnings)
+    {
+        var result = call.Format switch
+        {
+            OutputFormat.Json => Json(table, [.. call.ReadWarnings, .. warnings]),
+            OutputFormat.Csv => table.ToCsv(),
+            OutputFormat.Html => report().AddWarnings(call.ReadWarnings).ToPage(),
+            _ => report().AddWarnings(call.ReadWarnings).ToText(),
+        };
+        call.Write(result, warnings.Select(warning => warning.Message));
+    }
+
+    private static string Json(DataFrame table, List<FitWarning> warnings)
+    {
+        using var buffer = new MemoryStream();
+        using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
+        json.WriteStartObject();
+        json.WriteStartArray("rows");
+        for (var row = 0; row < table.Rows.Count; row++)
+        {
+            json.WriteStartObject();
+            foreach (var column in table.Columns)
+            {
+                json.WritePropertyName(column.Name);
+                WriteCell(json, column, row);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteStartArray("warnings");
+        warnings.ForEach(warning => json.WriteStringValue(warning.Message));
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.Flush();
+        return Encoding.UTF8.GetString(buffer.GetBuffer(), 0, (int)buffer.Length);
+    }
+
+    private static void WriteCell(Utf8JsonWriter json, DataFrameColumn column, int row)
+    {
+        switch (column[row])
+        {
+            case double number when double.IsFinite(number):
+                json.WriteNumberValue(number);
+                break;
+            case int or long:
+                json.WriteNumberValue(Convert.ToInt64(column[row], CultureInfo.InvariantCulture));
+                break;
+            case bool flag:
+                json.WriteBooleanValue(flag);
+                break;
+            case null or double:
+                json.WriteNullValue();
+                break;
+            default:
+                json.WriteStringValue(ColumnReader.Text(column, row));
+                break;
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Disparity.Cli;
+
+/// <summary>The <c>disparity</c> command. Results go to standard output, and everything else to standard error.</summary>
+internal static class Program
+{
+    public static int Main(string[] args)
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = Encoding.UTF8;
+        }
+
+        return Run(args, Utf8(Console.OpenStandardOutput()), Utf8(Console.OpenStandardError()), cancellation.Token);
+
+        // The first signal lets the work wind down; a second one ends the process.
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = !cancellation.IsCancellationRequested;
+            cancellation.Cancel();
+        }
+    }
+
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellationToken)
+    {
+        try
+        {
+            // Without response files, a name that starts with @ is just a name.
+            var parse = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            if (UsageError.Describe(parse) is { } mistake)
+            {
+                error.WriteLine("error: " + mistake);
+                return ExitCode.Usage;
+            }
+
+            InvocationConfiguration configuration = new()
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return parse.InvokeAsync(configuration, cancellationToken).GetAwaiter().GetResult();
+        }
+        catch (Exception failure)
+        {
+            var (code, message) = failure switch
+            {
+                OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
+                DisparityException or IOException => (ExitCode.Refused, failure.Message),
+                OutOfMemoryException => (ExitCode.Refused, "The work does not fit in memory. Use fewer rows, terms or replicates."),
+                _ => (ExitCode.Fault, $"Disparity has a fault; please report it with the command and data. {failure.GetType().Name}: {failure.Message}"),
+            };
+            error.WriteLine("error: " + message);
+            return code;
+        }
+    }
+
+    private static Command Commands()
+    {
+        var root = new Command("disparity", "Robust regression by minimum disparity.") { new HelpOption { Recursive = true }, new VersionOption() };
+        root.Add(FitCommand.Create());
+        root.Add(DataCommand.Create());
+        return root;
+    }
+
+    private static StreamWriter Utf8(Stream stream) => new(stream, new UTF8Encoding(false)) { AutoFlush = true };
+}
