@@ -70,6 +70,23 @@ public static class Regression
         return GroupFitting.Fit(data, formula, by, options ?? new(), Environment.ProcessorCount, cancellationToken);
     }
 
+    /// <summary>Fits one formula by several methods. A method that refuses the model does not stop the rest.</summary>
+    /// <param name="data">The table.</param>
+    /// <param name="formula">A formula as in R.</param>
+    /// <param name="methods">
+    /// The methods. If null: maximum likelihood, the default method, that of the options, the paper's kernel method (up to 2,000 rows),
+    /// and for a linear model Huber's and Gervini and Yohai's.
+    /// </param>
+    /// <param name="options">The family and other choices. Each method takes those that apply to it.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The data, formula or options cannot be used, or every method refuses.</exception>
+    public static Comparison Compare(
+        DataFrame data, string formula, IEnumerable<Method>? methods = null, FitOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return Comparison.Of(Frame(data, formula, options), methods, options, cancellationToken);
+    }
+
     /// <summary>Estimates the distribution of the response at every value of the covariates, with kernels and no model.</summary>
     /// <param name="data">The table.</param>
     /// <param name="formula">The response, or several in <c>cbind()</c>, and the covariates.</param>

@@ -8,5 +8,5 @@ namespace Disparity;
 /// <param name="Offset">The sum of the offsets, or null if there is none.</param>
 internal sealed record Design(Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset);
 
-/// <summary>A term of a formula and the design columns that it spans.</summary>
-internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount);
+/// <summary>A term of a formula, the design columns that it spans, and the indices of the factors that it multiplies.</summary>
+internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors);

@@ -43,9 +43,9 @@ internal sealed class ModelFormula
         }
 
         IEnumerable<string> OtherColumns() => data.Columns
-            .Where(column => column is not RowLabelColumn)
+            .Where(column => column is not (RowLabelColumn or RowNumberColumn))
             .Select(column => (string?)column.Name)
-            .Except([.. NamesIn(left), options.Weights, options.Offset, options.Labels, options.Trials?.Column])
+            .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials?.Column])
             .OfType<string>();
     }
 
@@ -61,6 +61,4 @@ internal sealed class ModelFormula
     public IReadOnlyList<ColumnUse> ResponseColumns { get; }
 
     public IReadOnlyList<ColumnUse> CovariateColumns { get; }
-
-    private static IEnumerable<string> NamesIn(Node? node) => node is Node.Name name ? [name.Value] : node?.Children.SelectMany(NamesIn) ?? [];
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics.Tensors;
 using Microsoft.Data.Analysis;
 
@@ -8,7 +7,7 @@ namespace Disparity;
 internal sealed class ModelFrame
 {
     private readonly RowFilter filter;
-    private readonly DataFrameColumn? labels;
+    private readonly RowNames names;
     private readonly IReadOnlyList<ColumnUse> covariateUses;
     private readonly Dictionary<string, double> summaries;
     private readonly DesignRecipe meanRecipe;
@@ -23,12 +22,12 @@ internal sealed class ModelFrame
             throw Refusal.Of($"The data have {(data.Rows.Count == 0 ? "no" : "too many")} rows. Check how they were read or filtered.");
         }
 
-        labels = (options.Labels is { } name ? catalog.Find(name) : data.Columns.FirstOrDefault(column => column is RowLabelColumn))?.Clone();
-        var rows = new UsableRows(catalog, (int)data.Rows.Count, formula, options, warnings);
+        names = new(data, options.Labels);
+        var rows = new UsableRows(catalog, (int)data.Rows.Count, names, formula, options, warnings);
         (Formula, filter, summaries, covariateUses, Warnings) = (text.Trim(), rows.Filter, rows.Summaries, formula.CovariateColumns, warnings);
         if (filter.Dropped > 0)
         {
-            warnings.Insert(0, filter.Warning(LabelAt));
+            warnings.Insert(0, filter.Warning(names.Label));
         }
 
         Responses = [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))];
@@ -66,21 +65,55 @@ internal sealed class ModelFrame
     /// <summary>The values of the column of trials, or null without one.</summary>
     public double[]? Trials { get; }
 
+    public bool HasLabels => names.HasLabels;
+
     /// <summary>Evaluates a formula. With <paramref name="hasResponse"/> false its left side is ignored.</summary>
     public static ModelFrame Build(DataFrame data, string formula, FitOptions options, bool hasResponse = true) =>
         new(data, formula, options, hasResponse);
 
     /// <summary>The 1-based position of a used row in the original data.</summary>
-    public int RowNumber(int row) => filter.Position(row) + 1;
+    public int RowNumber(int row) => names.Number(filter.Position(row));
 
     /// <summary>The label of a used row, or else its number.</summary>
-    public string RowLabel(int row) => LabelAt(filter.Position(row));
+    public string RowLabel(int row) => names.Label(filter.Position(row));
 
     /// <summary>The designs at other values of <see cref="Covariates"/>, coded as in the fit. Missing values flow through as NaN.</summary>
     public (Design Mean, Design? Scale) DesignAt(IReadOnlyList<Variable> covariates, int rows)
     {
         var evaluator = new Evaluator(covariates, rows, summaries, isFitting: false);
         return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
+    }
+
+    /// <summary>The design of another formula on the same rows. It may read only the <see cref="Covariates"/>.</summary>
+    public Design DesignOf(string formula, FitOptions options)
+    {
+        var (left, right) = FormulaParser.Parse(formula);
+        if (left is not (null or Node.Dot) && left.ToString() != FormulaParser.Parse(Formula).Left?.ToString())
+        {
+            throw left.Place.Error($"This is not the response of '{Formula}'. Write the same one, or leave it out.");
+        }
+
+        var known = Covariates.Select(covariate => covariate.Name).ToList();
+        if (right.Names().FirstOrDefault(name => !known.Contains(name) && Evaluator.Constant(name) is null) is { } unknown)
+        {
+            throw Refusal.Of($"'{unknown}' is not a covariate of '{Formula}', so '{formula}' is not nested in it. {Spelling.Suggest(unknown, known, "covariates")}");
+        }
+
+        var header = new DataFrame(known.Select(name => new DoubleDataFrameColumn(name)));
+        var terms = new ModelFormula(header, formula, options with { Scale = null }, hasResponse: false).Mean;
+        var evaluator = new Evaluator(Covariates, Count, new(summaries), isFitting: true);
+        return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count).Build(evaluator.Column, Count));
+    }
+
+    /// <summary>The numeric factors with more than two values, as transformed. Of several made from the same columns, such as x and x², the first.</summary>
+    public List<double[]> ContinuousFactors()
+    {
+        var evaluator = new Evaluator(Covariates, Count, summaries, isFitting: false);
+        return [.. meanRecipe.NumericInputs.Concat(scaleRecipe?.NumericInputs ?? [])
+            .Select(input => (Columns: string.Join('\0', input.Names().Distinct().Order(StringComparer.Ordinal)), evaluator.Column(input).Values))
+            .Where(factor => !ColumnReader.HasAtMostTwoValues(factor.Values))
+            .DistinctBy(factor => factor.Columns)
+            .Select(factor => factor.Values)];
     }
 
     /// <summary>The <see cref="Covariates"/> in new data, with the fit's level codes. An unseen level is refused.</summary>
@@ -112,9 +145,6 @@ internal sealed class ModelFrame
         var (codes, levels) = value.AsFactor();
         return Levels.TranslateToFitted(fitted.Name, codes, levels!, fitted.Levels);
     }
-
-    private string LabelAt(int position) =>
-        (labels is null ? null : ColumnReader.Text(labels, position)) ?? (position + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Finite factors can still overflow as products or powers.</summary>
     private Design RequireFinite(Design design)

@@ -6,16 +6,16 @@ internal sealed class UsableRows
     private readonly Dictionary<string, Variable> columns = [];
     private readonly Dictionary<Node, Operand> values = new(ReferenceEqualityComparer.Instance);
 
-    public UsableRows(ColumnCatalog catalog, int total, ModelFormula formula, FitOptions options, List<FitWarning> warnings)
+    public UsableRows(ColumnCatalog catalog, int total, RowNames names, ModelFormula formula, FitOptions options, List<FitWarning> warnings)
     {
         Filter = new(total);
         foreach (var use in formula.CovariateColumns.Concat(formula.ResponseColumns).Where(use => !columns.ContainsKey(use.Name)))
         {
-            use.CheckText(columns[use.Name] = use.Read(catalog), warnings);
+            use.CheckText(columns[use.Name] = use.Read(catalog), names, warnings);
         }
 
-        ReadAmounts(catalog, options.Trials?.Column, "trials");
-        ReadAmounts(catalog, options.Weights, "weights");
+        ReadAmounts(catalog, names, options.Trials?.Column, "trials");
+        ReadAmounts(catalog, names, options.Weights, "weights");
         if (options.Weights is { } weights)
         {
             Filter.Mark("of weight 0", columns[weights].Values, weight => weight == 0);
@@ -43,7 +43,7 @@ internal sealed class UsableRows
 
     public Operand ValueOf(Node expression) => values[expression];
 
-    private void ReadAmounts(ColumnCatalog catalog, string? name, string role)
+    private void ReadAmounts(ColumnCatalog catalog, RowNames names, string? name, string role)
     {
         if (name is null)
         {
@@ -58,7 +58,7 @@ internal sealed class UsableRows
 
         if (Array.FindIndex(column.Values, value => value < 0) is >= 0 and var row)
         {
-            throw Refusal.Of($"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {row + 1}. Correct or remove that row.");
+            throw Refusal.Of($"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {names.Number(row)}. Correct or remove that row.");
         }
     }
 

@@ -3,12 +3,11 @@ namespace Disparity;
 /// <summary>One estimate and its uncertainty. Every number is NaN if the term is aliased.</summary>
 public sealed class Coefficient
 {
-    internal Coefficient(string term, double estimate, double stdError, double degreesOfFreedom, double level)
-    {
-        (Term, Estimate, StdError, this.degreesOfFreedom, this.level) = (term, estimate, stdError, degreesOfFreedom, level);
-    }
+    private readonly double degreesOfFreedom;
+    private readonly Lazy<double> critical;
 
-    private readonly double degreesOfFreedom, level;
+    internal Coefficient(string term, double estimate, double stdError, double degreesOfFreedom, Lazy<double> critical) =>
+        (Term, Estimate, StdError, this.degreesOfFreedom, this.critical) = (term, estimate, stdError, degreesOfFreedom, critical);
 
     /// <summary>The name, as R prints it.</summary>
     public string Term { get; }
@@ -22,17 +21,18 @@ public sealed class Coefficient
     /// <summary>The asymptotic standard error.</summary>
     public double StdError { get; }
 
-    /// <summary>The estimate over its standard error.</summary>
-    public double Statistic => Estimate / StdError;
+    /// <summary>The estimate over its standard error; NaN for an exact fit, where that would be rounding error over zero.</summary>
+    public double Statistic => StdError > 0 ? Estimate / StdError : double.NaN;
 
     /// <summary>The two-sided p-value for a true value of zero.</summary>
-    public double PValue => double.IsNaN(Statistic) ? double.NaN : 2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, degreesOfFreedom, -Math.Abs(Statistic));
+    public double PValue => Reference.TwoSidedP(Statistic, degreesOfFreedom);
 
     /// <summary>The lower end of the confidence interval.</summary>
-    public double Lower => Estimate - HalfWidth;
+    public double Lower => Estimate - critical.Value * StdError;
 
     /// <summary>The upper end of the confidence interval.</summary>
-    public double Upper => Estimate + HalfWidth;
+    public double Upper => Estimate + critical.Value * StdError;
 
-    private double HalfWidth => StdError * MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, degreesOfFreedom, (1 + level) / 2);
+    /// <summary>Returns the term, its estimate and its standard error.</summary>
+    public override string ToString() => IsAliased ? $"{Term}: aliased" : FormattableString.Invariant($"{Term}: {Estimate:G6} (SE {StdError:G4})");
 }

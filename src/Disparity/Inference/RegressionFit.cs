@@ -1,12 +1,21 @@
+using Microsoft.Data.Analysis;
+
 namespace Disparity;
 
-/// <summary>A fitted model. It is immutable, and safe to share between threads.</summary>
+/// <summary>A fitted model. It is immutable, and safe to share between threads. Whatever is costly is computed when first asked for.</summary>
 public sealed class RegressionFit
 {
+    /// <summary>Marks the scale's coefficients where they stand in one list with the others.</summary>
+    internal const string ScalePrefix = "log scale:";
+
+    private readonly IReadOnlyList<FitWarning> fittingWarnings;
+    private readonly Lazy<double> rSquared;
+
     internal RegressionFit(Model model, FitOptions options, Solution solution, IReadOnlyList<FitWarning> warnings)
     {
-        (Model, Options, Solution, Warnings) = (model, options, solution, warnings);
-        Maps = CoefficientMap.All(model);
+        (Model, Options, Solution, fittingWarnings) = (model, options, solution, warnings);
+        Maps = [.. CoefficientMap.All(model).OrderBy(map => map.IsScale)];
+        rSquared = new(() => ExplainedVariation.Of(this));
         Coefficients = new(Maps.Where(map => !map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
         LogScale = new(Maps.Where(map => map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
     }
@@ -32,24 +41,50 @@ public sealed class RegressionFit
     /// <summary>The number of rows that were used.</summary>
     public int Observations => Model.Rows;
 
-    /// <summary>The number of rows that were left out for missing or infinite values.</summary>
+    /// <summary>The number of rows that were left out for missing or infinite values, or a weight of zero.</summary>
     public int DroppedRows => Model.Frame.DroppedRows;
 
     /// <summary>Whether the iterations settled.</summary>
     public bool Converged => Solution.Converged;
 
     /// <summary>The reasons to doubt this fit.</summary>
-    public IReadOnlyList<FitWarning> Warnings { get; }
+    public IReadOnlyList<FitWarning> Warnings => field ??= [.. fittingWarnings, .. LeverageWarning.For(this)];
 
     /// <summary>The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.</summary>
     public ConditionalDensity? Density => Solution.Density;
+
+    /// <summary>The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared.</summary>
+    public double DegreesOfFreedom => Solution.DegreesOfFreedom;
+
+    /// <summary>
+    /// The share of the variance (for other families, the deviance) that the covariates explain, with each row counted by its
+    /// robustness weight. NaN for a constant or vector response, and for a log density of your own.
+    /// </summary>
+    public double RSquared => rSquared.Value;
+
+    /// <summary>In plain words: which rows were discounted, and which conclusions differ from those of maximum likelihood.</summary>
+    public string Summary => field ??= FitSummary.Of(this);
+
+    /// <summary>The rows, numbered from 1 in the original data, that <see cref="Diagnostics"/> flags by default.</summary>
+    public IReadOnlyList<int> Outliers => field ??= [.. Residuals.OutlyingRows().Select(Model.Frame.RowNumber)];
 
     internal Model Model { get; }
 
     /// <summary>What the estimator found. Its covariance is never null.</summary>
     internal Solution Solution { get; }
 
+    /// <summary>Those of <see cref="Coefficients"/>, then those of <see cref="LogScale"/>.</summary>
     internal IReadOnlyList<CoefficientMap> Maps { get; }
+
+    /// <summary>The names of the <see cref="Maps"/>, with the scale's marked.</summary>
+    internal List<string> TermNames => [.. Maps.Select(map => map.IsScale ? ScalePrefix + map.Term : map.Term)];
+
+    /// <summary>Whether the scale is zero.</summary>
+    internal bool IsExact => Solution.Theta.Contains(double.NegativeInfinity);
+
+    internal RowResiduals Residuals => field ??= new(this);
+
+    internal RobustLeverage Leverage => field ??= new(Model.Frame.ContinuousFactors(), Observations);
 
     /// <summary>Corrects the bias, and finds standard errors and intervals, by the method's own bootstrap.</summary>
     /// <param name="replicates">The number of bootstrap samples.</param>
@@ -59,4 +94,126 @@ public sealed class RegressionFit
     /// <exception cref="DisparityException">The options are out of range, or too few replicates could be fitted.</exception>
     public BootstrapResult Bootstrap(int replicates = 1000, int? seed = null, BootstrapOptions? options = null, CancellationToken cancellationToken = default) =>
         Bootstrapping.Run(this, replicates, seed ?? Options.Seed, options ?? new(), cancellationToken);
+
+    /// <summary>The covariance matrix of the coefficients: a column of terms, then one column for each. Aliased terms have nulls.</summary>
+    /// <param name="includeScale">Whether the coefficients of <see cref="LogScale"/> follow the others.</param>
+    public DataFrame Covariance(bool includeScale = false)
+    {
+        var terms = Maps.Zip(TermNames, (map, name) => (Map: map, Name: name)).Where(term => includeScale || !term.Map.IsScale).ToList();
+        return Tables.Of(
+        [
+            Tables.Texts("term", terms.Select(term => term.Name)),
+            .. terms.Select(column => Tables.Numbers(column.Name, Covariances(column.Map, terms.Select(row => row.Map)))),
+        ]);
+    }
+
+    /// <summary>Predicts for new rows, with the factor codings and polynomials of the fit.</summary>
+    /// <param name="newData">The covariates and offsets. Prediction intervals also read its columns of weights and trials.</param>
+    /// <param name="interval">Whether the interval is for the mean or for a new response.</param>
+    /// <param name="scale">The response's scale or the link's.</param>
+    /// <param name="level">The level of the intervals; that of the fit if null.</param>
+    /// <returns>
+    /// For each row its estimate, stdError, lower and upper, which are null if a covariate is missing. With several levels or
+    /// responses there are four such columns for each, named as in <c>level:estimate</c>.
+    /// </returns>
+    /// <exception cref="DisparityException">A column is absent, or has a level that the fit has not seen.</exception>
+    public DataFrame Predict(
+        DataFrame newData, IntervalKind interval = IntervalKind.Confidence, PredictionScale scale = PredictionScale.Response, double? level = null)
+    {
+        ArgumentNullException.ThrowIfNull(newData);
+        return PredictionTable.Of(this, newData, interval, scale, level ?? Options.Level);
+    }
+
+    /// <summary>Like <see cref="Predict"/>, for a fit by <see cref="Regression.FitArrays"/>.</summary>
+    /// <param name="x">One row per prediction and one column per covariate. NaN is missing.</param>
+    /// <param name="interval">Whether the interval is for the mean or for a new response.</param>
+    /// <param name="scale">The response's scale or the link's.</param>
+    /// <param name="level">The level of the intervals; that of the fit if null.</param>
+    /// <param name="weights">The prior weights of the new responses, for prediction intervals; 1 if null.</param>
+    /// <param name="offset">The offsets, if the fit had any.</param>
+    /// <exception cref="DisparityException">The arrays do not match the fit.</exception>
+    public DataFrame PredictArrays(
+        double[,] x,
+        IntervalKind interval = IntervalKind.Confidence,
+        PredictionScale scale = PredictionScale.Response,
+        double? level = null,
+        double[]? weights = null,
+        double[]? offset = null)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        return Predict(PredictionTable.FromArrays(this, x, weights, offset), interval, scale, level);
+    }
+
+    /// <summary>Tells, for each row that was used, how it fits and how far its covariates lie from the rest.</summary>
+    /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>
+    /// <returns>The columns row, label (if there are labels), observed, fitted, residual, standardized, weight, leverage, pValue, outlier and kind.</returns>
+    /// <exception cref="DisparityException">The rate is not between 0 and 1.</exception>
+    public DataFrame Diagnostics(double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) => DiagnosticsTable.Of(this, falseAlarmRate);
+
+    /// <summary>Tests each term, given all others but the interactions that contain it (type II tests).</summary>
+    /// <param name="kind">The statistic.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The columns term, df, denominatorDf, statistic and pValue. The statistic is an F, or a chi-squared if denominatorDf is null.</returns>
+    /// <exception cref="DisparityException">The fit is exact, or its method has no objective to take differences of.</exception>
+    public DataFrame TestTerms(TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default) =>
+        TestTable.OfTerms(this, kind, cancellationToken);
+
+    /// <summary>Tests a smaller model against this one, on this one's rows and with its view of the outliers.</summary>
+    /// <param name="nested">A fit that leaves out or constrains some terms of the formula or of the scale formula.</param>
+    /// <param name="kind">The statistic.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>One row, as from <see cref="TestTerms"/>.</returns>
+    /// <exception cref="DisparityException">The models are not nested, or the test has no meaning for this fit.</exception>
+    public DataFrame TestAgainst(RegressionFit nested, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(nested);
+        return TestTable.OfNested(this, nested.Formula, () => NestedModel.Of(this, nested), kind, cancellationToken);
+    }
+
+    /// <summary>Like <see cref="TestAgainst"/>, for a smaller model that has not been fitted.</summary>
+    /// <param name="formula">Its formula, such as <c>y ~ x1</c>, or <c>y ~ I(x1 + x2)</c> for equal slopes.</param>
+    /// <param name="kind">The statistic.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The models are not nested, or the test has no meaning for this fit.</exception>
+    public DataFrame TestFormula(string formula, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        return TestTable.OfNested(this, formula, () => NestedModel.Of(this, formula), kind, cancellationToken);
+    }
+
+    /// <summary>The method's objective as one coefficient is held at a range of values and the others are refitted.</summary>
+    /// <param name="term">The coefficient; one of the scale is written as <c>log scale:(Intercept)</c>.</param>
+    /// <param name="from">The first value; four standard errors below the estimate if null.</param>
+    /// <param name="to">The last value; four standard errors above it if null.</param>
+    /// <param name="points">The number of values.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The columns value, statistic (that of the disparity-difference test) and wald (the parabola that the standard error implies).</returns>
+    /// <exception cref="DisparityException">There is no such term, or the method has no objective.</exception>
+    public DataFrame Profile(string term, double? from = null, double? to = null, int points = Grid.DefaultPoints, CancellationToken cancellationToken = default) =>
+        ProfileCurve.Of(this, term, from, to, points, cancellationToken).ToDataFrame();
+
+    /// <summary>The estimates as one row's response is moved through a range of values and the model is fitted afresh.</summary>
+    /// <param name="row">The row's number in the original data, from 1.</param>
+    /// <param name="from">The first value; about ten standard deviations below the fitted value if null.</param>
+    /// <param name="to">The last value; as far above it if null.</param>
+    /// <param name="points">The number of values. Counts are rounded, which may leave fewer.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>The column response, then one for each coefficient, which is null where the method failed.</returns>
+    /// <exception cref="DisparityException">The row was not fitted, or the response is not a single number.</exception>
+    public DataFrame Sensitivity(int row, double? from = null, double? to = null, int points = Grid.DefaultPoints, CancellationToken cancellationToken = default) =>
+        SensitivityCurve.Of(this, row, from, to, points, cancellationToken).ToDataFrame();
+
+    /// <summary>Returns the method, the formula and the estimates.</summary>
+    public override string ToString() => $"{OptionRules.Name(Method)} fit of {Formula}: {string.Join("; ", Coefficients)}";
+
+    /// <summary>The same model, fitted by another method.</summary>
+    internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default) =>
+        method == Method ? this : Fitting.Fit(Model, OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
+
+    /// <summary>One column of the covariance matrix, in time that grows with the square of its length rather than the cube.</summary>
+    private IEnumerable<double> Covariances(CoefficientMap map, IEnumerable<CoefficientMap> others)
+    {
+        double[] withTheta = [.. Enumerable.Range(0, Model.Dimension).Select(k => map.Estimate(Solution.Covariance!.Column(k)))];
+        return others.Select(other => other.Estimate(withTheta));
+    }
 }

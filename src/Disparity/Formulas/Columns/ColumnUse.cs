@@ -53,7 +53,7 @@ internal sealed class ColumnUse(string name)
     }
 
     /// <summary>Refuses text that is mostly numbers, and warns of levels that differ only in case, unless the formula settles it.</summary>
-    public void CheckText(Variable variable, List<FitWarning> warnings)
+    public void CheckText(Variable variable, RowNames rows, List<FitWarning> warnings)
     {
         if (AsFactor || variable.Levels is not { } levels || ReferenceEquals(levels, Levels.Boolean))
         {
@@ -69,7 +69,7 @@ internal sealed class ColumnUse(string name)
             var row = stray >= 0 ? stray : Array.FindIndex(variable.Values, code => !double.IsNaN(code));
             var finding = stray >= 0 ? "is mostly numbers, but" : "holds numbers as text:";
             var remedy = $"Correct the column, write as.numeric({quoted}) to drop the rows that are not numbers, or C({quoted}) for a factor.";
-            throw Refusal.Of($"Column '{Name}' {finding} row {row + 1} is '{levels[(int)variable.Values[row]]}'. {remedy}");
+            throw Refusal.Of($"Column '{Name}' {finding} row {rows.Number(row)} is '{levels[(int)variable.Values[row]]}'. {remedy}");
         }
 
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

@@ -7,6 +7,9 @@ internal abstract record Node(Place Place)
 {
     public virtual IEnumerable<Node> Children => [];
 
+    /// <summary>The names that it reads, with repeats.</summary>
+    public IEnumerable<string> Names() => this is Name name ? [name.Value] : Children.SelectMany(child => child.Names());
+
     public sealed override string ToString() => Print();
 
     protected abstract string Print();

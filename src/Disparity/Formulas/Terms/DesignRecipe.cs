@@ -31,9 +31,12 @@ internal sealed class DesignRecipe
         {
             var first = columnNames.Count;
             columnNames.AddRange(Products(term.Select((factor, k) => codings[factor].ColumnNames(isFull[t][k])), (a, b) => $"{a}:{b}"));
-            terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first));
+            terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first, term));
         }
     }
+
+    /// <summary>The expressions behind the numeric factors; for a polynomial, its variable.</summary>
+    public IEnumerable<Node> NumericInputs => codings.Where(coding => coding.Categories is null).Select(coding => coding.Input);
 
     /// <summary>The design on some rows. A plain numeric term shares its array with its variable.</summary>
     public Design Build(Func<Node, Operand> valueOf, int rows)

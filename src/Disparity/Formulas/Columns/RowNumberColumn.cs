@@ -1,0 +1,6 @@
+using Microsoft.Data.Analysis;
+
+namespace Disparity;
+
+/// <summary>In a part of a table, the 1-based number that each row has in the whole. <c>.</c> in a formula leaves it out.</summary>
+internal sealed class RowNumberColumn(string name, IEnumerable<int> numbers) : Int32DataFrameColumn(name, numbers);

@@ -1,0 +1,27 @@
+namespace Disparity;
+
+/// <summary>Warns when a method that does not resist leverage meets it.</summary>
+internal static class LeverageWarning
+{
+    // The chance that normal covariates draw the warning.
+    private const double FalseAlarmRate = 0.002;
+
+    public static IEnumerable<FitWarning> For(RegressionFit fit)
+    {
+        // The default method resists leverage, and maximum likelihood makes no claim to.
+        if (fit.Method is Method.Weighted or Method.MaximumLikelihood)
+        {
+            yield break;
+        }
+
+        var (leverage, rows) = (fit.Leverage, fit.Observations);
+        var cutoff = leverage.CutoffAt(FalseAlarmRate / rows);
+        var far = Enumerable.Range(0, rows).Where(row => leverage.Distances[row] > cutoff).ToList();
+        if (far.Count > 0)
+        {
+            var finding = $"The covariates of {FitSummary.Name(fit, far)} lie far from the rest";
+            var remedy = Estimator.IsWeightedAvailable(fit.Model) ? "Compare it with the weighted method, which does." : "Compare it with a fit without such rows.";
+            yield return new(WarningKind.Leverage, $"{finding}, and the {OptionRules.Name(fit.Method)} method does not resist such leverage. {remedy}");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace Disparity;
+
+/// <summary>The robust R-squared: the share of the deviance that the covariates explain, with each row counted by its robustness weight.</summary>
+internal static class ExplainedVariation
+{
+    public static double Of(RegressionFit fit)
+    {
+        var model = fit.Model;
+        var weights = LikelihoodObjective.Combine(model.Frequencies, fit.Solution.RowWeights);
+        return model.Distribution switch
+        {
+            GaussianDistribution or NonlinearDistribution => OfSquares(fit, weights),
+            BinomialDistribution or PoissonDistribution or NegativeBinomialDistribution or GammaDistribution or MultinomialDistribution =>
+                fit.IsExact ? double.NaN : OfDeviance(fit, weights),
+            _ => double.NaN,
+        };
+    }
+
+    private static double OfSquares(RegressionFit fit, double[]? weights)
+    {
+        var model = fit.Model;
+        var (sites, y) = (model.Evaluate(fit.Solution.Theta), model.Response.Column(0));
+        var distribution = (UnivariateDistribution)model.Distribution;
+        double[] roots = new double[y.Length], residuals = new double[y.Length], deviations = new double[y.Length];
+        for (var i = 0; i < y.Length; i++)
+        {
+            var precision = model.HasScaleFormula && !fit.IsExact ? distribution.Variance(sites[0]) / distribution.Variance(sites[i]) : model.Precisions?[i] ?? 1;
+            roots[i] = Math.Sqrt((weights?[i] ?? 1) * precision);
+            (residuals[i], deviations[i]) = (roots[i] * (y[i] - distribution.Mean(sites[i])), y[i] - (model.Mean.Offset?[i] ?? 0));
+        }
+
+        // Measuring from a row that counts keeps a constant response at exactly zero.
+        var origin = model.Frame.Mean.HasIntercept ? deviations[Array.IndexOf(roots, roots.Max())] : 0;
+        var center = model.Frame.Mean.HasIntercept ? deviations.Select((value, i) => roots[i] * roots[i] * (value - origin)).Sum() / roots.Sum(root => root * root) : 0;
+        var total = Statistics.Norm([.. deviations.Select((value, i) => roots[i] * (value - origin - center))]);
+        return total > 0 ? 1 - Math.Pow(Statistics.Norm(residuals) / total, 2) : double.NaN;
+    }
+
+    private static double OfDeviance(RegressionFit fit, double[]? weights)
+    {
+        var (model, theta) = (fit.Model, fit.Solution.Theta);
+        var objective = new LikelihoodObjective(model, fit.Solution.RowWeights);
+        var fitted = objective.Evaluate(theta, new double[theta.Length], new double[theta.Length * theta.Length]);
+
+        // The null model keeps the offset and the fitted scale. A basis has its intercept first, if it has one.
+        var means = model.Predictors.Where(predictor => predictor.Parameter.Role == ParameterRole.Mean).ToList();
+        var start = (double[])theta.Clone();
+        means.ForEach(mean => mean.SetConstant(start, mean.Design.HasIntercept ? Statistics.Median(Eta(mean, theta)) : 0));
+        var intercepts = means.Where(mean => mean.Design.HasIntercept).Select(mean => Subspace.Unit(mean.First, theta.Length)).ToList();
+        var empty = new Subspace(start, intercepts).Minimize(objective, start, null, CancellationToken.None).Value;
+
+        var saturated = Saturated(model, theta, weights);
+        return empty - saturated > 1e-7 * model.Rows ? 1 - (fitted - saturated) / (empty - saturated) : double.NaN;
+    }
+
+    private static double[] Eta(Predictor predictor, double[] theta)
+    {
+        var eta = new double[predictor.Z.Rows];
+        (predictor with { Offset = null }).Evaluate(theta, eta);
+        return eta;
+    }
+
+    /// <summary>The negative log-likelihood when each mean equals its response.</summary>
+    private static double Saturated(Model model, double[] theta, double[]? weights)
+    {
+        if (model.Distribution is MultinomialDistribution)
+        {
+            return 0;
+        }
+
+        var distribution = model.Distribution is BinomialDistribution ? new BinomialDistribution(Link.Logit) : model.Distribution;
+        var (sites, eta, total) = (model.Evaluate(theta), new double[model.Predictors.Count], 0.0);
+        for (var i = 0; i < model.Rows; i++)
+        {
+            var (y, trials) = (model.Response[i, 0], sites[i].Trials);
+            if (y > 0 && !(distribution is BinomialDistribution && y == trials))
+            {
+                sites[i].Eta.CopyTo(eta);
+                eta[0] = Math.Log(distribution is BinomialDistribution ? y / (trials - y) : y);
+                total -= (weights?[i] ?? 1) * distribution.LogDensity(new(eta, trials), [y]);
+            }
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Disparity;
+
+/// <summary>Turns a smaller model into a hypothesis about a larger one.</summary>
+internal static class NestedModel
+{
+    private const double Tolerance = 1e-6;
+
+    /// <summary>The hypothesis of another fit. Only its formula matters, so it may have been fitted to more rows.</summary>
+    public static Hypothesis Of(RegressionFit fit, RegressionFit nested)
+    {
+        var (model, other) = (fit.Model, nested.Model);
+        if (fit.Family != nested.Family || (fit.Options.Link ?? Link.Logit) != (nested.Options.Link ?? Link.Logit)
+            || fit.Options.Weights != nested.Options.Weights || !model.ResponseNames.SequenceEqual(other.ResponseNames))
+        {
+            throw Refusal.Of($"Nested models have the same response, family, link and weights, but these two differ. Refit one to match the other.");
+        }
+
+        var covariates = other.Covariates.Select(wanted => model.Covariates.FirstOrDefault(covariate => covariate.Name == wanted.Name)
+            ?? throw NotNested(fit, nested.Formula));
+        var (mean, scale) = other.Frame.DesignAt([.. covariates], model.Rows);
+        return Of(fit, nested.Formula, mean, scale);
+    }
+
+    /// <summary>The hypothesis of another formula for the mean.</summary>
+    public static Hypothesis Of(RegressionFit fit, string formula) =>
+        Of(fit, formula, fit.Model.Frame.DesignOf(formula, fit.Options), fit.Model.Frame.Scale);
+
+    private static Hypothesis Of(RegressionFit fit, string formula, Design mean, Design? scale)
+    {
+        var model = fit.Model;
+        var (allowed, origin) = (new List<double[]>(), new double[model.Dimension]);
+        foreach (var predictor in model.Predictors)
+        {
+            var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale);
+            var z = new Basis(design.Matrix, design.HasIntercept).Z;
+            allowed.AddRange(Enumerable.Range(0, z.Columns).Select(j => Hypothesis.Embed(Coordinates(z.Column(j)), predictor, origin.Length)));
+            if ((design.Offset ?? predictor.Design.Offset) is not null)
+            {
+                double[] difference = [.. Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0))];
+                Coordinates(difference).CopyTo(origin, predictor.First);
+            }
+
+            double[] Coordinates(double[] column)
+            {
+                var (coordinates, remainder) = (LeastSquares.Solve(predictor.Z, column)?.Coefficients ?? throw NotNested(fit, formula), new double[column.Length]);
+                LeastSquares.Residuals(predictor.Z, column, coordinates, remainder);
+                return Statistics.Norm(remainder) <= Tolerance * Statistics.Norm(column) ? coordinates : throw NotNested(fit, formula);
+            }
+        }
+
+        var constraints = Subspace.Complement(Subspace.Extend([], allowed), origin.Length);
+        return constraints.Count > 0
+            ? new(constraints, origin)
+            : throw Refusal.Of($"'{formula}' is the same model as '{fit.Formula}', so there is nothing to test. Leave a term out of it.");
+    }
+
+    private static DisparityException NotNested(RegressionFit fit, string formula) =>
+        Refusal.Of($"'{formula}' is not nested in '{fit.Formula}'. Test the larger fit against a model that only leaves out or constrains its terms.");
+}

@@ -1,0 +1,67 @@
+namespace Disparity;
+
+/// <summary>How far a fit's objective rises under a hypothesis, on the chi-squared scale. The density or robustness weights stay those of the fit.</summary>
+internal sealed class ObjectiveRise
+{
+    private readonly RegressionFit fit;
+    private readonly IObjective objective;
+    private readonly double[]? metric;
+    private readonly Minimum lowest;
+    private readonly Matrix? inverseCurvature;
+    private readonly double? squaresWeight;
+    private readonly CancellationToken cancellationToken;
+
+    public ObjectiveRise(RegressionFit fit, CancellationToken cancellationToken)
+    {
+        (this.fit, this.cancellationToken) = (fit, cancellationToken);
+        objective = fit.Solution.CreateObjective?.Invoke() ?? throw Refusal.Of(
+            $"The {OptionRules.Name(fit.Method)} fit has no objective that it minimizes{(fit.IsExact ? ", since it is exact" : "")}. Use Wald tests and intervals, or another method.");
+        metric = objective is LikelihoodObjective ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);
+        lowest = Newton.Minimize(objective, fit.Solution.Theta, metric, cancellationToken);
+        if (objective is not LikelihoodObjective)
+        {
+            return;
+        }
+
+        squaresWeight = LinearProblem.Covers(fit.Model) ? fit.Solution.RowWeights?.Sum() ?? fit.Observations : null;
+        if (squaresWeight is not null || fit.Method != Method.MaximumLikelihood)
+        {
+            inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.Solution.RowWeights);
+        }
+    }
+
+    /// <summary>The minimum under a hypothesis: the best of those found from the Wald approximation, from the estimate and from a hint.</summary>
+    public Minimum Under(Hypothesis hypothesis, double[]? hint = null)
+    {
+        if (hypothesis.Count == 0)
+        {
+            return lowest;
+        }
+
+        var subspace = hypothesis.ToSubspace();
+        var best = subspace.Minimize(objective, hypothesis.Nearest(lowest.Theta, fit.Solution.Covariance!).Point, metric, cancellationToken);
+
+        // A likelihood has one minimum, but a disparity may have several.
+        if (!best.Converged || objective is not LikelihoodObjective)
+        {
+            var other = subspace.Minimize(objective, hint ?? lowest.Theta, metric, cancellationToken);
+            best = other.Value < best.Value || double.IsNaN(best.Value) ? other : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Twice the rise to a minimum. With a normal likelihood it is turned into the rise in the sum of squares, which gives the exact F test.</summary>
+    public double To(Minimum minimum)
+    {
+        var rise = 2 * (minimum.Value - lowest.Value);
+        return squaresWeight is { } total ? total * (Math.Exp(rise / total) - 1) : rise;
+    }
+
+    /// <summary>
+    /// The mean of the rise if the hypothesis is true. It is its count unless the fit's covariance differs from the inverse information,
+    /// as when it allows for estimated weights; dividing by it is the correction of Rao and Scott (1981).
+    /// </summary>
+    public double Expected(Hypothesis hypothesis) =>
+        inverseCurvature is null ? hypothesis.Count : hypothesis.Trace(inverseCurvature, fit.Solution.Covariance!);
+}

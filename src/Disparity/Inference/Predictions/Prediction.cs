@@ -1,0 +1,157 @@
+namespace Disparity;
+
+/// <summary>A fit's means and linear predictors at other covariates, with intervals.</summary>
+internal sealed class Prediction
+{
+    // The step of a numerical derivative, in standard errors of the linear predictor.
+    private const double Step = 1e-3;
+
+    private readonly RegressionFit fit;
+    private readonly Model model;
+    private readonly Sites sites;
+    private readonly PredictorCovariance covariance;
+    private readonly double level;
+    private readonly double critical;
+
+    /// <param name="fit">The fit.</param>
+    /// <param name="model">Its model at the rows to predict.</param>
+    /// <param name="level">The level of the intervals.</param>
+    public Prediction(RegressionFit fit, Model model, double level)
+    {
+        OptionRules.CheckLevel(level);
+        (this.fit, this.model, this.level, critical) = (fit, model, level, Reference.Critical(1 - level, fit.DegreesOfFreedom));
+        (sites, covariance) = (model.Evaluate(fit.Solution.Theta), new(model, fit.Solution.Covariance!));
+    }
+
+    public static IReadOnlyList<PredictedSeries> At(
+        RegressionFit fit, IReadOnlyList<Variable> covariates, int rows, IntervalKind interval, PredictionScale scale, double level) =>
+        new Prediction(fit, fit.Model.At(covariates, rows), level).Compute(interval, scale);
+
+    /// <summary>One series for each mean. A row whose predictors are not finite stays missing.</summary>
+    public IReadOnlyList<PredictedSeries> Compute(IntervalKind interval, PredictionScale scale)
+    {
+        var means = Enumerable.Range(0, model.Predictors.Count).Where(k => model.Predictors[k].Parameter.Role == ParameterRole.Mean).ToList();
+        if (interval == IntervalKind.Prediction && model.Distribution is MultinomialDistribution)
+        {
+            throw Refusal.Of($"A categorical response has no prediction interval. Its predicted probabilities say what to expect.");
+        }
+
+        if (scale == PredictionScale.Link && interval == IntervalKind.Prediction && model.Distribution is not GaussianDistribution)
+        {
+            throw Refusal.Of($"A prediction interval is for a new response, so it has no link scale. Ask for the response scale.");
+        }
+
+        if (scale == PredictionScale.Link && interval == IntervalKind.Confidence && means.Count > 0)
+        {
+            return [.. means.Select(k => OnLinkScale(k, means.Count > 1 ? model.Predictors[k].Parameter.Label : null))];
+        }
+
+        var names = (model.Distribution as MultinomialDistribution)?.Levels ?? model.ResponseNames;
+        var count = model.Distribution.MeanCount;
+        var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
+        var predictive = interval == IntervalKind.Prediction ? new PredictiveInterval(model, covariance, level, critical, fit.IsExact) : null;
+        for (var row = 0; row < model.Rows; row++)
+        {
+            if (IsKnown(sites[row]))
+            {
+                FillMeans(row, series);
+                predictive?.Fill(sites[row], row, series);
+            }
+        }
+
+        return series;
+    }
+
+    // An exact fit has a log scale of −∞.
+    private bool IsKnown(in Site site)
+    {
+        var known = true;
+        for (var k = 0; k < site.Eta.Length; k++)
+        {
+            known &= double.IsFinite(site.Eta[k]) || (fit.IsExact && model.Predictors[k].Parameter.Role == ParameterRole.Scale);
+        }
+
+        foreach (var input in site.Inputs)
+        {
+            known &= double.IsFinite(input);
+        }
+
+        return known;
+    }
+
+    private double StdError(int row, int k) => Math.Sqrt(Math.Max(0, covariance[row, k, k]));
+
+    private PredictedSeries OnLinkScale(int k, string? name)
+    {
+        var series = PredictedSeries.Missing(name, model.Rows);
+        for (var row = 0; row < model.Rows; row++)
+        {
+            var (eta, error) = (sites[row].Eta[k], StdError(row, k));
+            if (double.IsFinite(eta))
+            {
+                series.Set(row, eta, error, eta - critical * error, eta + critical * error);
+            }
+        }
+
+        return series;
+    }
+
+    private void FillMeans(int row, PredictedSeries[] series)
+    {
+        if (model.Distribution is UnivariateDistribution && model.Inputs is null)
+        {
+            // The link's interval is transformed, so it stays within the range of the mean.
+            var (eta, error) = (sites[row].Eta[0], StdError(row, 0));
+            series[0].Set(row, InverseLink(eta), error * LinkSlope(eta), InverseLink(eta - critical * error), InverseLink(eta + critical * error));
+            return;
+        }
+
+        var means = MeansAt(row, 0, 0);
+        var slopes = Enumerable.Range(0, model.Predictors.Count).Select(k => Slopes(row, k)).ToArray();
+        for (var j = 0; j < means.Length; j++)
+        {
+            var variance = slopes.SelectMany((left, k) => slopes.Select((right, l) => left[j] * right[j] * covariance[row, k, l])).Sum();
+            var (mean, error) = (means[j], Math.Sqrt(Math.Max(0, variance)));
+            if (IsProbability(j) && mean is > 0 and < 1)
+            {
+                var factor = Math.Exp(Math.Min(critical * error / (mean * (1 - mean)), 700));
+                series[j].Set(row, mean, error, mean / (mean + (1 - mean) * factor), mean / (mean + (1 - mean) / factor));
+            }
+            else
+            {
+                series[j].Set(row, mean, error, mean - critical * error, mean + critical * error);
+            }
+        }
+    }
+
+    private bool IsProbability(int component) => model.Distribution is MultinomialDistribution;
+
+    private double InverseLink(double eta) => model.Distribution switch
+    {
+        GaussianDistribution => eta,
+        BinomialDistribution binomial => binomial.Probability(eta),
+        _ => Math.Exp(eta),
+    };
+
+    private double LinkSlope(double eta) => model.Distribution switch
+    {
+        GaussianDistribution => 1,
+        BinomialDistribution { Link: Link.Probit } => Math.Exp(-eta * eta / 2 - Special.LogSqrtTwoPi),
+        BinomialDistribution => InverseLink(eta) * InverseLink(-eta),
+        _ => Math.Exp(eta),
+    };
+
+    private double[] Slopes(int row, int k)
+    {
+        var step = Step * Math.Min(StdError(row, k), model.Inputs is null && model.Distribution.IsContinuous.Contains(false) ? 1 : double.MaxValue);
+        return step > 0 ? [.. MeansAt(row, k, step).Zip(MeansAt(row, k, -step), (up, down) => (up - down) / (2 * step))] : new double[model.Distribution.MeanCount];
+    }
+
+    private double[] MeansAt(int row, int k, double shift)
+    {
+        var (eta, means) = (sites[row].Eta.ToArray(), new double[model.Distribution.MeanCount]);
+        eta[k] += shift;
+        model.Distribution.Mean(new(eta, inputs: sites[row].Inputs), means);
+        return means;
+    }
+}
