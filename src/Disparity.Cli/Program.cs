@@ -68,6 +68,7 @@ internal static class Program
         var root = new Command("disparity", "Robust regression by minimum disparity.") { new HelpOption { Recursive = true }, new VersionOption() };
         root.Add(FitCommand.Create());
         root.Add(DataCommand.Create());
+        root.Add(RunCommand.Create());
         return root;
     }
 

@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text;
+using Disparity.Reporting;
+
+namespace Disparity.Cli;
+
+/// <summary>A notebook and its outputs as one page that needs no network.</summary>
+internal static class NotebookPage
+{
+    private static readonly string[] PreferredTypes =
+        ["text/html", "image/svg+xml", "image/png", "image/jpeg", "text/markdown", "text/latex", "text/plain"];
+
+    public static string Render(NotebookFile notebook)
+    {
+        var body = new StringBuilder();
+        if (notebook.Cells.FirstOrDefault(cell => cell.Outputs.OfType<CellOutput.Error>().Any()) is { } failed)
+        {
+            body.Append(CultureInfo.InvariantCulture, $"<p class=\"failure\">The run stopped at <a href=\"#cell-{failed.Number}\">");
+            body.Append(CultureInfo.InvariantCulture, $"cell {failed.Number}</a>. Later cells were not run.</p>\n");
+        }
+
+        foreach (Cell cell in notebook.Cells.Where(cell => !string.IsNullOrWhiteSpace(cell.Source)))
+        {
+            var markdown = new MarkdownHtml(notebook.Folder, cell.Attachment);
+            string content = cell.IsMarkdown ? $"<div class=\"prose\">{markdown.Render(cell.Source)}</div>"
+                : CodeHtml.Render(cell.Source, cell.Kernel) + string.Concat(cell.Outputs.Select(output => Render(output, markdown)));
+            body.Append(CultureInfo.InvariantCulture, $"<section id=\"cell-{cell.Number}\">{content}</section>\n");
+        }
+
+        string title = notebook.Cells.Where(cell => cell.IsMarkdown).Select(cell => MarkdownHtml.Title(cell.Source)).FirstOrDefault(t => t is not null)
+            ?? Path.GetFileNameWithoutExtension(notebook.FullPath);
+        using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream("notebook.css")!);
+        return HtmlPage.Wrap(title, body.ToString(), $"<style>{style.ReadToEnd()}</style>");
+    }
+
+    private static string Render(CellOutput output, MarkdownHtml markdown) => output switch
+    {
+        CellOutput.Stream stream => Text(stream.Text.ToString(), "output " + stream.Name),
+        CellOutput.Error error => Text(error.Message, "failure"),
+        CellOutput.Display display => $"<div class=\"output\">{Render(display.Data, markdown)}</div>",
+        _ => throw new ArgumentOutOfRangeException(nameof(output)),
+    };
+
+    private static string Render(IReadOnlyDictionary<string, string> data, MarkdownHtml markdown)
+    {
+        string type = PreferredTypes.FirstOrDefault(data.ContainsKey) ?? data.Keys.First();
+        return type switch
+        {
+            "text/html" or "image/svg+xml" => data[type],
+            "image/png" or "image/jpeg" => $"<img alt=\"\" src=\"data:{type};base64,{HtmlFormat.Escape(data[type])}\">",
+            "text/markdown" or "text/latex" => $"<div class=\"prose\">{markdown.Render(data[type])}</div>",
+            _ => Text(data[type], "plain"),
+        };
+    }
+
+    private static string Text(string text, string kind) => $"<pre class=\"{kind}\">{HtmlFormat.Escape(text)}</pre>";
+}

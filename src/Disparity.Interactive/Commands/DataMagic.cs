@@ -1,0 +1,30 @@
+using Disparity.Data;
+
+namespace Disparity.Interactive;
+
+internal sealed class DataMagic() : Magic("data", "Reads a CSV, text or Excel file, or a built-in data set.", "data")
+{
+    private static readonly Parameter Source = new("FILE", "", "A path, or the name of a built-in data set. Without it, lists the data sets.")
+    {
+        Values = [.. Datasets.All.Select(set => (set.Name, set.Description))],
+        IsOptional = true,
+    };
+
+    public override IReadOnlyList<Parameter> Arguments => [Source];
+
+    public override IReadOnlyList<string> Examples => ["#!data phosphorus --name soil", "#!data"];
+
+    protected override IEnumerable<Parameter> OwnOptions => [.. ReadCatalog.Options.Select(Parameter.From), TimeLimit];
+
+    public override MagicResult Run(MagicCall call)
+    {
+        if (call.Line[Source] is not { } source)
+        {
+            return Options.Any(call.Line.Has) ? throw Refusal.Of($"#!data needs its FILE, as in: {Examples[0]}") : new(Datasets.All);
+        }
+
+        ReadOptions options = ReadCatalog.Options.Apply(new ReadOptions(), call.Line.TextOf);
+        var file = DataFile.LoadFileOrDataset(source.Text, options, call.CancellationToken);
+        return MagicResult.Of(file.Data, shown: file);
+    }
+}

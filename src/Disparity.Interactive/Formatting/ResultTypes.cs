@@ -1,0 +1,50 @@
+using System.Reflection;
+using Disparity.Data;
+using Disparity.Reporting;
+using Plotly.NET;
+
+namespace Disparity.Interactive;
+
+/// <summary>
+/// The types that have a formatter. A public type of Disparity's gets one by being in <see cref="Reports.ByType"/>, by having a
+/// <c>ToReport()</c> method, or by overriding <c>ToString()</c>, in that order.
+/// </summary>
+internal static class ResultTypes
+{
+    public static IReadOnlyList<Assembly> Libraries { get; } =
+        [.. new[] { "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies" }.Select(Assembly.Load)];
+
+    public static IReadOnlyDictionary<Type, Func<object, Report>> All { get; } = Find();
+
+    public static Report ReportOf(object value) => All.First(entry => entry.Key.IsInstanceOfType(value)).Value(value);
+
+    private static Dictionary<Type, Func<object, Report>> Find()
+    {
+        var all = new Dictionary<Type, Func<object, Report>>(Reports.ByType);
+        all.TryAdd(typeof(GenericChart), chart => new Report().AddChart((GenericChart)chart));
+        all.TryAdd(typeof(IEnumerable<GenericChart>), charts => ((IEnumerable<GenericChart>)charts).Aggregate(new Report(), (r, c) => r.AddChart(c)));
+        all.TryAdd(typeof(DataFile), file => Describe((DataFile)file));
+        all.TryAdd(typeof(IEnumerable<Dataset>), sets => Describe([.. (IEnumerable<Dataset>)sets]));
+        foreach (Type type in Libraries.SelectMany(library => library.ExportedTypes).Where(type => !type.IsEnum))
+        {
+            if (!all.Keys.Any(type.IsAssignableTo) && ByConvention(type) is { } report)
+            {
+                all.Add(type, report);
+            }
+        }
+
+        return all;
+    }
+
+    private static Func<object, Report>? ByConvention(Type type) =>
+        type.GetMethod("ToReport", BindingFlags.Public | BindingFlags.Instance, []) is { } toReport
+            ? value => (Report)toReport.Invoke(value, BindingFlags.DoNotWrapExceptions, null, null, null)!
+        : type.GetMethod(nameof(ToString), [])?.DeclaringType == type ? value => new Report().AddParagraph(value.ToString()!)
+        : null;
+
+    private static Report Describe(DataFile file) => file.Notes.Aggregate(
+        file.Warnings.Aggregate(file.Data.ToReport(), (report, warning) => report.AddWarning(warning)), (report, note) => report.AddNote(note));
+
+    private static Report Describe(Dataset[] sets) => sets.Aggregate(new Report(), (report, set) =>
+        report.AddHeading($"{set.Name}: {set.Formula}", level: 2).AddParagraph(set.Description).AddNote(set.Source));
+}
