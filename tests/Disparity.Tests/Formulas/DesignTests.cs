@@ -43,7 +43,7 @@ public class DesignTests
     {
         var design = ModelFrame.Build(Data, "y ~ x + offset(z) + offset(log(k))", new() { Offset = "w" }).Mean;
 
-        AssertClose(Data.Values("z").Zip(Data.Values("k"), Data.Values("w")).Select(row => row.First + Math.Log(row.Second) + row.Third), design.Offset);
+        AssertClose(Data.NumbersIn("z").Zip(Data.NumbersIn("k"), Data.NumbersIn("w")).Select(row => row.First + Math.Log(row.Second) + row.Third), design.Offset);
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public class DesignTests
 
         Assert.Equal(["x", "b", "k", "flag", "y"], frame.Mean.Terms.Select(term => term.Name));
         Assert.Equal(["log(count + 1)", "s"], frame.Responses.Select(response => response.Name));
-        AssertClose(Data.Values("count").Select(count => Math.Log(count + 1)), frame.Responses[0].Values);
+        AssertClose(Data.NumbersIn("count").Select(count => Math.Log(count + 1)), frame.Responses[0].Values);
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public class DesignTests
         data.Columns["x"][0] = -1.0;
 
         Assert.Same(frame.Covariates[0].Values, frame.Mean.Matrix.Column(1));
-        Assert.Equal(Data.Values("x"), frame.Covariates[0].Values);
+        Assert.Equal(Data.NumbersIn("x"), frame.Covariates[0].Values);
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public class FormulaErrorTests
     [InlineData("y ~ x + 2", 9, "I()")]
     [InlineData("y ~ x + x^2", 10, "I(x^2)")]
     [InlineData("y ~ x > 1", 7, "I()")]
-    [InlineData("y ~ x + (1 | a)", 10, "Random effects")]
+    [InlineData("y ~ x + (1 | a)", 12, "Random effects")]
     [InlineData("y ~ x + y", 9, "is the response")]
     [InlineData("y ~ x:offset(z)", 7, "interaction")]
     [InlineData("y ~ log(a)", 9, "is text")]

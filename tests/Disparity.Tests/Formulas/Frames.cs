@@ -23,10 +23,10 @@ internal static class Frames
     public static ModelFrame Build(string formula, params DataFrameColumn[] columns) => ModelFrame.Build(new(columns), formula, new());
 
     /// <summary>The named columns one after another, with NaN for null.</summary>
-    public static double[] Values(this DataFrame table, params string[] columns) =>
+    public static double[] NumbersIn(this DataFrame table, params string[] columns) =>
         [.. columns.SelectMany(name => ColumnReader.Read(table.Columns[name]).Values)];
 
-    public static string[] Words(this DataFrame table, string column) => [.. table.Columns[column].Cast<string>()];
+    public static string[] TextsIn(this DataFrame table, string column) => [.. table.Columns[column].Cast<string>()];
 
     public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double relative = 1e-8) =>
         Assert.Equal(expected, actual, (a, b) => a.Equals(b) || Math.Abs(a - b) <= relative * Math.Abs(a) + 1e-12);

@@ -88,7 +88,7 @@ internal sealed class TermExpander
 
     private List<BigInteger> Combine(Node.Chain chain)
     {
-        var terms = chain.Steps[0].Operator is "+" or "-" ? Terms(chain.First) : Interacting(chain.First);
+        var terms = chain.Steps[0].Operator is ":" or "*" or "/" or "%in%" or "^" ? Interacting(chain.First) : Terms(chain.First);
         foreach (var (place, symbol, operand) in chain.Steps)
         {
             terms = symbol switch

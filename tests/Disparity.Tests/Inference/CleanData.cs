@@ -4,7 +4,7 @@ using static Disparity.Tests.Frames;
 namespace Disparity.Tests;
 
 /// <summary>Clean data in which y depends on x, and not on z or on the three-level factor g.</summary>
-internal static class Simulated
+internal static class CleanData
 {
     public static FitOptions Options(string family, Method method) =>
         new() { Family = Family.BuiltIn.Single(known => known.Name == family), Method = method, Trials = family == "binomial" ? new Trials?(12) : null };
