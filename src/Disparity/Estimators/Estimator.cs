@@ -7,6 +7,7 @@ internal abstract class Estimator
     {
         Method.Centered or Method.Uncentered or Method.Homoscedastic => new KernelEstimator(method),
         Method.Marginal => new MarginalEstimator(),
+        Method.Weighted => new WeightedEstimator(),
         Method.MaximumLikelihood => new MaximumLikelihoodEstimator(),
         Method.Huber => new HuberEstimator(),
         Method.GerviniYohai => new GerviniYohaiEstimator(),

@@ -15,16 +15,8 @@ internal sealed class LeastSquares
     public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null)
     {
         var size = z.Columns;
-        double[] factor = new double[size * size], coefficients = new double[size], scratch = new double[z.Rows];
-        for (var j = 0; j < size; j++)
-        {
-            var weighted = Weigh(z.Column(j), weights, scratch);
-            coefficients[j] = TensorPrimitives.Dot<double>(weighted, y);
-            for (var k = 0; k <= j; k++)
-            {
-                factor[j * size + k] = TensorPrimitives.Dot<double>(weighted, z.Column(k));
-            }
-        }
+        double[] factor = new double[size * size], coefficients = new double[size];
+        RowKernels.CrossProducts(z, weights, y, factor, coefficients);
 
         // The normal equations are safe on a basis, unless gross leverage points or the weights spoil it.
         if (!Cholesky.TryFactor(factor, size, 1e-6))
@@ -35,9 +27,13 @@ internal sealed class LeastSquares
         Cholesky.Solve(factor, coefficients);
 
         // One step of refinement recovers the digits that a large common level of y costs.
+        double[] scratch = new double[z.Rows], correction = new double[size];
         Residuals(z, y, coefficients, scratch);
-        var correction = new double[size];
-        Weigh(scratch, weights, scratch);
+        if (weights is not null)
+        {
+            TensorPrimitives.Multiply<double>(scratch, weights, scratch);
+        }
+
         for (var j = 0; j < size; j++)
         {
             correction[j] = TensorPrimitives.Dot<double>(z.Column(j), scratch);
@@ -48,27 +44,40 @@ internal sealed class LeastSquares
         return new(coefficients, factor);
     }
 
-    public static void Residuals(Matrix z, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> residuals)
-    {
-        y.CopyTo(residuals);
-        for (var j = 0; j < z.Columns; j++)
-        {
-            TensorPrimitives.MultiplyAdd(z.Column(j), -coefficients[j], residuals, residuals);
-        }
-    }
+    public static void Residuals(Matrix z, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> residuals) =>
+        RowKernels.Residuals(z, y, coefficients, residuals);
 
     /// <summary>The inverse of Z′WZ.</summary>
     public Matrix UnscaledCovariance() => Cholesky.InvertFactored(factor, Coefficients.Length);
 
-    private static double[] Weigh(double[] values, double[]? weights, double[] result)
+    /// <summary>Half the log determinant of Z′WZ.</summary>
+    public double LogVolume()
     {
-        if (weights is null)
+        var sum = 0.0;
+        for (var i = 0; i < factor.Length; i += Coefficients.Length + 1)
         {
-            return values;
+            sum += Math.Log(factor[i]);
         }
 
-        TensorPrimitives.Multiply<double>(values, weights, result);
-        return result;
+        return sum;
+    }
+
+    /// <summary>x′(Z′WZ)⁻¹x for a row x, which is overwritten.</summary>
+    public double Leverage(Span<double> row)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < row.Length; j++)
+        {
+            for (var k = 0; k < j; k++)
+            {
+                row[j] -= factor[j * row.Length + k] * row[k];
+            }
+
+            row[j] /= factor[j * row.Length + j];
+            sum += row[j] * row[j];
+        }
+
+        return sum;
     }
 
     /// <summary>Givens rotations keep each row's own precision, however unequal the rows' sizes.</summary>

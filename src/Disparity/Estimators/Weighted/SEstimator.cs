@@ -26,24 +26,11 @@ internal static class SEstimator
             (z, y) = (new(z.Rows, [.. Enumerable.Range(0, z.Columns).Select(j => Scaled(z.Column(j)))]), Scaled(y));
         }
 
-        var floor = ExactScale(y);
+        var floor = Rounding.Of(y).ExactScale;
         var descent = new ScaleDescent(z, y, floor);
         var best = Search(z, y, floor, cancellationToken).Select(candidate => descent.Descend(candidate, 3, 1e-4, cancellationToken)).MinBy(candidate => candidate.Scale)!;
         best = descent.Descend(best, 500, z.Rows > 10_000 ? 1e-5 : 1e-9, cancellationToken);
         return ((best.Scale > 0 ? best : descent.Polish(best)).Coefficients, best.Scale * unit);
-    }
-
-    /// <summary>The scale of residuals that rounding alone explains: of the response's level, and of 15-digit inputs.</summary>
-    public static double ExactScale(double[] y)
-    {
-        var stride = y.Length / 1000 + 1;
-        var sample = new double[y.Length / stride];
-        for (var i = 0; i < sample.Length; i++)
-        {
-            sample[i] = y[i * stride];
-        }
-
-        return 4e-15 * Statistics.Spread(sample, 0) + 1e-13 * Statistics.Mad(sample, Statistics.Median(sample)) + 1e-300;
     }
 
     /// <summary>Distinct local minima of the scale, roughly located and best first. Large data are searched through a sample.</summary>

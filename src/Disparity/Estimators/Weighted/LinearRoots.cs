@@ -1,0 +1,131 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Disparity;
+
+/// <summary>Finds the roots of the weighted equations for a Gaussian model. It owns scratch space, so each thread needs its own.</summary>
+internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, PearsonWeights pearson, CancellationToken cancellationToken)
+{
+    private const int MaxSteps = 300;
+
+    private readonly double[] residuals = new double[z.Rows];
+    private readonly ReweightedStep step = new(z);
+
+    // A step below this many scales ends the iteration. It is about a hundredth of a standard error.
+    private readonly double tolerance = 0.01 / Math.Sqrt(z.Rows);
+
+    /// <summary>Least squares, the roots near it and near each start, and a root for heavy tails, each with its evidence.</summary>
+    public List<Root> Explore(IEnumerable<Candidate> starts)
+    {
+        var (roots, evidence) = (new List<Root>(), new LinearEvidence(z));
+        var plain = LeastSquaresRoot();
+        Add(plain);
+        Add(Follow(new(plain.Coefficients, plain.Scale), false, roots));
+        var tight = 0.6;
+        foreach (var start in starts)
+        {
+            // Outliers inflate an S-scale, and those near the bulk stand out only on a smaller one.
+            Add(Follow(start, false, roots));
+            Add(Follow(start with { Scale = tight * start.Scale }, false, roots));
+        }
+
+        var best = roots.MaxBy(root => root.Evidence)!;
+        Add(Follow(new(best.Coefficients, best.Scale), true, []));
+        return roots;
+
+        void Add(Root? root)
+        {
+            if (root is not null)
+            {
+                roots.Add(root with { Evidence = evidence.Of(root, residuals, rounding.Widen(root.Scale)) });
+            }
+        }
+    }
+
+    public Root LeastSquaresRoot()
+    {
+        double[] coefficients = new double[z.Columns], weights = new double[z.Rows];
+        Array.Fill(weights, 1);
+        y.CopyTo(residuals, 0);
+        for (var pass = 0; pass < 2; pass++)
+        {
+            step.Take(weights, residuals, coefficients);
+            RowKernels.Residuals(z, y, coefficients, residuals);
+        }
+
+        return new(coefficients, Statistics.Norm(residuals) / Math.Sqrt(z.Rows - z.Columns), weights);
+    }
+
+    /// <summary>Reweights from a start to a root. Null if it meets a known root, or discounts more than half of the rows.</summary>
+    public Root? Follow(Candidate start, bool heavyTails, List<Root> known)
+    {
+        double[] coefficients = [.. start.Coefficients], weights = new double[z.Rows];
+        var scale = start.Scale;
+        RowKernels.Residuals(z, y, coefficients, residuals);
+        for (var steps = 1; ; steps++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var unit = rounding.Widen(scale);
+            if (heavyTails)
+            {
+                HeavyTails.Weights(residuals, unit, weights);
+            }
+            else
+            {
+                pearson.Compute(residuals, unit, null, weights);
+            }
+
+            var moved = step.Take(weights, residuals, coefficients);
+            RowKernels.Residuals(z, y, coefficients, residuals);
+            var (kept, squares) = Moments(weights, unit);
+            var next = unit * Math.Sqrt(squares / (kept - z.Columns) / (heavyTails ? HeavyTails.NormalVariance : 1));
+            (moved, scale) = (moved + Math.Abs(next - scale), next);
+            var settled = moved < tolerance * unit + rounding.ExactScale;
+            if (!(kept > z.Columns) || IsKnown(known, coefficients, scale))
+            {
+                return null;
+            }
+
+            if (settled || steps == MaxSteps)
+            {
+                var isMajority = kept > (z.Rows + z.Columns) / 2.0 - (z.Rows > 2 * z.Columns + 8 ? 1 : 0) || known.Count == 0;
+                return isMajority ? new(coefficients, scale, weights) { Converged = moved < 10 * tolerance * unit || settled, HasHeavyTails = heavyTails } : null;
+            }
+        }
+    }
+
+    private bool IsKnown(List<Root> known, double[] coefficients, double scale)
+    {
+        foreach (var root in known)
+        {
+            if (Math.Abs(root.Scale - scale) + TensorPrimitives.Distance<double>(root.Coefficients, coefficients) < 15 * tolerance * scale)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The sums of the weights and of the weighted squares of the residuals in some unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Kept, double Squares) Moments(double[] weights, double unit)
+    {
+        var w = Lanes.Read(weights);
+        var r = Lanes.Read(residuals);
+        var (inverse, vector) = (1 / unit, Vector<double>.Zero);
+        for (var i = 0; i < w.Length; i++)
+        {
+            vector += w[i] * r[i] * inverse * r[i] * inverse;
+        }
+
+        var squares = Vector.Sum(vector);
+        for (var i = w.Length * Lanes.Width; i < weights.Length; i++)
+        {
+            squares += weights[i] * residuals[i] * inverse * residuals[i] * inverse;
+        }
+
+        return (TensorPrimitives.Sum<double>(weights), squares);
+    }
+}

@@ -1,0 +1,92 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Disparity;
+
+/// <summary>
+/// Weights for residuals that should be standard normal. A row's weight is the slope A′(δ) of the residual adjustment function,
+/// where δ = f/φ − 1 compares the smoothed residuals with the equally smoothed model. It owns scratch space.
+/// </summary>
+internal sealed class PearsonWeights
+{
+    public const double KernelWidth = 0.35;
+
+    /// <summary>Rows within this many scales keep their weight: an excess of them is noise or rounding, and can do little harm.</summary>
+    public const double Core = 1.5;
+
+    /// <summary>Rows beyond this many scales get no weight.</summary>
+    public const double Reach = 8;
+
+    // The grid has three nodes to a kernel width, and the kernel ends at three widths.
+    private const int Taps = 9;
+    private static readonly double[] Kernel = [.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))];
+
+    private readonly DisparityMeasure disparity;
+    private readonly double width, step;
+    private readonly int middle;
+    private readonly double[] counts, nodeWeights;
+
+    public PearsonWeights(DisparityMeasure disparity, double width = KernelWidth)
+    {
+        (this.disparity, this.width, step) = (disparity, width, width / 3);
+        middle = (int)(Reach / step) + Taps + 2;
+        (counts, nodeWeights) = (new double[2 * middle + 1], new double[2 * middle + 1]);
+    }
+
+    /// <summary>Overwrites the weights of residuals on a given scale. Rows count by their frequencies, if there are any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(ReadOnlySpan<double> residuals, double scale, double[]? frequencies, Span<double> weights)
+    {
+        if (!disparity.IgnoresFarOutliers)
+        {
+            weights.Fill(1);
+            return;
+        }
+
+        Array.Clear(counts);
+        Array.Fill(nodeWeights, -1);
+        var (toNodes, core, reach) = (1 / (scale * step), Core / step, Reach / step);
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            var position = residuals[i] * toNodes;
+            if (Math.Abs(position) < reach)
+            {
+                var (node, frequency) = (double.ConvertToIntegerNative<int>(position + middle), frequencies?[i] ?? 1);
+                var upper = frequency * (position + middle - node);
+                counts[node] += frequency - upper;
+                counts[node + 1] += upper;
+            }
+        }
+
+        var total = frequencies is null ? residuals.Length : TensorPrimitives.Sum<double>(frequencies);
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            var position = residuals[i] * toNodes;
+            if (Math.Abs(position) > core && Math.Abs(position) < reach)
+            {
+                var node = double.ConvertToIntegerNative<int>(position + middle);
+                var lower = NodeWeight(node, total);
+                weights[i] = lower + (position + middle - node) * (NodeWeight(node + 1, total) - lower);
+            }
+            else
+            {
+                weights[i] = Math.Abs(position) <= core ? 1 : 0;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NodeWeight(int node, double total) => nodeWeights[node] >= 0 ? nodeWeights[node] : nodeWeights[node] = Evaluate(node, total);
+
+    private double Evaluate(int node, double total)
+    {
+        var (z, variance) = ((node - middle) * step, 1 + width * width);
+        var density = TensorPrimitives.Dot<double>(counts.AsSpan(node - Taps, Kernel.Length), Kernel) / (total * width);
+        var delta = density * Math.Sqrt(variance) * Math.Exp(z * z / (2 * variance)) - 1;
+
+        // The excess counts in full from one scale beyond the core, so that weights change smoothly.
+        delta *= Math.Clamp(Math.Abs(z) - Core, 0, 1);
+        var nudge = 1e-3 * (1 + delta);
+        return delta <= 0 ? 1 : Math.Clamp((disparity.ResidualAdjustment(delta + nudge) - disparity.ResidualAdjustment(delta - nudge)) / (2 * nudge), 0, 1);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Disparity;
+
+/// <summary>One solution of the weighted equations, which is one reading of which rows are outliers.</summary>
+/// <param name="Coefficients">The coefficients of the mean, in the basis.</param>
+/// <param name="Scale">The family's scale; for binomial and Poisson counts, the factor by which their spread exceeds the model's.</param>
+/// <param name="Weights">Each row's weight.</param>
+internal sealed record Root(double[] Coefficients, double Scale, double[] Weights)
+{
+    public bool Converged { get; init; } = true;
+
+    /// <summary>Whether the weights are those for heavy tails, rather than those for normal errors with outliers.</summary>
+    public bool HasHeavyTails { get; init; }
+
+    /// <summary>The log of how probable this reading makes the data, up to a constant that all roots share.</summary>
+    public double Evidence { get; init; }
+}

@@ -1,0 +1,97 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// The roots weighed by their evidence. Those that nearly agree with the best are averaged, so a borderline row is partly
+/// discounted and the fit does not jump. A rival far from the best is not, since halfway between them fits nothing.
+/// </summary>
+internal sealed class RootBlend
+{
+    // A root with less than this share is dropped, or it would lend gross outliers a little weight.
+    private const double MinShare = 0.02;
+    private const double RivalShareToWarn = 0.15;
+
+    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [];
+
+    /// <param name="roots">The roots, with their evidence.</param>
+    /// <param name="squaredErrors">The squared length, in standard errors of the given root, of a change in the coefficients.</param>
+    public RootBlend(IReadOnlyList<Root> roots, Func<Root, double[], double> squaredErrors)
+    {
+        Best = roots.MaxBy(root => root.Evidence)!;
+        var gap = new double[Best.Coefficients.Length];
+        foreach (var root in roots)
+        {
+            var share = ReferenceEquals(root, Best) ? 1 : Math.Exp(root.Evidence - Best.Evidence);
+            if (share > MinShare)
+            {
+                TensorPrimitives.Subtract<double>(root.Coefficients, Best.Coefficients, gap);
+                (ReferenceEquals(root, Best) || squaredErrors(Best, gap) < 40 + 2 * gap.Length ? agreeing : rivals).Add((root, share));
+            }
+        }
+    }
+
+    public Root Best { get; private set; }
+
+    public bool Converged => Best.Converged;
+
+    /// <summary>The average, over the agreeing roots, of some quantity.</summary>
+    public double Average(Func<Root, double> quantity) => agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
+
+    public double[] Weights()
+    {
+        if (agreeing.Count == 1)
+        {
+            return Best.Weights;
+        }
+
+        var (weights, total) = (new double[Best.Weights.Length], agreeing.Sum(item => item.Share));
+        agreeing.ForEach(item => TensorPrimitives.MultiplyAdd<double>(item.Root.Weights, item.Share, weights, weights));
+        TensorPrimitives.Divide(weights, total, weights);
+        return weights;
+    }
+
+    /// <summary>Replaces the agreeing roots, found on a sample, with the best one's continuation on all the rows.</summary>
+    public void Continue(Root whole)
+    {
+        var share = agreeing.Sum(item => item.Share);
+        agreeing.Clear();
+        agreeing.Add((Best = whole, share));
+    }
+
+    /// <summary>Adds the doubt about which root is right to the covariance of an estimate.</summary>
+    public void AddDisagreement(double[] coefficients, Matrix covariance)
+    {
+        var (gap, total) = (new double[coefficients.Length], agreeing.Concat(rivals).Sum(item => item.Share));
+        foreach (var (root, share) in agreeing.Concat(rivals))
+        {
+            TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), coefficients, gap);
+            for (var j = 0; j < gap.Length && agreeing.Count + rivals.Count > 1; j++)
+            {
+                var column = covariance.Column(j).AsSpan(0, gap.Length);
+                TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * share / total, column, column);
+            }
+        }
+    }
+
+    public IEnumerable<FitWarning> Warnings(double[]? frequencies)
+    {
+        if (rivals.Sum(item => item.Share) > RivalShareToWarn * agreeing.Concat(rivals).Sum(item => item.Share))
+        {
+            yield return new(
+                WarningKind.PoorFit,
+                "A quite different fit, which takes other rows for the outliers, explains the data almost as well. The standard errors allow for that. "
+                + "Look at the discounted rows: they may be a second group, or one side of a rare level whose rows disagree.");
+        }
+
+        var kept = frequencies is null
+            ? TensorPrimitives.Average<double>(Best.Weights)
+            : TensorPrimitives.Dot<double>(Best.Weights, frequencies) / TensorPrimitives.Sum<double>(frequencies);
+        if (kept < 0.64)
+        {
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"{100 * (1 - kept):F0}% of the data are discounted, so the fit describes only the rest. Look for a missing term or group, or transform the response.");
+        }
+    }
+}
