@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
@@ -39,7 +38,7 @@ internal static class GroupFitting
         }
     }
 
-    /// <summary>Some rows of a table, labeled with their numbers in the whole of it unless it has labels.</summary>
+    /// <summary>Some rows of a table, which keep their numbers in the whole of it.</summary>
     private static DataFrame Take(DataFrameColumn[] columns, int[] rows)
     {
         var part = columns.Select(column => column switch
@@ -49,11 +48,7 @@ internal static class GroupFitting
             PrimitiveDataFrameColumn<double> numbers => new DoubleDataFrameColumn(column.Name, Array.ConvertAll(rows, row => numbers[row] ?? double.NaN)),
             _ => column.Clone(new Int32DataFrameColumn("rows", rows)),
         }).ToList();
-        if (!part.Exists(column => column is RowLabelColumn))
-        {
-            part.Add(new RowLabelColumn("(row number)", rows.Select(row => (row + 1).ToString(CultureInfo.InvariantCulture))));
-        }
-
+        part.Add(new RowNumberColumn("(row number)", rows.Select(row => row + 1)));
         return new(part);
     }
 }

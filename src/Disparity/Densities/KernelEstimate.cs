@@ -8,20 +8,21 @@ internal sealed class KernelEstimate
     private readonly SmoothedCell[] centeringCells;
     private readonly Lazy<SmoothedCell[]> conditioningCells;
 
-    public KernelEstimate(DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken)
+    /// <summary>Estimates. With <paramref name="exact"/>, large data are not binned, which shows what binning costs.</summary>
+    public KernelEstimate(DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken, bool exact = false)
     {
-        (Layout, Bandwidths, Response) = (layout, bandwidths, layout.Response);
+        (Layout, Bandwidths, Response, IsBinned) = (layout, bandwidths, layout.Response, !exact && layout.Rows > Smoother.ExactUpTo);
         var (centering, conditioning) = (layout.CenteringSpace.Data, layout.ConditioningSpace.Data);
-        centeringCells = layout.Centered.Length == 0 ? [] : SmoothedCell.Split(centering, centering, bandwidths.Centering, layout.Kernel);
+        centeringCells = layout.Centered.Length == 0 ? [] : SmoothedCell.Split(centering, centering, bandwidths.Centering, layout.Kernel, exact);
         conditioningCells = layout.Centered.Length > 0 && ReferenceEquals(centering, conditioning) && bandwidths.Centering == bandwidths.Conditioning
             ? new(centeringCells)
-            : new(() => SmoothedCell.Split(conditioning, conditioning, bandwidths.Conditioning, layout.Kernel));
+            : new(() => SmoothedCell.Split(conditioning, conditioning, bandwidths.Conditioning, layout.Kernel, exact));
         (Means, Residuals) = Center(cancellationToken);
     }
 
     private KernelEstimate(KernelEstimate other, Matrix response, CancellationToken cancellationToken)
     {
-        (Layout, Bandwidths, Response) = (other.Layout, other.Bandwidths, response);
+        (Layout, Bandwidths, Response, IsBinned) = (other.Layout, other.Bandwidths, response, other.IsBinned);
         (centeringCells, conditioningCells) = (other.centeringCells, other.conditioningCells);
         (Means, Residuals) = Center(cancellationToken);
     }
@@ -31,6 +32,9 @@ internal sealed class KernelEstimate
     public Bandwidths Bandwidths { get; }
 
     public Matrix Response { get; }
+
+    /// <summary>Whether the data are large enough for approximate sums.</summary>
+    public bool IsBinned { get; }
 
     /// <summary>m̂ at each row of the data; 0 for components that are not centered.</summary>
     public Matrix Means { get; }
@@ -46,12 +50,12 @@ internal sealed class KernelEstimate
     /// <summary>The smoothers that give the estimate at other covariate values.</summary>
     public DensityTargets Target(IReadOnlyList<Variable> covariates, int rows, bool exact = false)
     {
-        if (ReferenceEquals(covariates, Layout.Covariates) && !exact)
+        if (ReferenceEquals(covariates, Layout.Covariates) && !(exact && IsBinned))
         {
             return new(rows, null, Cells);
         }
 
-        SmoothedCell[] Split(CovariateSpace space, double bandwidth) => SmoothedCell.Split(space.Data, space.Locate(covariates, rows), bandwidth, Layout.Kernel, exact);
+        SmoothedCell[] Split(CovariateSpace space, double bandwidth) => SmoothedCell.Split(space.Data, space.Locate(covariates, rows), bandwidth, Layout.Kernel, exact || !IsBinned);
         return new(rows, Layout.Centered.Length == 0 ? [] : Split(Layout.CenteringSpace, Bandwidths.Centering), Split(Layout.ConditioningSpace, Bandwidths.Conditioning));
     }
 

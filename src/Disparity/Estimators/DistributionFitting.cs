@@ -31,7 +31,7 @@ internal static class DistributionFitting
             .MinBy(minimum => minimum.Value)
             ?? throw Refusal.Of($"The disparity has no minimum that could be found. Check that the family can produce every response of the distribution.");
 
-        var maps = CoefficientMap.All(model).Select(map => map.IsScale ? map with { Term = $"log scale:{map.Term}" } : map);
+        var maps = CoefficientMap.All(model).Select(map => map.IsScale ? map with { Term = RegressionFit.ScalePrefix + map.Term } : map);
         return new(maps, best.Theta, FisherInformation.Covariance(model, best.Theta), double.PositiveInfinity, options.Level);
 
         Minimum Minimize(NodeTable nodes, DisparityMeasure measure, double[] start, double[]? metric) =>

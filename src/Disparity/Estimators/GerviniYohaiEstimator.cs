@@ -24,7 +24,8 @@ internal sealed class GerviniYohaiEstimator : Estimator
             excess = Math.Max(excess, n - i - 2 * n * Special.NormalCdf(-sorted[i]));
         }
 
-        // Their cutoff is the empirical quantile at 1 − excess/n, so a part of a row counts as a whole one.
-        return excess > 0 ? sorted[n - (int)Math.Ceiling(excess)] : double.PositiveInfinity;
+        // Only whole rows of excess go, which is what reproduces the paper's phosphorus fit.
+        var rejected = (int)(excess + 1e-3);
+        return rejected > 0 ? sorted[n - rejected] : double.PositiveInfinity;
     }
 }

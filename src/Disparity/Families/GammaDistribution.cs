@@ -24,6 +24,16 @@ internal sealed class GammaDistribution() : UnivariateDistribution(true, new(Par
         return y[0] > 0 ? shape * (Math.Log(shape) - 1 - HalfDeviance(site, y[0])) - SpecialFunctions.GammaLn(shape) - Math.Log(y[0]) : double.NegativeInfinity;
     }
 
+    public override void LogDensities(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> mass, Span<double> result)
+    {
+        var (shape, rate) = (Shape(site), 1 / Mean(site));
+        var atMean = LogDensity(site, [Mean(site)]);
+        for (var j = 0; j < result.Length; j++)
+        {
+            result[j] = nodes[j] > 0 ? atMean + (shape - 1) * Math.Log(nodes[j] * rate) - shape * (nodes[j] * rate - 1) : double.NegativeInfinity;
+        }
+    }
+
     public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
     {
         var (shape, ratio) = (Shape(site), y[0] / Mean(site));

@@ -12,6 +12,8 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
 
     private static GaussianDistribution Normal => GaussianDistribution.Instance;
 
+    public UnivariateDistribution Discrete => discrete;
+
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
         new(ParameterRole.Mean, discreteName),

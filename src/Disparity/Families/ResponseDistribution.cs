@@ -67,7 +67,7 @@ internal abstract class ResponseDistribution
         for (var j = 0; j < slope.Length; j++)
         {
             // Skipping nodes of no consequence also skips those outside the support, where the derivatives do not exist.
-            if (Math.Abs(slope[j]) + Math.Abs(curvature[j]) < 1e-20)
+            if (Math.Abs(slope[j]) + Math.Abs(curvature[j]) < 1e-12)
             {
                 continue;
             }

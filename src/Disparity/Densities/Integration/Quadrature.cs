@@ -23,7 +23,7 @@ internal static class Quadrature
         }
 
         // A mixture of thousands of kernels is smooth, and the errors of many sites cancel, so half the nodes will do.
-        var fineness = kernel.NodesPerBandwidth / Math.Max(dimensions, estimate.Layout.Rows > Smoother.ExactUpTo ? 2 : 1);
+        var fineness = kernel.NodesPerBandwidth / Math.Max(dimensions, estimate.IsBinned ? 2 : 1);
         var reach = kernel.Reach(dimensions > 1 ? 1 : disparity.TailPower);
         var cells = targets.Conditioning;
         var grids = Array.ConvertAll(cells, cell => new ResponseGrid(estimate, cell.Sources, null, fineness, reach));
@@ -73,6 +73,12 @@ internal static class Quadrature
             while (first < end && row[end - 1] <= negligible)
             {
                 end--;
+            }
+
+            // Between the ends too, since families without a vector form skip the nodes that have no mass.
+            for (var i = first; width > 1 && i < end; i++)
+            {
+                row[i] = row[i] > negligible ? row[i] : 0;
             }
 
             var count = Lanes.Pad(end - first);

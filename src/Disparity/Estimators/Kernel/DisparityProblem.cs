@@ -24,7 +24,7 @@ internal sealed class DisparityProblem
             MonteCarlo.CheckSize(sites.Rows, model.Rows, options.Draws);
         }
 
-        targets = estimate.Target(covariates, sites.Rows, exact: options.Integration == Integration.MonteCarlo && model.Rows > Smoother.ExactUpTo);
+        targets = estimate.Target(covariates, sites.Rows, exact: options.Integration == Integration.MonteCarlo);
         if (weights is not null)
         {
             (sites, weights) = WithoutUndefinedSites(estimate.MeansAt(targets, cancellationToken), weights);
