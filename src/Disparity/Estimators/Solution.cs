@@ -6,7 +6,10 @@ namespace Disparity;
 internal sealed record Solution(double[] Theta, bool Converged = true)
 {
     /// <summary>How much of each row's influence was kept, from 0 to 1; null if all of it.</summary>
-    public double[]? RowWeights { get; init; }
+    public double[]? RowWeights { get => field ?? DeferredRowWeights?.Value; init; }
+
+    /// <summary>Supplies <see cref="RowWeights"/> where they take work that most fits can skip.</summary>
+    public Lazy<double[]>? DeferredRowWeights { private get; init; }
 
     /// <summary>The covariance of θ; null for the inverse Fisher information.</summary>
     public Matrix? Covariance { get; init; }

@@ -133,6 +133,17 @@ public class KernelEstimatorTests
         AssertClose(above.Gradient.Zip(below.Gradient, (a, b) => (a - b) / 2e-4), at.Hessian[2..], 1e-4);
     }
 
+    [Theory]
+    [InlineData(Method.Uncentered, 100)]
+    [InlineData(Method.Uncentered, 5000)]
+    [InlineData(Method.Marginal, 5000)]
+    public void A_cluster_of_outliers_gets_little_weight_however_many_rows_there_are(Method method, int rows)
+    {
+        var weights = Regression.Fit(Line(rows, 9, rows / 10, 5), "y ~ x", new() { Method = method }).Solution.RowWeights;
+        Assert.InRange(weights[..(rows / 10)].Max(), 0, 0.1);
+        Assert.InRange(weights[(rows / 10)..].Average(), 0.95, 1);
+    }
+
     [Fact]
     public void Standard_errors_are_the_inverse_information_and_carry_the_papers_caveat()
     {

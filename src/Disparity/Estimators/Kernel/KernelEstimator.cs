@@ -25,7 +25,8 @@ internal sealed class KernelEstimator(Method method) : Estimator
         {
             Density = density,
             Warnings = [.. density.Warnings, .. KernelFitChecks.Check(observations, estimate, pilot, cancellationToken)],
-            RowWeights = KernelWeights.For(model, solution.Theta, options.Disparity),
+            DeferredRowWeights = new(() =>
+                KernelWeights.For(model, solution.Theta, options.Disparity, KernelWeights.Densities(estimate, options, () => Pilot.FindRemote(observations, start)))),
             CreateReplicator = () =>
             {
                 var metric = StepMetric(observations, solution.Theta);

@@ -24,7 +24,6 @@ internal sealed class MarginalEstimator : Estimator
         return solution with
         {
             Warnings = chosen?.Warnings ?? [],
-            RowWeights = KernelWeights.For(model, solution.Theta, options.Disparity),
             CreateReplicator = () =>
             {
                 var residuals = problem.Residuals(solution.Theta);
@@ -52,10 +51,19 @@ internal sealed class MarginalEstimator : Estimator
         }
 
         var coefficients = Newton.Minimize(objective, start, metric, cancellationToken);
-        var logScale = Newton.Minimize(new ScaleObjective(objective.Density(coefficients.Theta), disparity, y.Length), [Math.Log(double.Hypot(scale, bandwidth))], [2], cancellationToken);
+        var density = objective.Density(coefficients.Theta);
+        var logScale = Newton.Minimize(new ScaleObjective(density, disparity, y.Length), [Math.Log(double.Hypot(scale, bandwidth))], [2], cancellationToken);
         double[] theta = [.. coefficients.Theta, 0];
         model.Predictors[1].SetConstant(theta, logScale.Theta[0]);
-        return new(theta, coefficients.Converged && logScale.Converged);
+        return new(theta, coefficients.Converged && logScale.Converged)
+        {
+            DeferredRowWeights = new(() =>
+            {
+                LeastSquares.Residuals(z, y, theta, residuals);
+                var densities = residuals.Select((residual, row) => density.DensityNear([residual], [bandwidth]) * Math.Sqrt(model.Precisions?[row] ?? 1));
+                return KernelWeights.For(model, theta, disparity, [.. densities]);
+            }),
+        };
     }
 
     /// <summary>The disparity between a fixed density of residuals and a normal density around 0, as a function of its log scale.</summary>
