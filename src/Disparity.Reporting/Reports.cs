@@ -1,3 +1,4 @@
+using Disparity.Data;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Reporting;
@@ -15,12 +16,26 @@ public static class Reports
         Entry<BootstrapResult>(ToReport),
         Entry<GroupFit>(group => FitOutcome.Of([group])[0].ToReport()),
         Entry<IEnumerable<GroupFit>>(ToReport),
+        Entry<Comparison>(ToReport),
+        Entry<ConditionalDensity>(ToReport),
+        Entry<ConditionalDistribution>(ToReport),
+        Entry<CoefficientTable>(ToReport),
+        Entry<DataFile>(ToReport),
+        Entry<Coefficient>(coefficient => Terms([TermRow.Of(coefficient)])),
+        Entry<BootstrapCoefficient>(coefficient => Terms([TermRow.Of(coefficient)])),
+        Entry<IEnumerable<BootstrapCoefficient>>(coefficients => Terms(coefficients.Select(TermRow.Of))),
+        Entry<BandwidthCurve>(curve => DensityReport.Create([curve])),
+        Entry<IEnumerable<BandwidthCurve>>(curves => DensityReport.Create([.. curves])),
+        Entry<ExactDistribution>(DensityReport.Create),
+        Entry<FitWarning>(warning => new Report().AddWarning(warning.Message)),
+        Entry<IEnumerable<FitWarning>>(warnings => warnings.Any() ? new Report().AddWarnings(warnings) : new Report().AddNote("No warnings.")),
     ]);
 
     /// <summary>Shows a table's size, its columns' types and missing counts, and its first and last rows.</summary>
     /// <param name="data">The table.</param>
     /// <param name="maxRows">The most rows to show.</param>
-    public static Report ToReport(this DataFrame data, int maxRows = DataFrameReport.DefaultRows) => DataFrameReport.Create(data, maxRows);
+    public static Report ToReport(this DataFrame data, int maxRows = DataFrameReport.DefaultRows) =>
+        DataFrameReport.View(data, maxRows).AddWarnings(data.Columns.OfType<UnusableColumn>().Select(column => column.Reason));
 
     /// <summary>Shows what was fitted, the coefficients, a plain-language summary and the warnings.</summary>
     public static Report ToReport(this RegressionFit fit) => FitOutcome.Of(fit).ToReport();
@@ -30,6 +45,34 @@ public static class Reports
 
     /// <summary>Shows the groups' estimates side by side, and then each group's fit or error.</summary>
     public static Report ToReport(this IEnumerable<GroupFit> groups) => FitOutcome.Of(groups).ToReport();
+
+    /// <summary>Shows the methods' estimates, standard errors and outliers side by side.</summary>
+    public static Report ToReport(this Comparison comparison) => ComparisonReport.Create(comparison);
+
+    /// <summary>Shows what the density is centered and conditioned on, and its bandwidths.</summary>
+    public static Report ToReport(this ConditionalDensity density) => DensityReport.Create(density);
+
+    /// <summary>Shows the mean and quantiles, or the probability of each level.</summary>
+    public static Report ToReport(this ConditionalDistribution distribution) => DensityReport.Create(distribution);
+
+    /// <summary>Shows the estimates with their standard errors, intervals and tests.</summary>
+    public static Report ToReport(this CoefficientTable coefficients) => Terms(coefficients.Select(TermRow.Of), coefficients.Level);
+
+    /// <summary>Shows the table, what the reader detected, and what it had to guess.</summary>
+    public static Report ToReport(this DataFile file) => file.Notes.Aggregate(
+        new Report(file.Name).AddReport(DataFrameReport.View(file.Data, DataFrameReport.DefaultRows)).AddWarnings(file.Warnings),
+        (report, note) => report.AddNote(note));
+
+    /// <summary>The fit's report with its unusual rows and charts, as <c>disparity fit --format html</c> writes it.</summary>
+    public static Report ToFullReport(this RegressionFit fit) => FitOutcome.Of(fit).ToFullReport();
+
+    /// <summary>The bootstrap's report with the fit's unusual rows and charts, and the replicates' histograms.</summary>
+    public static Report ToFullReport(this BootstrapResult bootstrap) => FitOutcome.Of(bootstrap).ToFullReport();
+
+    /// <summary>A forest plot of the groups, and each group's full report.</summary>
+    public static Report ToFullReport(this IEnumerable<GroupFit> groups) => FitOutcome.Of(groups).ToFullReport();
+
+    private static Report Terms(IEnumerable<TermRow> rows, double level = double.NaN) => new Report().AddTable(TermTable.Create([.. rows], level));
 
     private static KeyValuePair<Type, Func<object, Report>> Entry<T>(Func<T, Report> create) => new(typeof(T), value => create((T)value));
 }

@@ -16,6 +16,9 @@ public sealed class Report(string? title = null)
 
     internal IReadOnlyList<Block> Blocks => _blocks;
 
+    /// <summary>Warnings that the report deals with elsewhere, so that its charts need not print them.</summary>
+    internal HashSet<string> Answered { get; } = [];
+
     /// <summary>Starts a section.</summary>
     /// <param name="text">The heading.</param>
     /// <param name="level">1 for a section, 2 for a subsection, and so on.</param>
@@ -55,6 +58,7 @@ public sealed class Report(string? title = null)
         }
 
         _blocks.AddRange(blocks);
+        Answered.UnionWith(section.Answered);
         return this;
     }
 
@@ -75,9 +79,11 @@ public sealed class Report(string? title = null)
     /// <summary>Returns <see cref="ToText"/>.</summary>
     public override string ToString() => ToText();
 
-    internal Report AddWarnings(IEnumerable<FitWarning> warnings)
+    internal Report AddWarnings(IEnumerable<FitWarning> warnings) => AddWarnings(warnings.Select(warning => warning.Message));
+
+    internal Report AddWarnings(IEnumerable<string> warnings)
     {
-        _blocks.AddRange(warnings.Select(warning => warning.Message).Distinct().Select(message => new Block.Warning(message)));
+        _blocks.AddRange(warnings.Distinct().Select(message => new Block.Warning(message)));
         return this;
     }
 

@@ -16,7 +16,7 @@ internal static class HtmlFormat
             html.Append(Element("h3", report.Title, "title"));
         }
 
-        var warned = new HashSet<string>();
+        var warned = new HashSet<string>(report.Answered);
         foreach (Block block in report.Blocks)
         {
             html.Append(Render(block, warned)).Append('\n');

@@ -10,7 +10,7 @@ internal static class DataFrameReport
     private const int MostColumns = 40;
     private const int LongestCell = 80;
 
-    public static Report Create(DataFrame data, int maxRows)
+    public static Report View(DataFrame data, int maxRows)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 2);
         long count = data.Rows.Count;
@@ -21,7 +21,7 @@ internal static class DataFrameReport
         long[] rows = [.. Enumerable.Range(0, shown).Select(i => i < head ? i : count - shown + i)];
 
         var table = new ReportTable { GapBefore = shown < count ? head : null };
-        if (!data.Columns.Any(column => column.Name == "Row"))
+        if (!data.Columns.Any(column => column.Name is "row" or "term"))
         {
             table.AddNumbers("", rows.Select(row => row + 1.0), decimals: 0);
         }
@@ -34,21 +34,16 @@ internal static class DataFrameReport
         }
 
         string size = $"{NumberText.Count(count, "row")}, {NumberText.Count(data.Columns.Count, "column")}";
-        var report = new Report().AddTable(table).AddNote(data.Columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
-        foreach (UnusableColumn column in data.Columns.OfType<UnusableColumn>().Take(MostColumns))
-        {
-            report.AddWarning(column.Reason);
-        }
-
-        return report;
+        return new Report().AddTable(table).AddNote(data.Columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
     }
 
-    /// <summary>Formats some rows of a column.</summary>
-    public static TableColumn Column(DataFrameColumn column, IEnumerable<long> rows)
+    private static TableColumn Column(DataFrameColumn column, IEnumerable<long> rows)
     {
         object?[] values = [.. rows.Select(row => column[row])];
         string type = TypeName(column);
-        string?[] cells = type == "number" ? NumberText.Measurements([.. values.Select(ToDouble)]) : [.. values.Select(Text)];
+        string?[] cells = type != "number" ? [.. values.Select(Text)]
+            : column.Name == "pValue" && values.All(value => value is null or (>= 0.0 and <= 1.0)) ? [.. values.Select(ToDouble).Select(NumberText.PValue)]
+            : NumberText.Measurements([.. values.Select(ToDouble)]);
         return new(column.Name, cells, IsNumeric: type is "number" or "integer") { Missing = "NA" };
     }
 

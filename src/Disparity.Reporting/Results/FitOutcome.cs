@@ -3,7 +3,10 @@ namespace Disparity.Reporting;
 /// <summary>What one run of fitting gave: a fit and perhaps its bootstrap, or an error, for one group or for all the data.</summary>
 internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapResult? Bootstrap = null, string? Error = null)
 {
-    public IReadOnlyList<FitWarning> Warnings => Bootstrap?.Warnings ?? Fit?.Warnings ?? [];
+    /// <summary>The doubts of whatever read the data.</summary>
+    public IReadOnlyList<FitWarning> DataWarnings { get; init; } = [];
+
+    public IReadOnlyList<FitWarning> Warnings => [.. DataWarnings, .. Bootstrap?.Warnings ?? Fit?.Warnings ?? []];
 
     public IReadOnlyList<TermRow> Coefficients => Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
 

@@ -17,14 +17,16 @@ internal static class FitReport
             : [];
         report.AddFacts(Facts(fit).Concat(outcome.Bootstrap is null ? [] : Facts(outcome.Bootstrap)))
             .AddTable(TermTable.Create([.. outcome.Coefficients, .. scale], outcome.Level))
+            .AddParagraph(fit.Summary)
             .AddWarnings(outcome.Warnings);
         return outcome.Error is null ? report : report.AddWarning(outcome.Error);
     }
 
-    public static Report ToReport(this IReadOnlyList<FitOutcome> groups) => Groups(groups, ToReport);
+    public static Report ToReport(this IReadOnlyList<FitOutcome> groups) =>
+        groups.Aggregate(Overview(groups), (report, group) => report.AddReport(group.ToReport()));
 
-    /// <summary>The groups' estimates side by side, then a section for each.</summary>
-    public static Report Groups(IReadOnlyList<FitOutcome> groups, Func<FitOutcome, Report> section)
+    /// <summary>The groups' estimates side by side.</summary>
+    public static Report Overview(IReadOnlyList<FitOutcome> groups)
     {
         string? formula = groups.Select(group => group.Fit?.Formula).FirstOrDefault(text => text is not null);
         var report = new Report($"{formula ?? "No fit"}, in {NumberText.Count(groups.Count, "group")}");
@@ -37,13 +39,7 @@ internal static class FitReport
 
         string[] remarks = [.. groups.Select(group =>
             group.Fit is null ? "not fitted" : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
-        report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
-        foreach (FitOutcome group in groups)
-        {
-            report.AddReport(section(group));
-        }
-
-        return report;
+        return report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
     }
 
     private static bool IsIntercept(TermRow row) => row.Term.EndsWith("(Intercept)", StringComparison.Ordinal);
@@ -56,11 +52,12 @@ internal static class FitReport
         yield return ("Method", OptionRules.UsesDisparity(fit.Method)
             ? $"{OptionRules.Name(fit.Method)}, {Wording.NameOf(options.Disparity)}"
             : Wording.MethodOf(fit));
-        yield return ("Rows", NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : ""));
+        yield return ("Rows", Wording.RowsOf(fit));
         yield return ("Trials", options.Trials?.ToString());
         yield return ("Weights", options.Weights);
         yield return ("Offset", options.Offset);
         yield return ("Scale", options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
+        yield return (fit.Method == Method.MaximumLikelihood ? "R-squared" : "Robust R-squared", NumberText.Fixed([fit.RSquared], 3)[0]);
     }
 
     private static IEnumerable<(string, string?)> Facts(BootstrapResult bootstrap) =>

@@ -3,7 +3,8 @@ namespace Disparity.Reporting;
 /// <summary>The table of coefficients, asymptotic or from a bootstrap.</summary>
 internal static class TermTable
 {
-    public static ReportTable Create(IReadOnlyList<TermRow> rows, double? level)
+    /// <summary>The level is NaN if it is not known.</summary>
+    public static ReportTable Create(IReadOnlyList<TermRow> rows, double level)
     {
         var table = new ReportTable().AddText("Term", rows.Select(row => row.Term));
         table.Add(new("Estimate", NumberText.Estimates([.. rows.Select(row => row.Estimate)]), IsNumeric: true) { Missing = "aliased" });
@@ -13,7 +14,7 @@ internal static class TermTable
             table.AddNumbers("Corrected", rows.Select(row => row.Correction?.Corrected ?? double.NaN));
         }
 
-        string percent = level is double share ? " " + NumberText.Percent(share) : "";
+        string percent = double.IsNaN(level) ? "" : " " + NumberText.Percent(level);
         table.AddNumbers("Std. error", rows.Select(row => row.StdError))
             .AddNumbers("Lower" + percent, rows.Select(row => row.Lower))
             .AddNumbers("Upper" + percent, rows.Select(row => row.Upper));

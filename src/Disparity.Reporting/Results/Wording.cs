@@ -13,14 +13,27 @@ internal static class Wording
         _ => $"{OptionRules.Name(fit.Method)}, {NameOf(fit.Options.Disparity)}",
     };
 
+    public static string RowsOf(RegressionFit fit) =>
+        NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : "");
+
     public static string NameOf(DisparityMeasure disparity) =>
         disparity == DisparityMeasure.Ned ? "NED"
         : disparity == DisparityMeasure.Hellinger ? "Hellinger"
         : disparity == DisparityMeasure.KullbackLeibler ? "Kullback-Leibler"
         : disparity.Name;
 
+    /// <summary>The warnings of several fits, each once. One that not all of them share says whose it is.</summary>
+    /// <param name="fits">Each fit's name and warnings.</param>
+    /// <param name="nameFirst">False if the first fit is the subject, whose warnings need no name.</param>
+    public static IEnumerable<string> Warnings(IReadOnlyList<(string Name, IReadOnlyList<FitWarning> Warnings)> fits, bool nameFirst = true) =>
+        fits.SelectMany(fit => fit.Warnings.Distinct().Select(warning => (fit.Name, warning.Message)))
+            .GroupBy(warning => warning.Message, warning => warning.Name)
+            .Select(owners => owners.Count() == fits.Count || (!nameFirst && owners.First() == fits[0].Name)
+                ? owners.Key
+                : $"{string.Join(", ", owners)}: {owners.Key}");
+
     public static string Capitalized(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>A coefficient of the scale formula, told apart from the mean's coefficient of the same name.</summary>
-    public static string ScaleTerm(string term) => term == "(Intercept)" ? "log(scale)" : "log(scale): " + term;
+    public static string ScaleTerm(string term) => RegressionFit.ScalePrefix + term;
 }

@@ -61,7 +61,7 @@ internal sealed class Figure
         return panel;
     }
 
-    /// <summary>Adds a sentence to the small print that reports show under the chart.</summary>
+    /// <summary>Adds a sentence to the small print that reports show under the chart. An empty one adds nothing.</summary>
     public Figure Caption(string sentence)
     {
         _captions.Add(sentence);
@@ -92,7 +92,7 @@ internal sealed class Figure
         ];
         Layout.With(
             ("annotations", Annotations.Concat(flag).ToArray()), ("shapes", Shapes.ToArray()), ("showlegend", _inLegend.Count > 1),
-            ("meta.warnings", warnings), ("meta.caption", string.Join(' ', _captions.Distinct())));
+            ("meta.warnings", warnings), ("meta.caption", string.Join(' ', _captions.Where(sentence => sentence.Length > 0).Distinct())));
         var config = new Config().With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
         GenericChart chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(Traces));
         return GenericChart.setConfig(config, GenericChart.setLayout(Layout, chart));

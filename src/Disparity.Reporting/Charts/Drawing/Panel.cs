@@ -38,6 +38,14 @@ internal sealed class Panel(Figure figure, int number)
             ("hoverinfo", "skip"), ("legendgroup", owner));
     }
 
+    /// <summary>Draws a bar from each lower to each upper end: upright at the given x, or lying at the given y.</summary>
+    public Trace Intervals(string? owner, double[] at, double[] lower, double[] upper, string color, bool upright = true)
+    {
+        double[] across = [.. at.SelectMany(place => new[] { place, place, double.NaN })];
+        double[] along = [.. lower.Zip(upper).SelectMany(ends => new[] { ends.First, ends.Second, double.NaN })];
+        return Line(null, upright ? across : along, upright ? along : across, color).With(("hoverinfo", "skip"), ("legendgroup", owner));
+    }
+
     public void HorizontalRule(double y, string dash = "dash") => Rule(XId + " domain", YId, [0, 1, y, y], dash);
 
     public void VerticalRule(double x, string dash = "dash") => Rule(XId, YId + " domain", [x, x, 0, 1], dash);
@@ -54,6 +62,17 @@ internal sealed class Panel(Figure figure, int number)
         set("tickvals", Enumerable.Range(0, names.Count).ToArray());
         set("ticktext", names.Select(name => ChartText.Escape(ChartText.Shorten(name, 28))).ToArray());
         set("range", vertical ? new[] { names.Count - 0.5, -0.5 } : [-0.5, names.Count - 0.5]);
+    }
+
+    /// <summary>Makes the horizontal axis logarithmic, with ticks that are written out in full.</summary>
+    public void LogarithmicX(AxisWindow window)
+    {
+        double[] steps = window.High / window.Low > 300 ? [1] : window.High / window.Low > 20 ? [1, 3] : [1, 2, 5];
+        double[] ticks = [.. Enumerable.Range((int)Math.Floor(Math.Log10(window.Low)), 20)
+            .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).Where(window.Contains)];
+        X("type", "log");
+        X("tickvals", ticks);
+        X("ticktext", Array.ConvertAll(ticks, NumberText.Short));
     }
 
     public Trace Add(string type, string? name, double[] x, double[] y)

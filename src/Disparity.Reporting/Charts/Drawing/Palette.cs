@@ -14,6 +14,9 @@ internal static class Palette
     private static readonly string[] Dashes = ["solid", "dash", "dashdot", "dot", "longdash", "longdashdot"];
     private static readonly string[] Symbols = ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross"];
 
+    /// <summary>The index of the color and dash of the nth robust method, or of maximum likelihood if null.</summary>
+    public static int Style(int? robust) => robust switch { null => 1, 0 => 0, int n => 2 + (n - 1) % 5 };
+
     public static string Series(int index) => Colors[index % Colors.Length];
 
     public static string Dash(int index) => Dashes[index % Dashes.Length];

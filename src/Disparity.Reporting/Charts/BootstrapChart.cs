@@ -1,0 +1,50 @@
+using Plotly.NET;
+
+namespace Disparity.Reporting;
+
+/// <summary>A histogram of each coefficient's replicates, with the estimate, the corrected estimate and the interval.</summary>
+internal static class BootstrapChart
+{
+    public static GenericChart Draw(BootstrapResult bootstrap, string? term)
+    {
+        (string Name, BootstrapCoefficient Values)[] all =
+            [.. bootstrap.Coefficients.Select(c => (c.Term, c)), .. bootstrap.LogScale.Select(c => (Wording.ScaleTerm(c.Term), c))];
+        var (terms, caption) = Choice.Terms(all.Where(each => double.IsFinite(each.Values.Estimate)).Select(each => each.Name), term);
+        bool corrects = bootstrap.Options.Correction != BiasCorrection.None;
+        Figure figure = new Figure($"Bootstrap: {bootstrap.Fit.Formula} ({Wording.MethodOf(bootstrap.Fit)})", terms.Length).Warn(bootstrap.Warnings)
+            .Caption(NumberText.Count(bootstrap.Completed, "replicate") + ".")
+            .Caption(corrects ? "Where they fall to one side of the estimate it is biased, and the correction moves it to the other." : "")
+            .Caption(caption);
+        foreach (string name in terms)
+        {
+            BootstrapCoefficient coefficient = Array.Find(all, each => each.Name == name).Values;
+            Panel panel = figure.AddPanel(name, "Replicates");
+            double top = 1.05 * Histogram(panel, coefficient.Replicates);
+            panel.Line("Estimate", [coefficient.Estimate, coefficient.Estimate], [0, top], Palette.Outlier, "dash");
+            if (corrects)
+            {
+                panel.Line("Corrected", [coefficient.Corrected, coefficient.Corrected], [-0.05 * top, top], Palette.Robust);
+            }
+
+            panel.Line(NumberText.Percent(bootstrap.Level) + " interval", [coefficient.Lower, coefficient.Upper], [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
+        }
+
+        return figure.ToChart();
+    }
+
+    /// <summary>Returns the tallest bar.</summary>
+    private static double Histogram(Panel panel, IReadOnlyList<double> replicates)
+    {
+        AxisWindow window = AxisWindow.Fenced(replicates, reach: 8);
+        var counts = new double[Math.Clamp((int)Math.Sqrt(replicates.Count), 8, 40)];
+        double width = window.Width / counts.Length;
+        foreach (double value in replicates.Where(window.Contains))
+        {
+            counts[Math.Min((int)((value - window.Low) / width), counts.Length - 1)]++;
+        }
+
+        panel.Bars("Replicates", [.. counts.Select((_, bin) => window.Low + (bin + 0.5) * width)], counts, Palette.Translucent(Palette.Data, 0.55), 0.92 * width);
+        panel.Figure.Caption(counts.Sum() < replicates.Count ? "Some extreme replicates lie off the scale, but count in the interval." : "");
+        return counts.Max();
+    }
+}

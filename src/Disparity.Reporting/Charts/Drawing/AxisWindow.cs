@@ -1,0 +1,47 @@
+namespace Disparity.Reporting;
+
+/// <summary>The stretch of an axis worth showing. One value of 1e15 would flatten all the others, so it is pinned to the edge instead.</summary>
+internal readonly record struct AxisWindow(double Low, double High)
+{
+    public static AxisWindow All { get; } = new(double.MinValue, double.MaxValue);
+
+    public double Width => High > Low ? High - Low : Math.Max(1, Math.Abs(High) * 1e-3);
+
+    /// <summary>The finite values that lie within so many interquartile ranges of the quartiles.</summary>
+    public static AxisWindow Fenced(IEnumerable<double> values, double reach)
+    {
+        double[] sorted = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        Array.Sort(sorted);
+        (double lower, double upper) = (sorted[sorted.Length / 4], sorted[^(1 + sorted.Length / 4)]);
+        return upper > lower ? Near(sorted, new(lower, upper), reach) : Spanning(sorted);
+    }
+
+    /// <summary>The finite values that lie within so many of its own widths of a core.</summary>
+    public static AxisWindow Near(IEnumerable<double> values, AxisWindow core, double reach) =>
+        Spanning(values.Where((core.High > core.Low ? core.Widened(reach) : All).Contains).Append(core.Low).Append(core.High));
+
+    public static AxisWindow Spanning(IEnumerable<double> values)
+    {
+        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double value in values.Where(double.IsFinite))
+        {
+            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+        }
+
+        return low <= high ? new(low, high) : new(0, 0);
+    }
+
+    public bool Contains(double value) => value >= Low && value <= High;
+
+    public AxisWindow Widened(double share) => new(Low - share * Width, High + share * Width);
+
+    public double Pin(double value) => value < Low ? Low - 0.12 * Width : value > High ? High + 0.12 * Width : value;
+
+    public double[] Grid(int points)
+    {
+        (double low, double high) = (Low, High);
+        return [.. Enumerable.Range(0, points).Select(i => i == points - 1 ? high : low + (high - low) * i / (points - 1))];
+    }
+
+    public double[] ToRange() => [Low, High];
+}

@@ -1,0 +1,73 @@
+using Plotly.NET;
+
+namespace Disparity.Reporting;
+
+/// <summary>The data with each method's fitted mean and its band, against each covariate in turn.</summary>
+internal static class FitChart
+{
+    /// <summary>The first fit supplies the outliers and partial residuals.</summary>
+    public static GenericChart Draw(IReadOnlyList<MethodSeries> methods, string? covariate)
+    {
+        RegressionFit fit = methods[0].Fit;
+        ResponseSeries[] responses = ResponseSeries.Of(fit);
+        CovariateSweep[] sweeps = [.. CovariateSweep.Each(fit.Model.Covariates, covariate, points: 50, throughData: true)
+            .Take(Math.Max(Choice.MostPanels / responses.Length, 1))];
+        bool isPartial = fit.Model.Covariates.Count > 1, hasBands = methods.Count <= 2;
+        var figure = new Figure(
+            (isPartial ? "Partial residuals: " : "Data and fit: ") + fit.Formula,
+            sweeps.Length * responses.Length,
+            responses.Length == 1 ? null : Math.Min(responses.Length, 3));
+        figure.Warn(MethodSeries.Warnings(methods));
+        figure.Caption(hasBands ? $"Fitted means with {NumberText.Percent(fit.Options.Level)} confidence intervals." : "");
+        figure.Caption(isPartial ? $"Curves and rows are adjusted to typical values of the other covariates ({sweeps[0].DescribeHeld(sweeps.Length > 1)})." : "");
+        figure.Caption(covariate is null && sweeps.Length < fit.Model.Covariates.Count ? "Name a covariate to see one that is not shown." : "");
+
+        RowCloud cloud = RowCloud.Of(fit);
+        foreach (CovariateSweep sweep in sweeps)
+        {
+            IReadOnlyList<PredictedSeries>[] curves = [.. methods.Select(method => Prediction.At(
+                method.Fit, sweep.Covariates, sweep.Values.Length, IntervalKind.Confidence, PredictionScale.Response, fit.Options.Level))];
+            foreach (var (k, response) in responses.Index())
+            {
+                Panel panel = figure.AddPanel(sweep.Name, response.Name + (isPartial && !response.IsProportion ? ", adjusted" : ""));
+                double[] y = !isPartial ? response.Observed
+                    : [.. Enumerable.Range(0, fit.Observations).Select(row => response.MovedTo(sweep.At(curves[0][k].Estimate, row), row))];
+                var extent = cloud.Draw(panel, sweep.RowPositions(y.Length), y, sweep.Window, response.IsProportion ? new(0, 1) : cloud.WindowOn(y));
+                foreach (var (m, method) in methods.Index())
+                {
+                    DrawCurve(panel, sweep, method, curves[m][k], hasBands, shift: 0.22 + 0.22 * m / Math.Max(methods.Count - 1, 2));
+                }
+
+                // A fit that outliers have dragged far away must not take the axis with it.
+                IEnumerable<double> reach = curves.SelectMany(curve => hasBands ? [.. curve[k].Lower, .. curve[k].Upper] : curve[k].Estimate);
+                AxisWindow shown = response.IsProportion ? new(0, 1) : AxisWindow.Near(reach, extent.Y, reach: 0.3);
+                panel.Y("range", shown.Widened(0.08).ToRange());
+                sweep.LabelAxis(panel);
+                foreach (MethodSeries lost in methods.Where((_, m) => !curves[m][k].Estimate.Any(shown.Widened(0.08).Contains)))
+                {
+                    figure.Caption($"{lost.Name} lies off the scale.");
+                }
+            }
+        }
+
+        return figure.ToChart();
+    }
+
+    private static void DrawCurve(Panel panel, CovariateSweep sweep, MethodSeries method, PredictedSeries curve, bool hasBand, double shift)
+    {
+        if (sweep.IsDiscrete)
+        {
+            double[] x = Array.ConvertAll(sweep.Positions, position => position + shift);
+            panel.Intervals(method.Name, x, curve.Lower, curve.Upper, method.Color);
+            panel.Markers(method.Name, x, curve.Estimate, method.Color, method.Dash == "solid" ? "square" : "triangle-up").With(("hoverinfo", "y+name"));
+            return;
+        }
+
+        if (hasBand)
+        {
+            panel.Band(method.Name, sweep.Positions, curve.Lower, curve.Upper, method.Color);
+        }
+
+        panel.Line(method.Name, sweep.Positions, curve.Estimate, method.Color, method.Dash);
+    }
+}

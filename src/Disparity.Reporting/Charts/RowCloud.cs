@@ -1,0 +1,93 @@
+namespace Disparity.Reporting;
+
+/// <summary>Draws a point for each row: outliers marked and labeled, crowds thinned, and the row named on hover.</summary>
+/// <param name="labelOf">The name of a row.</param>
+/// <param name="isOutlier">Whether each row is flagged.</param>
+/// <param name="weights">Each row's robustness weight, if it has one.</param>
+internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, double[]? weights = null)
+{
+    private const int RegularBudget = 1500, OutlierBudget = 5000, MostLabels = 12;
+
+    public bool[] IsOutlier => isOutlier;
+
+    public static RowCloud Of(RegressionFit fit) =>
+        new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(RowResiduals.DefaultFalseAlarmRate), fit.Residuals.Weights);
+
+    /// <summary>A window on all the values but the outliers that would flatten the rest.</summary>
+    public AxisWindow WindowOn(double[] values)
+    {
+        AxisWindow core = AxisWindow.Fenced(values.Where((_, row) => !isOutlier[row]), reach: 100);
+        return AxisWindow.Near(values, core, reach: 5);
+    }
+
+    /// <summary>Draws the rows, pinning those outside a window to its edge, and returns the extent of what it drew.</summary>
+    public (AxisWindow X, AxisWindow Y) Draw(Panel panel, double[] x, double[] y, AxisWindow across, AxisWindow up)
+    {
+        double[] shownX = Array.ConvertAll(x, across.Pin), shownY = Array.ConvertAll(y, up.Pin);
+        int[] rows = [.. Enumerable.Range(0, x.Length).Where(row => double.IsFinite(shownX[row] + shownY[row]))];
+        ILookup<(bool Outlier, bool Pinned), int> kinds = rows.ToLookup(row => (isOutlier[row], shownX[row] != x[row] || shownY[row] != y[row]));
+        double size = rows.Length <= 100 ? 8 : rows.Length <= 1000 ? 6 : 4;
+        var labeled = new List<int>();
+
+        int[] regular = [.. kinds[(false, false)]];
+        Add("Row", Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50), Palette.Data, "circle", size, 0.7);
+        if (regular.Length > RegularBudget)
+        {
+            panel.Figure.Caption($"Ordinary rows are thinned from {NumberText.Count(rows.Length)} in all; every outlier is kept.");
+        }
+
+        AddNotable("Outlier", [.. kinds[(true, false)]], Palette.Outlier, "diamond");
+        AddNotable("Outlier, off the scale", [.. kinds[(true, true)]], Palette.Outlier, "x");
+        AddNotable("Row, off the scale", [.. kinds[(false, true)]], Palette.Data, "x");
+        (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
+        AddLabels();
+        return extent;
+
+        void AddNotable(string name, int[] notable, string color, string symbol)
+        {
+            Add(name, Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: 150), color, symbol, size + 1.5, 0.9);
+            labeled.AddRange(notable);
+            if (notable.Length > OutlierBudget)
+            {
+                panel.Figure.Caption("Outliers that would lie on top of each other share a marker.");
+            }
+
+            if (symbol == "x" && notable.Length > 0)
+            {
+                panel.Figure.Caption("Crosses lie far beyond the edge; hover for their values.");
+            }
+        }
+
+        void Add(string name, int[] chosen, string color, string symbol, double markerSize, double opacity)
+        {
+            if (chosen.Length > 0)
+            {
+                panel.Markers(name, Gather.Rows(shownX, chosen), Gather.Rows(shownY, chosen), color, symbol, markerSize).With(
+                    ("marker.opacity", opacity), ("marker.line.width", 0), ("hoverinfo", "text"), ("hovertext", Array.ConvertAll(chosen, Hover)));
+            }
+        }
+
+        string Hover(int row) => ChartText.Lines(
+        [
+            "Row " + labelOf(row), $"({NumberText.Short(x[row])}, {NumberText.Short(y[row])})",
+            .. weights is null ? Array.Empty<string>() : ["Weight " + NumberText.Short(Math.Round(weights[row], 3))],
+        ]);
+
+        // Labels that would overprint each other are left to the hover.
+        void AddLabels()
+        {
+            int[] apart = [.. labeled.Count > MostLabels ? [] : labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];
+            if (apart.Length > 0)
+            {
+                panel.Add("scatter", null, Gather.Rows(shownX, apart), Gather.Rows(shownY, apart)).With(
+                    ("mode", "markers+text"), ("marker.color", Palette.Clear), ("marker.size", size), ("textposition", "top center"),
+                    ("text", Array.ConvertAll(apart, row => ChartText.Escape(ChartText.Shorten(labelOf(row), 16)))),
+                    ("textfont.size", 11), ("hoverinfo", "skip"), ("cliponaxis", false));
+            }
+        }
+
+        bool Overlap(int row, int other) =>
+            Math.Abs(shownX[row] - shownX[other]) < 0.018 * Math.Min(labelOf(row).Length, 16) * extent.X.Width
+            && Math.Abs(shownY[row] - shownY[other]) < 0.06 * extent.Y.Width;
+    }
+}
