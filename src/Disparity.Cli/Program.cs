@@ -69,6 +69,7 @@ internal static class Program
         root.Add(FitCommand.Create());
         root.Add(DataCommand.Create());
         root.Add(RunCommand.Create());
+        root.Add(ReproduceCommand.Create());
         return root;
     }
 

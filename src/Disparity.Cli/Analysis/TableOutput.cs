@@ -21,12 +21,10 @@ internal static class TableOutput
         call.Write(result, warnings.Select(warning => warning.Message));
     }
 
-    private static string Json(DataFrame table, List<FitWarning> warnings)
+    /// <summary>Writes a table as an array with an object for each row.</summary>
+    public static void WriteRows(Utf8JsonWriter json, string name, DataFrame table)
     {
-        using var buffer = new MemoryStream();
-        using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
-        json.WriteStartObject();
-        json.WriteStartArray("rows");
+        json.WriteStartArray(name);
         for (var row = 0; row < table.Rows.Count; row++)
         {
             json.WriteStartObject();
@@ -40,6 +38,14 @@ internal static class TableOutput
         }
 
         json.WriteEndArray();
+    }
+
+    private static string Json(DataFrame table, List<FitWarning> warnings)
+    {
+        using var buffer = new MemoryStream();
+        using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
+        json.WriteStartObject();
+        WriteRows(json, "rows", table);
         json.WriteStartArray("warnings");
         warnings.ForEach(warning => json.WriteStringValue(warning.Message));
         json.WriteEndArray();

@@ -1,0 +1,88 @@
+using Disparity.Data;
+using Disparity.Reporting;
+
+namespace Disparity.Studies;
+
+/// <summary>
+/// Table 5. The data are fixed, so a replicate repeats the analysis with another seed. The spread between replicates
+/// is the Monte Carlo error of the paper's single run.
+/// </summary>
+internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
+{
+    private const int MostRuns = 20;
+    private const string LeastSquares = "LR";
+
+    private const string Variants =
+        "The paper's simulations choose bandwidths on data without outliers, and it does not say how it chose them here. "
+        + "\"robust rule\" leaves the outlier out of that choice.";
+
+    private static readonly string[] Parameters = ["log σ", "β0", "β1", "β2"], Statistics = ["estimate", "corrected", "sd"];
+
+    private static readonly StudyMethod[] Methods =
+    [
+        PaperMethods.Likelihood with { Name = LeastSquares },
+        .. PaperMethods.Linear.Skip(1),
+        .. PaperMethods.Kernel.Select(method => method.Variant("robust rule", options => options with { BandwidthRule = BandwidthRule.Robust })),
+    ];
+
+    public object? Replicate(int index, Rng rng, CancellationToken cancellationToken)
+    {
+        if (index >= MostRuns)
+        {
+            return null;
+        }
+
+        var (fitter, seed) = (new SharedFitter(Datasets.Phosphorus(), "plant ~ inorg + organic", cancellationToken), rng.Next());
+        return Array.ConvertAll(Methods, method =>
+        {
+            var fit = fitter.Fit(method.Options);
+            var drawn = fit.Density is null ? fit : fitter.Fit(method.Options with { Integration = Integration.MonteCarlo, Seed = seed });
+            var resampled = bootstrap > 0 ? fit.Bootstrap(bootstrap, seed, new() { Threads = 1 }, cancellationToken) : null;
+            Coefficient[] exact = [.. fit.LogScale, .. fit.Coefficients], noisy = [.. drawn.LogScale, .. drawn.Coefficients];
+            BootstrapCoefficient[] samples = resampled is null ? [] : [.. resampled.LogScale, .. resampled.Coefficients];
+            return exact.Select((coefficient, p) =>
+            {
+                Func<double, double> shown = IsSigma(method, p) ? Math.Exp : value => value;
+                var (estimate, sample) = (shown(coefficient.Estimate), Moments.Of([.. (samples.ElementAtOrDefault(p)?.Replicates ?? []).Select(shown)]));
+                return new Run([estimate, 2 * estimate - sample.Mean, sample.StdDev], shown(noisy[p].Estimate));
+            }).ToArray();
+        });
+    }
+
+    public IEnumerable<Exhibit> Summarize(IEnumerable<object> replicates)
+    {
+        var runs = replicates.Cast<Run[][]>().ToList();
+        List<ComparedNumber> numbers =
+        [
+            .. from m in Enumerable.Range(0, Methods.Length)
+               from p in Enumerable.Range(0, Parameters.Length)
+               from s in Enumerable.Range(0, bootstrap > 0 ? Statistics.Length : 1)
+               select Compare(Methods[m], p, s, runs.ConvertAll(run => run[m][p])),
+        ];
+        var design = "Plant phosphorus against inorganic (β1) and organic (β2) phosphorus in 18 soils. "
+            + (bootstrap > 0 ? $"The corrected estimate and sd are means over {NumberText.Count(runs.Count, "bootstrap")} of {NumberText.Count(bootstrap)} samples. " : "")
+            + "The paper's Monte Carlo error is that of one bootstrap of 100 samples and of its integration by 101 draws, measured by repeating both. "
+            + "Its row LR prints σ under the heading log σ, so σ is compared there.";
+        return [TableExhibit.Create("Table 5", "The phosphorus data", design, numbers, Variants)];
+    }
+
+    private static bool IsSigma(StudyMethod method, int parameter) => method.Name == LeastSquares && parameter == 0;
+
+    private ComparedNumber Compare(StudyMethod method, int parameter, int statistic, List<Run> runs)
+    {
+        var ours = Moments.Of(runs.ConvertAll(run => run.Values[statistic]));
+        var paper = Published.Table5.GetValueOrDefault(PaperMethods.Label(method.Name))?[(3 * parameter)..] ?? [double.NaN, double.NaN, double.NaN];
+
+        // The corrected estimate holds twice the estimate, and so twice the noise of its integration.
+        var integration = Moments.Of(runs.ConvertAll(run => run.WithDraws)).StdDev * statistic switch { 0 => 1, 1 => 2, _ => 0 };
+        return new(method.Name, IsSigma(method, parameter) ? "σ" : Parameters[parameter], Statistics[statistic], ours.Mean, ours.MeanError)
+        {
+            Paper = paper[statistic],
+            PaperError = double.Hypot(integration, ours.StdDev * Math.Sqrt((double)bootstrap / PaperDesign.BootstrapSamples)),
+            Margin = ComparedNumber.CloseShare * paper[2],
+        };
+    }
+
+    /// <summary>One analysis of one parameter: a value for each statistic, and the estimate under Monte Carlo integration.</summary>
+    private sealed record Run(double[] Values, double WithDraws);
+}
