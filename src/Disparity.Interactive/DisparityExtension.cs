@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using Microsoft.Data.Analysis;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -10,9 +11,6 @@ namespace Disparity.Interactive;
 /// <summary>The entry point of the extension. <c>#r "nuget: Disparity.Interactive"</c> calls it; a host of your own can too.</summary>
 public static class DisparityExtension
 {
-    private const string Usings =
-        "using Disparity; using Disparity.Data; using Disparity.Reporting; using Disparity.Studies; using Microsoft.Data.Analysis;";
-
     // Plotly.NET asks for a newer FSharp.Core than the hosts have already loaded, and works with theirs.
     static DisparityExtension() => AssemblyLoadContext.Default.Resolving += (context, wanted) =>
         wanted is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new AssemblyName(wanted.Name)) : null;
@@ -45,7 +43,8 @@ public static class DisparityExtension
         Directives.AddTo(root, new Variables(csharp));
         root.AddMiddleware(WelcomeAgain);
         KernelInvocationContext.Current?.Display(Markup.Welcome);
-        await root.SendAsync(new SubmitCode(Usings, csharp.Name));
+        var namespaces = ResultTypes.Public.Append(typeof(DataFrame)).Select(type => $"using {type.Namespace};").Distinct();
+        await root.SendAsync(new SubmitCode(string.Concat(namespaces), csharp.Name));
     }
 
     // The #r cell's output carries the chart script. Running the cell again clears that output but loads no extension.

@@ -5,7 +5,7 @@ namespace Disparity.Testing;
 /// <summary>A class fixture: one headless Chromium, started on first use, whose pages have no network.</summary>
 public sealed class Browser : IAsyncDisposable
 {
-    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome", "chrome", "chrome.exe", "msedge.exe"];
+    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome", "chrome", "msedge"];
 
     private static readonly string[] Switches =
     [
@@ -21,7 +21,7 @@ public sealed class Browser : IAsyncDisposable
     {
         _browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
-            ExecutablePath = FindChromium(),
+            ExecutablePath = Installed.Find(Programs),
             UserDataDir = Path.Combine(_folder.FullName, "profile"),
             Args = Environment.IsPrivilegedProcess ? [.. Switches, "--no-sandbox"] : Switches,
             DefaultViewport = new ViewPortOptions { Width = 1000, Height = 800 },
@@ -49,15 +49,5 @@ public sealed class Browser : IAsyncDisposable
         {
             // Chromium's child processes may still be writing to the profile as they exit.
         }
-    }
-
-    private static string FindChromium()
-    {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string found = Programs.SelectMany(program => folders.Select(folder => Path.Combine(folder, program))).FirstOrDefault(File.Exists);
-        const string Reason = "Chromium is not on the PATH.";
-        Assert.False(found is null && Environment.GetEnvironmentVariable("CI") == "true", Reason);
-        Assert.SkipWhen(found is null, Reason);
-        return found;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class DataMagic() : Magic("data", "Reads a CSV, text or Excel fi
     {
         if (call.Line[Source] is not { } source)
         {
-            return Options.Any(call.Line.Has) ? throw Refusal.Of($"#!data needs its FILE, as in: {Examples[0]}") : new(Datasets.All);
+            return Options.Any(call.Line.Has) ? throw call.Line.Missing(Source) : new(Datasets.All);
         }
 
         ReadOptions options = ReadCatalog.Options.Apply(new ReadOptions(), call.Line.TextOf);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Disparity.Data;
 using Disparity.Reporting;
 using Microsoft.Data.Analysis;
@@ -27,7 +26,7 @@ internal static class Formatters
     /// <summary>One quick line about a value. VS Code asks for it for every variable after every cell.</summary>
     public static string Describe(object value) => value switch
     {
-        DataFrame data => string.Create(CultureInfo.InvariantCulture, $"{data.Rows.Count:N0} rows, {data.Columns.Count:N0} columns"),
+        DataFrame data => $"{NumberText.Count(data.Rows.Count, "row")}, {NumberText.Count(data.Columns.Count, "column")}",
         RegressionFit fit => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}",
         BootstrapResult bootstrap => $"bootstrap of the {Describe(bootstrap.Fit)}",
         ConditionalDensity density => $"density of {density.Formula}",

@@ -11,10 +11,10 @@ internal sealed record Markup(string Html, string Text)
         get
         {
             string version = typeof(Markup).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-            return WithChartScript($"Disparity {version.Split('+')[0]} is loaded. Run #!disparity for its commands.");
+            return WithChartScript(new Report().AddNote($"Disparity {version.Split('+')[0]} is loaded. Run #!disparity for its commands."));
         }
     }
 
-    /// <summary>A line of text, and the script that makes every chart in the notebook interactive.</summary>
-    public static Markup WithChartScript(string text) => new(new Report().AddNote(text).ToHtml() + PlotlyBundle.Html, text);
+    /// <summary>A report, and the script that makes every chart in the notebook interactive.</summary>
+    public static Markup WithChartScript(Report report) => new(report.ToHtml() + PlotlyBundle.Html, report.ToText());
 }

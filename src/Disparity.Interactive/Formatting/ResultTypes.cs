@@ -11,21 +11,19 @@ namespace Disparity.Interactive;
 /// </summary>
 internal static class ResultTypes
 {
-    public static IReadOnlyList<Assembly> Libraries { get; } =
-        [.. new[] { "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies" }.Select(Assembly.Load)];
+    /// <summary>Every public type of the libraries.</summary>
+    public static IReadOnlyList<Type> Public { get; } =
+        [.. new[] { "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies" }.SelectMany(name => Assembly.Load(name).ExportedTypes)];
 
     public static IReadOnlyDictionary<Type, Func<object, Report>> All { get; } = Find();
-
-    public static Report ReportOf(object value) => All.First(entry => entry.Key.IsInstanceOfType(value)).Value(value);
 
     private static Dictionary<Type, Func<object, Report>> Find()
     {
         var all = new Dictionary<Type, Func<object, Report>>(Reports.ByType);
         all.TryAdd(typeof(GenericChart), chart => new Report().AddChart((GenericChart)chart));
         all.TryAdd(typeof(IEnumerable<GenericChart>), charts => ((IEnumerable<GenericChart>)charts).Aggregate(new Report(), (r, c) => r.AddChart(c)));
-        all.TryAdd(typeof(DataFile), file => Describe((DataFile)file));
         all.TryAdd(typeof(IEnumerable<Dataset>), sets => Describe([.. (IEnumerable<Dataset>)sets]));
-        foreach (Type type in Libraries.SelectMany(library => library.ExportedTypes).Where(type => !type.IsEnum))
+        foreach (Type type in Public.Where(type => !type.IsEnum))
         {
             if (!all.Keys.Any(type.IsAssignableTo) && ByConvention(type) is { } report)
             {
@@ -41,9 +39,6 @@ internal static class ResultTypes
             ? value => (Report)toReport.Invoke(value, BindingFlags.DoNotWrapExceptions, null, null, null)!
         : type.GetMethod(nameof(ToString), [])?.DeclaringType == type ? value => new Report().AddParagraph(value.ToString()!)
         : null;
-
-    private static Report Describe(DataFile file) => file.Notes.Aggregate(
-        file.Warnings.Aggregate(file.Data.ToReport(), (report, warning) => report.AddWarning(warning)), (report, note) => report.AddNote(note));
 
     private static Report Describe(Dataset[] sets) => sets.Aggregate(new Report(), (report, set) =>
         report.AddHeading($"{set.Name}: {set.Formula}", level: 2).AddParagraph(set.Description).AddNote(set.Source));

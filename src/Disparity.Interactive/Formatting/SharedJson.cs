@@ -15,6 +15,8 @@ internal static class SharedJson
         BootstrapResult bootstrap => bootstrap.ToJson(),
         IEnumerable<GroupFit> groups => groups.ToJson(),
         DataFrame data => Rows(data),
+        CoefficientTable coefficients => Rows(coefficients.ToDataFrame()),
+        Comparison comparison => Rows(comparison.ToDataFrame()),
         GenericChart chart => GenericChart.toFigureJson(chart),
         IEnumerable<GenericChart> charts => $"[{string.Join(',', charts.Select(GenericChart.toFigureJson))}]",
         _ => new JsonObject { ["text"] = report(value).ToText() }.ToJsonString(),

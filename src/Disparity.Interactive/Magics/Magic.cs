@@ -13,7 +13,8 @@ internal abstract class Magic(string name, string summary, string? variable)
 
     public static IReadOnlyList<Magic> All { get; } =
     [
-        new DataMagic(), new DensityMagic(), new FitMagic(), new BootstrapMagic(), new HelpMagic(),
+        new DataMagic(), new DensityMagic(), new FitMagic(), new BootstrapMagic(), new CompareMagic(),
+        new DiagnoseMagic(), new PredictMagic(), new PlotMagic(), new HelpMagic(),
     ];
 
     public string Name => name;

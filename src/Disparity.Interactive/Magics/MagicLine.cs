@@ -39,7 +39,7 @@ internal sealed class MagicLine
 
         if (!Has(Magic.Help) && magic.Arguments.FirstOrDefault(argument => !argument.IsOptional && !Has(argument)) is { } missing)
         {
-            throw Refusal.Of($"#!{magic.Name} needs its {missing.Name}, as in: {magic.Examples[0]}");
+            throw Missing(missing);
         }
     }
 
@@ -54,6 +54,8 @@ internal sealed class MagicLine
     /// <summary>An option's text, to be read as a number or a choice; null if it was not given.</summary>
     public OptionText? Read(Parameter option) =>
         this[option] is { } word ? new(option.Name, word.Text, [.. option.Values.Select(value => value.Word)]) : null;
+
+    public DisparityException Missing(Parameter argument) => Refusal.Of($"#!{Magic.Name} needs its {argument.Name}, as in: {Magic.Examples[0]}");
 
     private static void CheckQuotes(Word[] words)
     {

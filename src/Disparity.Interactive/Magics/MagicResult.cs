@@ -4,5 +4,5 @@ namespace Disparity.Interactive;
 internal sealed record MagicResult(object Shown, object? Value = null, Type? Type = null)
 {
     public static MagicResult Of<T>(T value, object? shown = null)
-        where T : notnull => new(shown ?? ResultTypes.ReportOf(value), value, typeof(T));
+        where T : notnull => new(shown ?? value, value, typeof(T));
 }

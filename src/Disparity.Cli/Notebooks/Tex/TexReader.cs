@@ -13,12 +13,7 @@ internal sealed partial class TexReader(string tex)
     /// <summary>The next token, or "" at the end.</summary>
     public string Peek() => Token().Match(tex, _position).Groups[1].Value;
 
-    public string Read()
-    {
-        Match match = Token().Match(tex, _position);
-        _position += match.Length;
-        return Last = match.Groups[1].Value;
-    }
+    public string Read() => Last = Take(Token()).Groups[1].Value;
 
     public bool Skip(string token) => Peek() == token && Read() == token;
 
@@ -30,25 +25,32 @@ internal sealed partial class TexReader(string tex)
         }
     }
 
+    /// <summary>Skips <c>\\</c> and any extra space that it asks for, as in <c>\\[4pt]</c>.</summary>
+    public bool SkipLineBreak() => Take(LineBreak()).Success;
+
     /// <summary>The rest of a number whose first digit was just read.</summary>
-    public string ReadDigits()
-    {
-        string digits = Digits().Match(tex, _position).Value;
-        _position += digits.Length;
-        return digits;
-    }
+    public string ReadDigits() => Take(Digits()).Value;
 
     /// <summary>The text between braces, as it stands.</summary>
     public string ReadText()
     {
         Expect("{");
-        Match text = Text().Match(tex, _position);
-        _position += text.Length;
+        string text = Take(Text()).Value;
         Expect("}");
-        return text.Value;
+        return text;
     }
 
-    [GeneratedRegex(@"\G\s*(\\[a-zA-Z]+|\\[\s\S]|[\uD800-\uDBFF].|\S)?")]
+    private Match Take(Regex pattern)
+    {
+        Match match = pattern.Match(tex, _position);
+        _position += match.Length;
+        return match;
+    }
+
+    [GeneratedRegex(@"\G\s*\\\\(?:\[[\d.]+[a-z]{2}\])?")]
+    private static partial Regex LineBreak();
+
+    [GeneratedRegex(@"\G\s*(\\[a-zA-Z]+|\\?[\uD800-\uDBFF].|\\[\s\S]|\S)?")]
     private static partial Regex Token();
 
     [GeneratedRegex(@"\G[0-9]*(?:\.[0-9]+)?")]

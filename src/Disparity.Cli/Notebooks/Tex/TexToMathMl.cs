@@ -59,13 +59,13 @@ internal sealed partial class TexToMathMl
         string nucleus = _reader.Peek() is "^" or "_" ? "<mrow></mrow>" : Atom(wholeNumber: true);
         bool hasLimits = _reader.Skip(@"\limits") || name == "underbrace" || nucleus.StartsWith("<mo movablelimits", StringComparison.Ordinal);
         string? below = null, above = null;
-        string primes = "";
         while (_reader.Peek() is "^" or "_" or "'")
         {
             switch (_reader.Read())
             {
                 case "'":
-                    primes += "′";
+                    // The glyph is already raised.
+                    nucleus = $"<mrow>{nucleus}{Identifier("′", upright: true)}</mrow>";
                     break;
                 case "_":
                     below = below is null ? Atom() : throw new FormatException("there are two subscripts");
@@ -76,7 +76,6 @@ internal sealed partial class TexToMathMl
             }
         }
 
-        above = primes.Length == 0 ? above : $"<mrow>{Identifier(primes, upright: true)}{above}</mrow>";
         string? tag = (below, above) switch
         {
             (null, null) => null,
@@ -200,21 +199,19 @@ internal sealed partial class TexToMathMl
             while (_reader.Skip("&"));
             table.Append("<mtr>").AppendJoin("", cells).Append("</mtr>");
         }
-        while (SkipLineBreak() && _reader.Peek() != @"\end");
+        while (_reader.SkipLineBreak() && _reader.Peek() != @"\end");
         _reader.Expect(@"\end");
         return _reader.ReadText() == environment
             ? Fenced(left, $"<mtable class=\"{kind}\">{table}</mtable>", right)
             : throw new FormatException($"{environment} is not ended");
     }
 
-    private bool SkipLineBreak() =>
-        _reader.Skip(@"\\") && (_reader.Peek() != "[" ? true : throw new FormatException(@"\\[...] is not supported"));
-
     private string Text()
     {
-        string text = Escaped().Replace(_reader.ReadText(), match => match.Groups[1].Value is "," or ";" ? " " : match.Groups[1].Value);
-        return text.Contains('\\')
-            ? throw new FormatException("commands within text are not supported")
+        string source = _reader.ReadText();
+        string text = Escaped().Replace(source, match => match.Groups[1].Value is "," or ";" ? " " : match.Groups[1].Value);
+        return Escaped().Replace(source, "").AsSpan().ContainsAny('\\', '$')
+            ? throw new FormatException("commands and formulas within text are not supported")
             : HtmlFormat.Escape(text).Replace(' ', '\u00A0');
     }
 

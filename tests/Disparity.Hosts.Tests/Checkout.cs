@@ -1,0 +1,18 @@
+namespace Disparity.Hosts.Tests;
+
+/// <summary>The files of the repository that the tests were built from.</summary>
+internal static class Checkout
+{
+    public static string Root { get; } = Find(new DirectoryInfo(AppContext.BaseDirectory));
+
+    public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
+
+    /// <summary>Paths from the root, in order.</summary>
+    public static IEnumerable<string> Files(string folder, string pattern) => Directory.GetFiles(PathOf(folder), pattern, SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
+        .Where(path => !path.Contains("/.", StringComparison.Ordinal))
+        .Order(StringComparer.Ordinal);
+
+    private static string Find(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Disparity.Interactive.sln")) ? folder.FullName : Find(folder.Parent);
+}
