@@ -62,6 +62,24 @@ internal sealed class LeastSquares
         return sum;
     }
 
+    /// <summary>b′(Z′WZ)b: the weighted sum of squares of the fitted values of coefficients b.</summary>
+    public double SumOfSquares(ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < b.Length; j++)
+        {
+            var image = 0.0;
+            for (var k = j; k < b.Length; k++)
+            {
+                image += factor[k * b.Length + j] * b[k];
+            }
+
+            sum += image * image;
+        }
+
+        return sum;
+    }
+
     /// <summary>x′(Z′WZ)⁻¹x for a row x, which is overwritten.</summary>
     public double Leverage(Span<double> row)
     {

@@ -60,16 +60,4 @@ internal sealed class FisherScoring(Model model)
         TensorPrimitives.Multiply<double>(scratch, curvatures, slopes);
         return TensorPrimitives.Dot<double>(scratch, slopes) + (gap.Length > size ? gap[size] * gap[size] * scaleCurvature : 0);
     }
-
-    /// <summary>Half the log determinant of the mean's block of an information matrix.</summary>
-    public double LogVolume(double[] information)
-    {
-        var block = new double[size * size];
-        for (var j = 0; j < size; j++)
-        {
-            information.AsSpan(j * model.Dimension, size).CopyTo(block.AsSpan(j * size));
-        }
-
-        return Cholesky.TryFactor(block, size) ? Enumerable.Range(0, size).Sum(j => Math.Log(block[j * size + j])) : double.NaN;
-    }
 }

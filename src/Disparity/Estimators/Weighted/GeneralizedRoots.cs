@@ -13,13 +13,13 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
     private readonly double[] y = model.Response.Column(0), scores = new double[model.Rows], scratch = new double[model.Rows];
     private readonly double total = model.Frequencies?.Sum() ?? model.Rows;
     private readonly Sites sites = new(model);
-    private readonly PearsonWeights pearson = new(disparity);
+    private readonly PearsonWeights pearson = new(disparity, model.Frequencies);
     private readonly FisherScoring scoring = new(model);
 
     /// <summary>Maximum likelihood and the roots near it and near each start, each with its evidence.</summary>
     public List<Root> Explore(IEnumerable<double[]> starts)
     {
-        var roots = new List<Root>();
+        var (roots, evidence) = (new List<Root>(), new GeneralizedEvidence(model));
         var plain = Maximum();
         Add(plain);
         foreach (var start in starts.Prepend(plain.Coefficients))
@@ -33,7 +33,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         {
             if (root is not null)
             {
-                roots.Add(root with { Evidence = Evidence(root) });
+                roots.Add(evidence.Weigh(root, sites, scores, Math.Max(0, 1 - Count(root.Weights) / total)));
             }
         }
     }
@@ -57,7 +57,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         for (var steps = 1; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            pearson.Compute(scores, spread, model.Frequencies, weights);
+            pearson.Compute(scores, spread, weights);
             var moved = scoring.Step(theta, weights) / (spread * spread);
             Score(theta);
             var next = Spread(weights);
@@ -73,6 +73,17 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
                 return isMajority ? new(theta, spread, weights) { Converged = moved < 100 * Tolerance } : null;
             }
         }
+    }
+
+    public double VarianceFactor(Root root)
+    {
+        if (!root.Weights.AsSpan().ContainsAnyExcept(1))
+        {
+            return 1;
+        }
+
+        Score(root.Coefficients);
+        return Sandwich.Factor(pearson, scores, root.Scale, root.Weights, model.Frequencies);
     }
 
     private bool Meets(Root root, double[] theta, double spread) =>
@@ -111,40 +122,5 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         // Nothing up to two standard errors above 1, and all of it far beyond.
         var (variance, chance) = (squares / freedom, 2 * Math.Sqrt(2 / freedom));
         return variance > 1 + chance ? Math.Sqrt(variance - chance * chance / (variance - 1)) : 1;
-    }
-
-    /// <summary>Laplace's approximation to the marginal likelihood of the model mixed with outliers. The scores must be the root's.</summary>
-    private double Evidence(Root root)
-    {
-        var (share, sum, od) = (1 - Count(root.Weights) / total, 0.0, 3);
-        for (var row = 0; row < y.Length; row++)
-        {
-            // Efron's double exponential family widens the model by the root's spread.
-            var site = sites[row];
-            var logDensity = Math.Abs(scores[row]) > 40 * root.Scale
-                ? -800
-                : model.Distribution.LogDensity(site, [y[row]]) + scores[row] * scores[row] / 2 * (1 - 1 / (root.Scale * root.Scale)) - Math.Log(root.Scale);
-            sum += (model.Frequencies?[row] ?? 1) * (share > 0 ? Math.Log((1 - share) * Math.Exp(logDensity) + share * Stray(site, y[row])) : logDensity);
-        }
-
-        var information = FisherInformation.At(model, root.Coefficients, root.Weights);
-        sum += model.Dimension * Math.Log(root.Scale) - od * Math.Min(1, 10 * (root.Scale - 1)) - 0 * Math.Min(1, share * total);
-        sum -= scoring.LogVolume(information);
-        return double.IsNaN(sum) || (share > 0 && Separation.FailIfFound(model, new(root.Coefficients) { Covariance = FisherInformation.Covariance(model, root.Coefficients, root.Weights) }) is { Converged: false })
-            ? double.NegativeInfinity
-            : sum;
-    }
-
-    /// <summary>The density of an outlier: any number of successes, or else a log response that is Cauchy about the fit, and flat far out.</summary>
-    private double Stray(in Site site, double response)
-    {
-        if (model.Distribution is BinomialDistribution)
-        {
-            return 1 / (site.Trials + 1);
-        }
-
-        var (shift, c) = (model.Distribution is GammaDistribution ? 0 : 0.5, 2);
-        var distance = Math.Log((response + shift) / (Math.Exp(site.Eta[0]) + shift));
-        return c / (Math.PI * (c * c + Math.Min(distance * distance, 36)) * (response + shift));
     }
 }

@@ -3,19 +3,23 @@ namespace Disparity;
 /// <summary>Robust starting values for counts, proportions and Gamma responses.</summary>
 internal static class GeneralizedStarts
 {
+    /// <summary>A Gamma fit is exact if its relative errors are below this, where the shape is too large to work with.</summary>
+    public const double ExactScale = 1e-7;
+
     private const int MaxStarts = 3;
 
+    /// <summary>Values of θ, best first. An exact Gamma fit has a log scale of −∞.</summary>
     public static IEnumerable<double[]> For(Model model, CancellationToken cancellationToken)
     {
         // A response of 0 or 1 has no residuals to fit, but can do harm only from a far row of the design.
         if (model.Distribution is not BinomialDistribution || model.Trials?.Any(trials => trials > 1) == true)
         {
             var y = OnLinkScale(model);
-            foreach (var candidate in SEstimator.Search(model.Mean.Z, y, Rounding.Of(y).ExactScale, cancellationToken).Take(MaxStarts))
+            foreach (var candidate in SEstimator.Search(model.Mean.Z, y, ExactScale, cancellationToken).Take(MaxStarts))
             {
                 var theta = new double[model.Dimension];
                 candidate.Coefficients.CopyTo(theta, 0);
-                model.Scale?.SetConstant(theta, Math.Log(Math.Max(0.8 * candidate.Scale, model.Distribution is GammaDistribution ? 1e-12 : 0.1)));
+                model.Scale?.SetConstant(theta, Math.Log(Math.Max(0.8 * candidate.Scale, model.Distribution is GammaDistribution ? 0 : 0.1)));
                 yield return theta;
             }
         }

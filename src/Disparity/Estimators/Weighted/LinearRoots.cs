@@ -7,13 +7,14 @@ namespace Disparity;
 /// <summary>Finds the roots of the weighted equations for a Gaussian model. It owns scratch space, so each thread needs its own.</summary>
 internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, PearsonWeights pearson, CancellationToken cancellationToken)
 {
+    private const int MaxStarts = 4;
     private const int MaxSteps = 300;
 
     private readonly double[] residuals = new double[z.Rows];
     private readonly ReweightedStep step = new(z);
 
-    // A step below this many scales ends the iteration. It is about a hundredth of a standard error.
-    private readonly double tolerance = 0.01 / Math.Sqrt(z.Rows);
+    // A step below this many scales ends the iteration. It is about a thirtieth of a standard error.
+    private readonly double tolerance = 0.03 / Math.Sqrt(z.Rows);
 
     /// <summary>Least squares, the roots near it and near each start, and a root for heavy tails, each with its evidence.</summary>
     public List<Root> Explore(IEnumerable<Candidate> starts)
@@ -22,12 +23,11 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
         var plain = LeastSquaresRoot();
         Add(plain);
         Add(Follow(new(plain.Coefficients, plain.Scale), false, roots));
-        var tight = 0.6;
-        foreach (var start in starts)
+        foreach (var start in starts.Take(MaxStarts))
         {
             // Outliers inflate an S-scale, and those near the bulk stand out only on a smaller one.
             Add(Follow(start, false, roots));
-            Add(Follow(start with { Scale = tight * start.Scale }, false, roots));
+            Add(Follow(start with { Scale = 0.6 * start.Scale }, false, roots));
         }
 
         var best = roots.MaxBy(root => root.Evidence)!;
@@ -38,7 +38,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
         {
             if (root is not null)
             {
-                roots.Add(root with { Evidence = evidence.Of(root, residuals, rounding.Widen(root.Scale)) });
+                roots.Add(evidence.Weigh(root, residuals, rounding.Widen(root.Scale)));
             }
         }
     }
@@ -61,25 +61,17 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     public Root? Follow(Candidate start, bool heavyTails, List<Root> known)
     {
         double[] coefficients = [.. start.Coefficients], weights = new double[z.Rows];
-        var scale = start.Scale;
+        var (scale, weighting) = (start.Scale, Weighting(heavyTails));
         RowKernels.Residuals(z, y, coefficients, residuals);
         for (var steps = 1; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             var unit = rounding.Widen(scale);
-            if (heavyTails)
-            {
-                HeavyTails.Weights(residuals, unit, weights);
-            }
-            else
-            {
-                pearson.Compute(residuals, unit, null, weights);
-            }
-
+            weighting.Compute(residuals, unit, weights);
             var moved = step.Take(weights, residuals, coefficients);
             RowKernels.Residuals(z, y, coefficients, residuals);
             var (kept, squares) = Moments(weights, unit);
-            var next = unit * Math.Sqrt(squares / (kept - z.Columns) / (heavyTails ? HeavyTails.NormalVariance : 1));
+            var next = unit * Math.Sqrt(squares / (kept - z.Columns) / weighting.NormalVariance);
             (moved, scale) = (moved + Math.Abs(next - scale), next);
             var settled = moved < tolerance * unit + rounding.ExactScale;
             if (!(kept > z.Columns) || IsKnown(known, coefficients, scale))
@@ -89,17 +81,25 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
 
             if (settled || steps == MaxSteps)
             {
-                var isMajority = kept > (z.Rows + z.Columns) / 2.0 - (z.Rows > 2 * z.Columns + 8 ? 1 : 0) || known.Count == 0;
+                var isMajority = kept > (z.Rows + z.Columns) / 2.0 || known.Count == 0;
                 return isMajority ? new(coefficients, scale, weights) { Converged = moved < 10 * tolerance * unit || settled, HasHeavyTails = heavyTails } : null;
             }
         }
     }
 
+    public double VarianceFactor(Root root)
+    {
+        RowKernels.Residuals(z, y, root.Coefficients, residuals);
+        return root.Weights.AsSpan().ContainsAnyExcept(1) ? Sandwich.Factor(Weighting(root.HasHeavyTails), residuals, rounding.Widen(root.Scale), root.Weights) : 1;
+    }
+
+    private IWeighting Weighting(bool heavyTails) => heavyTails ? HeavyTails.Instance : pearson;
+
     private bool IsKnown(List<Root> known, double[] coefficients, double scale)
     {
         foreach (var root in known)
         {
-            if (Math.Abs(root.Scale - scale) + TensorPrimitives.Distance<double>(root.Coefficients, coefficients) < 15 * tolerance * scale)
+            if (Math.Abs(root.Scale - scale) + TensorPrimitives.Distance<double>(root.Coefficients, coefficients) < 8 * tolerance * scale)
             {
                 return true;
             }

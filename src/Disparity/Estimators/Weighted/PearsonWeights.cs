@@ -7,7 +7,7 @@ namespace Disparity;
 /// Weights for residuals that should be standard normal. A row's weight is the slope A′(δ) of the residual adjustment function,
 /// where δ = f/φ − 1 compares the smoothed residuals with the equally smoothed model. It owns scratch space.
 /// </summary>
-internal sealed class PearsonWeights
+internal sealed class PearsonWeights : IWeighting
 {
     public const double KernelWidth = 0.35;
 
@@ -22,27 +22,24 @@ internal sealed class PearsonWeights
     private static readonly double[] Kernel = [.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))];
 
     private readonly DisparityMeasure disparity;
+    private readonly double[]? frequencies;
     private readonly double width, step;
     private readonly int middle;
     private readonly double[] counts, nodeWeights;
 
-    public PearsonWeights(DisparityMeasure disparity, double width = KernelWidth)
+    public PearsonWeights(DisparityMeasure disparity, double[]? frequencies, double width = KernelWidth)
     {
-        (this.disparity, this.width, step) = (disparity, width, width / 3);
+        (this.disparity, this.frequencies, this.width, step) = (disparity, frequencies, width, width / 3);
         middle = (int)(Reach / step) + Taps + 2;
         (counts, nodeWeights) = (new double[2 * middle + 1], new double[2 * middle + 1]);
     }
 
-    /// <summary>Overwrites the weights of residuals on a given scale. Rows count by their frequencies, if there are any.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Compute(ReadOnlySpan<double> residuals, double scale, double[]? frequencies, Span<double> weights)
-    {
-        if (!disparity.IgnoresFarOutliers)
-        {
-            weights.Fill(1);
-            return;
-        }
+    /// <summary>At the model δ tends to 0, and every weight to 1.</summary>
+    public double NormalVariance => 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compute(ReadOnlySpan<double> residuals, double scale, Span<double> weights)
+    {
         Array.Clear(counts);
         Array.Fill(nodeWeights, -1);
         var (toNodes, core, reach) = (1 / (scale * step), Core / step, Reach / step);

@@ -1,8 +1,8 @@
 namespace Disparity;
 
 /// <summary>One solution of the weighted equations, which is one reading of which rows are outliers.</summary>
-/// <param name="Coefficients">The coefficients of the mean, in the basis.</param>
-/// <param name="Scale">The family's scale; for binomial and Poisson counts, the factor by which their spread exceeds the model's.</param>
+/// <param name="Coefficients">θ, without the log scale if the model is Gaussian.</param>
+/// <param name="Scale">The Gaussian σ; in other families, the factor by which the residuals' spread exceeds the model's.</param>
 /// <param name="Weights">Each row's weight.</param>
 internal sealed record Root(double[] Coefficients, double Scale, double[] Weights)
 {
@@ -12,5 +12,8 @@ internal sealed record Root(double[] Coefficients, double Scale, double[] Weight
     public bool HasHeavyTails { get; init; }
 
     /// <summary>The log of how probable this reading makes the data, up to a constant that all roots share.</summary>
-    public double Evidence { get; init; }
+    public double Evidence { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The information about the mean's coefficients, times the square of the scale; null until the root is weighed.</summary>
+    public LeastSquares? Information { get; init; }
 }

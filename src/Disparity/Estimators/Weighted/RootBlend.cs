@@ -12,22 +12,30 @@ internal sealed class RootBlend
     private const double MinShare = 0.02;
     private const double RivalShareToWarn = 0.15;
 
+    // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
+    private const double RivalDistance = 20;
+
     private readonly List<(Root Root, double Share)> agreeing = [], rivals = [];
 
-    /// <param name="roots">The roots, with their evidence.</param>
-    /// <param name="squaredErrors">The squared length, in standard errors of the given root, of a change in the coefficients.</param>
-    public RootBlend(IReadOnlyList<Root> roots, Func<Root, double[], double> squaredErrors)
+    public RootBlend(IReadOnlyList<Root> roots)
     {
         Best = roots.MaxBy(root => root.Evidence)!;
-        var gap = new double[Best.Coefficients.Length];
+        var gap = new double[Best.Information?.Coefficients.Length ?? 0];
         foreach (var root in roots)
         {
             var share = ReferenceEquals(root, Best) ? 1 : Math.Exp(root.Evidence - Best.Evidence);
             if (share > MinShare)
             {
-                TensorPrimitives.Subtract<double>(root.Coefficients, Best.Coefficients, gap);
-                (ReferenceEquals(root, Best) || squaredErrors(Best, gap) < 40 + 2 * gap.Length ? agreeing : rivals).Add((root, share));
+                var agrees = ReferenceEquals(root, Best) || SquaredErrors(root) < RivalDistance + 2 * gap.Length;
+                (agrees ? agreeing : rivals).Add((root, share));
             }
+        }
+
+        double SquaredErrors(Root root)
+        {
+            TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), Best.Coefficients.AsSpan(0, gap.Length), gap);
+            TensorPrimitives.Divide(gap, Best.Scale, gap);
+            return Best.Information!.SumOfSquares(gap);
         }
     }
 

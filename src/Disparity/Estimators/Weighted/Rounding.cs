@@ -10,7 +10,7 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
 
     public static Rounding Of(double[] y)
     {
-        // A multiplicative hash spreads the sample over periodic data too.
+        // Steps of the golden ratio spread the sample over periodic data too.
         var sample = new double[Math.Min(y.Length, SampleSize)];
         for (var i = 0; i < sample.Length; i++)
         {
@@ -46,6 +46,16 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
     }
 
     public bool IsExact(double residual) => Math.Abs(residual) <= 100 * ExactScale;
+
+    public IEnumerable<FitWarning> Warnings()
+    {
+        if (TiedShare is > 0.5 and < 1)
+        {
+            yield return Refusal.Warning(
+                WarningKind.TiedResponses,
+                $"About {100 * TiedShare:F0}% of the responses are tied at the same value, so a robust fit may take all the others for outliers. For ratings or counts, choose the binomial, poisson or multinomial family, or the ml method.");
+        }
+    }
 
     private static double GridStep(List<double> gaps, double exact, bool hasTies)
     {

@@ -6,14 +6,24 @@ namespace Disparity;
 /// </summary>
 internal sealed class WeightedEstimator : Estimator
 {
-    /// <summary>Larger data have their roots compared on a sample of this many rows, and only the best is followed on all of them.</summary>
-    public static int ComparisonRows(int coefficients) => Math.Max(2000, 50 * coefficients);
+    /// <summary>The sample on which large data have their roots compared, so that only the best is followed on all rows; null for small data.</summary>
+    public static int[]? ComparisonRows(Matrix z)
+    {
+        var count = Math.Max(2000, 50 * z.Columns);
+        return z.Rows > count ? SpanningSample.Rows(z, count) : null;
+    }
 
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
         if (!IsWeightedAvailable(model))
         {
             throw Refusal.Of($"The weighted method is for the gaussian, binomial, poisson, negative-binomial and gamma families without a scale formula. Leave the method out to get the default for this model.");
+        }
+
+        // Where A(δ) rises at least as fast as δ, no row is discounted.
+        if (!options.Disparity.IgnoresFarOutliers)
+        {
+            return new MaximumLikelihoodEstimator().Fit(model, options, cancellationToken);
         }
 
         return LinearProblem.Covers(model)

@@ -5,18 +5,23 @@ namespace Disparity;
 /// <summary>The weighted method for the binomial, Poisson, negative binomial and Gamma families.</summary>
 internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure disparity, CancellationToken cancellationToken)
 {
-    private const double SpreadToWarn = 1.2;
+    private const double Overdispersed = 1.2;
+
+    // The rows on which the roots are compared.
+    private readonly Model sample = WeightedEstimator.ComparisonRows(model.Mean.Z) is { } rows ? model.Select(rows) : model;
 
     public Solution Solve()
     {
-        if (!disparity.IgnoresFarOutliers)
-        {
-            return new MaximumLikelihoodEstimator().Fit(model, new(), cancellationToken);
-        }
+        double[][] starts = [.. GeneralizedStarts.For(sample, cancellationToken)];
+        return double.IsNegativeInfinity(starts.FirstOrDefault()?[^1] ?? 0) ? ExactSolution(starts[0]) : Solve(starts);
+    }
 
-        var rows = WeightedEstimator.ComparisonRows(model.Mean.Count);
-        var sample = model.Rows > rows ? model.Select(SpanningSample.Rows(model.Mean.Z, rows)) : model;
-        var blend = new RootBlend(new GeneralizedRoots(sample, disparity, cancellationToken).Explore(GeneralizedStarts.For(sample, cancellationToken)), SquaredErrors);
+    /// <summary>Fits from given starts, without a search.</summary>
+    public Solution Solve(params double[][] starts)
+    {
+        var roots = new GeneralizedRoots(sample, disparity, cancellationToken);
+        var blend = new RootBlend(roots.Explore(starts));
+        var factor = blend.Average(roots.VarianceFactor);
         if (sample.Rows < model.Rows)
         {
             var whole = new GeneralizedRoots(model, disparity, cancellationToken);
@@ -25,10 +30,14 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
 
         var (weights, spread) = (blend.Weights(), blend.Average(root => root.Scale));
         var solution = MaximumLikelihoodEstimator.Maximize(model, blend.Best.Coefficients, weights, cancellationToken);
+
+        // A spread that is estimated costs degrees of freedom, and maximum likelihood understates it.
+        var kept = TensorPrimitives.Sum<double>(LikelihoodObjective.Combine(model.Frequencies, weights));
+        var freedom = Math.Max(1, kept - model.Mean.Count);
         var covariance = FisherInformation.Covariance(model, solution.Theta, weights);
         for (var j = 0; j < covariance.Columns; j++)
         {
-            TensorPrimitives.Multiply(covariance.Column(j), spread * spread, covariance.Column(j));
+            TensorPrimitives.Multiply(covariance.Column(j), factor * (model.Scale is null ? spread * spread : kept / freedom), covariance.Column(j));
         }
 
         blend.AddDisagreement(solution.Theta[..model.Mean.Count], covariance);
@@ -36,20 +45,37 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         {
             Converged = solution.Converged && blend.Converged,
             Covariance = covariance,
+            DegreesOfFreedom = model.Scale is not null || spread > Overdispersed ? freedom : double.PositiveInfinity,
             Warnings = [.. SpreadWarning(spread), .. blend.Warnings(model.Frequencies)],
-        };
 
-        double SquaredErrors(Root root, double[] gap)
-        {
-            var information = FisherInformation.At(sample, root.Coefficients, root.Weights);
-            var mean = Enumerable.Range(0, model.Mean.Count);
-            return mean.Sum(j => gap[j] * mean.Sum(k => information[j * gap.Length + k] * gap[k])) / (root.Scale * root.Scale);
-        }
+            // The likelihood overstates what overdispersed counts can tell, so it is no basis for tests.
+            CreateObjective = spread > Overdispersed ? null : solution.CreateObjective,
+            CreateReplicator = () => WeightedBootstrap.Generalized(model, disparity, solution.Theta, weights, spread > Overdispersed),
+        };
     }
 
-    private IEnumerable<FitWarning> SpreadWarning(double spread) => spread > SpreadToWarn
-        ? [Refusal.Warning(
-            WarningKind.PoorFit,
-            $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:G3} times the model's. The weights and standard errors allow for that. {(model.Distribution is PoissonDistribution ? "Try the negative-binomial family." : "Look for a missing term or grouping.")}")]
-        : [];
+    /// <summary>A Gamma model whose surface passes through most of the rows.</summary>
+    private Solution ExactSolution(double[] theta)
+    {
+        var residuals = GeneralizedStarts.OnLinkScale(model);
+        var rounding = Rounding.Of(residuals);
+        RowKernels.Residuals(model.Mean.Z, residuals, theta, residuals);
+        return new(theta)
+        {
+            Covariance = new(theta.Length, theta.Length),
+            RowWeights = Array.ConvertAll(residuals, residual => Math.Abs(residual) < 100 * GeneralizedStarts.ExactScale ? 1.0 : 0),
+            Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
+        };
+    }
+
+    private IEnumerable<FitWarning> SpreadWarning(double spread)
+    {
+        if (spread > Overdispersed)
+        {
+            var remedy = model.Distribution is PoissonDistribution ? "Try the negative-binomial family." : "Look for a missing term or grouping.";
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:0.#} times the model's. The weights and standard errors allow for that. {remedy}");
+        }
+    }
 }
