@@ -24,7 +24,7 @@ internal sealed class PaperDesign
 
     /// <summary>Our name for each of the paper's parameters, with the scale last.</summary>
     public static IReadOnlyList<(string Symbol, string Term)> Parameters { get; } =
-        [("β0", "(Intercept)"), ("β1", "x1"), ("β2", "x2"), ("β3", "x3"), ("log σ", MethodOutcome.ScalePrefix + "(Intercept)")];
+        [("β0", "(Intercept)"), ("β1", "x1"), ("β2", "x2"), ("β3", "x3"), ("log σ", RegressionFit.ScalePrefix + "(Intercept)")];
 
     public static IReadOnlyList<double> LinearTruth { get; } = [1, 1, 1, 1, 0];
 

@@ -3,8 +3,6 @@ namespace Disparity.Studies;
 /// <summary>The few numbers that a study keeps of one method's fit to one data set.</summary>
 internal sealed record MethodOutcome
 {
-    public const string ScalePrefix = "log scale:";
-
     public IReadOnlyList<TermOutcome> Estimates { get; private init; } = [];
 
     /// <summary>The estimates and intervals after the bootstrap; empty without one.</summary>
@@ -47,7 +45,7 @@ internal sealed record MethodOutcome
     }
 
     private static TermOutcome[] Terms<T>(IEnumerable<T> coefficients, IEnumerable<T> logScale, Func<T, TermOutcome> read) =>
-        [.. coefficients.Select(read), .. logScale.Select(read).Select(term => term with { Term = ScalePrefix + term.Term })];
+        [.. coefficients.Select(read), .. logScale.Select(read).Select(term => term with { Term = RegressionFit.ScalePrefix + term.Term })];
 }
 
 /// <summary>One estimate and its interval.</summary>

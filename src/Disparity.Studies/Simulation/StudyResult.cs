@@ -16,7 +16,7 @@ public sealed class StudyResult
         [
             .. Replication.WarnIfShort(Completed, requested),
             .. study.Truth.Keys.Except(Terms).Select(term => $"Truth names '{term}', but the terms are {string.Join(", ", Terms)}."),
-            .. byMethod.SelectMany(method => Tally(method.Name, method.Outcomes)),
+            .. Tally([.. byMethod.SelectMany(method => method.Outcomes.Select(outcome => (method.Name, outcome)))]),
         ];
     }
 
@@ -89,20 +89,23 @@ public sealed class StudyResult
         static TermOutcome? Pick(IEnumerable<TermOutcome> terms, string term) => terms.Where(t => t.Term == term).Cast<TermOutcome?>().FirstOrDefault();
     }
 
-    private static IEnumerable<string> Tally(string method, List<MethodOutcome> outcomes)
+    private IEnumerable<string> Tally(List<(string Method, MethodOutcome Outcome)> fits)
     {
         // A study measures the smoothing bias, so a warning that there is one would add nothing.
-        var warnings = outcomes.SelectMany(outcome => outcome.Warnings.DistinctBy(warning => warning.Kind))
-            .Where(warning => warning.Kind != WarningKind.SmoothingBias).GroupBy(warning => warning.Kind, warning => warning.Message);
+        var kinds = fits.SelectMany(fit => fit.Outcome.Warnings).Select(warning => warning.Kind).Except([WarningKind.SmoothingBias]);
         return
         [
-            .. Count("fits failed and are left out", outcomes.Select(outcome => outcome.Error)),
-            .. Count("bootstraps failed and are left out", outcomes.Select(outcome => outcome.BootstrapError)),
-            .. warnings.SelectMany(messages => Count("fits gave a warning and are kept", messages)),
+            .. Count("Some fits failed and are left out", outcome => outcome.Error),
+            .. Count("Some bootstraps failed and are left out", outcome => outcome.BootstrapError),
+            .. kinds.SelectMany(kind => Count("Some fits gave a warning and are kept", o => o.Warnings.FirstOrDefault(w => w.Kind == kind)?.Message)),
         ];
 
-        IEnumerable<string> Count(string what, IEnumerable<string?> messages) => messages.OfType<string>().ToList() is [var first, ..] all
-            ? [FormattableString.Invariant($"{method}: {all.Count:N0} of {outcomes.Count:N0} {what}. The first: {first}")]
-            : [];
+        IEnumerable<string> Count(string what, Func<MethodOutcome, string?> message)
+        {
+            var found = fits.FindAll(fit => message(fit.Outcome) is not null);
+            var counts = found.CountBy(fit => fit.Method).GroupBy(method => method.Value, method => method.Key).Select(methods =>
+                $"{NumberText.Count(methods.Key)} of {NumberText.Count(Completed)} by {string.Join(", ", methods.Select(name => $"'{name}'"))}");
+            return found.Count == 0 ? [] : [$"{what} ({string.Join("; ", counts)}). The first: {message(found[0].Outcome)}"];
+        }
     }
 }

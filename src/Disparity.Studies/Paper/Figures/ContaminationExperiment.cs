@@ -75,8 +75,20 @@ internal sealed class ContaminationExperiment : IExperiment
 
     private static double[] Estimates(SharedFitter fitter, FitOptions options)
     {
-        var outcome = MethodOutcome.Of(() => fitter.Fit(options), null);
-        return [.. outcome.Error is null ? outcome.Estimates.Select(term => term.Estimate) : Enumerable.Repeat(double.NaN, ContaminationGrid.Parameters)];
+        // Not through MethodOutcome: its intervals and warnings would cost as much again as the fit.
+        RegressionFit? fit;
+        try
+        {
+            fit = fitter.Fit(options);
+        }
+        catch (DisparityException)
+        {
+            fit = null;
+        }
+
+        return fit is { Converged: true }
+            ? [.. fit.Coefficients.Concat(fit.LogScale).Select(coefficient => coefficient.Estimate)]
+            : [.. Enumerable.Repeat(double.NaN, ContaminationGrid.Parameters)];
     }
 
     private static void DescribeOtherSources(Report report, SimulatedCells cells)
