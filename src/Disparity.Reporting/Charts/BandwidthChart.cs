@@ -9,14 +9,14 @@ internal static class BandwidthChart
 
     public static GenericChart Draw(ConditionalDensity density)
     {
-        IGrouping<BandwidthKind, BandwidthCurve>[] kinds = [.. density.BandwidthCurves.GroupBy(curve => curve.Kind)];
+        IGrouping<BandwidthKind, BandwidthCurve>[] kinds = [.. density.BandwidthCurves.GroupBy(curve => curve.Kind).OrderBy(curves => curves.Key)];
         if (kinds.Length == 0)
         {
             throw new DisparityException("No bandwidth was cross-validated, so there are no curves. Leave a bandwidth unset to have it chosen.");
         }
 
         List<string> cells = [.. density.BandwidthCurves.Select(curve => curve.Cell).Distinct()];
-        Figure figure = new Figure("Bandwidth cross-validation: " + density.Formula, kinds.Length, columns: 3).Warn(density.Warnings)
+        Figure figure = new Figure("Bandwidth cross-validation: " + density.Formula, kinds.Length).Warn(density.Warnings)
             .Caption("Leave-one-out loss per row; lower is better. Dots mark the minima, and dashed lines the bandwidths in use.")
             .Caption(cells.Count > 1 ? "Each combination of the discrete covariates has a curve, and their best bandwidths are averaged." : "");
         foreach (var curves in kinds)

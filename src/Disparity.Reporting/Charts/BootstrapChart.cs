@@ -19,7 +19,8 @@ internal static class BootstrapChart
         {
             BootstrapCoefficient coefficient = Array.Find(all, each => each.Name == name).Values;
             Panel panel = figure.AddPanel(name, "Replicates");
-            double top = 1.05 * Histogram(panel, coefficient.Replicates);
+            AxisWindow window = AxisWindow.Fenced(coefficient.Replicates, reach: 8);
+            double top = 1.05 * Histogram(panel, coefficient.Replicates, window);
             panel.Line("Estimate", [coefficient.Estimate, coefficient.Estimate], [0, top], Palette.Outlier, "dash");
             if (corrects)
             {
@@ -27,15 +28,15 @@ internal static class BootstrapChart
             }
 
             panel.Line(NumberText.Percent(bootstrap.Level) + " interval", [coefficient.Lower, coefficient.Upper], [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
+            panel.X("range", AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, coefficient.Lower, coefficient.Upper]).Widened(0.05).ToRange());
         }
 
         return figure.ToChart();
     }
 
     /// <summary>Returns the tallest bar.</summary>
-    private static double Histogram(Panel panel, IReadOnlyList<double> replicates)
+    private static double Histogram(Panel panel, IReadOnlyList<double> replicates, AxisWindow window)
     {
-        AxisWindow window = AxisWindow.Fenced(replicates, reach: 8);
         var counts = new double[Math.Clamp((int)Math.Sqrt(replicates.Count), 8, 40)];
         double width = window.Width / counts.Length;
         foreach (double value in replicates.Where(window.Contains))

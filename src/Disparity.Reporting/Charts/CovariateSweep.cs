@@ -19,8 +19,8 @@ internal sealed class CovariateSweep
         }
 
         Window = AxisWindow.Fenced(moving.Values, FarOut);
-        IEnumerable<double> data = throughData ? moving.Values.Where((_, row) => row % (1 + moving.Values.Length / 60) == 0) : [];
-        Positions = Values = [.. Window.Grid(points).Concat(data.Where(Window.Contains)).Distinct().Order()];
+        IEnumerable<double> data = moving.Values.Where((_, row) => row % (1 + moving.Values.Length / 60) == 0).Where(Window.Contains);
+        Positions = Values = throughData ? [.. Window.Grid(points).Concat(data).Distinct().Order()] : [.. Window.RoundGrid(points).DefaultIfEmpty(Window.Low)];
     }
 
     /// <summary>The covariate that moves; null if the model has none.</summary>
@@ -45,8 +45,8 @@ internal sealed class CovariateSweep
     /// <summary>A sweep for each covariate, or for the named one alone.</summary>
     /// <param name="covariates">The covariates at the rows of the data.</param>
     /// <param name="name">The one to move, or null for each in turn.</param>
-    /// <param name="points">The number of evenly spaced values of a continuous covariate.</param>
-    /// <param name="throughData">Whether to add observed values, so that curves are fine where a skewed covariate is dense.</param>
+    /// <param name="points">About the number of evenly spaced values of a continuous covariate.</param>
+    /// <param name="throughData">Whether to reach both ends and add observed values, which suits curves; if not, the values are round.</param>
     public static IEnumerable<CovariateSweep> Each(IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false)
     {
         Variable[] held = [.. covariates.Select(covariate => covariate with { Values = [Typical(covariate)] })];
@@ -62,7 +62,7 @@ internal sealed class CovariateSweep
 
     /// <summary>Such as <c>dose = 2, site = B</c>; the moving covariate is left out unless others will move too.</summary>
     public string DescribeHeld(bool includeMoving = false) => ChartText.Shorten(
-        string.Join(", ", _held.Where(held => includeMoving || held.Name != Moving?.Name).Select(held => $"{held.Name} = {Text(held, held.Values[0])}")),
+        string.Join(", ", _held.Where(held => includeMoving || held.Name != Moving?.Name).Select(held => $"{held.Name}\u00A0=\u00A0{Text(held, held.Values[0])}")),
         300);
 
     /// <summary>Each row's place on the axis. Rows at one level are spread out so that they do not hide each other.</summary>

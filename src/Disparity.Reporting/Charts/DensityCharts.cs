@@ -22,10 +22,10 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         var bins = new ResponseBins(density, response, _isLarge ? 50 : 90);
         CovariateSweep sweep = Sweep(covariate, _isLarge ? 25 : 70);
         ConditionalDistribution?[] distributions = density.Evaluate(sweep.Covariates, sweep.Values.Length);
-        double[][] columns = [.. distributions.Select(distribution => bins.Heights(distribution, density))];
+        double[][] columns = [.. distributions.Select(distribution => Rounded(bins.Heights(distribution, density)))];
         Figure figure = Start("Conditional density", sweep, bins);
         Panel panel = figure.AddPanel(sweep.Name, bins.Response.Name);
-        object[][] shades = [[0, Palette.Translucent(Palette.Density, 0)], [1, Palette.Translucent(Palette.Density, 1)]];
+        object[][] shades = [.. new[] { 0, 0.02, 0.1, 0.25, 0.5, 1 }.Select(share => new object[] { share, Palette.Translucent(Palette.Density, Palette.Shade(share)) })];
         panel.Add("heatmap", null, sweep.Positions, bins.Centers).With(
             ("z", bins.Centers.Select((_, j) => Props.WithGaps([.. columns.Select(column => column[j])])).ToArray()),
             ("colorscale", shades), ("zmin", 0), ("zmax", AxisWindow.Spanning(columns.SelectMany(column => column)).High),
@@ -50,7 +50,7 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             ResponseDistribution distribution = models[0].Fit.Model.Distribution;
             Sites sites = SitesOf(models[0].Fit, sweep);
             double[] means = [.. sweep.Values.Select((_, site) => bins.Mean(distribution, sites[site]))];
-            panel.Line(models[0].Name + " mean", sweep.Positions, means, models[0].Color, models[0].Dash);
+            panel.Line("Fitted mean", sweep.Positions, means, models[0].Color, models[0].Dash);
         }
 
         sweep.LabelAxis(panel);
@@ -73,8 +73,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         var peaks = new List<double>();
         for (int stop = 0; stop < stops; stop++)
         {
-            double[] estimate = bins.Heights(distributions[stop], density);
-            double[][] fitted = [.. models.Select((model, m) => bins.Heights(model.Fit.Model.Distribution, sites[m], stop))];
+            double[] estimate = Rounded(bins.Heights(distributions[stop], density));
+            double[][] fitted = [.. models.Select((model, m) => Rounded(bins.Heights(model.Fit.Model.Distribution, sites[m], stop)))];
             peaks.Add(AxisWindow.Spanning(fitted.SelectMany(heights => heights).Concat(estimate)).High);
             foreach (Trace trace in DrawSlice(panel, bins, estimate, fitted))
             {
@@ -82,16 +82,20 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             }
         }
 
-        // One scale for all the slices, so that moving the slider shows the change.
-        panel.Y("range", new[] { 0, 1.06 * peaks.Max() });
+        // The slices share a scale, so that the slider shows the change; only a spike where data are sparse gets its own.
+        double usual = Math.Min(peaks.Max(), 1.6 * Statistics.Median([.. peaks]));
+        double[][] ranges = [.. peaks.Select(peak => new[] { 0, 1.06 * Math.Max(peak, usual) })];
+        panel.Y("range", ranges[first]);
         if (bins.Response.Levels is not null)
         {
             panel.Categories(bins.Response.Levels);
         }
 
-        figure.Layout.With(("sliders", stops > 1 ? new[] { SliderOver(sweep, headings, first) } : null));
+        figure.Layout.With(("sliders", stops > 1 ? new[] { SliderOver(sweep, headings, ranges, first) } : null));
         return figure.ToChart();
     }
+
+    private static double[] Rounded(double[] heights) => Array.ConvertAll(heights, AxisWindow.Spanning(heights).Round);
 
     private IEnumerable<Trace> DrawSlice(Panel panel, ResponseBins bins, double[] estimate, double[][] fitted)
     {
@@ -102,12 +106,12 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         foreach (var (m, model) in models.Index())
         {
             yield return bins.Response.IsDiscrete
-                ? panel.Markers(model.Name, bins.Centers, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9)
+                ? panel.Markers(model.Name, [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))], fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9)
                 : panel.Line(model.Name, bins.Centers, fitted[m], model.Color, model.Dash);
         }
     }
 
-    private Slider SliderOver(CovariateSweep sweep, string[] headings, int first)
+    private Slider SliderOver(CovariateSweep sweep, string[] headings, double[][] ranges, int first)
     {
         int perStop = 1 + models.Count;
         SliderStep[] steps = [.. headings.Select((heading, stop) => new SliderStep().With(
@@ -115,7 +119,7 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             ("args", new Dictionary<string, object>[]
             {
                 new() { ["visible"] = Enumerable.Range(0, perStop * headings.Length).Select(trace => trace / perStop == stop).ToArray() },
-                new() { ["annotations[0].text"] = ChartText.Escape(ChartText.Shorten(heading, 80)) },
+                new() { ["annotations[0].text"] = ChartText.Escape(ChartText.Shorten(heading, 80)), ["yaxis.range"] = ranges[stop] },
             })))];
         return new Slider().With(
             ("steps", steps), ("active", first), ("pad.t", 56), ("currentvalue.visible", false),

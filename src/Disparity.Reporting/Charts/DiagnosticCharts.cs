@@ -91,7 +91,7 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         figure.Caption(fit.Method == Method.MaximumLikelihood ? "This method gives every row its full weight." : "A row of weight 0 has no influence on the fit.");
     }
 
-    private AxisWindow ResidualWindow() => AxisWindow.Near(_residuals, new(-4, 4), reach: 6);
+    private AxisWindow ResidualWindow() => AxisWindow.Near(_residuals, new(-4, 4), reach: 12);
 
     private double[] RowNumbers() => [.. Enumerable.Range(0, fit.Observations).Select(row => (double)fit.Model.Frame.RowNumber(row))];
 }

@@ -5,6 +5,8 @@ namespace Disparity.Reporting;
 /// <summary>The data with each method's fitted mean and its band, against each covariate in turn.</summary>
 internal static class FitChart
 {
+    private const int MostBands = 2;
+
     /// <summary>The first fit supplies the outliers and partial residuals.</summary>
     public static GenericChart Draw(IReadOnlyList<MethodSeries> methods, string? covariate)
     {
@@ -12,13 +14,13 @@ internal static class FitChart
         ResponseSeries[] responses = ResponseSeries.Of(fit);
         CovariateSweep[] sweeps = [.. CovariateSweep.Each(fit.Model.Covariates, covariate, points: 50, throughData: true)
             .Take(Math.Max(Choice.MostPanels / responses.Length, 1))];
-        bool isPartial = fit.Model.Covariates.Count > 1, hasBands = methods.Count <= 2;
+        bool isPartial = fit.Model.Covariates.Count > 1;
         var figure = new Figure(
             (isPartial ? "Partial residuals: " : "Data and fit: ") + fit.Formula,
             sweeps.Length * responses.Length,
             responses.Length == 1 ? null : Math.Min(responses.Length, 3));
         figure.Warn(MethodSeries.Warnings(methods));
-        figure.Caption(hasBands ? $"Fitted means with {NumberText.Percent(fit.Options.Level)} confidence intervals." : "");
+        figure.Caption(methods.Count <= MostBands ? $"Fitted means with {NumberText.Percent(fit.Options.Level)} confidence intervals." : "");
         figure.Caption(isPartial ? $"Curves and rows are adjusted to typical values of the other covariates ({sweeps[0].DescribeHeld(sweeps.Length > 1)})." : "");
         figure.Caption(covariate is null && sweeps.Length < fit.Model.Covariates.Count ? "Name a covariate to see one that is not shown." : "");
 
@@ -33,24 +35,33 @@ internal static class FitChart
                 double[] y = !isPartial ? response.Observed
                     : [.. Enumerable.Range(0, fit.Observations).Select(row => response.MovedTo(sweep.At(curves[0][k].Estimate, row), row))];
                 var extent = cloud.Draw(panel, sweep.RowPositions(y.Length), y, sweep.Window, response.IsProportion ? new(0, 1) : cloud.WindowOn(y));
-                foreach (var (m, method) in methods.Index())
-                {
-                    DrawCurve(panel, sweep, method, curves[m][k], hasBands, shift: 0.22 + 0.22 * m / Math.Max(methods.Count - 1, 2));
-                }
-
-                // A fit that outliers have dragged far away must not take the axis with it.
-                IEnumerable<double> reach = curves.SelectMany(curve => hasBands ? [.. curve[k].Lower, .. curve[k].Upper] : curve[k].Estimate);
-                AxisWindow shown = response.IsProportion ? new(0, 1) : AxisWindow.Near(reach, extent.Y, reach: 0.3);
-                panel.Y("range", shown.Widened(0.08).ToRange());
+                DrawCurves(panel, sweep, methods, [.. curves.Select(curve => curve[k])], response.IsProportion ? new(0, 1) : extent.Y);
                 sweep.LabelAxis(panel);
-                foreach (MethodSeries lost in methods.Where((_, m) => !curves[m][k].Estimate.Any(shown.Widened(0.08).Contains)))
-                {
-                    figure.Caption($"{lost.Name} lies off the scale.");
-                }
             }
         }
 
         return figure.ToChart();
+    }
+
+    /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
+    private static void DrawCurves(Panel panel, CovariateSweep sweep, IReadOnlyList<MethodSeries> methods, PredictedSeries[] curves, AxisWindow data)
+    {
+        bool hasBands = methods.Count <= MostBands;
+        AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.6);
+        IEnumerable<double> bands = hasBands ? curves.SelectMany(curve => curve.Lower.Concat(curve.Upper)) : [];
+        AxisWindow shown = AxisWindow.Near(bands, means, reach: 0.2).Widened(0.08);
+        panel.Y("range", shown.ToRange());
+        foreach (var (m, method) in methods.Index())
+        {
+            if (curves[m].Estimate.Any(shown.Contains))
+            {
+                DrawCurve(panel, sweep, method, curves[m], hasBands, shift: 0.22 + 0.22 * m / Math.Max(methods.Count - 1, 2));
+            }
+            else
+            {
+                panel.Figure.Caption($"{method.Name} lies off the scale.");
+            }
+        }
     }
 
     private static void DrawCurve(Panel panel, CovariateSweep sweep, MethodSeries method, PredictedSeries curve, bool hasBand, double shift)

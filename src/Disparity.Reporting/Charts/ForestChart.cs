@@ -49,6 +49,8 @@ internal static class ForestChart
             panel.VerticalRule(0);
             panel.Categories([.. rows.Select(row => row.Outcome.Group!)], vertical: true);
             panel.Y("showticklabels", isLeftmost);
+            panel.Y("ticks", "");
+            panel.X("nticks", 6);
         }
 
         return figure.ToChart();

@@ -10,17 +10,22 @@ internal static class ProfileChart
     public static GenericChart Draw(RegressionFit fit, string? term, CancellationToken cancellationToken)
     {
         var (terms, caption) = Choice.Terms(Choice.Estimated(fit.Coefficients), term);
-        MethodSeries method = MethodSeries.Of([fit])[0];
-        Figure figure = new Figure($"Profile: {fit.Formula} ({Wording.MethodOf(fit)})", terms.Length, terms.Length == 3 ? 3 : null).Warn(fit.Warnings)
-            .Caption("The rise in the disparity, on the chi-squared scale, when one coefficient is fixed and the others are fitted again.")
+        string objective = fit.Method switch
+        {
+            Method.Weighted or Method.GerviniYohai => "deviance, with the fit's robustness weights held fixed",
+            Method.MaximumLikelihood => "deviance",
+            _ => "disparity, on the chi-squared scale",
+        };
+        Figure figure = new Figure($"Profile: {fit.Formula} ({Wording.MethodOf(fit)})", terms.Length).Warn(fit.Warnings)
+            .Caption($"The rise in the {objective}, when one coefficient is fixed and the others are fitted again.")
             .Caption($"Values below the dashed line form a {NumberText.Percent(fit.Options.Level)} interval. Where the curves part, do not trust the standard error.")
             .Caption(caption);
         foreach (string name in terms)
         {
             ProfileCurve curve = ProfileCurve.Of(fit, name, null, null, Points, cancellationToken);
             Panel panel = figure.AddPanel(name, "Test statistic");
-            panel.Line("Wald approximation", curve.Values, curve.Wald, Palette.Data, "dot");
-            panel.Line("Profile", curve.Values, curve.Statistics, method.Color);
+            panel.Line("Profile", curve.Values, curve.Statistics, Palette.Robust, width: 3);
+            panel.Line("Wald", curve.Values, curve.Wald, Palette.Classical, "dot");
             panel.HorizontalRule(curve.Threshold);
         }
 

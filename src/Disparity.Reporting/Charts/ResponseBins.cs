@@ -4,7 +4,7 @@ namespace Disparity.Reporting;
 internal sealed class ResponseBins
 {
     private const double FarOut = 12;
-    private const int Simulations = 100_000;
+    private const int Simulations = 50_000;
 
     private readonly int _component;
 
@@ -25,8 +25,9 @@ internal sealed class ResponseBins
         }
 
         double margin = Math.Max(2.5 * density.ResponseBandwidths[_component], 0.15 * Window.Width);
-        Centers = new AxisWindow(Window.Low - margin, Window.High + margin).Grid(points);
-        Step = Centers[1] - Centers[0];
+        var shown = new AxisWindow(Window.Low - margin, Window.High + margin);
+        Centers = Array.ConvertAll(shown.Grid(points), shown.Round);
+        Step = shown.Width / (points - 1);
     }
 
     public Variable Response { get; }

@@ -6,7 +6,7 @@ namespace Disparity.Reporting;
 /// <param name="weights">Each row's robustness weight, if it has one.</param>
 internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, double[]? weights = null)
 {
-    private const int RegularBudget = 1500, OutlierBudget = 5000, MostLabels = 12;
+    private const int RegularBudget = 1500, OutlierBudget = 3000, PixelsPerLabel = 40;
 
     public bool[] IsOutlier => isOutlier;
 
@@ -17,7 +17,7 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
     public AxisWindow WindowOn(double[] values)
     {
         AxisWindow core = AxisWindow.Fenced(values.Where((_, row) => !isOutlier[row]), reach: 100);
-        return AxisWindow.Near(values, core, reach: 5);
+        return AxisWindow.Near(values, core, reach: 20);
     }
 
     /// <summary>Draws the rows, pinning those outside a window to its edge, and returns the extent of what it drew.</summary>
@@ -27,25 +27,30 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         int[] rows = [.. Enumerable.Range(0, x.Length).Where(row => double.IsFinite(shownX[row] + shownY[row]))];
         ILookup<(bool Outlier, bool Pinned), int> kinds = rows.ToLookup(row => (isOutlier[row], shownX[row] != x[row] || shownY[row] != y[row]));
         double size = rows.Length <= 100 ? 8 : rows.Length <= 1000 ? 6 : 4;
+        (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
         var labeled = new List<int>();
 
         int[] regular = [.. kinds[(false, false)]];
-        Add("Row", Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50), Palette.Data, "circle", size, 0.7);
+        Add("Row", Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50), Palette.Data, "circle", size, rows.Length <= 100 ? 0.9 : 0.65);
         if (regular.Length > RegularBudget)
         {
-            panel.Figure.Caption($"Ordinary rows are thinned from {NumberText.Count(rows.Length)} in all; every outlier is kept.");
+            panel.Figure.Caption($"The {NumberText.Count(rows.Length)} rows are thinned but the outliers are kept, so they look more common than they are.");
+        }
+
+        if (rows.Length < x.Length)
+        {
+            panel.Figure.Caption($"Not drawn, for want of a value: {NumberText.Count(x.Length - rows.Length, "row")}.");
         }
 
         AddNotable("Outlier", [.. kinds[(true, false)]], Palette.Outlier, "diamond");
         AddNotable("Outlier, off the scale", [.. kinds[(true, true)]], Palette.Outlier, "x");
         AddNotable("Row, off the scale", [.. kinds[(false, true)]], Palette.Data, "x");
-        (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
         AddLabels();
         return extent;
 
         void AddNotable(string name, int[] notable, string color, string symbol)
         {
-            Add(name, Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: 150), color, symbol, size + 1.5, 0.9);
+            Add(name, Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: (int)(panel.Size.Width / 4)), color, symbol, size + 1.5, 0.9);
             labeled.AddRange(notable);
             if (notable.Length > OutlierBudget)
             {
@@ -62,7 +67,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         {
             if (chosen.Length > 0)
             {
-                panel.Markers(name, Gather.Rows(shownX, chosen), Gather.Rows(shownY, chosen), color, symbol, markerSize).With(
+                double[] atX = Array.ConvertAll(chosen, row => extent.X.Round(shownX[row])), atY = Array.ConvertAll(chosen, row => extent.Y.Round(shownY[row]));
+                panel.Markers(name, atX, atY, color, symbol, markerSize).With(
                     ("marker.opacity", opacity), ("marker.line.width", 0), ("hoverinfo", "text"), ("hovertext", Array.ConvertAll(chosen, Hover)));
             }
         }
@@ -76,7 +82,7 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         // Labels that would overprint each other are left to the hover.
         void AddLabels()
         {
-            int[] apart = [.. labeled.Count > MostLabels ? [] : labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];
+            int[] apart = [.. labeled.Count > panel.Size.Width / PixelsPerLabel ? [] : labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];
             if (apart.Length > 0)
             {
                 panel.Add("scatter", null, Gather.Rows(shownX, apart), Gather.Rows(shownY, apart)).With(
@@ -87,7 +93,7 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         }
 
         bool Overlap(int row, int other) =>
-            Math.Abs(shownX[row] - shownX[other]) < 0.018 * Math.Min(labelOf(row).Length, 16) * extent.X.Width
-            && Math.Abs(shownY[row] - shownY[other]) < 0.06 * extent.Y.Width;
+            Math.Abs(shownX[row] - shownX[other]) / extent.X.Width * panel.Size.Width < 6 + 8 * Math.Min(labelOf(row).Length, 16)
+            && (shownY[other] - shownY[row]) / extent.Y.Width * panel.Size.Height is > -14 and < 32;
     }
 }

@@ -11,8 +11,7 @@ internal static class NumberText
     /// <summary>One number, to four significant digits, without trailing zeros.</summary>
     public static string Short(double value) =>
         Cell(value, Math.Max(DecimalsFor(value, 4), 0), digits: 4) is not string text ? "NA"
-        : text.Contains('.') && !text.Contains('e') ? text.TrimEnd('0').TrimEnd('.')
-        : text;
+        : string.Join('e', text.Split('e').Select(part => part.Contains('.') ? part.TrimEnd('0').TrimEnd('.') : part));
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -26,6 +25,18 @@ internal static class NumberText
 
     /// <summary>Values in unrelated units, such as coefficients: common decimals, and more for any that would show under three digits.</summary>
     public static string?[] Estimates(double[] values) => Column(values, digits: 3, exactUpTo: 0);
+
+    /// <summary>Values rounded by their standard errors, so that an estimate, its error and its interval have the same decimals.</summary>
+    public static string?[] ByError(IEnumerable<double> values, IReadOnlyList<(double Estimate, double StdError)> rows)
+    {
+        // An exact fit has no error to go by.
+        double[] errors = [.. rows.Select(row => row.StdError > 1e-10 * Math.Abs(row.Estimate) ? row.StdError : 0.1 * Math.Abs(row.Estimate))];
+        int[] wanted = [.. errors.Where(error => error > 0).Select(error => DecimalsFor(error, 3)).DefaultIfEmpty().Order()];
+        int common = Math.Clamp(wanted[wanted.Length / 2], 0, 4);
+        return [.. values.Zip(errors, (value, error) => DecimalsFor(error, 2) is var own && own <= MostDecimals && Math.Abs(value) < LargestPlain
+            ? Cell(value, Math.Max(common, own), digits: 0)
+            : Cell(value, common, digits: Math.Clamp(own - DecimalsFor(value, 0), 4, 7)))];
+    }
 
     /// <summary>Values in one unit. Data recorded to a few decimals is shown exactly.</summary>
     public static string?[] Measurements(double[] values) => Column(values, digits: 0, exactUpTo: MostDecimals);
@@ -64,7 +75,7 @@ internal static class NumberText
 
         int needed = digits == 0 ? 0 : DecimalsFor(value, digits);
         return needed > MostDecimals || Math.Abs(value) >= LargestPlain
-            ? value.ToString("0.00e0", CultureInfo.InvariantCulture)
+            ? value.ToString($"0.{new string('0', Math.Max(digits, 3) - 1)}e0", CultureInfo.InvariantCulture)
             : Plain(value, Math.Max(decimals, needed));
     }
 

@@ -24,7 +24,7 @@ internal sealed class StillAxis
         }
 
         double[] scaled = [.. values.Select(Scaled).Where(double.IsFinite).DefaultIfEmpty()];
-        double margin = scaled.Max() > scaled.Min() ? 0.05 * (scaled.Max() - scaled.Min()) : Math.Max(1, Math.Abs(scaled[0]) / 10);
+        double margin = scaled.Max() > scaled.Min() ? 0.08 * (scaled.Max() - scaled.Min()) : Math.Max(1, Math.Abs(scaled[0]) / 10);
         (_low, _high) = (scaled.Min() - margin, scaled.Max() + margin);
     }
 
@@ -48,20 +48,14 @@ internal sealed class StillAxis
             .Where(tick => (tick.Pixel - Start) * (tick.Pixel - End) <= 0);
     }
 
-    private static string Label(double value) => value.ToString(Math.Abs(value) is 0 or (> 1e-5 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
+    private static string Label(double value) => (value + 0.0).ToString(Math.Abs(value) is 0 or (> 1e-5 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
 
     private double[] RoundValues()
     {
-        (double low, double high) = (Math.Min(_low, _high), Math.Max(_low, _high));
-        double rough = (high - low) / Math.Max(3, Math.Abs(End - Start) / 70);
-        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = power * (rough / power) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
-        if (_isLog && step < 1)
-        {
-            return [.. Enumerable.Range((int)Math.Floor(low), 12).SelectMany(decade => new[] { 1.0, 2, 5 }.Select(m => m * Math.Pow(10, decade)))];
-        }
-
-        return [.. Enumerable.Range(0, 25).Select(k => (Math.Ceiling(low / step) + k) * step + 0.0).Select(tick => _isLog ? Math.Pow(10, tick) : tick)];
+        AxisWindow window = AxisWindow.Spanning([_low, _high]);
+        return _isLog
+            ? new AxisWindow(Math.Pow(10, window.Low), Math.Pow(10, window.High)).LogGrid()
+            : window.RoundGrid(Math.Max(4, Math.Abs(End - Start) / 60));
     }
 
     private double Scaled(double value) => _isLog ? Math.Log10(value) : value;

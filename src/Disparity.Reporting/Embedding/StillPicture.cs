@@ -5,7 +5,7 @@ namespace Disparity.Reporting;
 /// <summary>Draws a Plotly figure of numeric scatter, bar and heat-map traces as SVG, in colors that suit both themes.</summary>
 internal static class StillPicture
 {
-    private const double Width = 820, Top = 56, Bottom = 52, LetterWidth = 6.6;
+    private const double DefaultWidth = 820, Top = 56, Bottom = 52, LetterWidth = 6.6;
 
     /// <summary>Returns null if the figure has a trace of another kind, since a partial picture would mislead.</summary>
     public static string? Draw(JsonNode figure)
@@ -18,17 +18,19 @@ internal static class StillPicture
         }
 
         JsonNode? layout = figure.At("layout");
-        double height = layout.Number("height", 450);
+        (double width, double height) = (layout.Number("width", DefaultWidth), layout.Number("height", 450));
         StillTrace[] legend = layout.IsOff("showlegend") ? [] : [.. traces.Where(trace => trace.LegendName is not null)];
         double left = 72 + LetterWidth * Math.Max(Longest(layout.Texts("yaxis.ticktext")) - 5, 0);
-        double right = Width - (legend.Length == 0 ? 20 : 54 + LetterWidth * Longest(legend.Select(trace => trace.LegendName!)));
+        bool legendIsBelow = layout.Text("legend.orientation") == "h";
+        double bottom = height - Bottom - (legendIsBelow ? 34 : 0);
+        double right = width - (legend.Length == 0 || legendIsBelow ? 20 : 54 + LetterWidth * Longest(legend.Select(trace => trace.LegendName!)));
 
-        var svg = new Svg(Width, height);
+        var svg = new Svg(width, height);
         svg.Text(layout.Text("title.text") ?? "", 8, 20, "start", size: 15);
         foreach (var panel in traces.GroupBy(trace => trace.Panel))
         {
             var x = new StillAxis(AxisOf(layout, panel.Key.X), panel.SelectMany(trace => trace.XValues), left, right);
-            var y = new StillAxis(AxisOf(layout, panel.Key.Y), panel.SelectMany(trace => trace.YValues), height - Bottom, Top);
+            var y = new StillAxis(AxisOf(layout, panel.Key.Y), panel.SelectMany(trace => trace.YValues), bottom, Top);
             DrawAxes(svg, x, y, yTitleAt: x.Start == left ? 12 : x.Start - 48);
             svg.Clipped(x, y, () =>
             {
@@ -41,13 +43,21 @@ internal static class StillPicture
             }
         }
 
-        for (int i = 0; i < legend.Length; i++)
-        {
-            legend[i].DrawKey(svg, right + 14, Top + 10 + 20 * i);
-            svg.Text(legend[i].LegendName!, right + 44, Top + 10 + 20 * i, "start");
-        }
-
+        DrawLegend(svg, legend, legendIsBelow ? (8, height - 26) : (right + 14, Top + 10), legendIsBelow);
         return svg.ToString();
+    }
+
+    private static void DrawLegend(Svg svg, StillTrace[] traces, (double X, double Y) start, bool inRows)
+    {
+        (double x, double y) = start;
+        foreach (StillTrace trace in traces)
+        {
+            double room = 46 + LetterWidth * Longest([trace.LegendName!]);
+            (x, y) = inRows && x + room > svg.Width ? (start.X, y + 16) : (x, y);
+            trace.DrawKey(svg, x, y);
+            svg.Text(trace.LegendName!, x + 30, y, "start");
+            (x, y) = inRows ? (x + room, y) : (x, y + 20);
+        }
     }
 
     private static JsonNode? AxisOf(JsonNode? layout, string id) => layout.At(id.Insert(Math.Min(id.Length, 1), "axis"));
@@ -82,7 +92,7 @@ internal static class StillPicture
             double[] ends = [Place(x, panel.X, "x", 0), Place(y, panel.Y, "y", 0), Place(x, panel.X, "x", 1), Place(y, panel.Y, "y", 1)];
             if (ends.All(double.IsFinite))
             {
-                svg.Stroke($"M{Svg.Point(ends[0], ends[1])} {Svg.Point(ends[2], ends[3])}", Palette.Ink, 1, rule.Text("line.dash") != "solid");
+                svg.Stroke($"M{Svg.Point(ends[0], ends[1])} {Svg.Point(ends[2], ends[3])}", Palette.Ink, 1, rule.Text("line.dash"));
             }
 
             double Place(StillAxis axis, string id, string name, int end)

@@ -6,7 +6,7 @@ namespace Disparity.Reporting;
 /// <summary>One trace of a <see cref="StillPicture"/>.</summary>
 internal sealed class StillTrace(JsonNode? trace, int index)
 {
-    private const int Shades = 16;
+    private const int Shades = 24;
 
     private readonly double[] _x = trace.Numbers("x"), _y = trace.Numbers("y");
     private readonly string _type = trace.Text("type") ?? "scatter", _mode = trace.Text("mode") ?? "lines";
@@ -72,14 +72,22 @@ internal sealed class StillTrace(JsonNode? trace, int index)
         }
         else if (_mode.Contains("lines"))
         {
-            svg.Stroke(line, trace.Text("line.color") ?? Color, trace.Number("line.width", 2), trace.Text("line.dash") is not (null or "solid"));
+            svg.Stroke(line, trace.Text("line.color") ?? Color, trace.Number("line.width", 2), trace.Text("line.dash"));
         }
 
         if (_mode.Contains("markers"))
         {
-            string dots = string.Concat(points.Where(IsPoint).Select(p => $"M{Svg.Point(p.X, p.Y)}h.01"));
-            bool round = trace.Text("marker.symbol") is null or "circle";
-            svg.Stroke(dots, Color, trace.Number("marker.size", 6), cap: round ? "round" : "square", opacity: trace.Number("marker.opacity", 1));
+            // A marker is the cap of a tiny stroke: a square cap on a diagonal stroke is a diamond.
+            double size = trace.Number("marker.size", 6);
+            (string stroke, string cap, double width) = trace.Text("marker.symbol") switch
+            {
+                null or "circle" => ("h.01", "round", size),
+                "x" => ("m-4-4 8 8m0-8-8 8", "butt", 2.5),
+                "square" => ("h.01", "square", size),
+                _ => ("l.01.01", "square", 0.85 * size),
+            };
+            string marks = string.Concat(points.Where(IsPoint).Select(p => $"M{Svg.Point(p.X, p.Y)}{stroke}"));
+            svg.Stroke(marks, Color, width, cap: cap, opacity: trace.Number("marker.opacity", 1));
         }
     }
 
@@ -104,7 +112,7 @@ internal sealed class StillTrace(JsonNode? trace, int index)
 
         for (int shade = 1; shade <= Shades; shade++)
         {
-            svg.Fill(paths[shade].ToString(), Palette.Density, (double)shade / Shades);
+            svg.Fill(paths[shade].ToString(), Palette.Density, Palette.Shade((double)shade / Shades));
         }
     }
 

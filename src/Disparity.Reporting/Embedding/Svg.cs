@@ -8,14 +8,16 @@ internal sealed class Svg(double width, double height)
 {
     private readonly StringBuilder _shapes = new();
 
+    public double Width => width;
+
     public static string Point(double x, double y) => string.Create(CultureInfo.InvariantCulture, $"{x:0.#} {y:0.#}");
 
     public static string Box(double left, double top, double right, double bottom) =>
         $"M{Point(left, top)} {Point(right, top)} {Point(right, bottom)} {Point(left, bottom)}z";
 
-    public void Stroke(string path, string color, double thickness, bool dashed = false, string cap = "butt", double opacity = 1) =>
+    public void Stroke(string path, string color, double thickness, string? dash = null, string cap = "butt", double opacity = 1) =>
         _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"none\" stroke=\"{Escape(color)}\" stroke-width=\"{thickness}\"")
-            .Append(CultureInfo.InvariantCulture, $" stroke-linecap=\"{cap}\" opacity=\"{opacity}\"{(dashed ? " stroke-dasharray=\"7 5\"" : "")}/>");
+            .Append(CultureInfo.InvariantCulture, $" stroke-linecap=\"{cap}\" opacity=\"{opacity}\" stroke-dasharray=\"{Pattern(dash)}\"/>");
 
     public void Fill(string path, string color, double opacity = 1) =>
         _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"{Escape(color)}\" opacity=\"{opacity:0.##}\"/>");
@@ -39,6 +41,9 @@ internal sealed class Svg(double width, double height)
         CultureInfo.InvariantCulture,
         $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\""
             + $" font-family=\"sans-serif\" fill=\"{Palette.Ink}\">{_shapes}</svg>");
+
+    private static string Pattern(string? dash) =>
+        dash switch { null or "solid" => "none", "dot" => "2 4", "dashdot" => "8 3 2 3", "longdash" => "14 5", "longdashdot" => "14 4 2 4", _ => "7 6" };
 
     // XML cannot hold control characters at all.
     private static string Escape(string text) => HtmlFormat.Escape(string.Concat(text.Where(c => c is >= ' ' and < '\uFFFE')));

@@ -16,8 +16,9 @@ internal static class ComparisonReport
         var errors = new ReportTable("Standard errors").AddText("Method", names);
         foreach (var (j, term) in first.TermNames.Take(coefficients[0].Length).Index())
         {
-            estimates.AddNumbers(term, coefficients.Select(row => row[j].Estimate));
-            errors.AddNumbers(term, coefficients.Select(row => row[j].StdError));
+            (double Estimate, double StdError)[] rows = [.. coefficients.Select(row => (row[j].Estimate, row[j].StdError))];
+            estimates.Add(new(term, NumberText.ByError(rows.Select(row => row.Estimate), rows), IsNumeric: true));
+            errors.Add(new(term, NumberText.ByError(rows.Select(row => row.StdError), rows), IsNumeric: true));
         }
 
         if (hasOneScale)

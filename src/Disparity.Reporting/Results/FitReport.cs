@@ -62,6 +62,7 @@ internal static class FitReport
 
     private static IEnumerable<(string, string?)> Facts(BootstrapResult bootstrap) =>
     [
+        ("Corrected scale", bootstrap.LogScale is [var only] && only.Corrected != only.Estimate ? NumberText.Short(Math.Exp(only.Corrected)) : null),
         ("Replicates", NumberText.Count(bootstrap.Completed) + (bootstrap.Completed < bootstrap.Requested ? $" of {NumberText.Count(bootstrap.Requested)}" : "")),
         ("Correction", OptionRules.Name(bootstrap.Options.Correction)),
         ("Interval", OptionRules.Name(bootstrap.Options.Interval)),

@@ -7,17 +7,16 @@ internal static class TermTable
     public static ReportTable Create(IReadOnlyList<TermRow> rows, double level)
     {
         var table = new ReportTable().AddText("Term", rows.Select(row => row.Term));
-        table.Add(new("Estimate", NumberText.Estimates([.. rows.Select(row => row.Estimate)]), IsNumeric: true) { Missing = "aliased" });
+        table.Add(Column("Estimate", row => row.Estimate) with { Missing = "aliased" });
         if (rows.Any(row => row.Correction is not null))
         {
-            table.AddNumbers("Bias", rows.Select(row => row.Correction?.Bias ?? double.NaN));
-            table.AddNumbers("Corrected", rows.Select(row => row.Correction?.Corrected ?? double.NaN));
+            table.Add(Column("Bias", row => row.Correction?.Bias ?? double.NaN)).Add(Column("Corrected", row => row.Correction?.Corrected ?? double.NaN));
         }
 
         string percent = double.IsNaN(level) ? "" : " " + NumberText.Percent(level);
-        table.AddNumbers("Std. error", rows.Select(row => row.StdError))
-            .AddNumbers("Lower" + percent, rows.Select(row => row.Lower))
-            .AddNumbers("Upper" + percent, rows.Select(row => row.Upper));
+        table.Add(Column("Std. error", row => row.StdError))
+            .Add(Column("Lower" + percent, row => row.Lower))
+            .Add(Column("Upper" + percent, row => row.Upper));
         if (rows.Any(row => row.Test is not null))
         {
             table.AddNumbers("Statistic", rows.Select(row => row.Test?.Statistic ?? double.NaN), decimals: 2);
@@ -25,5 +24,8 @@ internal static class TermTable
         }
 
         return table;
+
+        TableColumn Column(string header, Func<TermRow, double> value) =>
+            new(header, NumberText.ByError(rows.Select(value), [.. rows.Select(row => (row.Estimate, row.StdError))]), IsNumeric: true);
     }
 }

@@ -43,5 +43,24 @@ internal readonly record struct AxisWindow(double Low, double High)
         return [.. Enumerable.Range(0, points).Select(i => i == points - 1 ? high : low + (high - low) * i / (points - 1))];
     }
 
+    /// <summary>Round values that step through the window, about as many as asked for.</summary>
+    public double[] RoundGrid(double count)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(Width / count)));
+        double step = power * (Width / count / power) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
+        double first = Math.Ceiling(Low / step);
+        return [.. Enumerable.Range(0, (int)(2 * count) + 2).Select(k => (first + k) * step).Select(Round).Where(Contains).Distinct()];
+    }
+
+    /// <summary>Round values for a logarithmic axis.</summary>
+    public double[] LogGrid()
+    {
+        double[] steps = High / Low > 300 ? [1] : High / Low > 20 ? [1, 3] : [1, 2, 5];
+        return [.. Enumerable.Range((int)Math.Floor(Math.Log10(Low)), 20).SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).Where(Contains)];
+    }
+
+    /// <summary>Drops digits far finer than a pixel, which would double the size of a saved notebook.</summary>
+    public double Round(double value) => 5 - Math.Floor(Math.Log10(Width)) is var decimals and >= 0 and <= 15 ? Math.Round(value, (int)decimals) : value;
+
     public double[] ToRange() => [Low, High];
 }

@@ -7,7 +7,9 @@ namespace Disparity.Reporting;
 /// <summary>Builds a chart of one or more panels in the one style. Every string that it is given is plain text.</summary>
 internal sealed class Figure
 {
-    private const int LegendRoom = 170;
+    // The usual width of the plotting area with the legend below or beside it, and the margins above and below it.
+    private const double WideArea = 760, NarrowArea = 620;
+    private const int TopMargin = 56, BottomMargin = 52, LegendRow = 34;
 
     private readonly HashSet<string> _inLegend = [];
     private readonly List<string> _captions = [];
@@ -18,19 +20,19 @@ internal sealed class Figure
     /// <summary>Starts a figure whose panels fill a grid row by row.</summary>
     /// <param name="title">The line above the chart.</param>
     /// <param name="panels">How many panels will be added.</param>
-    /// <param name="columns">The most panels side by side; by default two, or three if there are five or more.</param>
+    /// <param name="columns">The most panels side by side; by default three, or two if there are four.</param>
     /// <param name="rowHeight">The pixels for each row of panels, with its axis.</param>
     public Figure(string title, int panels = 1, int? columns = null, int? rowHeight = null)
     {
-        _columns = Math.Clamp(columns ?? (panels >= 5 ? 3 : 2), 1, Math.Max(panels, 1));
+        _columns = Math.Clamp(columns ?? (panels is 2 or 4 ? 2 : 3), 1, Math.Max(panels, 1));
         _rows = Math.Max((panels + _columns - 1) / _columns, 1);
-        _height = 30 + _rows * (rowHeight ?? (panels == 1 ? 400 : _rows == 1 ? 350 : 280));
+        _height = 30 + _rows * (rowHeight ?? (panels == 1 ? 400 : _rows == 1 ? 330 : 280));
         Layout = new Layout().With(
             ("title.text", ChartText.Escape(ChartText.Shorten(title, 90))), ("title.font.size", 15), ("title.x", 0.01), ("title.xanchor", "left"),
             ("title.y", 1 - 12.0 / _height), ("title.yanchor", "top"), ("height", _height), ("autosize", true),
             ("font.family", "system-ui, 'Segoe UI', sans-serif"), ("font.size", 12), ("font.color", Palette.Ink),
             ("paper_bgcolor", Palette.Clear), ("plot_bgcolor", Palette.Clear), ("hovermode", "closest"), ("barmode", "overlay"),
-            ("margin.l", 60), ("margin.r", 20), ("margin.t", 56), ("margin.b", 52), ("legend.tracegroupgap", 0),
+            ("margin.l", 60), ("margin.r", 20), ("margin.t", TopMargin), ("margin.b", BottomMargin), ("legend.tracegroupgap", 0),
             ("modebar.bgcolor", Palette.Clear), ("modebar.color", Palette.Data), ("modebar.activecolor", Palette.Robust),
             ("meta.followsTheme", true), ("meta.ink", Palette.Ink));
     }
@@ -46,9 +48,10 @@ internal sealed class Figure
     public Panel AddPanel(string xTitle, string yTitle, string? heading = null, int gap = 70)
     {
         int row = _panels / _columns, column = _panels++ % _columns;
-        double across = gap / (820.0 - LegendRoom), down = 84.0 / (_height - 108);
+        (double areaWidth, double areaHeight) = (_columns > 1 ? WideArea : NarrowArea, _height - TopMargin - BottomMargin);
+        double across = gap / areaWidth, down = 84 / areaHeight;
         double width = (1 + across) / _columns, height = (1 + down) / _rows;
-        var panel = new Panel(this, _panels);
+        var panel = new Panel(this, _panels, ((width - across) * areaWidth, (height - down) * areaHeight));
         Axis(panel.XAxis, xTitle, panel.YId, column * width, (column + 1) * width - across);
         Axis(panel.YAxis, yTitle, panel.XId, 1 - (row + 1) * height + down, 1 - row * height);
         if (heading is not null)
@@ -93,6 +96,14 @@ internal sealed class Figure
         Layout.With(
             ("annotations", Annotations.Concat(flag).ToArray()), ("shapes", Shapes.ToArray()), ("showlegend", _inLegend.Count > 1),
             ("meta.warnings", warnings), ("meta.caption", string.Join(' ', _captions.Where(sentence => sentence.Length > 0).Distinct())));
+        if (_columns > 1 && _inLegend.Count > 1)
+        {
+            // Panels side by side need the width more than the height.
+            Layout.With(
+                ("height", _height + LegendRow), ("margin.b", BottomMargin + LegendRow), ("legend.orientation", "h"), ("legend.x", 0.5),
+                ("legend.xanchor", "center"), ("legend.y", -BottomMargin / (double)(_height - TopMargin - BottomMargin)), ("legend.yanchor", "top"));
+        }
+
         var config = new Config().With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
         GenericChart chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(Traces));
         return GenericChart.setConfig(config, GenericChart.setLayout(Layout, chart));
@@ -103,5 +114,5 @@ internal sealed class Figure
         (axis + ".title.standoff", 8), (axis + ".anchor", anchor), (axis + ".domain", new[] { Math.Max(from, 0), Math.Min(to, 1) }),
         (axis + ".gridcolor", Palette.Grid), (axis + ".zeroline", false), (axis + ".showline", true), (axis + ".linecolor", Palette.Ink),
         (axis + ".ticks", "outside"), (axis + ".ticklen", 3), (axis + ".tickcolor", Palette.Ink), (axis + ".automargin", true),
-        (axis + ".exponentformat", "e"));
+        (axis + ".exponentformat", "e"), (axis + ".minexponent", 6));
 }

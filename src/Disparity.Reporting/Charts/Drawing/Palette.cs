@@ -23,6 +23,9 @@ internal static class Palette
 
     public static string Symbol(int index) => Symbols[index % Symbols.Length];
 
+    /// <summary>The opacity of a share of the highest density. It rises fast at first, so that an outlier's faint bump shows.</summary>
+    public static double Shade(double share) => Math.Round(0.75 * Math.Pow(share, 0.7), 3);
+
     public static string Translucent(string color, double opacity)
     {
         byte[] rgb = Convert.FromHexString(color.AsSpan(1));

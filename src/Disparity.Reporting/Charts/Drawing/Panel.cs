@@ -5,11 +5,14 @@ using Plotly.NET.LayoutObjects;
 namespace Disparity.Reporting;
 
 /// <summary>One pair of axes in a <see cref="Figure"/>. Traces of one name share a legend entry; those without a name have none.</summary>
-internal sealed class Panel(Figure figure, int number)
+internal sealed class Panel(Figure figure, int number, (double Width, double Height) size)
 {
     private readonly string _suffix = number == 1 ? "" : number.ToString(CultureInfo.InvariantCulture);
 
     public Figure Figure => figure;
+
+    /// <summary>About how many pixels the data get.</summary>
+    public (double Width, double Height) Size => size;
 
     public string XId => "x" + _suffix;
 
@@ -67,9 +70,7 @@ internal sealed class Panel(Figure figure, int number)
     /// <summary>Makes the horizontal axis logarithmic, with ticks that are written out in full.</summary>
     public void LogarithmicX(AxisWindow window)
     {
-        double[] steps = window.High / window.Low > 300 ? [1] : window.High / window.Low > 20 ? [1, 3] : [1, 2, 5];
-        double[] ticks = [.. Enumerable.Range((int)Math.Floor(Math.Log10(window.Low)), 20)
-            .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).Where(window.Contains)];
+        double[] ticks = window.LogGrid();
         X("type", "log");
         X("tickvals", ticks);
         X("ticktext", Array.ConvertAll(ticks, NumberText.Short));
