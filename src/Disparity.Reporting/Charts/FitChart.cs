@@ -76,7 +76,7 @@ internal static class FitChart
 
         if (hasBand)
         {
-            panel.Band(method.Name, sweep.Positions, curve.Lower, curve.Upper, method.Color);
+            panel.Band(method.Name, sweep.Positions, curve.Lower, curve.Upper, method.Color, method.Dash == "solid" ? 0.22 : 0.1);
         }
 
         panel.Line(method.Name, sweep.Positions, curve.Estimate, method.Color, method.Dash);

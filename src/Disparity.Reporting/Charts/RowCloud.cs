@@ -94,6 +94,6 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 
         bool Overlap(int row, int other) =>
             Math.Abs(shownX[row] - shownX[other]) / extent.X.Width * panel.Size.Width < 6 + 8 * Math.Min(labelOf(row).Length, 16)
-            && (shownY[other] - shownY[row]) / extent.Y.Width * panel.Size.Height is > -14 and < 32;
+            && (shownY[other] - shownY[row]) / extent.Y.Width * panel.Size.Height is > -20 and < 48;
     }
 }

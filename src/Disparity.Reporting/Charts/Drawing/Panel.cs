@@ -31,14 +31,17 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     public Trace Bars(string? name, double[] x, double[] heights, string color, double width) =>
         Add("bar", name, x, heights).With(("marker.color", color), ("width", width));
 
-    /// <summary>Shades between two curves. Clicking <paramref name="owner"/> in the legend hides the band too.</summary>
-    public void Band(string owner, double[] x, double[] lower, double[] upper, string color)
+    /// <summary>Shades between two curves, under all that is drawn. Clicking <paramref name="owner"/> in the legend hides the band too.</summary>
+    public void Band(string owner, double[] x, double[] lower, double[] upper, string color, double opacity = 0.18)
     {
         int[] known = [.. Enumerable.Range(0, x.Length).Where(i => double.IsFinite(lower[i] + upper[i]))];
         int[] back = [.. Enumerable.Reverse(known)];
-        Add("scatter", null, [.. known.Concat(back).Select(i => x[i])], [.. known.Select(i => lower[i]), .. back.Select(i => upper[i])]).With(
-            ("mode", "lines"), ("line.width", 0), ("fill", "toself"), ("fillcolor", Palette.Translucent(color, 0.16)),
+        double[] outline = [.. known.Select(i => lower[i]), .. back.Select(i => upper[i])];
+        Trace band = Add("scatter", null, [.. known.Concat(back).Select(i => x[i])], outline).With(
+            ("mode", "lines"), ("line.width", 0), ("fill", "toself"), ("fillcolor", Palette.Translucent(color, opacity)),
             ("hoverinfo", "skip"), ("legendgroup", owner));
+        figure.Traces.Remove(band);
+        figure.Traces.Insert(0, band);
     }
 
     /// <summary>Draws a bar from each lower to each upper end: upright at the given x, or lying at the given y.</summary>
@@ -80,7 +83,7 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     {
         var trace = new Trace2D(type).With(
             ("x", x), ("y", y), ("xaxis", XId), ("yaxis", YId), ("name", ChartText.Escape(ChartText.Shorten(name ?? "", 36))),
-            ("legendgroup", name), ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
+            ("legendgroup", name), ("legendrank", figure.Traces.Count + 1), ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
         figure.Traces.Add(trace);
         return trace;
     }
