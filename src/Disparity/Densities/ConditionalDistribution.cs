@@ -24,6 +24,8 @@ public sealed class ConditionalDistribution
     /// <summary>The names of the response's components.</summary>
     public IReadOnlyList<string> Responses => [.. estimate.Layout.Responses.Select(response => response.Name)];
 
+    internal IReadOnlyList<Variable> ResponseVariables => estimate.Layout.Responses;
+
     /// <summary>The density of a response; for a discrete one, its probability.</summary>
     /// <param name="y">One value for each component of the response.</param>
     public double Density(params ReadOnlySpan<double> y)

@@ -9,7 +9,18 @@ internal static class DensityChecks
     {
         var layout = estimate.Layout;
         var spaces = new[] { layout.ConditioningSpace, layout.CenteringSpace }.Distinct().ToArray();
-        return [.. estimate.Bandwidths.Warnings, .. spaces.SelectMany(SmallCells).Take(1), .. spaces.SelectMany(Dimension).Take(1), .. ScatteredCounts(layout)];
+        var sparseness = spaces.SelectMany(SmallCells).Concat(spaces.SelectMany(Dimension)).Take(1);
+        return [.. estimate.Bandwidths.Warnings, .. sparseness, .. Interpolation(estimate), .. ScatteredCounts(layout)];
+    }
+
+    private static IEnumerable<FitWarning> Interpolation(KernelEstimate estimate)
+    {
+        if (estimate.OwnWeightInMean() is > 0.75 and var share)
+        {
+            yield return Refusal.Warning(
+                WarningKind.Bandwidth,
+                $"Each row makes up {100 * share:F0}% of its own smooth mean, so the residuals, the scale and the standard errors are too small. Raise centering-bandwidth, or use the robust bandwidth rule.");
+        }
     }
 
     private static IEnumerable<FitWarning> SmallCells(CovariateSpace space)
@@ -33,7 +44,7 @@ internal static class DensityChecks
         {
             yield return Refusal.Warning(
                 WarningKind.SparseData,
-                $"Smoothing over {dimensions} continuous covariates needs about {needed:N0} rows{(space.Discrete.Length > 0 ? " for each combination of the discrete ones" : "")}, but there are {rows:N0}, so the estimate is strongly biased. Use fewer covariates, or the weighted method.");
+                $"Smoothing over {dimensions} continuous covariate{(dimensions > 1 ? "s" : "")} needs about {needed:N0} rows{(space.Discrete.Length > 0 ? " for each combination of the discrete ones" : "")}, but there are {rows:N0}, so the estimate is strongly biased. Use fewer covariates, or the weighted method.");
         }
     }
 

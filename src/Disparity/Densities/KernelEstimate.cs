@@ -63,6 +63,13 @@ internal sealed class KernelEstimate
     public Matrix MeansAt(DensityTargets targets, CancellationToken cancellationToken) =>
         targets.Centering is null ? Means : Smooth(targets.Centering, targets.Count, cancellationToken);
 
+    /// <summary>The average weight of a row in its own smooth mean, where the sums are exact and over continuous covariates.</summary>
+    public double OwnWeightInMean() => centeringCells.Sum(cell =>
+    {
+        double[]? scratch = null;
+        return cell.Smoother is ExactSmoother exact ? Enumerable.Range(0, cell.Targets.Length).Sum(row => exact.Weights(row, ref scratch)[row]) : 0;
+    }) / Layout.Rows;
+
     /// <summary>A bootstrap sample (Section 6.2): for each row, a neighbor's residual and kernel noise, added to the row's own smooth mean.</summary>
     public Matrix Resample(Rng rng)
     {

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>Maximum likelihood for any model.</summary>
@@ -17,7 +19,29 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
             : throw Refusal.Of($"The likelihood is zero or undefined at the starting values. Check the data for extreme values; for a model of your own, check the function and its starting values.");
     }
 
-    public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken) => LinearProblem.Covers(model)
-        ? new LinearProblem(model, Method.MaximumLikelihood).FitKept(null)
-        : Maximize(model, model.Distribution.Start(model, false, cancellationToken), null, cancellationToken);
+    public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
+    {
+        if (LinearProblem.Covers(model))
+        {
+            return new LinearProblem(model, Method.MaximumLikelihood).FitKept(null);
+        }
+
+        var solution = Maximize(model, model.Distribution.Start(model, false, cancellationToken), null, cancellationToken);
+        return model.Distribution is GammaDistribution && !model.HasScaleFormula && solution.Covariance is null ? WithPearsonDispersion(model, solution) : solution;
+    }
+
+    /// <summary>The standard errors and t tests of R's <c>glm</c>, since the likelihood's own scale is too small at small n.</summary>
+    private static Solution WithPearsonDispersion(Model model, Solution solution)
+    {
+        var (gamma, sites, size) = (GammaDistribution.Instance, model.Evaluate(solution.Theta), model.Mean.Count);
+        var freedom = model.Rows - size;
+        var ratio = Enumerable.Range(0, model.Rows).Sum(row => Math.Pow(model.Response[row, 0] - gamma.Mean(sites[row]), 2) / gamma.Variance(sites[row])) / freedom;
+        var covariance = FisherInformation.Covariance(model, solution.Theta);
+        for (var j = 0; j < size; j++)
+        {
+            TensorPrimitives.Multiply(covariance.Column(j), ratio, covariance.Column(j));
+        }
+
+        return solution with { Covariance = covariance, DegreesOfFreedom = freedom };
+    }
 }

@@ -14,6 +14,9 @@ internal static class Newton
     // The Newton decrement is a squared distance in standard errors, and the step after this one squares it again.
     private const double Tolerance = 1e-8;
 
+    // A step that is also short in the metric cannot be on a path to infinity, so it may end the descent sooner.
+    private const double ShortStepTolerance = 1e-4, ShortStep = 2e-3;
+
     /// <summary>Minimizes from a start. A start where the objective is not finite is returned as not converged.</summary>
     /// <param name="objective">The function.</param>
     /// <param name="start">The first point.</param>
@@ -36,8 +39,9 @@ internal static class Newton
             TensorPrimitives.Negate<double>(gradient, step);
             Cholesky.Solve(factor, step);
             var decrement = -TensorPrimitives.Dot<double>(gradient, step);
-            var fraction = metric is null ? 1 : Math.Min(1, 1 / Math.Sqrt(QuadraticForm(metric, step)));
-            if (decrement < Tolerance)
+            var length = metric is null ? double.NaN : Math.Sqrt(QuadraticForm(metric, step));
+            var fraction = length > 1 ? 1 / length : 1;
+            if (decrement < Tolerance || (decrement < ShortStepTolerance && length < ShortStep))
             {
                 TensorPrimitives.MultiplyAdd<double>(step, fraction, theta, theta);
                 return new(theta, value - decrement / 2, true);

@@ -59,6 +59,19 @@ public class BandwidthTests
     }
 
     [Fact]
+    public void A_smooth_series_makes_the_papers_rule_interpolate_with_a_warning_but_not_the_robust_one()
+    {
+        var rng = new Rng(6);
+        double[] x = [.. Enumerable.Range(0, 24).Select(i => (double)i)];
+        var series = Table(("x", x), ("y", x.Select(value => value + 0.1 * rng.NextNormal())));
+        var options = new FitOptions { Method = Method.Centered };
+        Assert.Contains(
+            Regression.Fit(series, "y ~ x", options with { BandwidthRule = BandwidthRule.CrossValidation }).Warnings,
+            warning => warning.Message.Contains("its own smooth mean", StringComparison.Ordinal));
+        Assert.InRange(Math.Exp(Regression.Fit(series, "y ~ x", options).LogScale[0].Estimate), 0.05, 0.3);
+    }
+
+    [Fact]
     public void The_robust_rule_comes_near_the_papers_phosphorus_fit()
     {
         var fit = Regression.Fit(Datasets.Phosphorus(), "plant ~ inorg + organic", new() { Method = Method.Centered });

@@ -46,7 +46,7 @@ public class ComparatorTests
     [Fact]
     public void Gamma_agrees_with_glm_and_gamma_shape() => AssertFit(
         Datasets.StackLoss(), "stack.loss ~ Air.Flow + Water.Temp", Ml with { Family = Family.Gamma },
-        [-0.74166578033, 0.03580280097, 0.06243240055, -1.828395709], [0.254917872835, 0.006285276413, 0.018231340371]);
+        [-0.74166578033, 0.03580280097, 0.06243240055, -1.828395709], [0.2826012832, 0.0069678409, 0.0202112160]);
 
     [Fact]
     public void Multinomial_agrees_with_multinom() => AssertFit(

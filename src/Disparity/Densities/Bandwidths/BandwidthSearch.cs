@@ -6,7 +6,7 @@ internal static class BandwidthSearch
     private const double GridStep = 0.35;
     private const int Refinements = 3;
 
-    /// <summary>Returns every bandwidth tried, in order, with its loss.</summary>
+    /// <summary>Returns, in order, every bandwidth tried whose loss is finite, with that loss.</summary>
     public static (double[] Bandwidths, double[] Losses) Run(Func<double, double> loss, double lowest, double highest, CancellationToken cancellationToken)
     {
         var (from, span) = (Math.Log(lowest), Math.Log(highest / lowest));
@@ -34,7 +34,7 @@ internal static class BandwidthSearch
             losses.Insert(position, Loss(log));
         }
 
-        return ([.. logs.Select(Math.Exp)], [.. losses]);
+        return ([.. logs.Where((_, i) => double.IsFinite(losses[i])).Select(Math.Exp)], [.. losses.Where(double.IsFinite)]);
 
         double Loss(double log)
         {

@@ -7,6 +7,9 @@ internal sealed class BandwidthSelector
     private const double Lowest = 0.02, Highest = 3;
     private const int FewestRows = 3;
 
+    // On a smooth series the nearest neighbors predict best, but a mean that interpolates leaves no residuals to estimate a density from.
+    private const double MaxOwnWeight = 0.5;
+
     private readonly DensityLayout layout;
     private readonly FitOptions options;
     private readonly CancellationToken cancellationToken;
@@ -32,24 +35,37 @@ internal sealed class BandwidthSelector
     {
         var conditions = layout.ConditioningSpace.Continuous.Length > 0;
         var conditioning = options.ConditioningBandwidth ?? (conditions ? ByLikelihood(layout.ConditioningSpace, BandwidthKind.Conditioning) : 1);
-        var centering = options.CenteringBandwidth ?? (layout.CenteringSpace.Continuous.Length == 0 || layout.Centered.Length == 0 ? 1
-            : options.BandwidthRule != BandwidthRule.Likelihood ? BySquaredError()
-            : conditions ? conditioning : ByLikelihood(layout.CenteringSpace, BandwidthKind.Centering));
-        return new(centering, conditioning, ForResponse(centering, conditioning)) { Curves = curves, Warnings = warnings };
+        var centers = layout.CenteringSpace.Continuous.Length > 0 && layout.Centered.Length > 0;
+        var centering = options.CenteringBandwidth ?? (!centers ? 1 : options.BandwidthRule switch
+        {
+            BandwidthRule.Likelihood => Spacing(),
+
+            // The fit averages a local mean's noise away but keeps its bias, so the bandwidth that predicts best can be too wide.
+            BandwidthRule.Robust when layout.Centering == Centering.NadarayaWatson => Math.Min(BySquaredError(), Spacing()),
+            _ => BySquaredError(),
+        });
+        return new(centering, conditioning, ForResponse(centering, conditioning)) { Curves = curves, Warnings = [.. warnings.Distinct()] };
+
+        // Only the likelihood rule shows a centering curve of this kind, since the others already have one.
+        double Spacing() => conditions && (!robust || (layout.CenteringSpace == layout.ConditioningSpace && options.ConditioningBandwidth is null))
+            ? conditioning
+            : ByLikelihood(layout.CenteringSpace, BandwidthKind.Centering, keepCurves: !robust);
     }
 
     /// <summary>The factor from the best bandwidth for the sample to that for all rows, which shrinks as n^(−1/(d + 4)).</summary>
     private double Shrinkage(int dimensions) => Math.Pow(sampledShare, 1.0 / (dimensions + 4));
 
-    private double ByLikelihood(CovariateSpace space, BandwidthKind kind)
+    private double ByLikelihood(CovariateSpace space, BandwidthKind kind, bool keepCurves = true)
     {
-        var data = space.Data.Select(rows);
-        return Choose(kind, space, data.Cells, data.Points, Shrinkage(data.Points.Columns), members =>
+        var (data, earlierCurves) = (space.Data.Select(rows), curves.Count);
+        var bandwidth = Choose(kind, space, data.Cells, data.Points, Shrinkage(data.Points.Columns), members =>
         {
             var points = Gather.Rows(data.Points, members);
             var criterion = new LeaveOneOut(layout.Kernel, Ties(Columns(points), members.Length));
             return criterion.CanScore ? criterion.NegativeLogLikelihood(points) : null;
         });
+        curves.RemoveRange(earlierCurves, keepCurves ? 0 : curves.Count - earlierCurves);
+        return bandwidth;
     }
 
     private double BySquaredError()
@@ -61,7 +77,7 @@ internal sealed class BandwidthSelector
         {
             var (points, ys) = (Gather.Rows(data.Points, members), Array.ConvertAll(responses, y => Gather.Rows(y, members)));
             var criterion = new LeaveOneOut(layout.Kernel, Ties([.. Columns(points), .. ys], members.Length));
-            return criterion.CanScore ? criterion.SquaredError(points, ys, units, layout.Centering) : null;
+            return criterion.CanScore ? criterion.SquaredError(points, ys, units, layout.Centering, robust ? MaxOwnWeight : 1) : null;
         });
     }
 
@@ -117,9 +133,8 @@ internal sealed class BandwidthSelector
         List<(BandwidthCurve Curve, int Rows)> found = [];
         foreach (var members in CellIndex.Members(cells).Where(members => members.Length >= FewestRows))
         {
-            if (criterionFor(members) is { } criterion)
+            if (criterionFor(members) is { } criterion && BandwidthSearch.Run(criterion, lowest, highest, cancellationToken) is ([_, ..] bandwidths, var losses))
             {
-                var (bandwidths, losses) = BandwidthSearch.Run(criterion, lowest, highest, cancellationToken);
                 found.Add((new(kind, space.DescribeCell(rows[members[0]]), Array.ConvertAll(bandwidths, h => h * shrinkage), losses), members.Length));
             }
         }

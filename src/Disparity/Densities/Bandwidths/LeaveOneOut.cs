@@ -65,18 +65,22 @@ internal sealed class LeaveOneOut
         };
     }
 
-    /// <summary>The mean squared error of a smooth mean of the responses, each in its own unit, as a function of its bandwidth.</summary>
-    public Func<double, double> SquaredError(Matrix points, IReadOnlyList<double[]> responses, IReadOnlyList<double> units, Centering centering)
+    /// <summary>
+    /// The mean squared error of a smooth mean of the responses, each in its own unit, as a function of its bandwidth.
+    /// It is infinite where the rows, once put back, would on average have more than <paramref name="maxOwnWeight"/> in their own means.
+    /// </summary>
+    public Func<double, double> SquaredError(Matrix points, IReadOnlyList<double[]> responses, IReadOnlyList<double> units, Centering centering, double maxOwnWeight)
     {
         var columns = Padded(points);
         var moments = responses.Select(y => SmoothMean.Moments(points, y, centering).ConvertAll(moment => Lanes.Padded(moment, 0))).ToArray();
         var sums = new double[moments[0].Count];
         return bandwidth =>
         {
-            var loss = 0.0;
+            var (loss, ownWeight) = (0.0, 0.0);
             foreach (var i in scored)
             {
                 sums[0] = Weigh(columns, i, bandwidth);
+                ownWeight += 1 / (1 + sums[0]);
                 for (var k = 0; k < moments.Length; k++)
                 {
                     for (var m = 1; m < sums.Length; m++)
@@ -89,7 +93,7 @@ internal sealed class LeaveOneOut
                 }
             }
 
-            return loss / scored.Count;
+            return ownWeight > maxOwnWeight * scored.Count ? double.PositiveInfinity : loss / scored.Count;
         };
     }
 

@@ -27,15 +27,17 @@ internal static class Quadrature
         var reach = kernel.Reach(dimensions > 1 ? 1 : disparity.TailPower);
         var cells = targets.Conditioning;
         var grids = Array.ConvertAll(cells, cell => new ResponseGrid(estimate, cell.Sources, null, fineness, reach));
-        if (Size(grids) > LargeTable && disparity.IgnoresFarOutliers)
+        if (grids.Select((grid, c) => grid.Size * cells[c].Targets.Length).Sum() > LargeTable && disparity.IgnoresFarOutliers)
         {
             var remote = findRemote();
             grids = Array.ConvertAll(cells, cell => new ResponseGrid(estimate, cell.Sources, Array.ConvertAll(cell.Sources, row => remote[row]), fineness, reach));
         }
 
-        if (Size(grids) > MaxTable)
+        // A shared density costs no memory for each target, but still costs time.
+        var size = grids.Select((grid, c) => grid.Size * Math.Max(DistinctTargets(cells[c]), cells[c].Targets.Length / 8)).Sum();
+        if (size > MaxTable)
         {
-            throw Refusal.Of($"The density would need {Size(grids):N0} nodes, above the limit of {MaxTable:N0}: the rows are too many, or the responses too scattered for their bandwidth. Use the weighted method, or a larger response-bandwidth.");
+            throw Refusal.Of($"The density would need {size:N0} nodes, above the limit of {MaxTable:N0}: the rows are too many, or the responses too scattered for their bandwidth. Use the weighted method, or a larger response-bandwidth.");
         }
 
         var negligible = disparity.IgnoresFarOutliers ? Math.Pow(1e-9, 1 / disparity.TailPower) : 0;
@@ -46,9 +48,10 @@ internal static class Quadrature
         }
 
         return new(sets, estimate.Layout.Centered.Length == 0 ? null : estimate.MeansAt(targets, cancellationToken));
-
-        double Size(ResponseGrid[] all) => all.Select((grid, c) => grid.Size * cells[c].Targets.Length).Sum();
     }
+
+    /// <summary>With no continuous covariate to condition on, a cell's targets share one density.</summary>
+    private static int DistinctTargets(SmoothedCell cell) => cell.Smoother is PooledSmoother ? 1 : cell.Targets.Length;
 
     private static void Fill(NodeSet[] sets, SmoothedCell cell, ResponseGrid grid, double negligible, CancellationToken cancellationToken)
     {
@@ -58,11 +61,18 @@ internal static class Quadrature
         }
 
         var (points, kernels) = grid.Build();
-        var (masses, width) = (cell.Smoother.Average(kernels, cancellationToken), points.Length / kernels.Channels);
+        var smoother = DistinctTargets(cell) < cell.Targets.Length ? new PooledSmoother(cell.Sources.Length, 1) : cell.Smoother;
+        var (masses, width) = (smoother.Average(kernels, cancellationToken), points.Length / kernels.Channels);
         var logVolumes = new double[kernels.Channels];
         Array.Fill(logVolumes, grid.LogVolume);
         for (var t = 0; t < cell.Targets.Length; t++)
         {
+            if (t >= DistinctTargets(cell))
+            {
+                sets[cell.Targets[t]] = sets[cell.Targets[0]];
+                continue;
+            }
+
             var row = masses.AsSpan(t * kernels.Channels, kernels.Channels);
             var (first, end) = (0, row.Length);
             while (first < end && row[first] <= negligible)
