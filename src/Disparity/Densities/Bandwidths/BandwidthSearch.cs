@@ -23,7 +23,9 @@ internal static class BandwidthSearch
 
             var (left, right) = (logs[best] - logs[best - 1], logs[best + 1] - logs[best]);
             var (riseLeft, riseRight) = (losses[best - 1] - losses[best], losses[best + 1] - losses[best]);
-            var move = (right * right * riseLeft - left * left * riseRight) / (2 * (right * riseLeft + left * riseRight));
+
+            // Beside a bandwidth that is ruled out there is no parabola, so close in on the boundary.
+            var move = double.IsInfinity(riseLeft) ? -left / 2 : (right * right * riseLeft - left * left * riseRight) / (2 * (right * riseLeft + left * riseRight));
             if (!(Math.Abs(move) > 1e-4))
             {
                 break;
