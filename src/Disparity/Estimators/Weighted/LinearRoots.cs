@@ -22,16 +22,17 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
         var (roots, evidence) = (new List<Root>(), new LinearEvidence(z));
         var plain = LeastSquaresRoot();
         Add(plain);
-        Add(Follow(new(plain.Coefficients, plain.Scale), false, roots));
+        Add(Follow(new(plain.Coefficients, plain.Scale), pearson, roots));
         foreach (var start in starts.Take(MaxStarts))
         {
             // Outliers inflate an S-scale, and those near the bulk stand out only on a smaller one.
-            Add(Follow(start, false, roots));
-            Add(Follow(start with { Scale = 0.6 * start.Scale }, false, roots));
+            Add(Follow(start, pearson, roots));
+            Add(Follow(start with { Scale = 0.6 * start.Scale }, pearson, roots));
         }
 
         var best = roots.MaxBy(root => root.Evidence)!;
-        Add(Follow(new(best.Coefficients, best.Scale), true, []));
+        Add(Follow(new(best.Coefficients, best.Scale), GrossOnly.Instance, roots));
+        Add(Follow(new(best.Coefficients, best.Scale), HeavyTails.Instance, []));
         return roots;
 
         void Add(Root? root)
@@ -58,10 +59,10 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     }
 
     /// <summary>Reweights from a start to a root. Null if it meets a known root, or discounts more than half of the rows.</summary>
-    public Root? Follow(Candidate start, bool heavyTails, List<Root> known)
+    public Root? Follow(Candidate start, IWeighting weighting, List<Root> known)
     {
         double[] coefficients = [.. start.Coefficients], weights = new double[z.Rows];
-        var (scale, weighting) = (start.Scale, Weighting(heavyTails));
+        var scale = start.Scale;
         RowKernels.Residuals(z, y, coefficients, residuals);
         for (var steps = 1; ; steps++)
         {
@@ -82,7 +83,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
             if (settled || steps == MaxSteps)
             {
                 var isMajority = kept > (z.Rows + z.Columns) / 2.0 || known.Count == 0;
-                return isMajority ? new(coefficients, scale, weights) { Converged = moved < 10 * tolerance * unit || settled, HasHeavyTails = heavyTails } : null;
+                return isMajority ? new(coefficients, scale, weights) { Converged = moved < 10 * tolerance * unit || settled, Weighting = weighting } : null;
             }
         }
     }
@@ -90,10 +91,8 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     public double VarianceFactor(Root root)
     {
         RowKernels.Residuals(z, y, root.Coefficients, residuals);
-        return root.Weights.AsSpan().ContainsAnyExcept(1) ? Sandwich.Factor(Weighting(root.HasHeavyTails), residuals, rounding.Widen(root.Scale), root.Weights) : 1;
+        return root.Weighting is null ? 1 : Sandwich.Factor(root.Weighting, residuals, rounding.Widen(root.Scale), root.Weights);
     }
-
-    private IWeighting Weighting(bool heavyTails) => heavyTails ? HeavyTails.Instance : pearson;
 
     private bool IsKnown(List<Root> known, double[] coefficients, double scale)
     {

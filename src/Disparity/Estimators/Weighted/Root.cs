@@ -8,8 +8,10 @@ internal sealed record Root(double[] Coefficients, double Scale, double[] Weight
 {
     public bool Converged { get; init; } = true;
 
-    /// <summary>Whether the weights are those for heavy tails, rather than those for normal errors with outliers.</summary>
-    public bool HasHeavyTails { get; init; }
+    /// <summary>The rule behind the weights; null for maximum likelihood.</summary>
+    public IWeighting? Weighting { get; init; }
+
+    public bool HasHeavyTails => Weighting is HeavyTails;
 
     /// <summary>The log of how probable this reading makes the data, up to a constant that all roots share.</summary>
     public double Evidence { get; init; } = double.NegativeInfinity;
