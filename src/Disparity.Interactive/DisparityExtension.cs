@@ -18,7 +18,7 @@ public static class DisparityExtension
     /// <summary>Adds the magic commands, the formatters and the default usings. A second call does nothing.</summary>
     /// <param name="kernel">Any kernel of a notebook whose C# kernel refers to Disparity's assemblies.</param>
     /// <exception cref="DisparityException">The notebook has no C# kernel.</exception>
-    public static async Task LoadAsync(Kernel kernel)
+    public static void Load(Kernel kernel)
     {
         ArgumentNullException.ThrowIfNull(kernel);
         Kernel root = kernel.RootKernel;
@@ -43,8 +43,10 @@ public static class DisparityExtension
         Directives.AddTo(root, new Variables(csharp));
         root.AddMiddleware(WelcomeAgain);
         KernelInvocationContext.Current?.Display(Markup.Welcome);
+
+        // Deferred, since the script that calls this is still running and its state would replace that of a nested one.
         var namespaces = ResultTypes.Public.Append(typeof(DataFrame)).Select(type => $"using {type.Namespace};").Distinct();
-        await root.SendAsync(new SubmitCode(string.Concat(namespaces), csharp.Name));
+        csharp.DeferCommand(new SubmitCode(string.Concat(namespaces), csharp.Name));
     }
 
     // The #r cell's output carries the chart script. Running the cell again clears that output but loads no extension.

@@ -43,7 +43,8 @@ public sealed class RunTests : IDisposable
         _scratch.Write("work/a.ipynb", """
             { "nbformat": 4, "nbformat_minor": 4, "metadata": { "own": 1 }, "cells": [
               { "cell_type": "raw", "metadata": {}, "source": "not code" },
-              { "cell_type": "code", "metadata": { "tags": ["kept"] }, "source": ["#!import setup.dib\n", "var shown = display(\"first\");"],
+              { "cell_type": "code", "metadata": { "tags": ["kept"] }, "source": ["#!import setup.dib\n", "using Microsoft.DotNet.Interactive;\n",
+                  "var shown = KernelInvocationContext.Current.Display(\"first\");"],
                 "execution_count": 9, "outputs": [{ "output_type": "stream", "name": "stdout", "text": "stale" }] },
               { "cell_type": "code", "metadata": {}, "source": "shown.Update(\"second\");\nimported", "outputs": [] } ] }
             """);

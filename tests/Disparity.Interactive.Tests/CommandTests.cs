@@ -125,7 +125,7 @@ public class CommandTests(Session session)
     [Fact]
     public async Task Loading_twice_does_no_harm()
     {
-        await DisparityExtension.LoadAsync(session.Root);
+        DisparityExtension.Load(session.Root);
         Assert.Single(await session.RunAsync("#!disparity"));
     }
 }

@@ -15,15 +15,12 @@ public sealed class Session : IAsyncLifetime
     public const string Collection = "Kernel";
     public const string Formula = "plant ~ inorg + organic";
 
-    private EmbeddedKernel _kernel;
+    private readonly EmbeddedKernel _kernel = new();
 
     public CompositeKernel Root => _kernel.Root;
 
-    public async ValueTask InitializeAsync()
-    {
-        _kernel = await EmbeddedKernel.StartAsync();
+    public async ValueTask InitializeAsync() =>
         await RunAsync($"#!data phosphorus --name soil\n#!fit soil \"{Formula}\" --method ml --name ols");
-    }
 
     public ValueTask DisposeAsync()
     {

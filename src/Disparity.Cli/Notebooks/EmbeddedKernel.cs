@@ -14,13 +14,13 @@ internal sealed class EmbeddedKernel : IDisposable
     private static readonly string[] BuiltInPackages =
     [
         "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies", "Disparity.Interactive",
-        "Microsoft.Data.Analysis", "Microsoft.ML.DataView", "MathNet.Numerics", "Plotly.NET", "DynamicObj", "FSharp.Core",
+        "Microsoft.Data.Analysis", "Microsoft.ML.DataView", "MathNet.Numerics", "Plotly.NET", "Plotly.NET.CSharp", "DynamicObj", "FSharp.Core",
     ];
 
     private readonly OutputRecorder _recorder = new();
     private bool _hasPackagesToRestore;
 
-    private EmbeddedKernel()
+    public EmbeddedKernel()
     {
         var csharp = new CSharpKernel().UseKernelHelpers().UseWho().UseValueSharing().UseNugetDirective((kernel, packages) =>
         {
@@ -32,16 +32,10 @@ internal sealed class EmbeddedKernel : IDisposable
         Root = new CompositeKernel { { csharp, ["c#", "C#"] }, new HtmlKernel(), new KeyValueStoreKernel() }.UseImportMagicCommand();
         Root.DefaultKernelName = csharp.Name;
         Root.RegisterForDisposal(Root.KernelEvents.Subscribe(_recorder.Record));
+        DisparityExtension.Load(Root);
     }
 
     public CompositeKernel Root { get; }
-
-    public static async Task<EmbeddedKernel> StartAsync()
-    {
-        var kernel = new EmbeddedKernel();
-        await DisparityExtension.LoadAsync(kernel.Root);
-        return kernel;
-    }
 
     /// <summary>Runs code and adds what it shows to <paramref name="outputs"/>. Returns why it failed, or null if it did not.</summary>
     public async Task<string?> RunAsync(string code, string kernelName, List<CellOutput> outputs, CancellationToken cancellationToken)
@@ -66,18 +60,17 @@ internal sealed class EmbeddedKernel : IDisposable
             outputs.Add(new CellOutput.Error(failure));
         }
 
-        return failure;
+        // A command that another one sent, as #!import does, shows its failure as an error and lets the cell succeed.
+        return outputs.OfType<CellOutput.Error>().FirstOrDefault()?.Message;
     }
 
     public void Dispose() => Root.Dispose();
 
     private static bool IsBuiltIn(string package) => BuiltInPackages.Contains(package.Trim(), StringComparer.OrdinalIgnoreCase);
 
-    // A command that another one sent, as #!import does, reports its failure as an error and lets the cell succeed.
-    private static string? Failure(KernelCommandResult result) =>
-        result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failed
-            ? (failed.Exception as DisparityException)?.Message ?? WithoutKernelFrames(failed.Message)
-            : result.Events.OfType<ErrorProduced>().FirstOrDefault()?.Message;
+    private static string? Failure(KernelCommandResult result) => result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failed
+        ? (failed.Exception as DisparityException)?.Message ?? WithoutKernelFrames(failed.Message)
+        : null;
 
     private static string WithoutKernelFrames(string message) => string.Join('\n', message.ReplaceLineEndings("\n").Split('\n').TakeWhile(line =>
         !line.Contains(" at Submission#", StringComparison.Ordinal) && !line.Contains(" at Microsoft.DotNet.", StringComparison.Ordinal)));

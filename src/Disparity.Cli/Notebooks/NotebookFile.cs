@@ -49,7 +49,7 @@ internal sealed class NotebookFile
             string text = File.ReadAllText(path);
             return new NotebookFile(path, extension == ".dib" ? FromDib(text) : JsonNode.Parse(text));
         }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        catch (IOException error) when (!Path.Exists(path))
         {
             throw new DisparityException($"There is no notebook at '{path}'. Check the name and the current folder.", error);
         }

@@ -37,7 +37,7 @@ internal static class NotebookRunner
         Environment.CurrentDirectory = notebook.Folder;
         try
         {
-            using var kernel = await EmbeddedKernel.StartAsync();
+            using var kernel = new EmbeddedKernel();
             int count = 0;
             foreach (Cell cell in notebook.Cells.Where(cell => cell.IsCode && !string.IsNullOrWhiteSpace(cell.Source)))
             {

@@ -8,7 +8,7 @@ internal sealed class PredictMagic() : Magic("predict", "Predicts the response, 
     private static readonly Parameter Interval =
         Choice<IntervalKind>("interval", "Whether the interval is for the mean or for a new response. Default: confidence.");
 
-    private static readonly Parameter Scale = Choice<PredictionScale>("scale", "The scale of the prediction. Default: response.");
+    private static readonly Parameter Scale = Choice<PredictionScale>("prediction-scale", "The scale of the prediction. Default: response.");
     private static readonly Parameter Level = new("level", "P", "The level of the intervals. Default: that of the fit.");
 
     public override IReadOnlyList<Parameter> Arguments => [ModelParameters.Fit, ModelParameters.Data];
