@@ -55,7 +55,8 @@ internal sealed record WrittenNumber(string Digits, NumberMarks Marks, string Un
         return Marks != ruledOut && PlainNumber.TryParse(Digits.Replace(thousands, ""), out var value, out _) ? value : null;
     }
 
-    private static string ToAscii(string text) => string.Create(text.Length, text, static (result, source) =>
+    /// <summary>Replaces other forms of digits, signs, spaces and Latin letters by the plain ones.</summary>
+    public static string ToAscii(string text) => string.Create(text.Length, text, static (result, source) =>
     {
         for (var i = 0; i < result.Length; i++)
         {

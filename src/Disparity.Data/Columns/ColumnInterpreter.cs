@@ -168,6 +168,22 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ReadOptio
             group.ToList().ForEach(cell => cell.Value = spelling);
         }
 
+        WarnOfLookalikes(levels);
         return new(name, cells.Rows.Select(cell => (string?)cell?.Value));
+    }
+
+    /// <summary>Levels such as "south" and "south.", which a slip of the hand or another keyboard has split.</summary>
+    private void WarnOfLookalikes(List<DistinctCell> levels)
+    {
+        var seen = new Dictionary<string, DistinctCell>();
+        foreach (var level in 2 * levels.Count <= cells.Rows.Count ? levels : [])
+        {
+            var key = WrittenNumber.ToAscii((string)level.Value!).Replace(" ", "").TrimEnd('.');
+            if (!seen.TryAdd(key, level) && !Equals(seen[key].Value, level.Value))
+            {
+                findings.Warn($"{Column}: {seen[key]} and {level} look alike, but are different levels. If they are one, correct the file.");
+                return;
+            }
+        }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class TableBuilder
         names = UniqueNames();
         if (options.TextColumns.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
-            var hint = Spelling.Nearest(unknown, names) is { } nearest ? $"Did you mean {Findings.Quote(nearest)}?" : "Check the header.";
+            var hint = Spelling.Suggest(unknown, names, "columns");
             throw Refusal.Of($"--text-columns names {Findings.Quote(unknown)}, but the file has no such column. {hint}");
         }
 

@@ -4,6 +4,7 @@ namespace Disparity.Data;
 internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadOptions options, ColumnBuilder?[] columns)
 {
     private const int MostFooterRows = 30;
+    private const string Average = "average";
 
     private readonly List<Row> footer = [];
     private readonly List<long> shortLines = [];
@@ -48,6 +49,12 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
         {
             KeepFooter();
         }
+        else if (footer is [var last] && Label(last) == Average && layout.Body.TrueForAll(row => !Spellings.IsValue(row[0])))
+        {
+            // Among words, "average" may be a rating.
+            innerTotals.Add(last.Line);
+            KeepFooter();
+        }
     }
 
     public void Report(Findings findings)
@@ -55,7 +62,7 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
         Warn(shortLines, "Too few cells on {0}. The last ones were taken as missing.");
         Warn(commentedRows, "Skipped {0} as comments, though as wide as the table. To read such rows, set --comment none.");
         Warn(repeatedHeaders, "Skipped the repeated header on {0}.");
-        Warn(innerTotals, "What looks like a total on {0} was read as data. If it is one, delete it.");
+        Warn(innerTotals, "What looks like a total or average on {0} was read as data. If it is one, delete it.");
         Warn(footer.ConvertAll(row => row.Line), "Skipped the totals or notes on {0}, below the table. To read them as data, set --rows.");
 
         void Warn(List<long> lines, string message)
@@ -73,7 +80,7 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
     {
         Span<char> lower = stackalloc char[12];
         return label.Length <= lower.Length && lower[..label.ToLowerInvariant(lower)].TrimEnd(':') is
-            "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe" or "gesamt" or "totale" or "mean" or "average" or "median";
+            "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe" or "gesamt" or "totale" or "mean" or Average or "median";
     }
 
     private bool IsPlainRow(RowReader reader) => reader[0] is [(>= '0' and <= '9') or '-', ..] && options.Comment is null;
@@ -133,7 +140,7 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
                 columns[j]?.Add(row[j], row.Line);
             }
 
-            if (Label(row) is var label && IsSummary(label) && labelsInBody.Add(label) && label is not ("mean" or "average" or "median"))
+            if (Label(row) is var label && IsSummary(label) && labelsInBody.Add(label) && label is not ("mean" or Average or "median"))
             {
                 innerTotals.Add(row.Line);
             }

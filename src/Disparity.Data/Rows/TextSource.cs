@@ -23,7 +23,7 @@ internal sealed class TextSource : ITableSource
 
         var cells = separator == SeparatorGuess.None ? "one column" : "separator " + ReadCatalog.NameOf(separator);
         findings.Note($"Text in {encoding.WebName}, {cells}.");
-        if (options.Encoding is null && encoding.CodePage == TextEncoding.Western)
+        if (options.Encoding is null && encoding.CodePage == TextEncoding.Western && !LooksWestern(sample))
         {
             findings.Warn($"The file is not UTF-8, so it was read as Windows-1252. If its letters look wrong, set --encoding.");
         }
@@ -34,6 +34,13 @@ internal sealed class TextSource : ITableSource
     public char? Separator => separator;
 
     public RowReader Open() => new DelimitedReader(OpenText(), separator);
+
+    /// <summary>Western words have an accent here and there. Other scripts come out as runs of them, and damaged UTF-8 as Ã or Â.</summary>
+    private static bool LooksWestern(string sample)
+    {
+        var run = 0;
+        return !sample.AsSpan().ContainsAny('Ã', 'Â') && sample.All(c => (run = char.IsAscii(c) ? 0 : run + 1) < 3);
+    }
 
     private StreamReader OpenText()
     {
