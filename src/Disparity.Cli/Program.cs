@@ -10,6 +10,11 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        if (args is ["fit", _, _, ..])
+        {
+            WarmUp.Start();
+        }
+
         using var cancellation = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
@@ -67,6 +72,12 @@ internal static class Program
     {
         var root = new Command("disparity", "Robust regression by minimum disparity.") { new HelpOption { Recursive = true }, new VersionOption() };
         root.Add(FitCommand.Create());
+        root.Add(DiagnoseCommand.Create());
+        root.Add(PredictCommand.Create());
+        root.Add(CompareCommand.Create());
+        root.Add(TestCommand.Create());
+        root.Add(DensityCommand.Create());
+        root.Add(PlotCommand.Create());
         root.Add(DataCommand.Create());
         root.Add(RunCommand.Create());
         root.Add(ReproduceCommand.Create());

@@ -21,13 +21,13 @@ internal static class DataCommand
         {
             var list = new DataFrame(Column("name", set => set.Name), Column("formula", set => set.Formula),
                 Column("description", set => set.Description), Column("source", set => set.Source));
-            TableOutput.Write(call, list, () => Datasets.All.Aggregate(new Report("Built-in data sets"), (report, set) =>
+            TableOutput.Write(call, list, [], () => Datasets.All.Aggregate(new Report("Built-in data sets"), (report, set) =>
                 report.AddHeading(set.Name).AddParagraph(set.Description).AddParagraph("Model: " + set.Formula).AddParagraph("Source: " + set.Source)));
             return;
         }
 
         var file = call.Load();
-        TableOutput.Write(call, file.Data, () => file.Notes.Aggregate(new Report(file.Name).AddReport(file.Data.ToReport()), (report, note) => report.AddNote(note)));
+        TableOutput.Write(call, file.Data, [], () => file.ToReport());
     }
 
     private static StringDataFrameColumn Column(string name, Func<Dataset, string> cell) => new(name, Datasets.All.Select(cell));

@@ -29,7 +29,8 @@ internal static class FitCommand
             outcomes = Bootstrap(call, outcomes, replicates, resampling);
         }
 
-        call.Write(by is null ? Render(outcomes[0], call.Format) : Render(outcomes, call.Format), outcomes.SelectMany(Warnings));
+        var shown = outcomes.Select(outcome => outcome with { DataWarnings = call.ReadWarnings }).ToList();
+        call.Write(by is null ? Render(shown[0], call.Format) : Render(shown, call.Format), outcomes.SelectMany(Warnings));
         if (outcomes.All(outcome => outcome.Error is not null))
         {
             throw Refusal.Of($"No group could be fitted. In group {outcomes[0].Group}: {outcomes[0].Error}");
@@ -84,7 +85,7 @@ internal static class FitCommand
     {
         OutputFormat.Json => outcome.ToJson(),
         OutputFormat.Csv => outcome.ToCsv(),
-        OutputFormat.Html => outcome.ToReport().ToPage(),
+        OutputFormat.Html => outcome.ToFullReport().ToPage(),
         _ => outcome.ToReport().ToText(),
     };
 
@@ -92,7 +93,7 @@ internal static class FitCommand
     {
         OutputFormat.Json => groups.ToJson(),
         OutputFormat.Csv => groups.ToCsv(),
-        OutputFormat.Html => groups.ToReport().ToPage(),
+        OutputFormat.Html => groups.ToFullReport().ToPage(),
         _ => groups.ToReport().ToText(),
     };
 }

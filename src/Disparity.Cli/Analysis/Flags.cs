@@ -28,7 +28,7 @@ internal static class Flags
     }
 
     /// <summary>The text that was given for a flag, or null.</summary>
-    public static string? Text(this ParseResult parse, string name) => parse.GetValue<string>("--" + name);
+    public static string? Text(this ParseResult parse, string name) => parse.GetResult("--" + name)?.Tokens is [var token] ? token.Value : null;
 
     public static OptionText? Value(this ParseResult parse, string name, params IReadOnlyList<string> values) =>
         parse.Text(name) is { } text ? new(name, text, values) : null;

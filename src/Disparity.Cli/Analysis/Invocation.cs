@@ -71,6 +71,12 @@ internal sealed class Invocation
 
     public DataFrame Data() => Load().Data;
 
+    public RegressionFit Fit()
+    {
+        var options = FitOptions();
+        return Regression.Fit(Data(), Formula, options, CancellationToken);
+    }
+
     /// <summary>Reads the file that an argument names. An output that would fail is refused first, before any long work.</summary>
     public DataFile Load(string argument = "DATA")
     {

@@ -9,14 +9,14 @@ namespace Disparity.Cli;
 /// <summary>Writes a result that is a table: all of it as JSON or CSV, and its report as text or HTML.</summary>
 internal static class TableOutput
 {
-    public static void Write(Invocation call, DataFrame table, Func<Report> report, params IReadOnlyList<FitWarning> warnings)
+    public static void Write(Invocation call, DataFrame table, IReadOnlyList<FitWarning> warnings, Func<Report> report)
     {
         var result = call.Format switch
         {
             OutputFormat.Json => Json(table, [.. call.ReadWarnings, .. warnings]),
             OutputFormat.Csv => table.ToCsv(),
-            OutputFormat.Html => report().AddWarnings(call.ReadWarnings).ToPage(),
-            _ => report().AddWarnings(call.ReadWarnings).ToText(),
+            OutputFormat.Html => WithReadWarnings(report(), call).ToPage(),
+            _ => WithReadWarnings(report(), call).ToText(),
         };
         call.Write(result, warnings.Select(warning => warning.Message));
     }
@@ -39,6 +39,9 @@ internal static class TableOutput
 
         json.WriteEndArray();
     }
+
+    private static Report WithReadWarnings(Report report, Invocation call) =>
+        report.AddWarnings(call.ReadWarnings.Where(warning => !report.Blocks.Contains(new Block.Warning(warning.Message))));
 
     private static string Json(DataFrame table, List<FitWarning> warnings)
     {
