@@ -45,8 +45,10 @@ public static class Charts
     /// <param name="fit">The fit.</param>
     /// <param name="covariate">The covariate that moves; the first continuous one if null. The others are held at typical values.</param>
     /// <param name="response">The component of a vector response; the first continuous one if null.</param>
-    public static GenericChart Density(RegressionFit fit, string? covariate = null, string? response = null) =>
-        DensityCharts.Of(fit).HeatMap(covariate, response);
+    /// <param name="cancellationToken">Stops the estimation of the density.</param>
+    public static GenericChart Density(
+        RegressionFit fit, string? covariate = null, string? response = null, CancellationToken cancellationToken = default) =>
+        DensityCharts.Of(fit, cancellationToken).HeatMap(covariate, response);
 
     /// <summary>The density of the response, with a slider over a covariate.</summary>
     /// <inheritdoc cref="Density(ConditionalDensity, string?, string?)" path="/param"/>
@@ -54,9 +56,10 @@ public static class Charts
         new DensityCharts(density, []).Slices(covariate, response);
 
     /// <summary>The density of the response beside the robust and maximum-likelihood models, with a slider over a covariate.</summary>
-    /// <inheritdoc cref="Density(RegressionFit, string?, string?)" path="/param"/>
-    public static GenericChart Slices(RegressionFit fit, string? covariate = null, string? response = null) =>
-        DensityCharts.Of(fit).Slices(covariate, response);
+    /// <inheritdoc cref="Density(RegressionFit, string?, string?, CancellationToken)" path="/param"/>
+    public static GenericChart Slices(
+        RegressionFit fit, string? covariate = null, string? response = null, CancellationToken cancellationToken = default) =>
+        DensityCharts.Of(fit, cancellationToken).Slices(covariate, response);
 
     /// <summary>The cross-validation curves behind each chosen bandwidth.</summary>
     public static GenericChart Bandwidths(ConditionalDensity density) => BandwidthChart.Draw(density);

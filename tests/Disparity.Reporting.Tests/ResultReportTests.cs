@@ -41,6 +41,15 @@ public class ResultReportTests
     }
 
     [Fact]
+    public void A_categorical_distribution_lists_its_levels()
+    {
+        var data = new DataFrame(new StringDataFrameColumn("color", ["red", "blue", "red", "red"]));
+        string[] lines = Lines(Regression.Density(data, "color ~ 1").At().ToReport());
+        Assert.Contains("blue 0.2500", lines);
+        Assert.Contains("red 0.7500", lines);
+    }
+
+    [Fact]
     public void Unusual_rows_tell_bad_leverage_from_good()
     {
         string[] lines = Lines(OutlierReport.Create(Regression.Fit(Datasets.Hbk(), "Y ~ .")));

@@ -24,10 +24,10 @@ internal static class ChartCatalog
         Plain("outlier-map", "Standardized residuals against robust leverage.", Charts.OutlierMap),
         new("density", "The conditional density as a heat map.", ["covariate", "response"], subject =>
             subject is ConditionalDensity density ? (request, _) => Charts.Density(density, request.Covariate, request.Response)
-            : OfFit(subject, (fit, request, _) => Charts.Density(fit, request.Covariate, request.Response))),
+            : OfFit(subject, (fit, request, token) => Charts.Density(fit, request.Covariate, request.Response, token))),
         new("slices", "The conditional density beside the fitted model, with a slider over a covariate.", ["covariate", "response"], subject =>
             subject is ConditionalDensity density ? (request, _) => Charts.Slices(density, request.Covariate, request.Response)
-            : OfFit(subject, (fit, request, _) => Charts.Slices(fit, request.Covariate, request.Response))),
+            : OfFit(subject, (fit, request, token) => Charts.Slices(fit, request.Covariate, request.Response, token))),
         new("bandwidths", "The cross-validation curves behind a kernel estimate's bandwidths.", [], subject =>
             (subject as ConditionalDensity ?? FitOf(subject)?.Density) is { } density ? (_, _) => Charts.Bandwidths(density) : null),
         new("profile", "The disparity's profile over a coefficient.", ["term"], subject =>

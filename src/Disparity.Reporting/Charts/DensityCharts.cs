@@ -11,10 +11,11 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
     // Each pixel costs a pass over the rows.
     private readonly bool _isLarge = density.Observations > 20_000;
 
-    public static DensityCharts Of(RegressionFit fit)
+    public static DensityCharts Of(RegressionFit fit, CancellationToken cancellationToken)
     {
         FitOptions options = OptionRules.ForMethod(fit.Options, Method.Centered) with { Method = null, Disparity = DisparityMeasure.Ned };
-        return new(fit.Density ?? DensityBuilder.Estimate(fit.Model.Frame, options, default), MethodSeries.Beside(fit, Method.MaximumLikelihood));
+        ConditionalDensity density = fit.Density ?? DensityBuilder.Estimate(fit.Model.Frame, options, cancellationToken);
+        return new(density, MethodSeries.Beside(fit, Method.MaximumLikelihood));
     }
 
     public GenericChart HeatMap(string? covariate, string? response)
@@ -105,8 +106,9 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             : panel.Line(Name, bins.Centers, estimate, Palette.Density).With(("fill", "tozeroy"), ("fillcolor", Palette.Translucent(Palette.Density, 0.18)));
         foreach (var (m, model) in models.Index())
         {
+            double[] sideBySide = [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))];
             yield return bins.Response.IsDiscrete
-                ? panel.Markers(model.Name, [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))], fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9)
+                ? panel.Markers(model.Name, sideBySide, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9)
                 : panel.Line(model.Name, bins.Centers, fitted[m], model.Color, model.Dash);
         }
     }

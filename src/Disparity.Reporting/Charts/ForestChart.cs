@@ -50,7 +50,7 @@ internal static class ForestChart
             panel.Categories([.. rows.Select(row => row.Outcome.Group!)], vertical: true);
             panel.Y("showticklabels", isLeftmost);
             panel.Y("ticks", "");
-            panel.X("nticks", 6);
+            panel.X("nticks", span.Width is > 0.05 and < 5000 ? 6 : 3);
         }
 
         return figure.ToChart();

@@ -48,14 +48,14 @@ internal sealed class StillAxis
             .Where(tick => (tick.Pixel - Start) * (tick.Pixel - End) <= 0);
     }
 
-    private static string Label(double value) => (value + 0.0).ToString(Math.Abs(value) is 0 or (> 1e-5 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
+    private static string Label(double value) => (value + 0.0).ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
 
     private double[] RoundValues()
     {
         AxisWindow window = AxisWindow.Spanning([_low, _high]);
         return _isLog
             ? new AxisWindow(Math.Pow(10, window.Low), Math.Pow(10, window.High)).LogGrid()
-            : window.RoundGrid(Math.Max(4, Math.Abs(End - Start) / 60));
+            : window.RoundGrid(Math.Max(2.5, Math.Abs(End - Start) / (window.Width is > 0.05 and < 5000 ? 55 : 85)));
     }
 
     private double Scaled(double value) => _isLog ? Math.Log10(value) : value;

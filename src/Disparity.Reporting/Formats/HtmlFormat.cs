@@ -66,7 +66,6 @@ internal static class HtmlFormat
         }
 
         html.Append("</tr></thead><tbody>");
-        int[] fractions = [.. table.Columns.Select(column => column.LongestFraction)];
         for (int row = 0; row < table.RowCount; row++)
         {
             if (row == table.GapBefore)
@@ -75,11 +74,10 @@ internal static class HtmlFormat
             }
 
             html.Append(table.Highlighted.Contains(row) ? "\n<tr class=\"marked\">" : "\n<tr>");
-            for (int j = 0; j < fractions.Length; j++)
+            foreach (TableColumn column in table.Columns)
             {
-                TableColumn column = table.Columns[j];
                 string? cell = column.Cells[row];
-                html.Append(Cell(column, cell ?? column.Missing, Alignment(fractions[j], cell), faint: cell is null));
+                html.Append(Cell(column, cell ?? column.Missing, Alignment(column.Padding(cell), cell), faint: cell is null));
             }
 
             html.Append("</tr>");
@@ -89,12 +87,8 @@ internal static class HtmlFormat
     }
 
     /// <summary>Invisible digits, as wide as the decimals this cell lacks, line up the points and stay out of copied text.</summary>
-    private static string Alignment(int longest, string? cell)
-    {
-        int own = TableColumn.FractionLength(cell);
-        string padding = own >= longest ? "" : (own == 0 ? "." : "0") + new string('0', longest - own - 1);
-        return padding.Length == 0 ? "" : $" data-pad=\"{padding}\"";
-    }
+    private static string Alignment(int padding, string? cell) =>
+        padding == 0 ? "" : $" data-pad=\"{(cell!.Contains('.') ? '0' : '.')}{new string('0', padding - 1)}\"";
 
     private static string Cell(TableColumn column, string text, string attributes, bool faint)
     {

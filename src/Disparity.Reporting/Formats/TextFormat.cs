@@ -61,9 +61,7 @@ internal static class TextFormat
 
     private static List<string> Column(TableColumn column, bool hasDetails, int? gapBefore)
     {
-        int fraction = column.LongestFraction;
-        List<string> cells = [.. column.Cells.Select(cell =>
-            OneLine(cell ?? column.Missing) + new string(' ', Math.Max(fraction - TableColumn.FractionLength(cell), 0)))];
+        List<string> cells = [.. column.Cells.Select(cell => OneLine(cell ?? column.Missing) + new string(' ', column.Padding(cell)))];
         if (gapBefore is int gap)
         {
             cells.Insert(gap, "...");

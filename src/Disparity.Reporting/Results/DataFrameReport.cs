@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics.Tensors;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Reporting;
@@ -72,7 +73,8 @@ internal static class DataFrameReport
 
     private static long MissingCount(DataFrameColumn column) => column switch
     {
-        PrimitiveDataFrameColumn<double> numbers => numbers.LongCount(value => value is null or double.NaN),
+        PrimitiveDataFrameColumn<double> numbers when numbers.GetReadOnlyDataBuffers().Any(buffer => TensorPrimitives.IsNaNAny(buffer.Span)) =>
+            numbers.LongCount(value => value is null or double.NaN),
         PrimitiveDataFrameColumn<float> numbers => numbers.LongCount(value => value is null or float.NaN),
         _ => column.NullCount,
     };

@@ -33,15 +33,26 @@ internal static class DensityReport
     public static Report Create(ConditionalDistribution distribution)
     {
         var report = new Report("Conditional distribution");
-        IReadOnlyList<string> responses = distribution.Responses;
-        int[] numeric = [.. Enumerable.Range(0, responses.Count)];
-        var table = new ReportTable().AddText("Response", numeric.Select(k => responses[k])).AddNumbers("Mean", numeric.Select(distribution.Mean));
+        IReadOnlyList<Variable> responses = distribution.ResponseVariables;
+        int[] numeric = [.. Enumerable.Range(0, responses.Count).Where(k => responses[k].Levels is null)];
+        var table = new ReportTable().AddText("Response", numeric.Select(k => responses[k].Name)).AddNumbers("Mean", numeric.Select(distribution.Mean));
         foreach (double probability in Probabilities)
         {
             table.AddNumbers(probability == 0.5 ? "Median" : NumberText.Percent(probability), numeric.Select(k => distribution.Quantile(probability, k)));
         }
 
-        return report.AddTable(table);
+        if (numeric.Length > 0)
+        {
+            report.AddTable(table);
+        }
+
+        foreach (var (k, response) in responses.Index().Where(response => response.Item.Levels is not null))
+        {
+            IEnumerable<double> chances = response.Levels!.Select((_, level) => distribution.Cdf(level, k) - distribution.Cdf(level - 1, k));
+            report.AddTable(new ReportTable().AddText(response.Name, response.Levels!).AddNumbers("Probability", chances, decimals: 4));
+        }
+
+        return report;
     }
 
     public static Report Create(IReadOnlyList<BandwidthCurve> curves) => new Report("Bandwidth cross-validation").AddTable(new ReportTable()

@@ -45,7 +45,7 @@ internal sealed class Figure
 
     public List<Annotation> Annotations { get; } = [];
 
-    public Panel AddPanel(string xTitle, string yTitle, string? heading = null, int gap = 70)
+    public Panel AddPanel(string xTitle, string yTitle, string? heading = null, int gap = 82)
     {
         int row = _panels / _columns, column = _panels++ % _columns;
         (double areaWidth, double areaHeight) = (_columns > 1 ? WideArea : NarrowArea, _height - TopMargin - BottomMargin);
