@@ -8,7 +8,9 @@ namespace Disparity.Reporting;
 /// </summary>
 public static class Charts
 {
-    /// <summary>The data with the robust and maximum-likelihood fits and their bands; partial residuals if there are several covariates.</summary>
+    /// <summary>
+    /// The data with the robust and maximum-likelihood fits and their bands; partial residuals if there are several covariates.
+    /// </summary>
     /// <param name="fit">The fit.</param>
     /// <param name="covariate">The covariate on the horizontal axis; a panel for each if null.</param>
     public static GenericChart Fit(RegressionFit fit, string? covariate = null) =>
@@ -98,12 +100,15 @@ public static class Charts
     /// <param name="term">The term; a panel for each if null.</param>
     public static GenericChart Forest(IEnumerable<GroupFit> groups, string? term = null) => ForestChart.OfGroups(FitOutcome.Of(groups), term);
 
-    /// <summary>The estimates as one response moves: those of the fit, of maximum likelihood and, where it applies, of Huber's method.</summary>
+    /// <summary>
+    /// The estimates as one response moves: those of the fit, of maximum likelihood and, where it applies, of Huber's method.
+    /// </summary>
     /// <param name="fit">The fit.</param>
     /// <param name="row">The row to move, counted from 1 in the original data; that with the largest residual if null.</param>
     /// <param name="term">The term; a panel for each if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static GenericChart Sensitivity(RegressionFit fit, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
+    public static GenericChart Sensitivity(
+        RegressionFit fit, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
         SensitivityChart.Draw(MethodSeries.Beside(fit, Method.MaximumLikelihood, Method.Huber), row, term, cancellationToken);
 
     /// <summary>Every method's estimates as one response moves.</summary>
@@ -111,7 +116,8 @@ public static class Charts
     /// <param name="row">The row to move, counted from 1 in the original data; that with the largest residual if null.</param>
     /// <param name="term">The term; a panel for each if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static GenericChart Sensitivity(Comparison comparison, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
+    public static GenericChart Sensitivity(
+        Comparison comparison, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
         SensitivityChart.Draw(RobustFirst(comparison), row, term, cancellationToken);
 
     private static MethodSeries[] RobustFirst(Comparison comparison) =>

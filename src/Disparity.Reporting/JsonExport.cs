@@ -1,6 +1,9 @@
 namespace Disparity.Reporting;
 
-/// <summary>Writes results as the JSON that <c>disparity fit --format json</c> prints: full precision, and null where a number is not finite.</summary>
+/// <summary>
+/// Writes results as the JSON that <c>disparity fit --format json</c> prints: full precision, and null where a number is not
+/// finite.
+/// </summary>
 public static class JsonExport
 {
     /// <summary>Writes a fit as one object, with asymptotic intervals.</summary>

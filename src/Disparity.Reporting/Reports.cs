@@ -28,7 +28,8 @@ public static class Reports
         Entry<IEnumerable<BandwidthCurve>>(curves => DensityReport.Create([.. curves])),
         Entry<ExactDistribution>(DensityReport.Create),
         Entry<FitWarning>(warning => new Report().AddWarning(warning.Message)),
-        Entry<IEnumerable<FitWarning>>(warnings => warnings.Any() ? new Report().AddWarnings(warnings) : new Report().AddNote("No warnings.")),
+        Entry<IEnumerable<FitWarning>>(
+            warnings => warnings.Any() ? new Report().AddWarnings(warnings) : new Report().AddNote("No warnings.")),
     ]);
 
     /// <summary>Shows a table's size, its columns' types and missing counts, and its first and last rows.</summary>
@@ -72,7 +73,8 @@ public static class Reports
     /// <summary>A forest plot of the groups, and each group's full report.</summary>
     public static Report ToFullReport(this IEnumerable<GroupFit> groups) => FitOutcome.Of(groups).ToFullReport();
 
-    private static Report Terms(IEnumerable<TermRow> rows, double level = double.NaN) => new Report().AddTable(TermTable.Create([.. rows], level));
+    private static Report Terms(IEnumerable<TermRow> rows, double level = double.NaN) =>
+        new Report().AddTable(TermTable.Create([.. rows], level));
 
     private static KeyValuePair<Type, Func<object, Report>> Entry<T>(Func<T, Report> create) => new(typeof(T), value => create((T)value));
 }

@@ -29,7 +29,8 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
     {
         DataFrame data = Samples.Simulated(40);
         data.Columns.Add(new StringDataFrameColumn("label", Enumerable.Repeat(Markup, 40)));
-        data["g"] = new StringDataFrameColumn("g", Enumerable.Range(0, 40).Select(row => row % 2 == 0 ? Markup : "(<img src=x onerror=alert(1)>)"));
+        data["g"] = new StringDataFrameColumn(
+            "g", Enumerable.Range(0, 40).Select(row => row % 2 == 0 ? Markup : "(<img src=x onerror=alert(1)>)"));
         data["x"].SetName(Markup);
         RegressionFit fit = Regression.Fit(data, $"y ~ `{Markup}` + g", new() { Labels = "label" });
         Report report = fit.ToFullReport().AddReport(data.ToReport()).AddChart(Charts.Slices(fit, "g")).AddChart(Charts.Weights(fit));

@@ -31,7 +31,8 @@ public class ChartCatalogTests
     public void A_users_own_model_draws()
     {
         Family curve = Family.Nonlinear((x, b) => b[0] * Math.Exp(b[1] * x[0]), [("a", 1), ("b", 0.3)]);
-        Assert.Equal(["bandwidths"], Refused(Regression.Fit(Data, "positive ~ x", new() { Family = curve, Method = Method.MaximumLikelihood })));
+        Assert.Equal(
+            ["bandwidths"], Refused(Regression.Fit(Data, "positive ~ x", new() { Family = curve, Method = Method.MaximumLikelihood })));
     }
 
     [Theory]
@@ -50,9 +51,12 @@ public class ChartCatalogTests
     [InlineData("qq", "inorg", null, "no use for --term")]
     [InlineData("bootstrap", null, null, "Choose from: fit, diagnostics")]
     public void A_mistake_names_the_remedy(string kind, string? term, string? covariate, string remedy) => Assert.Contains(
-        remedy, Assert.Throws<DisparityException>(() => ChartCatalog.Draw(Samples.Soil(), kind, new() { Term = term, Covariate = covariate })).Message);
+        remedy, Assert.Throws<DisparityException>(() => ChartCatalog.Draw(Samples.Soil(), kind, new() { Term = term, Covariate = covariate }))
+            .Message);
 
-    /// <summary>Draws every kind, checks that it has titled axes, data and a still picture, and returns the kinds that were refused.</summary>
+    /// <summary>
+    /// Draws every kind, checks that it has titled axes, data and a still picture, and returns the kinds that were refused.
+    /// </summary>
     private static List<string> Refused(RegressionFit fit)
     {
         var refused = new List<string>();

@@ -40,7 +40,8 @@ public class ChartDataTests
         RegressionFit fit = Regression.Fit(Samples.Simulated(40_000, every: 50), "y ~ x");
         JsonNode figure = Charts.Residuals(fit).Json();
         Assert.InRange(fit.Outliers.Count, 800, 802);
-        Assert.Equal(fit.Outliers.Select(row => $"Row {row}"), figure.Traces("Outlier").Single().Texts("hovertext").Select(text => text.Split('<')[0]));
+        Assert.Equal(fit.Outliers.Select(row => $"Row {row}"), figure.Traces("Outlier")
+            .Single().Texts("hovertext").Select(text => text.Split('<')[0]));
         Assert.InRange(figure.Traces("Row").Single().Numbers("x").Length, 1500, 2500);
         Assert.Contains("thinned", figure.Text("layout.meta.caption"));
     }
@@ -53,7 +54,8 @@ public class ChartDataTests
         int[] kept = Thinning.Select([.. Enumerable.Range(0, x.Length)], x, y, budget: 100, cellsAcross: 50);
         (double across, double up) = ((x.Max() - x.Min()) / 50, (y.Max() - y.Min()) / 30);
         Assert.InRange(kept.Length, 100, 600);
-        Assert.All(Enumerable.Range(0, x.Length), i => Assert.Contains(kept, k => Math.Abs(x[k] - x[i]) <= across && Math.Abs(y[k] - y[i]) <= up));
+        Assert.All(
+            Enumerable.Range(0, x.Length), i => Assert.Contains(kept, k => Math.Abs(x[k] - x[i]) <= across && Math.Abs(y[k] - y[i]) <= up));
     }
 
     [Fact]
@@ -81,7 +83,8 @@ public class ChartDataTests
         double[] y = estimate.Numbers("x");
         Assert.Equal(1, estimate.Numbers("y").Sum() * (y[1] - y[0]), 0.02);
 
-        double x = double.Parse(figure.Items("layout.annotations")[0].Text("text").Split('=')[1], System.Globalization.CultureInfo.InvariantCulture);
+        double x = double.Parse(
+            figure.Items("layout.annotations")[0].Text("text").Split('=')[1], System.Globalization.CultureInfo.InvariantCulture);
         var normal = new Normal(fit.Coefficients[0].Estimate + fit.Coefficients[1].Estimate * x, Math.Exp(fit.LogScale[0].Estimate));
         Assert.All(y.Zip(model.Numbers("y")), point => Assert.Equal(normal.Density(point.First), point.Second, 1e-5));
     }

@@ -15,7 +15,8 @@ public class DataFrameTests
     [Fact]
     public void The_view_shows_types_missing_counts_and_exact_values()
     {
-        string[] lines = [.. Mixed().ToReport().ToText().Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
+        string[] lines = [.. Mixed().ToReport().ToText().Split('\n')
+            .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))];
         Assert.Equal("number, 2 missing number integer Boolean date text, 1 missing", lines[1]);
         Assert.Equal("1 0.5 0.1 9007199254740993 true 2020-01-31 a", lines[3]);
         Assert.Equal("2 NA 2.0 -2 false 2020-02-01 08:30:00 NA", lines[4]);

@@ -45,7 +45,8 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public async Task A_failure_keeps_the_picture_and_gives_its_cause()
     {
-        await using BrowserPage page = await browser.OpenAsync("<body><script>delete window.DecompressionStream</script>" + Output() + PlotlyBundle.Html);
+        await using BrowserPage page = await browser.OpenAsync(
+            "<body><script>delete window.DecompressionStream</script>" + Output() + PlotlyBundle.Html);
         Assert.Equal(1, await page.CountAsync("[data-state=failed] > img"));
         Assert.Contains("could not be drawn: DecompressionStream", await page.EvaluateAsync<string>("document.body.innerText"));
     }
@@ -53,7 +54,8 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public void A_chart_of_another_kind_says_why_it_has_no_picture()
     {
-        string html = new Report().AddChart(GenericChart.ofTraceObject(false, new TraceDomain("pie").With(("values", new[] { 1, 2 })))).ToHtml();
+        string html = new Report()
+            .AddChart(GenericChart.ofTraceObject(false, new TraceDomain("pie").With(("values", new[] { 1, 2 })))).ToHtml();
         Assert.Contains("cannot be drawn, because", html);
         Assert.DoesNotContain("<img", html);
     }

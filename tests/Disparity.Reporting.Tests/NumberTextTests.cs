@@ -25,7 +25,8 @@ public class NumberTextTests
     public void Recorded_data_is_shown_exactly() => Assert.Equal(["0.40", "1234.25"], NumberText.Measurements([0.4, 1234.25]));
 
     [Fact]
-    public void Values_on_a_huge_offset_stay_apart() => Assert.Equal(3, NumberText.Measurements([1e9 + 1 / 3.0, 1e9 + 2 / 3.0, 1e9]).Distinct().Count());
+    public void Values_on_a_huge_offset_stay_apart() =>
+        Assert.Equal(3, NumberText.Measurements([1e9 + 1 / 3.0, 1e9 + 2 / 3.0, 1e9]).Distinct().Count());
 
     [Fact]
     public void Tiny_units_do_not_round_to_zero() => Assert.Equal(["1.23e-12", "4.00e-12"], NumberText.Measurements([1.234e-12, 4e-12]));

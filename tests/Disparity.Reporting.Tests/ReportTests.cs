@@ -49,7 +49,8 @@ public class ReportTests
 
     [Fact]
     public void Wide_letters_take_two_places() =>
-        Assert.Equal("a     b\n----  -\n東京  1\n", new Report().AddTable(new ReportTable().AddText("a", ["東京"]).AddNumbers("b", [1])).ToText());
+        Assert.Equal(
+            "a     b\n----  -\n東京  1\n", new Report().AddTable(new ReportTable().AddText("a", ["東京"]).AddNumbers("b", [1])).ToText());
 
     [Fact]
     public void A_nested_report_becomes_a_section()

@@ -67,7 +67,8 @@ public class ResultReportTests
     {
         DataFrame soil = Datasets.Phosphorus();
         soil["plant"] *= unit;
-        Assert.Matches(@"inorg +1\.7(90|898)\d*e-?1\d", Regression.Fit(soil, Samples.SoilFormula, new() { Method = Method.MaximumLikelihood }).ToReport().ToText());
+        Assert.Matches(@"inorg +1\.7(90|898)\d*e-?1\d", Regression.Fit(soil, Samples.SoilFormula, new() { Method = Method.MaximumLikelihood })
+            .ToReport().ToText());
     }
 
     [Fact]

@@ -11,7 +11,10 @@ internal static class Samples
 
     public static RegressionFit Soil(Method? method = null) => Regression.Fit(Datasets.Phosphorus(), SoilFormula, new() { Method = method });
 
-    /// <summary>A response for every family. y = 1 + 2x + noise, and <paramref name="shift"/> more in every <paramref name="every"/>th row.</summary>
+    /// <summary>
+    /// A response for every family. y = 1 + 2x + noise, and <paramref name="shift"/> more in every <paramref name="every"/>th
+    /// row.
+    /// </summary>
     public static DataFrame Simulated(int rows, double shift = 12, int every = 20)
     {
         var rng = new Rng(3);
@@ -25,12 +28,14 @@ internal static class Samples
             Numbers("trials", (_, i) => 5 + i % 2),
             Numbers("successes", (v, _) => Enumerable.Range(0, 5).Count(_ => v + 2 * rng.NextNormal() > 0)),
             new BooleanDataFrameColumn("yes", x.Select(v => v + rng.NextNormal() > 0)),
-            new StringDataFrameColumn("grade", x.Select(v => (v + rng.NextNormal()) switch { < -0.6 => "low", < 0.6 => "mid", _ => "high" })));
+            new StringDataFrameColumn(
+                "grade", x.Select(v => (v + rng.NextNormal()) switch { < -0.6 => "low", < 0.6 => "mid", _ => "high" })));
 
         DoubleDataFrameColumn Numbers(string name, Func<double, int, double> value) => new(name, x.Select(value));
     }
 
     public static JsonNode Json(this GenericChart chart) => JsonNode.Parse(GenericChart.toJson(chart));
 
-    public static JsonNode[] Traces(this JsonNode figure, string name) => [.. figure.Items("data").Where(trace => trace.Text("name") == name)];
+    public static JsonNode[] Traces(this JsonNode figure, string name) =>
+        [.. figure.Items("data").Where(trace => trace.Text("name") == name)];
 }

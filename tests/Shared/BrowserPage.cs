@@ -38,7 +38,8 @@ public sealed class BrowserPage(IPage page) : IAsyncDisposable
     /// <summary>Clicks near the end of the first slider, and asserts that its chart then shows other curves.</summary>
     public async Task AssertSliderWorksAsync()
     {
-        const string Curves = "[...document.querySelectorAll('.disparity-chart:has(.slider-group) .js-line')].map(l => l.getAttribute('d')).join()";
+        const string Curves =
+            "[...document.querySelectorAll('.disparity-chart:has(.slider-group) .js-line')].map(l => l.getAttribute('d')).join()";
         string before = await EvaluateAsync<string>(Curves);
         IElementHandle rail = await Page.QuerySelectorAsync(".slider-rail-touch-rect");
         Assert.NotNull(rail);

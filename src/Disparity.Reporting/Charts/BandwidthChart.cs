@@ -9,16 +9,19 @@ internal static class BandwidthChart
 
     public static GenericChart Draw(ConditionalDensity density)
     {
-        IGrouping<BandwidthKind, BandwidthCurve>[] kinds = [.. density.BandwidthCurves.GroupBy(curve => curve.Kind).OrderBy(curves => curves.Key)];
+        IGrouping<BandwidthKind, BandwidthCurve>[] kinds = [.. density.BandwidthCurves.GroupBy(curve => curve.Kind)
+            .OrderBy(curves => curves.Key)];
         if (kinds.Length == 0)
         {
-            throw new DisparityException("No bandwidth was cross-validated, so there are no curves. Leave a bandwidth unset to have it chosen.");
+            throw new DisparityException(
+                "No bandwidth was cross-validated, so there are no curves. Leave a bandwidth unset to have it chosen.");
         }
 
         List<string> cells = [.. density.BandwidthCurves.Select(curve => curve.Cell).Distinct()];
         Figure figure = new Figure("Bandwidth cross-validation: " + density.Formula, kinds.Length).Warn(density.Warnings)
             .Caption("Leave-one-out loss per row; lower is better. Dots mark the minima, and dashed lines the bandwidths in use.")
-            .Caption(cells.Count > 1 ? "Each combination of the discrete covariates has a curve, and their best bandwidths are averaged." : "");
+            .Caption(
+                cells.Count > 1 ? "Each combination of the discrete covariates has a curve, and their best bandwidths are averaged." : "");
         foreach (var curves in kinds)
         {
             double used = curves.Key switch
@@ -43,7 +46,8 @@ internal static class BandwidthChart
             panel.LogarithmicX(AxisWindow.Spanning(curves.SelectMany(curve => curve.Bandwidths)));
 
             // The loss explodes at tiny bandwidths, which would hide the shape of the valley.
-            AxisWindow valley = AxisWindow.Spanning(curves.SelectMany(curve => new[] { curve.Losses.Min(), curve.Losses[^1], Statistics.Median([.. curve.Losses]) }));
+            AxisWindow valley = AxisWindow.Spanning(
+                curves.SelectMany(curve => new[] { curve.Losses.Min(), curve.Losses[^1], Statistics.Median([.. curve.Losses]) }));
             panel.Y("range", AxisWindow.Near(curves.SelectMany(curve => curve.Losses), valley, reach: 2).Widened(0.07).ToRange());
         }
 

@@ -11,7 +11,8 @@ internal static class BootstrapChart
             [.. bootstrap.Coefficients.Select(c => (c.Term, c)), .. bootstrap.LogScale.Select(c => (Wording.ScaleTerm(c.Term), c))];
         var (terms, caption) = Choice.Terms(all.Where(each => double.IsFinite(each.Values.Estimate)).Select(each => each.Name), term);
         bool corrects = bootstrap.Options.Correction != BiasCorrection.None;
-        Figure figure = new Figure($"Bootstrap: {bootstrap.Fit.Formula} ({Wording.MethodOf(bootstrap.Fit)})", terms.Length).Warn(bootstrap.Warnings)
+        Figure figure = new Figure($"Bootstrap: {bootstrap.Fit.Formula} ({Wording.MethodOf(bootstrap.Fit)})", terms.Length)
+            .Warn(bootstrap.Warnings)
             .Caption(NumberText.Count(bootstrap.Completed, "replicate") + ".")
             .Caption(corrects ? "Where they fall to one side of the estimate it is biased, and the correction moves it to the other." : "")
             .Caption(caption);
@@ -27,8 +28,9 @@ internal static class BootstrapChart
                 panel.Line("Corrected", [coefficient.Corrected, coefficient.Corrected], [-0.05 * top, top], Palette.Robust);
             }
 
-            panel.Line(NumberText.Percent(bootstrap.Level) + " interval", [coefficient.Lower, coefficient.Upper], [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
-            panel.X("range", AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, coefficient.Lower, coefficient.Upper]).Widened(0.05).ToRange());
+            double[] interval = [coefficient.Lower, coefficient.Upper];
+            panel.Line(NumberText.Percent(bootstrap.Level) + " interval", interval, [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
+            panel.X("range", AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, .. interval]).Widened(0.05).ToRange());
         }
 
         return figure.ToChart();
@@ -44,7 +46,8 @@ internal static class BootstrapChart
             counts[Math.Min((int)((value - window.Low) / width), counts.Length - 1)]++;
         }
 
-        panel.Bars("Replicates", [.. counts.Select((_, bin) => window.Low + (bin + 0.5) * width)], counts, Palette.Translucent(Palette.Data, 0.55), 0.92 * width);
+        double[] centers = [.. counts.Select((_, bin) => window.Low + (bin + 0.5) * width)];
+        panel.Bars("Replicates", centers, counts, Palette.Translucent(Palette.Data, 0.55), 0.92 * width);
         panel.Figure.Caption(counts.Sum() < replicates.Count ? "Some extreme replicates lie off the scale, but count in the interval." : "");
         return counts.Max();
     }

@@ -7,14 +7,15 @@ internal static class ChartCatalog
 {
     private static readonly (Type Type, string Kind)[] Defaults =
     [
-        (typeof(RegressionFit), "fit"), (typeof(BootstrapResult), "bootstrap"), (typeof(ConditionalDensity), "density"), (typeof(Comparison), "forest"),
+        (typeof(RegressionFit), "fit"), (typeof(BootstrapResult), "bootstrap"),
+        (typeof(ConditionalDensity), "density"), (typeof(Comparison), "forest"),
         (typeof(IEnumerable<GroupFit>), "forest"), (typeof(GroupFit), "fit"), (typeof(DisparityMeasure), "disparities"),
         (typeof(IEnumerable<DisparityMeasure>), "disparities"),
     ];
 
     public static IReadOnlyList<ChartKind> Kinds { get; } =
     [
-        new("fit", "The data with the robust and maximum-likelihood fits; partial residuals if there are several covariates.", ["covariate"], subject =>
+        new("fit", "The data, or partial residuals, with the robust and maximum-likelihood fits.", ["covariate"], subject =>
             subject is Comparison comparison ? (request, _) => Charts.Fit(comparison, request.Covariate)
             : OfFit(subject, (fit, request, _) => Charts.Fit(fit, request.Covariate))),
         Plain("diagnostics", "Residuals, Q-Q plot, weights and outlier map together.", Charts.Diagnostics),
@@ -48,18 +49,22 @@ internal static class ChartCatalog
     public static bool Supports(Type type) => Defaults.Any(entry => type.IsAssignableTo(entry.Type));
 
     /// <summary>Draws a kind of chart, or the subject's usual one. An option that the chart would ignore is refused.</summary>
-    public static IReadOnlyList<GenericChart> Draw(object subject, string? kind, ChartRequest request, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<GenericChart> Draw(
+        object subject, string? kind, ChartRequest request, CancellationToken cancellationToken = default)
     {
         string usual = Array.Find(Defaults, entry => entry.Type.IsInstanceOfType(subject)).Kind
-            ?? throw new DisparityException($"A {subject.GetType().Name} has no charts. Plot a fit, bootstrap, density, comparison or disparity.");
+            ?? throw new DisparityException(
+                $"A {subject.GetType().Name} has no charts. Plot a fit, bootstrap, density, comparison or disparity.");
         ChartKind chosen = Choice.Named(Kinds, kind ?? usual, each => each.Name, "kind of chart");
         if (request.Given.Except(chosen.Options).FirstOrDefault() is string unused)
         {
-            throw new DisparityException($"The {chosen.Name} chart has no use for --{unused}. Leave it out, or choose: {Names(k => k.Options.Contains(unused))}.");
+            throw new DisparityException(
+                $"The {chosen.Name} chart has no use for --{unused}. Leave it out, or choose: {Names(k => k.Options.Contains(unused))}.");
         }
 
         ChartKind.Painter draw = chosen.For(subject)
-            ?? throw new DisparityException($"This result has no {chosen.Name} chart. Choose from: {Names(each => each.For(subject) is not null)}.");
+            ?? throw new DisparityException(
+                $"This result has no {chosen.Name} chart. Choose from: {Names(each => each.For(subject) is not null)}.");
         return [draw(request, cancellationToken)];
     }
 

@@ -18,9 +18,14 @@ internal static class Choice
     public static (string[] Terms, string Caption) Terms(IEnumerable<string> terms, string? name)
     {
         string[] all = [.. terms.Distinct()];
+        if (all.Length == 0)
+        {
+            throw new DisparityException("There is nothing to draw, since no term was estimated. See the errors in the result's table.");
+        }
+
         return name is not null ? ([Named(all, name, term => term, "estimated term")], "")
-            : all.Length == 0 ? throw new DisparityException("There is nothing to draw, since no term was estimated. See the errors in the result's table.")
-            : ([.. all.Take(MostPanels)], all.Length > MostPanels ? $"The first {MostPanels} of {all.Length} terms are shown; name a term to see another." : "");
+            : all.Length <= MostPanels ? (all, "")
+            : (all[..MostPanels], $"The first {MostPanels} of {all.Length} terms are shown; name a term to see another.");
     }
 
     public static IEnumerable<string> Estimated(IEnumerable<Coefficient> coefficients) =>

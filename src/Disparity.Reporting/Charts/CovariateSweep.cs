@@ -20,7 +20,9 @@ internal sealed class CovariateSweep
 
         Window = AxisWindow.Fenced(moving.Values, FarOut);
         IEnumerable<double> data = moving.Values.Where((_, row) => row % (1 + moving.Values.Length / 60) == 0).Where(Window.Contains);
-        Positions = Values = throughData ? [.. Window.Grid(points).Concat(data).Distinct().Order()] : [.. Window.RoundGrid(points).DefaultIfEmpty(Window.Low)];
+        Positions = Values = throughData
+            ? [.. Window.Grid(points).Concat(data).Distinct().Order()]
+            : [.. Window.RoundGrid(points).DefaultIfEmpty(Window.Low)];
     }
 
     /// <summary>The covariate that moves; null if the model has none.</summary>
@@ -50,7 +52,9 @@ internal sealed class CovariateSweep
     public static IEnumerable<CovariateSweep> Each(IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false)
     {
         Variable[] held = [.. covariates.Select(covariate => covariate with { Values = [Typical(covariate)] })];
-        IEnumerable<Variable?> moving = name is null ? covariates.DefaultIfEmpty() : [Choice.Named(covariates, name, c => c.Name, "covariate")];
+        IEnumerable<Variable?> moving = name is null
+            ? covariates.DefaultIfEmpty()
+            : [Choice.Named(covariates, name, c => c.Name, "covariate")];
         return moving.Select(covariate => new CovariateSweep(held, covariate, points, throughData));
     }
 
@@ -62,7 +66,8 @@ internal sealed class CovariateSweep
 
     /// <summary>Such as <c>dose = 2, site = B</c>; the moving covariate is left out unless others will move too.</summary>
     public string DescribeHeld(bool includeMoving = false) => ChartText.Shorten(
-        string.Join(", ", _held.Where(held => includeMoving || held.Name != Moving?.Name).Select(held => $"{held.Name}\u00A0=\u00A0{Text(held, held.Values[0])}")),
+        string.Join(", ", _held.Where(held => includeMoving || held.Name != Moving?.Name)
+            .Select(held => $"{held.Name}\u00A0=\u00A0{Text(held, held.Values[0])}")),
         300);
 
     /// <summary>Each row's place on the axis. Rows at one level are spread out so that they do not hide each other.</summary>

@@ -26,12 +26,14 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         double[][] columns = [.. distributions.Select(distribution => Rounded(bins.Heights(distribution, density)))];
         Figure figure = Start("Conditional density", sweep, bins);
         Panel panel = figure.AddPanel(sweep.Name, bins.Response.Name);
-        object[][] shades = [.. new[] { 0, 0.02, 0.1, 0.25, 0.5, 1 }.Select(share => new object[] { share, Palette.Translucent(Palette.Density, Palette.Shade(share)) })];
+        object[][] shades = [.. new[] { 0, 0.02, 0.1, 0.25, 0.5, 1 }.Select(
+            share => new object[] { share, Palette.Translucent(Palette.Density, Palette.Shade(share)) })];
         panel.Add("heatmap", null, sweep.Positions, bins.Centers).With(
             ("z", bins.Centers.Select((_, j) => Props.WithGaps([.. columns.Select(column => column[j])])).ToArray()),
             ("colorscale", shades), ("zmin", 0), ("zmax", AxisWindow.Spanning(columns.SelectMany(column => column)).High),
             ("zsmooth", sweep.IsDiscrete || bins.Response.IsDiscrete ? null : "best"), ("hoverinfo", "x+y+z"), ("zhoverformat", ".3g"),
-            ("colorbar.title.text", bins.HeightTitle), ("colorbar.thickness", 12), ("colorbar.outlinewidth", 0), ("colorbar.exponentformat", "e"),
+            ("colorbar.title.text", bins.HeightTitle), ("colorbar.thickness", 12),
+            ("colorbar.outlinewidth", 0), ("colorbar.exponentformat", "e"),
             ("colorbar.len", 0.6), ("colorbar.y", 0), ("colorbar.yanchor", "bottom"));
 
         // Frequency weights repeat rows, which then have no numbers of their own.
@@ -103,7 +105,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         const string Name = "Kernel estimate";
         yield return bins.Response.IsDiscrete
             ? panel.Bars(Name, bins.Centers, estimate, Palette.Translucent(Palette.Density, 0.55), 0.85 * bins.Step)
-            : panel.Line(Name, bins.Centers, estimate, Palette.Density).With(("fill", "tozeroy"), ("fillcolor", Palette.Translucent(Palette.Density, 0.18)));
+            : panel.Line(Name, bins.Centers, estimate, Palette.Density)
+                .With(("fill", "tozeroy"), ("fillcolor", Palette.Translucent(Palette.Density, 0.18)));
         foreach (var (m, model) in models.Index())
         {
             double[] sideBySide = [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))];
@@ -138,9 +141,10 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
 
     private Figure Start(string title, CovariateSweep sweep, ResponseBins bins, int? rowHeight = null)
     {
+        string held = sweep.DescribeHeld();
         int far = bins.Response.Values.Count(y => !bins.Window.Contains(y));
         return new Figure($"{title}: {density.Formula}", rowHeight: rowHeight).Warn(density.Warnings).Warn(MethodSeries.Warnings(models))
-            .Caption($"The {OptionRules.Name(density.Method)} kernel estimate{(sweep.DescribeHeld() is { Length: > 0 } held ? " at " + held : "")}.")
+            .Caption($"The {OptionRules.Name(density.Method)} kernel estimate{(held.Length > 0 ? " at " + held : "")}.")
             .Caption(far > 0 ? $"The scale leaves out {NumberText.Count(far, "extreme response")}." : "");
     }
 

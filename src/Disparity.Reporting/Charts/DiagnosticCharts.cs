@@ -23,7 +23,8 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         ? Draw("Outlier map", AddOutlierMap)
         : throw new DisparityException("An outlier map needs a continuous covariate to measure leverage on. Chart the residuals instead.");
 
-    public GenericChart All() => Draw("Diagnostics", fit.Leverage.Dimension > 0 ? [AddResiduals, AddQQ, AddWeights, AddOutlierMap] : [AddResiduals, AddQQ, AddWeights]);
+    public GenericChart All() => Draw(
+        "Diagnostics", fit.Leverage.Dimension > 0 ? [AddResiduals, AddQQ, AddWeights, AddOutlierMap] : [AddResiduals, AddQQ, AddWeights]);
 
     private GenericChart Draw(string title, params Action<Figure>[] panels)
     {
@@ -58,8 +59,8 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         panel.HorizontalRule(_cutoff);
         panel.HorizontalRule(-_cutoff);
         panel.Y("range", AxisWindow.Spanning([drawnY.Low, drawnY.High, -_cutoff, _cutoff]).Widened(0.09).ToRange());
-        panel.Figure.Caption(
-            $"Dashed horizontal lines are the outlier cutoffs, which clean data cross in {NumberText.Percent(RowResiduals.DefaultFalseAlarmRate)} of data sets.");
+        string rate = NumberText.Percent(RowResiduals.DefaultFalseAlarmRate);
+        panel.Figure.Caption($"Dashed horizontal lines are the outlier cutoffs, which clean data cross in {rate} of data sets.");
         return drawnX;
     }
 
@@ -75,12 +76,13 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         }
 
         double[] grid = AxisWindow.Spanning(quantiles).Grid(60);
-        double[] margin = Array.ConvertAll(grid, z => 1.96 * Math.Sqrt(Special.NormalCdf(z) * Special.NormalCdf(-z) / order.Length) / Normal.PDF(0, 1, z));
+        double[] margin = Array.ConvertAll(
+            grid, z => 1.96 * Math.Sqrt(Special.NormalCdf(z) * Special.NormalCdf(-z) / order.Length) / Normal.PDF(0, 1, z));
         panel.Band("Model", grid, [.. grid.Zip(margin, (z, m) => z - m)], [.. grid.Zip(margin, (z, m) => z + m)], Palette.Robust);
         panel.Line("Model", grid, grid, Palette.Robust, width: 1.5);
         _cloud.Draw(panel, quantiles, _residuals, AxisWindow.All, ResidualWindow());
-        figure.Caption("Under the model, a sorted residual lies in the shaded band about 95% of the time"
-            + (fit.Model.Distribution.IsContinuous.All(continuous => continuous) ? "." : ", but few distinct responses make steps and gaps."));
+        figure.Caption("Under the model, a sorted residual lies in the shaded band about 95% of the time.")
+            .Caption(fit.Model.Distribution.IsContinuous.Contains(false) ? "A response with few values makes steps and gaps." : "");
     }
 
     private void AddWeights(Figure figure)
@@ -88,7 +90,9 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         Panel panel = figure.AddPanel("Row", "Robustness weight");
         _cloud.Draw(panel, RowNumbers(), fit.Residuals.Weights, AxisWindow.All, AxisWindow.All);
         panel.Y("range", new[] { -0.06, 1.1 });
-        figure.Caption(fit.Method == Method.MaximumLikelihood ? "This method gives every row its full weight." : "A row of weight 0 has no influence on the fit.");
+        figure.Caption(fit.Method == Method.MaximumLikelihood
+            ? "This method gives every row its full weight."
+            : "A row of weight 0 has no influence on the fit.");
     }
 
     private AxisWindow ResidualWindow() => AxisWindow.Near(_residuals, new(-4, 4), reach: 12);

@@ -21,8 +21,10 @@ internal static class FitChart
             responses.Length == 1 ? null : Math.Min(responses.Length, 3));
         figure.Warn(MethodSeries.Warnings(methods));
         figure.Caption(methods.Count <= MostBands ? $"Fitted means with {NumberText.Percent(fit.Options.Level)} confidence intervals." : "");
-        figure.Caption(isPartial ? $"Curves and rows are adjusted to typical values of the other covariates ({sweeps[0].DescribeHeld(sweeps.Length > 1)})." : "");
-        figure.Caption(covariate is null && sweeps.Length < fit.Model.Covariates.Count ? "Name a covariate to see one that is not shown." : "");
+        string held = sweeps[0].DescribeHeld(includeMoving: sweeps.Length > 1);
+        figure.Caption(isPartial ? $"Curves and rows are adjusted to typical values of the other covariates ({held})." : "");
+        figure.Caption(
+            covariate is null && sweeps.Length < fit.Model.Covariates.Count ? "Name a covariate to see one that is not shown." : "");
 
         RowCloud cloud = RowCloud.Of(fit);
         foreach (CovariateSweep sweep in sweeps)
@@ -34,7 +36,8 @@ internal static class FitChart
                 Panel panel = figure.AddPanel(sweep.Name, response.Name + (isPartial && !response.IsProportion ? ", adjusted" : ""));
                 double[] y = !isPartial ? response.Observed
                     : [.. Enumerable.Range(0, fit.Observations).Select(row => response.MovedTo(sweep.At(curves[0][k].Estimate, row), row))];
-                var extent = cloud.Draw(panel, sweep.RowPositions(y.Length), y, sweep.Window, response.IsProportion ? new(0, 1) : cloud.WindowOn(y));
+                var extent = cloud.Draw(
+                    panel, sweep.RowPositions(y.Length), y, sweep.Window, response.IsProportion ? new(0, 1) : cloud.WindowOn(y));
                 DrawCurves(panel, sweep, methods, [.. curves.Select(curve => curve[k])], response.IsProportion ? new(0, 1) : extent.Y);
                 sweep.LabelAxis(panel);
             }
@@ -44,7 +47,8 @@ internal static class FitChart
     }
 
     /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
-    private static void DrawCurves(Panel panel, CovariateSweep sweep, IReadOnlyList<MethodSeries> methods, PredictedSeries[] curves, AxisWindow data)
+    private static void DrawCurves(
+        Panel panel, CovariateSweep sweep, IReadOnlyList<MethodSeries> methods, PredictedSeries[] curves, AxisWindow data)
     {
         bool hasBands = methods.Count <= MostBands;
         AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.6);
@@ -70,7 +74,8 @@ internal static class FitChart
         {
             double[] x = Array.ConvertAll(sweep.Positions, position => position + shift);
             panel.Intervals(method.Name, x, curve.Lower, curve.Upper, method.Color);
-            panel.Markers(method.Name, x, curve.Estimate, method.Color, method.Dash == "solid" ? "square" : "triangle-up").With(("hoverinfo", "y+name"));
+            panel.Markers(method.Name, x, curve.Estimate, method.Color, method.Dash == "solid" ? "square" : "triangle-up")
+                .With(("hoverinfo", "y+name"));
             return;
         }
 

@@ -22,9 +22,11 @@ internal static class ForestChart
         var (terms, caption) = Choice.Terms(rows.SelectMany(row => Choice.Estimated(row.Outcome.Fit!.Coefficients)), term);
         int columns = terms.Length == 4 ? 2 : 3;
         FitOutcome first = rows[0].Outcome;
-        Figure figure = new Figure($"Estimates by {kind.ToLowerInvariant()}: {first.Fit!.Formula}", terms.Length, columns, 110 + (rows.Length > 12 ? 18 : 30) * rows.Length)
+        int rowHeight = 110 + (rows.Length > 12 ? 18 : 30) * rows.Length;
+        string what = first.Bootstrap is null ? "Estimates with" : "Corrected estimates with bootstrap";
+        Figure figure = new Figure($"Estimates by {kind.ToLowerInvariant()}: {first.Fit!.Formula}", terms.Length, columns, rowHeight)
             .Warn(failures).Warn(Wording.Warnings([.. rows.Select(row => (row.Outcome.Group!, row.Outcome.Warnings))]))
-            .Caption($"{(first.Bootstrap is null ? "Estimates with" : "Corrected estimates with bootstrap")} {NumberText.Percent(first.Level)} intervals.")
+            .Caption($"{what} {NumberText.Percent(first.Level)} intervals.")
             .Caption(caption).Caption(all.Length > MostRows ? $"The first {MostRows} of {all.Length} groups are shown." : "");
         foreach (var (index, name) in terms.Index())
         {
@@ -44,7 +46,8 @@ internal static class ForestChart
 
             // Zero is marked where it is near, and does not stretch the axis where it is not.
             IEnumerable<TermRow> shown = rows.SelectMany(row => row.Outcome.Coefficients).Where(row => row.Term == name);
-            AxisWindow span = AxisWindow.Spanning(shown.SelectMany(row => new[] { row.Lower, row.Upper, row.Correction?.Corrected ?? row.Estimate }));
+            AxisWindow span = AxisWindow.Spanning(
+                shown.SelectMany(row => new[] { row.Lower, row.Upper, row.Correction?.Corrected ?? row.Estimate }));
             panel.X("range", AxisWindow.Near([0], span, reach: span.High > span.Low ? 0.5 : 0).Widened(0.07).ToRange());
             panel.VerticalRule(0);
             panel.Categories([.. rows.Select(row => row.Outcome.Group!)], vertical: true);

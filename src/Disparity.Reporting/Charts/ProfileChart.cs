@@ -18,7 +18,8 @@ internal static class ProfileChart
         };
         Figure figure = new Figure($"Profile: {fit.Formula} ({Wording.MethodOf(fit)})", terms.Length).Warn(fit.Warnings)
             .Caption($"The rise in the {objective}, when one coefficient is fixed and the others are fitted again.")
-            .Caption($"Values below the dashed line form a {NumberText.Percent(fit.Options.Level)} interval. Where the curves part, do not trust the standard error.")
+            .Caption($"Values below the dashed line form a {NumberText.Percent(fit.Options.Level)} interval.")
+            .Caption("Where the curves part, do not trust the standard error.")
             .Caption(caption);
         foreach (string name in terms)
         {

@@ -42,7 +42,9 @@ internal sealed class ResponseBins
 
     private double Unit => Response.IsDiscrete ? 1 : Step;
 
-    /// <summary>Differences of the distribution function lose no narrow peak; where the grid is fine enough, the density is quicker.</summary>
+    /// <summary>
+    /// Differences of the distribution function lose no narrow peak; where the grid is fine enough, the density is quicker.
+    /// </summary>
     public double[] Heights(ConditionalDistribution? distribution, ConditionalDensity density) =>
         distribution is null ? [.. Centers.Select(_ => double.NaN)]
         : density.ResponseBandwidths is [var bandwidth] && bandwidth >= Step ? [.. Centers.Select(y => distribution.Density(y))]

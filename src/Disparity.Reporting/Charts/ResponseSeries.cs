@@ -20,10 +20,12 @@ internal sealed class ResponseSeries
         }
 
         bool isDiscrete = levels is not null || !model.Distribution.IsContinuous[index];
-        IsProportion = levels is not null || fit.Family == Family.Binomial || (fit.Family == Family.Joint && isDiscrete && Observed.Max() <= 1);
+        IsProportion =
+            levels is not null || fit.Family == Family.Binomial || (fit.Family == Family.Joint && isDiscrete && Observed.Max() <= 1);
         _isPositive = isDiscrete || fit.Family == Family.Gamma;
         string name = model.ResponseNames[levels is null ? index : 0];
-        string? level = levels?[index] ?? (model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels is [_, var second] ? second : null);
+        string? level = levels?[index]
+            ?? (model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels is [_, var second] ? second : null);
         Name = level is not null ? $"P({name} = {level})" : IsProportion ? name + ", proportion" : name;
     }
 

@@ -25,16 +25,19 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
     {
         double[] shownX = Array.ConvertAll(x, across.Pin), shownY = Array.ConvertAll(y, up.Pin);
         int[] rows = [.. Enumerable.Range(0, x.Length).Where(row => double.IsFinite(shownX[row] + shownY[row]))];
-        ILookup<(bool Outlier, bool Pinned), int> kinds = rows.ToLookup(row => (isOutlier[row], shownX[row] != x[row] || shownY[row] != y[row]));
+        ILookup<(bool Outlier, bool Pinned), int> kinds = rows.ToLookup(
+            row => (isOutlier[row], shownX[row] != x[row] || shownY[row] != y[row]));
         double size = rows.Length <= 100 ? 8 : rows.Length <= 1000 ? 6 : 4;
         (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
         var labeled = new List<int>();
 
         int[] regular = [.. kinds[(false, false)]];
-        Add("Row", Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50), Palette.Data, "circle", size, rows.Length <= 100 ? 0.9 : 0.65);
+        int[] sample = Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50);
+        Add("Row", sample, Palette.Data, "circle", size, rows.Length <= 100 ? 0.9 : 0.65);
         if (regular.Length > RegularBudget)
         {
-            panel.Figure.Caption($"The {NumberText.Count(rows.Length)} rows are thinned but the outliers are kept, so they look more common than they are.");
+            panel.Figure.Caption(
+                $"The {NumberText.Count(rows.Length)} rows are thinned but the outliers are kept, so they look more common than they are.");
         }
 
         if (rows.Length < x.Length)
@@ -50,7 +53,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 
         void AddNotable(string name, int[] notable, string color, string symbol)
         {
-            Add(name, Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: (int)(panel.Size.Width / 4)), color, symbol, size + 1.5, 0.9);
+            int[] kept = Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: (int)(panel.Size.Width / 4));
+            Add(name, kept, color, symbol, size + 1.5, 0.9);
             labeled.AddRange(notable);
             if (notable.Length > OutlierBudget)
             {
@@ -67,9 +71,11 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         {
             if (chosen.Length > 0)
             {
-                double[] atX = Array.ConvertAll(chosen, row => extent.X.Round(shownX[row])), atY = Array.ConvertAll(chosen, row => extent.Y.Round(shownY[row]));
+                double[] atX = Array.ConvertAll(chosen, row => extent.X.Round(shownX[row]));
+                double[] atY = Array.ConvertAll(chosen, row => extent.Y.Round(shownY[row]));
                 panel.Markers(name, atX, atY, color, symbol, markerSize).With(
-                    ("marker.opacity", opacity), ("marker.line.width", 0), ("hoverinfo", "text"), ("hovertext", Array.ConvertAll(chosen, Hover)));
+                    ("marker.opacity", opacity), ("marker.line.width", 0),
+                    ("hoverinfo", "text"), ("hovertext", Array.ConvertAll(chosen, Hover)));
             }
         }
 
@@ -82,7 +88,9 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         // Labels that would overprint each other are left to the hover.
         void AddLabels()
         {
-            int[] apart = [.. labeled.Count > panel.Size.Width / PixelsPerLabel ? [] : labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];
+            int[] apart = labeled.Count > panel.Size.Width / PixelsPerLabel
+                ? []
+                : [.. labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];
             if (apart.Length > 0)
             {
                 panel.Add("scatter", null, Gather.Rows(shownX, apart), Gather.Rows(shownY, apart)).With(

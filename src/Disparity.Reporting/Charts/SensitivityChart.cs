@@ -16,7 +16,8 @@ internal static class SensitivityChart
         SensitivityCurve[] curves =
         [
             first,
-            .. methods.Skip(1).Select(method => SensitivityCurve.Of(method.Fit, number, first.Responses[0], first.Responses[^1], Points, cancellationToken)),
+            .. methods.Skip(1).Select(
+                method => SensitivityCurve.Of(method.Fit, number, first.Responses[0], first.Responses[^1], Points, cancellationToken)),
         ];
         Figure figure = new Figure($"Sensitivity to row {number}: {fit.Formula}", terms.Length).Warn(MethodSeries.Warnings(methods))
             .Caption("Each method is fitted again as one response moves; the vertical line is its observed value. A robust curve levels off.")
@@ -27,7 +28,8 @@ internal static class SensitivityChart
             foreach (var (method, curve) in methods.Zip(curves))
             {
                 double[] estimates = curve.Estimates[curve.Terms.ToList().IndexOf(name)];
-                panel.Line(method.Name, curve.Responses, estimates, method.Color, method.Dash).With(("mode", estimates.Length <= 12 ? "lines+markers" : null));
+                panel.Line(method.Name, curve.Responses, estimates, method.Color, method.Dash)
+                    .With(("mode", estimates.Length <= 12 ? "lines+markers" : null));
             }
 
             panel.VerticalRule(first.Observed);

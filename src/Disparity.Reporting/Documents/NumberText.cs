@@ -23,19 +23,24 @@ internal static class NumberText
 
     public static string?[] Fixed(IEnumerable<double> values, int decimals) => [.. values.Select(value => Cell(value, decimals, digits: 0))];
 
-    /// <summary>Values in unrelated units, such as coefficients: common decimals, and more for any that would show under three digits.</summary>
+    /// <summary>
+    /// Values in unrelated units, such as coefficients: common decimals, and more for any that would show under three digits.
+    /// </summary>
     public static string?[] Estimates(double[] values) => Column(values, digits: 3, exactUpTo: 0);
 
     /// <summary>Values rounded by their standard errors, so that an estimate, its error and its interval have the same decimals.</summary>
     public static string?[] ByError(IEnumerable<double> values, IReadOnlyList<(double Estimate, double StdError)> rows)
     {
         // An exact fit has no error to go by.
-        double[] errors = [.. rows.Select(row => row.StdError > 1e-10 * Math.Abs(row.Estimate) ? row.StdError : 0.1 * Math.Abs(row.Estimate))];
+        double[] errors =
+            [.. rows.Select(row => row.StdError > 1e-10 * Math.Abs(row.Estimate) ? row.StdError : 0.1 * Math.Abs(row.Estimate))];
         int[] wanted = [.. errors.Where(error => error > 0).Select(error => DecimalsFor(error, 3)).DefaultIfEmpty().Order()];
         int common = Math.Clamp(wanted[wanted.Length / 2], 0, 4);
-        return [.. values.Zip(errors, (value, error) => DecimalsFor(error, 2) is var own && own <= MostDecimals && Math.Abs(value) < LargestPlain
-            ? Cell(value, Math.Max(common, own), digits: 0)
-            : Cell(value, common, digits: Math.Clamp(own - DecimalsFor(value, 0), 4, 7)))];
+        return [.. values.Zip(errors, (value, error) => Rounded(value, DecimalsFor(error, 2)))];
+
+        string? Rounded(double value, int needed) => needed <= MostDecimals && Math.Abs(value) < LargestPlain
+            ? Cell(value, Math.Max(common, needed), digits: 0)
+            : Cell(value, common, digits: Math.Clamp(needed - DecimalsFor(value, 0), 4, 7));
     }
 
     /// <summary>Values in one unit. Data recorded to a few decimals is shown exactly.</summary>

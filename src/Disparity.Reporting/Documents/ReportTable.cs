@@ -28,7 +28,8 @@ public sealed class ReportTable(string? caption = null)
     public ReportTable AddNumbers(string header, IEnumerable<double> values, int? decimals = null) =>
         Add(new(header, decimals is int fixedDecimals ? NumberText.Fixed(values, fixedDecimals) : NumberText.Estimates([.. values]), true));
 
-    internal ReportTable AddPValues(string header, IEnumerable<double> values) => Add(new(header, [.. values.Select(NumberText.PValue)], true));
+    internal ReportTable AddPValues(string header, IEnumerable<double> values) =>
+        Add(new(header, [.. values.Select(NumberText.PValue)], true));
 
     internal ReportTable Add(TableColumn column)
     {

@@ -7,7 +7,8 @@ namespace Disparity.Reporting;
 internal static partial class ChartText
 {
     public static string Escape(string text) =>
-        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("%{", "&#37;{").Replace("$", "&#36;").ReplaceLineEndings(" ");
+        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
+            .Replace("%{", "&#37;{").Replace("$", "&#36;").ReplaceLineEndings(" ");
 
     public static string Lines(params IEnumerable<string> lines) => string.Join("<br>", lines.Select(Escape));
 

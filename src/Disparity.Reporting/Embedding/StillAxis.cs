@@ -44,11 +44,13 @@ internal sealed class StillAxis
         double[] values = _axis.Numbers("tickvals") is { Length: > 0 } given ? given : RoundValues();
         string[] labels = _axis.Texts("ticktext");
         return values
-            .Select((value, i) => (Pixel: Pixel(value), Label: _axis.IsOff("showticklabels") ? "" : i < labels.Length ? labels[i] : Label(value)))
+            .Select(
+                (value, i) => (Pixel: Pixel(value), Label: _axis.IsOff("showticklabels") ? "" : i < labels.Length ? labels[i] : Label(value)))
             .Where(tick => (tick.Pixel - Start) * (tick.Pixel - End) <= 0);
     }
 
-    private static string Label(double value) => (value + 0.0).ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
+    private static string Label(double value) =>
+        (value + 0.0).ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
 
     private double[] RoundValues()
     {

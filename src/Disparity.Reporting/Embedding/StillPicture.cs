@@ -23,7 +23,8 @@ internal static class StillPicture
         double left = 72 + LetterWidth * Math.Max(Longest(layout.Texts("yaxis.ticktext")) - 5, 0);
         bool legendIsBelow = layout.Text("legend.orientation") == "h";
         double bottom = height - Bottom - (legendIsBelow ? 34 : 0);
-        double right = width - (legend.Length == 0 || legendIsBelow ? 20 : 54 + LetterWidth * Longest(legend.Select(trace => trace.LegendName!)));
+        double right =
+            width - (legend.Length == 0 || legendIsBelow ? 20 : 54 + LetterWidth * Longest(legend.Select(trace => trace.LegendName!)));
 
         var svg = new Svg(width, height);
         svg.Text(layout.Text("title.text") ?? "", 8, 20, "start", size: 15);
@@ -62,7 +63,8 @@ internal static class StillPicture
 
     private static JsonNode? AxisOf(JsonNode? layout, string id) => layout.At(id.Insert(Math.Min(id.Length, 1), "axis"));
 
-    private static int Longest(IEnumerable<string> labels) => Math.Min(labels.Select(label => ChartText.ToPlain(label).Length).DefaultIfEmpty().Max(), 40);
+    private static int Longest(IEnumerable<string> labels) =>
+        Math.Min(labels.Select(label => ChartText.ToPlain(label).Length).DefaultIfEmpty().Max(), 40);
 
     private static void DrawAxes(Svg svg, StillAxis x, StillAxis y, double yTitleAt)
     {

@@ -16,7 +16,8 @@ internal sealed class StillTrace(JsonNode? trace, int index)
     public bool CanDraw =>
         _type is "scatter" or "bar" or "heatmap" && trace.Text("orientation") != "h" && _x.Any(double.IsFinite) && _y.Any(double.IsFinite);
 
-    public bool IsEmpty => _type == "scatter" && trace.Items("x").Concat(trace.Items("y")).All(item => FigureJson.AsText(item) is null) && !CanDraw;
+    public bool IsEmpty =>
+        _type == "scatter" && trace.Items("x").Concat(trace.Items("y")).All(item => FigureJson.AsText(item) is null) && !CanDraw;
 
     public string? LegendName => _type == "heatmap" || trace.IsOff("showlegend") ? null : trace.Text("name");
 
@@ -42,7 +43,8 @@ internal sealed class StillTrace(JsonNode? trace, int index)
         else
         {
             DrawScatter(svg, points);
-            foreach (var (point, label) in points.Zip(_mode.Contains("text") ? trace.Texts("text") : []).Where(p => p.Second != "" && IsPoint(p.First)))
+            foreach (var (point, label) in points.Zip(_mode.Contains("text") ? trace.Texts("text") : [])
+                .Where(p => p.Second != "" && IsPoint(p.First)))
             {
                 svg.Text(label, point.X, point.Y - 12, size: 11);
             }
@@ -65,7 +67,8 @@ internal sealed class StillTrace(JsonNode? trace, int index)
 
     private void DrawScatter(Svg svg, (double X, double Y)[] points)
     {
-        string line = string.Concat(points.Select((p, i) => IsPoint(p) ? (i > 0 && IsPoint(points[i - 1]) ? " " : "M") + Svg.Point(p.X, p.Y) : ""));
+        string line = string.Concat(
+            points.Select((p, i) => IsPoint(p) ? (i > 0 && IsPoint(points[i - 1]) ? " " : "M") + Svg.Point(p.X, p.Y) : ""));
         if (trace.Text("fill") == "toself")
         {
             svg.Fill(line, trace.Text("fillcolor") ?? Color);

@@ -16,7 +16,8 @@ internal sealed class Svg(double width, double height)
         $"M{Point(left, top)} {Point(right, top)} {Point(right, bottom)} {Point(left, bottom)}z";
 
     public void Stroke(string path, string color, double thickness, string? dash = null, string cap = "butt", double opacity = 1) =>
-        _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"none\" stroke=\"{Escape(color)}\" stroke-width=\"{thickness}\"")
+        _shapes.Append(
+            CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"none\" stroke=\"{Escape(color)}\" stroke-width=\"{thickness}\"")
             .Append(CultureInfo.InvariantCulture, $" stroke-linecap=\"{cap}\" opacity=\"{opacity}\" stroke-dasharray=\"{Pattern(dash)}\"/>");
 
     public void Fill(string path, string color, double opacity = 1) =>
@@ -25,7 +26,8 @@ internal sealed class Svg(double width, double height)
     /// <summary>Writes one of Plotly's labels, centered vertically on the point.</summary>
     public void Text(string label, double x, double y, string anchor = "middle", double size = 12, double angle = 0) =>
         _shapes.Append(CultureInfo.InvariantCulture, $"<text transform=\"translate({Point(x, y)}) rotate({angle})\" dy=\".35em\"")
-            .Append(CultureInfo.InvariantCulture, $" text-anchor=\"{anchor}\" font-size=\"{size}\">{Escape(ChartText.ToPlain(label))}</text>");
+            .Append(
+                CultureInfo.InvariantCulture, $" text-anchor=\"{anchor}\" font-size=\"{size}\">{Escape(ChartText.ToPlain(label))}</text>");
 
     /// <summary>Runs <paramref name="draw"/>, showing only what falls within a panel.</summary>
     public void Clipped(StillAxis x, StillAxis y, Action draw)
@@ -43,7 +45,15 @@ internal sealed class Svg(double width, double height)
             + $" font-family=\"sans-serif\" fill=\"{Palette.Ink}\">{_shapes}</svg>");
 
     private static string Pattern(string? dash) =>
-        dash switch { null or "solid" => "none", "dot" => "2 4", "dashdot" => "8 3 2 3", "longdash" => "14 5", "longdashdot" => "14 4 2 4", _ => "7 6" };
+        dash switch
+        {
+            null or "solid" => "none",
+            "dot" => "2 4",
+            "dashdot" => "8 3 2 3",
+            "longdash" => "14 5",
+            "longdashdot" => "14 4 2 4",
+            _ => "7 6",
+        };
 
     // XML cannot hold control characters at all.
     private static string Escape(string text) => HtmlFormat.Escape(string.Concat(text.Where(c => c is >= ' ' and < '\uFFFE')));

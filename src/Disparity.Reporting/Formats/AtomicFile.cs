@@ -5,7 +5,9 @@ namespace Disparity.Reporting;
 /// <summary>Writes a file whole or not at all.</summary>
 internal static class AtomicFile
 {
-    /// <summary>Writes UTF-8 text beside the target and then moves it into place. Refuses to replace any of <paramref name="inputs"/>.</summary>
+    /// <summary>
+    /// Writes UTF-8 text beside the target and then moves it into place. Refuses to replace any of <paramref name="inputs"/>.
+    /// </summary>
     public static void Write(string path, string text, params IEnumerable<string> inputs)
     {
         string target = CheckTarget(path, inputs);
@@ -33,11 +35,14 @@ internal static class AtomicFile
             }
 
             string cause = error.Message.Replace(draft, target);
-            throw new DisparityException($"Cannot write '{path}': {cause} Close any program that has it open, or choose another place.", error);
+            throw new DisparityException(
+                $"Cannot write '{path}': {cause} Close any program that has it open, or choose another place.", error);
         }
     }
 
-    /// <summary>Refuses a target that cannot or must not be written, so that callers can ask before long work. Returns its real path.</summary>
+    /// <summary>
+    /// Refuses a target that cannot or must not be written, so that callers can ask before long work. Returns its real path.
+    /// </summary>
     public static string CheckTarget(string path, params IEnumerable<string> inputs)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))

@@ -11,14 +11,16 @@ internal static class FitCsv
     public static string Render(IReadOnlyList<FitOutcome> outcomes, string groupHeader)
     {
         bool grouped = outcomes.Any(outcome => outcome.Group is not null);
-        string[] fields = [.. outcomes.SelectMany(outcome => outcome.Coefficients.Take(1)).SelectMany(row => row.Fields).Select(f => f.Name).Distinct()];
+        string[] fields = [.. outcomes.SelectMany(outcome => outcome.Coefficients.Take(1))
+            .SelectMany(row => row.Fields).Select(f => f.Name).Distinct()];
         string[] headers = ["term", .. fields, "part", "warnings"];
         return CsvFormat.Render(grouped ? [groupHeader, .. headers, "error"] : headers, outcomes.SelectMany(Rows));
 
         IEnumerable<object?[]> Rows(FitOutcome outcome)
         {
             string warnings = string.Join(' ', outcome.Warnings);
-            return outcome.Coefficients.Select(row => Cells(row, "coefficients")).Concat(outcome.LogScale.Select(row => Cells(row, "logScale")))
+            return outcome.Coefficients.Select(row => Cells(row, "coefficients"))
+                .Concat(outcome.LogScale.Select(row => Cells(row, "logScale")))
                 .DefaultIfEmpty(new object?[headers.Length])
                 .Select(cells => grouped ? [outcome.Group, .. cells, outcome.Error] : cells);
 

@@ -71,7 +71,8 @@ internal static class TextFormat
         int width = head.Concat(cells).Max(Width);
         return [.. head.Append(new string('-', width)).Concat(cells).Select(Pad)];
 
-        string Pad(string cell) => column.IsNumeric ? new string(' ', width - Width(cell)) + cell : cell + new string(' ', width - Width(cell));
+        string Pad(string cell) =>
+            column.IsNumeric ? new string(' ', width - Width(cell)) + cell : cell + new string(' ', width - Width(cell));
     }
 
     /// <summary>Terminal cells: none for a combining mark, two for an East Asian letter or an emoji.</summary>

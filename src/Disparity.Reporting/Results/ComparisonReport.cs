@@ -9,7 +9,8 @@ internal static class ComparisonReport
         RegressionFit first = fits[0];
         string[] names = [.. fits.Select(fit => Wording.Capitalized(Wording.MethodOf(fit)))];
         bool hasOneScale = first.LogScale.Count == 1;
-        Coefficient[][] coefficients = [.. fits.Select(fit => (Coefficient[])[.. fit.Coefficients, .. hasOneScale ? Enumerable.Empty<Coefficient>() : fit.LogScale])];
+        Coefficient[][] coefficients =
+            [.. fits.Select(fit => (Coefficient[])[.. fit.Coefficients, .. hasOneScale ? Enumerable.Empty<Coefficient>() : fit.LogScale])];
 
         // A row for each method puts the numbers that are compared under each other, with the same decimals.
         var estimates = new ReportTable("Estimates").AddText("Method", names);
@@ -27,7 +28,8 @@ internal static class ComparisonReport
         }
 
         estimates.AddText("Outlying rows", fits.Select(OutliersOf));
-        var report = new Report(comparison.Formula).AddFacts(("Family", first.Family.Name), ("Rows", Wording.RowsOf(first))).AddTable(estimates).AddTable(errors);
+        var report = new Report(comparison.Formula)
+            .AddFacts(("Family", first.Family.Name), ("Rows", Wording.RowsOf(first))).AddTable(estimates).AddTable(errors);
         return report.AddWarnings(Wording.Warnings([.. names.Zip(fits, (name, fit) => (name, fit.Warnings))]).Concat(Failures(comparison)));
     }
 

@@ -43,7 +43,8 @@ internal static class DataFrameReport
         object?[] values = [.. rows.Select(row => column[row])];
         string type = TypeName(column);
         string?[] cells = type != "number" ? [.. values.Select(Text)]
-            : column.Name == "pValue" && values.All(value => value is null or (>= 0.0 and <= 1.0)) ? [.. values.Select(ToDouble).Select(NumberText.PValue)]
+            : column.Name == "pValue" && values.All(value => value is null or (>= 0.0 and <= 1.0))
+                ? [.. values.Select(ToDouble).Select(NumberText.PValue)]
             : NumberText.Measurements([.. values.Select(ToDouble)]);
         return new(column.Name, cells, IsNumeric: type is "number" or "integer") { Missing = "NA" };
     }
@@ -71,10 +72,12 @@ internal static class DataFrameReport
         _ => column.DataType.Name,
     };
 
+    private static bool HasNaN(PrimitiveDataFrameColumn<double> numbers) =>
+        numbers.GetReadOnlyDataBuffers().Any(buffer => TensorPrimitives.IsNaNAny(buffer.Span));
+
     private static long MissingCount(DataFrameColumn column) => column switch
     {
-        PrimitiveDataFrameColumn<double> numbers when numbers.GetReadOnlyDataBuffers().Any(buffer => TensorPrimitives.IsNaNAny(buffer.Span)) =>
-            numbers.LongCount(value => value is null or double.NaN),
+        PrimitiveDataFrameColumn<double> numbers when HasNaN(numbers) => numbers.LongCount(value => value is null or double.NaN),
         PrimitiveDataFrameColumn<float> numbers => numbers.LongCount(value => value is null or float.NaN),
         _ => column.NullCount,
     };

@@ -11,7 +11,8 @@ internal static class DensityReport
         [
             (BandwidthKind.Centering, density.CenteringBandwidth, "standard deviations"),
             (BandwidthKind.Conditioning, density.ConditioningBandwidth, "standard deviations"),
-            .. density.ResponseBandwidths.Zip(density.Responses, (value, name) => (BandwidthKind.Response, value > 0 ? value : (double?)null, name)),
+            .. density.ResponseBandwidths.Zip(
+                density.Responses, (value, name) => (BandwidthKind.Response, value > 0 ? value : (double?)null, name)),
         ];
         bandwidths = Array.FindAll(bandwidths, bandwidth => bandwidth.Value is not null);
         var report = new Report("Conditional density: " + density.Formula).AddFacts(
@@ -35,10 +36,12 @@ internal static class DensityReport
         var report = new Report("Conditional distribution");
         IReadOnlyList<Variable> responses = distribution.ResponseVariables;
         int[] numeric = [.. Enumerable.Range(0, responses.Count).Where(k => responses[k].Levels is null)];
-        var table = new ReportTable().AddText("Response", numeric.Select(k => responses[k].Name)).AddNumbers("Mean", numeric.Select(distribution.Mean));
+        var table = new ReportTable().AddText("Response", numeric.Select(k => responses[k].Name))
+            .AddNumbers("Mean", numeric.Select(distribution.Mean));
         foreach (double probability in Probabilities)
         {
-            table.AddNumbers(probability == 0.5 ? "Median" : NumberText.Percent(probability), numeric.Select(k => distribution.Quantile(probability, k)));
+            table.AddNumbers(
+                probability == 0.5 ? "Median" : NumberText.Percent(probability), numeric.Select(k => distribution.Quantile(probability, k)));
         }
 
         if (numeric.Length > 0)

@@ -34,7 +34,8 @@ internal static class FitReport
             .AddNumbers("Rows", groups.Select(group => group.Fit?.Observations ?? double.NaN), decimals: 0);
         foreach (string term in groups.SelectMany(group => group.Fit?.Coefficients.Select(row => row.Term) ?? []).Distinct())
         {
-            overview.AddNumbers(term, groups.Select(group => group.Fit?.Coefficients.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
+            overview.AddNumbers(
+                term, groups.Select(group => group.Fit?.Coefficients.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
         }
 
         string[] remarks = [.. groups.Select(group =>
@@ -62,8 +63,11 @@ internal static class FitReport
 
     private static IEnumerable<(string, string?)> Facts(BootstrapResult bootstrap) =>
     [
-        ("Corrected scale", bootstrap.LogScale is [var only] && only.Corrected != only.Estimate ? NumberText.Short(Math.Exp(only.Corrected)) : null),
-        ("Replicates", NumberText.Count(bootstrap.Completed) + (bootstrap.Completed < bootstrap.Requested ? $" of {NumberText.Count(bootstrap.Requested)}" : "")),
+        ("Corrected scale", bootstrap.LogScale is [var only] && only.Corrected != only.Estimate
+            ? NumberText.Short(Math.Exp(only.Corrected))
+            : null),
+        ("Replicates", NumberText.Count(bootstrap.Completed)
+            + (bootstrap.Completed < bootstrap.Requested ? $" of {NumberText.Count(bootstrap.Requested)}" : "")),
         ("Correction", OptionRules.Name(bootstrap.Options.Correction)),
         ("Interval", OptionRules.Name(bootstrap.Options.Interval)),
         ("Seed", FormattableString.Invariant($"{bootstrap.Seed}")),

@@ -42,14 +42,17 @@ internal static class FullReport
     public static Report ToFullReport(this IReadOnlyList<FitOutcome> groups)
     {
         Report report = FitReport.Overview(groups);
-        report.Answered.UnionWith(Wording.Warnings([.. groups.Where(group => group.Fit is not null).Select(group => (group.Group!, group.Warnings))]));
+        report.Answered.UnionWith(
+            Wording.Warnings([.. groups.Where(group => group.Fit is not null).Select(group => (group.Group!, group.Warnings))]));
         Section(report, "Estimates by group", () => ForestChart.OfGroups(groups, null));
         foreach (FitOutcome group in groups)
         {
             report.AddReport(groups.Count <= MostChartedGroups ? group.ToFullReport() : group.ToReport());
         }
 
-        return groups.Count <= MostChartedGroups ? report : report.AddNote($"With more than {MostChartedGroups} groups, their own charts are left out.");
+        return groups.Count <= MostChartedGroups
+            ? report
+            : report.AddNote($"With more than {MostChartedGroups} groups, their own charts are left out.");
     }
 
     private static void Section(Report report, string heading, params Func<GenericChart>[] charts)

@@ -9,8 +9,10 @@ internal static class OutlierReport
     {
         (RowResiduals residuals, RobustLeverage leverage) = (fit.Residuals, fit.Leverage);
         (bool[] isOutlier, double farOut) = (residuals.Flag(falseAlarmRate), leverage.Cutoff);
-        int[] notable = [.. Enumerable.Range(0, fit.Observations).Where(row => isOutlier[row] || IsDiscounted(row) || leverage.Distances[row] > farOut)];
-        int[] rows = [.. notable.OrderByDescending(row => isOutlier[row]).ThenByDescending(row => Math.Abs(residuals.Standardized[row])).Take(MostRows)];
+        int[] notable = [.. Enumerable.Range(0, fit.Observations)
+            .Where(row => isOutlier[row] || IsDiscounted(row) || leverage.Distances[row] > farOut)];
+        int[] rows = [.. notable.OrderByDescending(row => isOutlier[row])
+            .ThenByDescending(row => Math.Abs(residuals.Standardized[row])).Take(MostRows)];
         string rule = $"An outlier's standardized residual is beyond ±{NumberText.Short(residuals.Cutoff(falseAlarmRate))}, "
             + $"which clean data reach in {NumberText.Percent(falseAlarmRate)} of data sets.";
         var report = new Report("Unusual rows");

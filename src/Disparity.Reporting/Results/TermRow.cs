@@ -18,5 +18,6 @@ internal sealed record TermRow(string Term, double Estimate, double StdError, do
 
     public static TermRow Of(Coefficient c) => new(c.Term, c.Estimate, c.StdError, c.Lower, c.Upper) { Test = (c.Statistic, c.PValue) };
 
-    public static TermRow Of(BootstrapCoefficient c) => new(c.Term, c.Estimate, c.StdError, c.Lower, c.Upper) { Correction = (c.Corrected, c.Bias) };
+    public static TermRow Of(BootstrapCoefficient c) =>
+        new(c.Term, c.Estimate, c.StdError, c.Lower, c.Upper) { Correction = (c.Corrected, c.Bias) };
 }

@@ -10,7 +10,8 @@ internal static class TermTable
         table.Add(Column("Estimate", row => row.Estimate) with { Missing = "aliased" });
         if (rows.Any(row => row.Correction is not null))
         {
-            table.Add(Column("Bias", row => row.Correction?.Bias ?? double.NaN)).Add(Column("Corrected", row => row.Correction?.Corrected ?? double.NaN));
+            table.Add(Column("Bias", row => row.Correction?.Bias ?? double.NaN))
+                .Add(Column("Corrected", row => row.Correction?.Corrected ?? double.NaN));
         }
 
         string percent = double.IsNaN(level) ? "" : " " + NumberText.Percent(level);

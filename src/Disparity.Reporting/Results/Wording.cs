@@ -25,7 +25,8 @@ internal static class Wording
     /// <summary>The warnings of several fits, each once. One that not all of them share says whose it is.</summary>
     /// <param name="fits">Each fit's name and warnings.</param>
     /// <param name="nameFirst">False if the first fit is the subject, whose warnings need no name.</param>
-    public static IEnumerable<string> Warnings(IReadOnlyList<(string Name, IReadOnlyList<FitWarning> Warnings)> fits, bool nameFirst = true) =>
+    public static IEnumerable<string> Warnings(
+        IReadOnlyList<(string Name, IReadOnlyList<FitWarning> Warnings)> fits, bool nameFirst = true) =>
         fits.SelectMany(fit => fit.Warnings.Distinct().Select(warning => (fit.Name, warning.Message)))
             .GroupBy(warning => warning.Message, warning => warning.Name)
             .Select(owners => owners.Count() == fits.Count || (!nameFirst && owners.First() == fits[0].Name)

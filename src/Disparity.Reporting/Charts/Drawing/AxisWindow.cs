@@ -1,6 +1,8 @@
 namespace Disparity.Reporting;
 
-/// <summary>The stretch of an axis worth showing. One value of 1e15 would flatten all the others, so it is pinned to the edge instead.</summary>
+/// <summary>
+/// The stretch of an axis worth showing. One value of 1e15 would flatten all the others, so it is pinned to the edge instead.
+/// </summary>
 internal readonly record struct AxisWindow(double Low, double High)
 {
     public static AxisWindow All { get; } = new(double.MinValue, double.MaxValue);
@@ -56,11 +58,13 @@ internal readonly record struct AxisWindow(double Low, double High)
     public double[] LogGrid()
     {
         double[] steps = High / Low > 300 ? [1] : High / Low > 20 ? [1, 3] : [1, 2, 5];
-        return [.. Enumerable.Range((int)Math.Floor(Math.Log10(Low)), 20).SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).Where(Contains)];
+        return [.. Enumerable.Range((int)Math.Floor(Math.Log10(Low)), 20)
+            .SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).Where(Contains)];
     }
 
     /// <summary>Drops digits far finer than a pixel, which would double the size of a saved notebook.</summary>
-    public double Round(double value) => 5 - Math.Floor(Math.Log10(Width)) is var decimals and >= 0 and <= 15 ? Math.Round(value, (int)decimals) : value;
+    public double Round(double value) =>
+        5 - Math.Floor(Math.Log10(Width)) is var decimals and >= 0 and <= 15 ? Math.Round(value, (int)decimals) : value;
 
     public double[] ToRange() => [Low, High];
 }

@@ -28,7 +28,8 @@ internal sealed class Figure
         _rows = Math.Max((panels + _columns - 1) / _columns, 1);
         _height = 30 + _rows * (rowHeight ?? (panels == 1 ? 400 : _rows == 1 ? 330 : 280));
         Layout = new Layout().With(
-            ("title.text", ChartText.Escape(ChartText.Shorten(title, 90))), ("title.font.size", 15), ("title.x", 0.01), ("title.xanchor", "left"),
+            ("title.text", ChartText.Escape(ChartText.Shorten(title, 90))),
+            ("title.font.size", 15), ("title.x", 0.01), ("title.xanchor", "left"),
             ("title.y", 1 - 12.0 / _height), ("title.yanchor", "top"), ("height", _height), ("autosize", true),
             ("font.family", "system-ui, 'Segoe UI', sans-serif"), ("font.size", 12), ("font.color", Palette.Ink),
             ("paper_bgcolor", Palette.Clear), ("plot_bgcolor", Palette.Clear), ("hovermode", "closest"), ("barmode", "overlay"),
@@ -58,7 +59,8 @@ internal sealed class Figure
         {
             Annotations.Add(new Annotation().With(
                 ("text", ChartText.Escape(ChartText.Shorten(heading, 80 / _columns))), ("showarrow", false), ("font.size", 13),
-                ("xref", panel.XId + " domain"), ("x", 0.5), ("xanchor", "center"), ("yref", panel.YId + " domain"), ("y", 1), ("yanchor", "bottom")));
+                ("xref", panel.XId + " domain"), ("x", 0.5), ("xanchor", "center"),
+                ("yref", panel.YId + " domain"), ("y", 1), ("yanchor", "bottom")));
         }
 
         return panel;
@@ -89,7 +91,8 @@ internal sealed class Figure
         [
             // Reports print the warnings in full; this flag stays with the chart wherever else it goes.
             new Annotation().With(
-                ("text", "⚠ " + NumberText.Count(warnings.Length, "warning")), ("hovertext", string.Join("<br>", warnings.Select(ChartText.Wrap))),
+                ("text", "⚠ " + NumberText.Count(warnings.Length, "warning")),
+                ("hovertext", string.Join("<br>", warnings.Select(ChartText.Wrap))),
                 ("font.color", Palette.Outlier), ("showarrow", false), ("xref", "paper"), ("x", 1), ("xanchor", "right"),
                 ("yref", "paper"), ("y", 1), ("yanchor", "bottom"), ("yshift", 16)),
         ];
@@ -101,10 +104,12 @@ internal sealed class Figure
             // Panels side by side need the width more than the height.
             Layout.With(
                 ("height", _height + LegendRow), ("margin.b", BottomMargin + LegendRow), ("legend.orientation", "h"), ("legend.x", 0.5),
-                ("legend.xanchor", "center"), ("legend.y", -BottomMargin / (double)(_height - TopMargin - BottomMargin)), ("legend.yanchor", "top"));
+                ("legend.xanchor", "center"),
+                ("legend.y", -BottomMargin / (double)(_height - TopMargin - BottomMargin)), ("legend.yanchor", "top"));
         }
 
-        var config = new Config().With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
+        var config = new Config()
+            .With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
         GenericChart chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(Traces));
         return GenericChart.setConfig(config, GenericChart.setLayout(Layout, chart));
     }

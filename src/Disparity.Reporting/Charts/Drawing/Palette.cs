@@ -1,6 +1,8 @@
 namespace Disparity.Reporting;
 
-/// <summary>Okabe and Ito's color-blind-safe colors, as far as they show on both white and near-black. Dashes and symbols back them up.</summary>
+/// <summary>
+/// Okabe and Ito's color-blind-safe colors, as far as they show on both white and near-black. Dashes and symbols back them up.
+/// </summary>
 internal static class Palette
 {
     public const string Robust = "#1584c9", Classical = "#e69f00", Outlier = "#d55e00", Density = "#009e73", Data = "#858585";

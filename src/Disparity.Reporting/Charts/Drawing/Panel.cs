@@ -31,7 +31,9 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     public Trace Bars(string? name, double[] x, double[] heights, string color, double width) =>
         Add("bar", name, x, heights).With(("marker.color", color), ("width", width));
 
-    /// <summary>Shades between two curves, under all that is drawn. Clicking <paramref name="owner"/> in the legend hides the band too.</summary>
+    /// <summary>
+    /// Shades between two curves, under all that is drawn. Clicking <paramref name="owner"/> in the legend hides the band too.
+    /// </summary>
     public void Band(string owner, double[] x, double[] lower, double[] upper, string color, double opacity = 0.18)
     {
         int[] known = [.. Enumerable.Range(0, x.Length).Where(i => double.IsFinite(lower[i] + upper[i]))];
@@ -61,7 +63,9 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
 
     public void Y(string attribute, object value) => figure.Layout.With(($"{YAxis}.{attribute}", value));
 
-    /// <summary>Names the positions 0, 1, 2 and so on, left to right or top to bottom. Plotly would take some names for numbers or dates.</summary>
+    /// <summary>
+    /// Names the positions 0, 1, 2 and so on, left to right or top to bottom. Plotly would take some names for numbers or dates.
+    /// </summary>
     public void Categories(IReadOnlyList<string> names, bool vertical = false)
     {
         Action<string, object> set = vertical ? Y : X;
@@ -83,7 +87,8 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     {
         var trace = new Trace2D(type).With(
             ("x", x), ("y", y), ("xaxis", XId), ("yaxis", YId), ("name", ChartText.Escape(ChartText.Shorten(name ?? "", 36))),
-            ("legendgroup", name), ("legendrank", figure.Traces.Count + 1), ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
+            ("legendgroup", name), ("legendrank", figure.Traces.Count + 1),
+            ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
         figure.Traces.Add(trace);
         return trace;
     }

@@ -24,7 +24,8 @@ internal static class Props
         return target;
     }
 
-    public static double?[] WithGaps(double[] numbers) => Array.ConvertAll(numbers, number => double.IsFinite(number) ? number : (double?)null);
+    public static double?[] WithGaps(double[] numbers) =>
+        Array.ConvertAll(numbers, number => double.IsFinite(number) ? number : (double?)null);
 
     // Plotly.NET's styling functions only merge into parts that have its own types.
     private static DynamicObj.DynamicObj Child(DynamicObj.DynamicObj parent, string name)

@@ -21,6 +21,7 @@ internal static class Thinning
         kept.UnionWith(rows.Where(row => covered.Add(Cell(row))));
         return [.. kept.Order()];
 
-        (int, int) Cell(int row) => ((int)(cellsAcross * (x[row] - across.Low) / across.Width), (int)(0.6 * cellsAcross * (y[row] - up.Low) / up.Width));
+        (int, int) Cell(int row) =>
+            ((int)(cellsAcross * (x[row] - across.Low) / across.Width), (int)(0.6 * cellsAcross * (y[row] - up.Low) / up.Width));
     }
 }
