@@ -7,6 +7,9 @@ namespace Disparity;
 /// <param name="IsDiscrete">True if kernels match it exactly: text, Boolean, wrapped in C(), or with at most two values.</param>
 internal sealed record Variable(string Name, double[] Values, IReadOnlyList<string>? Levels, bool IsDiscrete)
 {
+    /// <summary>Whether the numbers are days since 1970.</summary>
+    public bool IsDate { get; init; }
+
     /// <summary>The same values without the levels that do not occur, and discrete if only two numbers do.</summary>
     public Variable WithUsedLevels()
     {

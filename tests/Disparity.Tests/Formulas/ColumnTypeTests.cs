@@ -28,6 +28,7 @@ public class ColumnTypeTests
     public void Dates_are_days_since_1970()
     {
         Assert.Equal([-1, 10957.5], ColumnReader.Read(Of<DateTime>(new(1969, 12, 31), new(2000, 1, 1, 12, 0, 0))).Values);
+        Assert.True(Build("y ~ x", Numbers("y", 1, double.NaN), Of<DateTime>(DateTime.UnixEpoch, null)).Covariates[0].IsDate);
         Assert.Equal([10957], ColumnReader.Read(Of<DateOnly>(new DateOnly(2000, 1, 1))).Values);
     }
 

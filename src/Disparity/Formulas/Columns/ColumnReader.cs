@@ -28,7 +28,8 @@ internal static class ColumnReader
 
         if (Numbers(column) is { } numbers)
         {
-            return new(column.Name, numbers, null, HasAtMostTwoValues(numbers));
+            var isDate = column.DataType == typeof(DateTime) || column.DataType == typeof(DateTimeOffset) || column.DataType == typeof(DateOnly);
+            return new(column.Name, numbers, null, HasAtMostTwoValues(numbers)) { IsDate = isDate };
         }
 
         if (column.DataType != typeof(string) && column.DataType != typeof(char) && !column.DataType.IsEnum)
