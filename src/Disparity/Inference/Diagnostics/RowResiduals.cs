@@ -68,6 +68,11 @@ internal sealed class RowResiduals
             ? Math.Max(1, 0.5 / Enumerable.Range(scale.First, scale.Count).Sum(k => fit.Solution.Covariance![k, k]))
             : double.PositiveInfinity;
 
+    /// <summary>The factor by which the fit widened all its standard errors for overdispersed counts, which the residuals must allow for too.</summary>
+    private static double Dispersion(RegressionFit fit, Matrix inverseInformation) => fit.Model.Distribution is BinomialDistribution or PoissonDistribution
+        ? Math.Max(1, Enumerable.Range(0, inverseInformation.Rows).Min(k => fit.Solution.Covariance![k, k] / inverseInformation[k, k]))
+        : 1;
+
     /// <summary>The variance of a row's fitted mean over that of its response: the hat value, if the row has full weight.</summary>
     private static double RelativeVariance(Model model, in Site site, PredictorCovariance covariance, int row, double[] information)
     {
@@ -109,7 +114,8 @@ internal sealed class RowResiduals
     private void FillStandardized(RegressionFit fit, Sites sites)
     {
         var model = fit.Model;
-        var covariance = new PredictorCovariance(model, FisherInformation.Covariance(model, fit.Solution.Theta, fit.Solution.RowWeights));
+        var inverseInformation = FisherInformation.Covariance(model, fit.Solution.Theta, fit.Solution.RowWeights);
+        var (covariance, dispersion) = (new PredictorCovariance(model, inverseInformation), Dispersion(fit, inverseInformation));
         double[] y = new double[model.Response.Columns], information = new double[model.Predictors.Count * model.Predictors.Count];
         var (isGaussian, deletes) = (model.Distribution is GaussianDistribution or NonlinearDistribution, HasMeanSquareScale(fit));
         for (var i = 0; i < model.Rows; i++)
@@ -128,7 +134,7 @@ internal sealed class RowResiduals
             }
 
             // Other families' scores are not zero at the fitted mean, so they are never magnified.
-            var spread = !isGaussian ? Math.Sqrt(variance > 1 ? variance : 1)
+            var spread = !isGaussian ? Math.Sqrt(dispersion * (variance > 1 ? variance : 1))
                 : free > 1e-8 && !(deletes && fit.DegreesOfFreedom <= 1) ? Math.Sqrt(variance)
                 : double.NaN;
             (Standardized[i], evidence[i]) = (tail.Score / spread, tail.Evidence / spread);
