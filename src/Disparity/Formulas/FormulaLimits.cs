@@ -15,4 +15,20 @@ internal static class FormulaLimits
     public const int ExpansionSteps = 2_000_000;
 
     public const int PolynomialDegree = 25;
+
+    public static void CheckDesign(long rows, double columns, string? remedy = null)
+    {
+        remedy ??= "Use fewer terms or interactions.";
+        if (columns > DesignColumns)
+        {
+            throw Refusal.Of($"The formula needs {columns:N0} design columns, and the limit is {DesignColumns:N0}. {remedy}");
+        }
+
+        // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
+        var cells = columns * rows;
+        if (cells > 1e6 && Math.Min(DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double))) is var limit && cells > limit)
+        {
+            throw Refusal.Of($"The design has {rows:N0} rows by {columns:N0} columns, and the limit here is {limit:N0} cells. {remedy}");
+        }
+    }
 }

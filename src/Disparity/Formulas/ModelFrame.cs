@@ -22,6 +22,8 @@ internal sealed class ModelFrame
             throw Refusal.Of($"The data have {(data.Rows.Count == 0 ? "no" : "too many")} rows. Check how they were read or filtered.");
         }
 
+        // Each term takes at least one column, so this much is known before anything is read.
+        FormulaLimits.CheckDesign(data.Rows.Count, formula.Sides.Max(side => side.Terms.Count));
         names = new(data, options.Labels);
         var rows = new UsableRows(catalog, (int)data.Rows.Count, names, formula, options, warnings);
         (Formula, filter, summaries, covariateUses, Warnings) = (text.Trim(), rows.Filter, rows.Summaries, formula.CovariateColumns, warnings);
@@ -84,11 +86,12 @@ internal sealed class ModelFrame
         return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
     }
 
-    /// <summary>The design of another formula on the same rows. It may read only the <see cref="Covariates"/>.</summary>
+    /// <summary>The design of another formula on the same rows. It may read only the <see cref="Covariates"/>, and its dot stands for this one's terms.</summary>
     public Design DesignOf(string formula, FitOptions options)
     {
         var (left, right) = FormulaParser.Parse(formula);
-        if (left is not (null or Node.Dot) && left.ToString() != FormulaParser.Parse(Formula).Left?.ToString())
+        var own = FormulaParser.Parse(Formula);
+        if (left is not (null or Node.Dot) && left.ToString() != own.Left?.ToString())
         {
             throw left.Place.Error($"This is not the response of '{Formula}'. Write the same one, or leave it out.");
         }
@@ -99,8 +102,12 @@ internal sealed class ModelFrame
             throw Refusal.Of($"'{unknown}' is not a covariate of '{Formula}', so '{formula}' is not nested in it. {Spelling.Suggest(unknown, known, "covariates")}");
         }
 
+        var offsets = own.Right.Descendants().Where(node => node is Node.Call { Function: "offset" }).Select(node => node.ToString());
+        var dot = $"({string.Join(" + ", meanRecipe.Spelled.Concat(offsets))})";
+        var expanded = right.Descendants().OfType<Node.Dot>().Reverse()
+            .Aggregate(formula, (text, node) => text[..node.Place.Index] + dot + text[(node.Place.Index + 1)..]);
         var header = new DataFrame(known.Select(name => new DoubleDataFrameColumn(name)));
-        var terms = new ModelFormula(header, formula, options with { Scale = null }, hasResponse: false).Mean;
+        var terms = new ModelFormula(header, expanded, options with { Scale = null }, hasResponse: false).Mean;
         var evaluator = new Evaluator(Covariates, Count, new(summaries), isFitting: true);
         return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count).Build(evaluator.Column, Count));
     }

@@ -171,7 +171,7 @@ public sealed class RegressionFit
     }
 
     /// <summary>Like <see cref="TestAgainst"/>, for a smaller model that has not been fitted.</summary>
-    /// <param name="formula">Its formula, such as <c>y ~ x1</c>, or <c>y ~ I(x1 + x2)</c> for equal slopes.</param>
+    /// <param name="formula">Its formula, such as <c>~ . - x2</c> (the dot is this fit's terms), or <c>y ~ I(x1 + x2)</c> for equal slopes.</param>
     /// <param name="kind">The statistic.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The models are not nested, or the test has no meaning for this fit.</exception>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
@@ -6,8 +7,20 @@ namespace Disparity;
 internal static class Tables
 {
     /// <summary>A column in which NaN is null, the DataFrame's own mark for a missing value.</summary>
-    public static DataFrameColumn Numbers(string name, IEnumerable<double> values) =>
-        new DoubleDataFrameColumn(name, values.Select(value => double.IsNaN(value) ? (double?)null : value));
+    public static DataFrameColumn Numbers(string name, IEnumerable<double> values)
+    {
+        // Whole buffers, since the other constructors append value by value.
+        var numbers = values as double[] ?? [.. values];
+        var (validity, missing) = (new byte[(numbers.Length + 7) / 8], 0);
+        for (var i = 0; i < numbers.Length; i++)
+        {
+            var isMissing = double.IsNaN(numbers[i]);
+            validity[i >> 3] |= (byte)(isMissing ? 0 : 1 << (i & 7));
+            missing += isMissing ? 1 : 0;
+        }
+
+        return new DoubleDataFrameColumn(name, MemoryMarshal.AsBytes<double>(numbers).ToArray(), validity, numbers.Length, missing);
+    }
 
     public static DataFrameColumn Texts(string name, IEnumerable<string> values) => new StringDataFrameColumn(name, values);
 

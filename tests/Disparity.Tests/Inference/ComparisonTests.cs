@@ -57,6 +57,21 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void A_result_is_an_ordinary_table_whose_changes_do_not_reach_the_fit()
+    {
+        var fit = Regression.Fit(Datasets.Phosphorus(), "plant ~ inorg + organic");
+        var table = fit.Diagnostics();
+        table["weight"][0] = null;
+        table["fitted"][0] = -1.0;
+        table.Append(table.Rows[1], inPlace: true);
+
+        Assert.Equal([17], table.Filter(table["weight"].ElementwiseLessThan(0.5)).NumbersIn("row"));
+        Assert.Equal(17, table.OrderByDescending("residual")["row"][0]);
+        Assert.Equal((19, 1, -1.0), (table.Rows.Count, table["weight"].NullCount, table["fitted"].Min()));
+        Assert.All(fit.Diagnostics().NumbersIn("weight", "fitted"), value => Assert.True(value >= 0));
+    }
+
+    [Fact]
     public void Terms_are_found_without_spaces_and_backticks_and_may_be_named_like_a_column_of_the_table()
     {
         var data = Mixed();

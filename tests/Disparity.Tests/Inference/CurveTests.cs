@@ -48,6 +48,17 @@ public class CurveTests
     }
 
     [Fact]
+    public void A_kernel_method_estimates_its_density_afresh()
+    {
+        var moved = Datasets.Phosphorus();
+        moved["plant"][2] = 90.0;
+
+        AssertClose(
+            [Regression.Fit(moved, Formula, new() { Method = Method.Centered }).Coefficients["inorg"].Estimate],
+            Fit(Method.Centered).Sensitivity(3, 80, 90, 2).NumbersIn("inorg")[1..]);
+    }
+
+    [Fact]
     public void A_count_is_moved_only_through_its_possible_values()
     {
         var fit = Regression.Fit(CleanData.Draw("binomial", 40, 1), "y ~ x", CleanData.Options("binomial", Method.Weighted));

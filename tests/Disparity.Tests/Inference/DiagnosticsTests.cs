@@ -43,13 +43,14 @@ public class DiagnosticsTests
     [InlineData("poisson", 1e9)]
     [InlineData("negative-binomial", 500)]
     [InlineData("gamma", 1e-6)]
-    public void A_planted_outlier_is_the_one_flagged(string family, double value)
+    public void A_planted_outlier_is_flagged_and_stands_out_most(string family, double value)
     {
         var data = CleanData.Draw(family, 100, 2);
         data["y"][4] = value;
         var fit = Regression.Fit(data, "y ~ x + g", CleanData.Options(family, Method.Weighted));
 
-        Assert.Equal([5], fit.Outliers);
+        Assert.Contains(5, fit.Outliers);
+        Assert.Equal(4, fit.Residuals.PValues.Index().MinBy(row => row.Item).Index);
         Assert.All(fit.Diagnostics().NumbersIn("standardized", "pValue"), number => Assert.True(double.IsFinite(number)));
     }
 

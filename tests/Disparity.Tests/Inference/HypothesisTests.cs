@@ -52,10 +52,10 @@ public class HypothesisTests
     {
         var data = CleanData.Draw("gaussian", 60, 3);
         data["z"][5] = null;
-        var fit = Regression.Fit(data, "y ~ x + z + g");
+        var fit = Regression.Fit(data, "y ~ exp(x) + z + g + offset(x)");
         var expected = fit.TestTerms().NumbersIn("pValue")[1..2];
 
-        AssertClose(expected, fit.TestAgainst(Regression.Fit(data, "y ~ x + g")).NumbersIn("pValue"), 1e-6);
+        AssertClose(expected, fit.TestAgainst(Regression.Fit(data, "y ~ exp(x) + g + offset(x)")).NumbersIn("pValue"), 1e-6);
         AssertClose(expected, fit.TestFormula("~ . - z").NumbersIn("pValue"), 1e-6);
     }
 
@@ -100,6 +100,8 @@ public class HypothesisTests
     [Theory]
     [InlineData(0.05, 10, 2.2281388519862744)]
     [InlineData(0.05, double.PositiveInfinity, 1.959963984540054)]
+    [InlineData(0.05, 1e6, 1.9599663568141066)]
+    [InlineData(0.1, 9e6, 1.6448537962595764)]
     [InlineData(1e-9, 1, 636619772.36758)]
     public void Critical_values_hold_far_into_the_tail(double probability, double freedom, double expected) =>
         AssertClose([expected, probability], [Reference.Critical(probability, freedom), Reference.TwoSidedP(expected, freedom)]);

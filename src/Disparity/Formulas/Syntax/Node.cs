@@ -7,8 +7,11 @@ internal abstract record Node(Place Place)
 {
     public virtual IEnumerable<Node> Children => [];
 
+    /// <summary>Itself and everything within it, from left to right.</summary>
+    public IEnumerable<Node> Descendants() => Children.SelectMany(child => child.Descendants()).Prepend(this);
+
     /// <summary>The names that it reads, with repeats.</summary>
-    public IEnumerable<string> Names() => this is Name name ? [name.Value] : Children.SelectMany(child => child.Names());
+    public IEnumerable<string> Names() => Descendants().OfType<Name>().Select(name => name.Value);
 
     public sealed override string ToString() => Print();
 

@@ -7,6 +7,8 @@ internal sealed class DesignRecipe
 {
     public const string Intercept = "(Intercept)";
 
+    private const int ManyLevels = 20;
+
     private readonly TermList list;
     private readonly FactorCoding[] codings;
     private readonly bool[][] isFull;
@@ -37,6 +39,9 @@ internal sealed class DesignRecipe
 
     /// <summary>The expressions behind the numeric factors; for a polynomial, its variable.</summary>
     public IEnumerable<Node> NumericInputs => codings.Where(coding => coding.Categories is null).Select(coding => coding.Input);
+
+    /// <summary>The intercept and the terms, as a formula would spell them.</summary>
+    public IEnumerable<string> Spelled => terms.Select(term => term.Name).Prepend(list.HasIntercept ? "1" : "0");
 
     /// <summary>The design on some rows. A plain numeric term shares its array with its variable.</summary>
     public Design Build(Func<Node, Operand> valueOf, int rows)
@@ -102,20 +107,9 @@ internal sealed class DesignRecipe
     {
         var columns = (list.HasIntercept ? 1 : 0)
             + list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])).Aggregate((a, b) => a * b)).Sum();
-        var cells = columns * rows;
-
-        // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
-        var limit = cells < 1e6 ? cells : Math.Min(FormulaLimits.DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double)));
-        if (columns <= FormulaLimits.DesignColumns && cells <= limit)
-        {
-            return;
-        }
-
-        var remedy = codings.MaxBy(coding => coding.Categories?.Count ?? 0) is { Categories.Count: > 20 and var levels } widest
-            ? FormattableString.Invariant($"{widest.Name} has {levels:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
-            : "Use fewer terms or interactions.";
-        throw columns > FormulaLimits.DesignColumns
-            ? Refusal.Of($"The formula needs {columns:N0} design columns, and the limit is {FormulaLimits.DesignColumns:N0}. {remedy}")
-            : Refusal.Of($"The design has {rows:N0} rows by {columns:N0} columns, and the limit here is {limit:N0} cells. {remedy}");
+        var widest = codings.MaxBy(coding => coding.Categories?.Count ?? 0);
+        FormulaLimits.CheckDesign(rows, columns, widest?.Categories?.Count > ManyLevels
+            ? FormattableString.Invariant($"{widest.Name} has {widest.Categories.Count:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
+            : null);
     }
 }

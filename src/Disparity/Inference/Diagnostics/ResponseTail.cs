@@ -11,6 +11,7 @@ internal readonly record struct ResponseTail(double Score, double Evidence)
         NonlinearDistribution nonlinear => Continuous((y[0] - nonlinear.Mean(site)) * Math.Exp(-site.Eta[^1])),
         UnivariateDistribution ordered => Ordered(ordered, site, y),
         MultinomialDistribution categorical => Categorical(categorical, site, y),
+        JointDistribution joint => Joint(joint, site, y),
         _ => Vector(distribution, site, y),
     };
 
@@ -35,6 +36,16 @@ internal readonly record struct ResponseTail(double Score, double Evidence)
         var (mass, logDensity) = (probabilities[(int)y[0]], distribution.LogDensity(site, y));
         var tail = Math.Min(1, probabilities.Where(other => other <= mass).Sum());
         return new(UpperScore(tail - mass / 2, logDensity), UpperScore(tail / 2, logDensity));
+    }
+
+    /// <summary>The farther of the discrete part and the normal part given it, with its tail doubled for having had the choice.</summary>
+    private static ResponseTail Joint(JointDistribution distribution, in Site site, ReadOnlySpan<double> y)
+    {
+        var discrete = Ordered(distribution.Discrete, site, y[..1]);
+        var normal = Continuous((y[1] - site.Eta[1] - site.Eta[2] * y[0]) * Math.Exp(-site.Eta[3]));
+        var farther = discrete.Evidence > normal.Evidence ? discrete : normal;
+        var tail = Special.NormalCdf(-farther.Evidence);
+        return farther with { Evidence = UpperScore(2 * tail * (1 - tail), -farther.Evidence * farther.Evidence / 2) };
     }
 
     /// <summary>The score statistic for the means, which for a multivariate normal is the squared Mahalanobis distance.</summary>

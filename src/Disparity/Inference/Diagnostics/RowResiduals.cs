@@ -121,8 +121,12 @@ internal sealed class RowResiduals
         for (var i = 0; i < model.Rows; i++)
         {
             model.Response.CopyRow(i, y);
-            var tail = ResponseTail.Of(model.Distribution, sites[i], y);
+            (Standardized[i], evidence[i]) = ResponseTail.Of(model.Distribution, sites[i], y);
+        }
 
+        var squares = deletes ? Math.Max(fit.DegreesOfFreedom, Standardized.Select((score, i) => Weights[i] > 0 ? Weights[i] * score * score : 0).Sum()) : 0;
+        for (var i = 0; i < model.Rows; i++)
+        {
             // The residual is compared with the fit without its row: a row of full weight pulls the fit toward itself,
             // and a rejected one is predicted with error. For least squares this is the externally studentized residual.
             var relative = RelativeVariance(model, sites[i], covariance, i, information);
@@ -130,14 +134,14 @@ internal sealed class RowResiduals
             var variance = free * (free + relative);
             if (deletes && Weights[i] > 0)
             {
-                variance *= Math.Max(0, fit.DegreesOfFreedom - Weights[i] * tail.Score * tail.Score / free) / (fit.DegreesOfFreedom - Weights[i]);
+                variance *= Math.Max(0, squares - Weights[i] * Standardized[i] * Standardized[i] / free) / (fit.DegreesOfFreedom - Weights[i]);
             }
 
             // Other families' scores are not zero at the fitted mean, so they are never magnified.
             var spread = !isGaussian ? Math.Sqrt(dispersion * (variance > 1 ? variance : 1))
                 : free > 1e-8 && !(deletes && fit.DegreesOfFreedom <= 1) ? Math.Sqrt(variance)
                 : double.NaN;
-            (Standardized[i], evidence[i]) = (tail.Score / spread, tail.Evidence / spread);
+            (Standardized[i], evidence[i]) = (Standardized[i] / spread, evidence[i] / spread);
         }
     }
 }

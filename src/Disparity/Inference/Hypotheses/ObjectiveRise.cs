@@ -20,6 +20,9 @@ internal sealed class ObjectiveRise
         lowest = Newton.Minimize(objective, fit.Solution.Theta, metric, cancellationToken);
         if (objective is not LikelihoodObjective)
         {
+            var hessian = new double[objective.Dimension * objective.Dimension];
+            objective.Evaluate(lowest.Theta, new double[objective.Dimension], hessian);
+            inverseCurvature = Cholesky.Invert(hessian, objective.Dimension);
             return;
         }
 
@@ -59,8 +62,8 @@ internal sealed class ObjectiveRise
     }
 
     /// <summary>
-    /// The mean of the rise if the hypothesis is true. It is its count unless the fit's covariance differs from the inverse information,
-    /// as when it allows for estimated weights; dividing by it is the correction of Rao and Scott (1981).
+    /// The mean of the rise if the hypothesis is true. It is its count unless the fit's covariance differs from the objective's inverse curvature,
+    /// as estimated weights and kernel smoothing make it; dividing by it is the correction of Rao and Scott (1981).
     /// </summary>
     public double Expected(Hypothesis hypothesis) =>
         inverseCurvature is null ? hypothesis.Count : hypothesis.Trace(inverseCurvature, fit.Solution.Covariance!);

@@ -124,7 +124,8 @@ internal sealed class Prediction
         }
     }
 
-    private bool IsProbability(int component) => model.Distribution is MultinomialDistribution;
+    private bool IsProbability(int component) =>
+        model.Distribution is MultinomialDistribution || (component == 0 && model.Distribution is JointDistribution { Discrete: BinomialDistribution });
 
     private double InverseLink(double eta) => model.Distribution switch
     {
