@@ -50,6 +50,25 @@ public class AwkwardFitTests
         ];
     }
 
+    [Fact]
+    public void An_outlier_is_flagged_in_units_whose_square_underflows()
+    {
+        var data = CleanData.Draw("gaussian", 40, 2);
+
+        Assert.Equal([1], Regression.Fit(With(data, data.NumbersIn("y").Select((y, i) => (i == 0 ? 12 : y) * 1e-200)), "y ~ x").Outliers);
+    }
+
+    [Theory]
+    [InlineData(2e4)]
+    [InlineData(1e12)]
+    public void Huge_counts_have_the_prediction_interval_of_their_normal_limit(double mean)
+    {
+        var data = new DataFrame(Numbers("y", Enumerable.Range(0, 24).Select(i => mean + (i % 2 == 0 ? 100 : -100))));
+        var bounds = Regression.Fit(data, "y ~ 1", CleanData.Options("poisson", Method.MaximumLikelihood)).Predict(data.Head(1), IntervalKind.Prediction);
+
+        AssertClose([-1.96, 1.96], bounds.NumbersIn("lower", "upper").Select(bound => (bound - mean) / Math.Sqrt(mean * 25 / 24)), 0.005);
+    }
+
     private static DataFrame With(DataFrame data, IEnumerable<double> y) => new([Numbers("y", y), .. data.Columns.Skip(1)]);
 
     private static void UseEveryTool(RegressionFit fit, DataFrame data)

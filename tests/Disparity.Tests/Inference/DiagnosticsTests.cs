@@ -68,6 +68,15 @@ public class DiagnosticsTests
     }
 
     [Fact]
+    public void Overdispersion_that_the_fit_allows_for_is_not_taken_for_outliers()
+    {
+        var (data, options) = (CleanData.Draw("negative-binomial", 200, 1), new FitOptions { Family = Family.Poisson });
+
+        Assert.InRange(Regression.Fit(data, "y ~ x", options).Outliers.Count, 0, 2);
+        Assert.InRange(Regression.Fit(data, "y ~ x", options with { Method = Method.MaximumLikelihood }).Outliers.Count, 3, 200);
+    }
+
+    [Fact]
     public void In_an_exact_fit_every_row_off_the_line_is_an_outlier()
     {
         var x = Enumerable.Range(1, 20).Select(i => i / 10.0).ToArray();

@@ -101,7 +101,7 @@ public class HypothesisTests
     [InlineData(0.05, 10, 2.2281388519862744)]
     [InlineData(0.05, double.PositiveInfinity, 1.959963984540054)]
     [InlineData(0.05, 1e6, 1.9599663568141066)]
-    [InlineData(0.1, 9e6, 1.6448537962595764)]
+    [InlineData(0.1, 9e6, 1.6448537962591721)]
     [InlineData(1e-9, 1, 636619772.36758)]
     public void Critical_values_hold_far_into_the_tail(double probability, double freedom, double expected) =>
         AssertClose([expected, probability], [Reference.Critical(probability, freedom), Reference.TwoSidedP(expected, freedom)]);

@@ -20,12 +20,11 @@ internal readonly record struct ResponseTail(double Score, double Evidence)
     private static ResponseTail Ordered(UnivariateDistribution distribution, in Site site, ReadOnlySpan<double> y)
     {
         var logDensity = distribution.LogDensity(site, y);
-        var mass = distribution.IsContinuous[0] ? 0 : Math.Exp(logDensity);
-        var above = distribution.Survival(site, y[0]);
-        var isHigh = above + mass / 2 < 0.5;
-        var tail = isHigh ? above + mass : distribution.Cdf(site, y[0]);
-        var sign = isHigh ? 1 : -1;
-        return new(sign * UpperScore(tail - mass / 2, logDensity), Math.Max(0, UpperScore(tail, logDensity)));
+        var above = Tails.Above(distribution, site, y[0]);
+        var isHigh = above < 0.5;
+        var exclusive = isHigh ? above : Tails.AtMost(distribution, site, distribution.IsContinuous[0] ? y[0] : y[0] - 1);
+        var inclusive = distribution.IsContinuous[0] ? exclusive : isHigh ? Tails.Above(distribution, site, y[0] - 1) : Tails.AtMost(distribution, site, y[0]);
+        return new((isHigh ? 1 : -1) * UpperScore((exclusive + inclusive) / 2, logDensity), Math.Max(0, UpperScore(inclusive, logDensity)));
     }
 
     /// <summary>The tail of a level is the chance of one that is no more likely.</summary>

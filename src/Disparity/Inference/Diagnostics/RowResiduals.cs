@@ -113,8 +113,14 @@ internal sealed class RowResiduals
 
     private void FillStandardized(RegressionFit fit, Sites sites)
     {
-        var model = fit.Model;
-        var inverseInformation = FisherInformation.Covariance(model, fit.Solution.Theta, fit.Solution.RowWeights);
+        var (model, theta) = (fit.Model, (double[])fit.Solution.Theta.Clone());
+        if (LinearProblem.Covers(model))
+        {
+            // Hat values do not depend on the scale, whose square may not even be a double.
+            model.Predictors[1].SetConstant(theta, 0);
+        }
+
+        var (unitSites, inverseInformation) = (model.Evaluate(theta), FisherInformation.Covariance(model, theta, fit.Solution.RowWeights));
         var (covariance, dispersion) = (new PredictorCovariance(model, inverseInformation), Dispersion(fit, inverseInformation));
         double[] y = new double[model.Response.Columns], information = new double[model.Predictors.Count * model.Predictors.Count];
         var (isGaussian, deletes) = (model.Distribution is GaussianDistribution or NonlinearDistribution, HasMeanSquareScale(fit));
@@ -129,7 +135,7 @@ internal sealed class RowResiduals
         {
             // The residual is compared with the fit without its row: a row of full weight pulls the fit toward itself,
             // and a rejected one is predicted with error. For least squares this is the externally studentized residual.
-            var relative = RelativeVariance(model, sites[i], covariance, i, information);
+            var relative = RelativeVariance(model, unitSites[i], covariance, i, information);
             var free = 1 - Weights[i] * relative;
             var variance = free * (free + relative);
             if (deletes && Weights[i] > 0)

@@ -57,10 +57,12 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }),
     ];
 
-    /// <summary>A quantile of the mixture over the scenarios, bracketed outward from that of the fitted distribution.</summary>
+    /// <summary>A quantile of the mixture over the scenarios, bracketed outward from its normal approximation.</summary>
     private static double Quantile(UnivariateDistribution distribution, in Site site, double[][] scenarios, double probability)
     {
-        var (start, spread, isCount) = (distribution.Quantile(site, probability), Math.Sqrt(distribution.Variance(site)), !distribution.IsContinuous[0]);
+        var (spread, isCount) = (Math.Sqrt(distribution.Variance(site)), !distribution.IsContinuous[0]);
+        var start = distribution.Mean(site) + spread * Special.NormalQuantile(probability);
+        start = isCount ? Math.Floor(start) : start;
         if (!double.IsFinite(start + spread))
         {
             return start + spread;
@@ -86,7 +88,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         return above;
 
         double Middle() => isCount ? Math.Floor((below + above) / 2) : (below + above) / 2;
-        bool Reaches(double y) => scenarios.Average(eta => distribution.Cdf(new(eta, trials, inputs), y)) >= probability;
+        bool Reaches(double y) => scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y)) >= probability;
     }
 
     private double[][] PlausiblePredictors(in Site site, int row)
