@@ -61,14 +61,14 @@ public class ComparisonTests
     {
         var fit = Regression.Fit(Datasets.Phosphorus(), "plant ~ inorg + organic");
         var table = fit.Diagnostics();
-        table["weight"][0] = null;
+        table["pValue"][0] = null;
         table["fitted"][0] = -1.0;
         table.Append(table.Rows[1], inPlace: true);
 
         Assert.Equal([17], table.Filter(table["weight"].ElementwiseLessThan(0.5)).NumbersIn("row"));
         Assert.Equal(17, table.OrderByDescending("residual")["row"][0]);
-        Assert.Equal((19, 1, -1.0), (table.Rows.Count, table["weight"].NullCount, table["fitted"].Min()));
-        Assert.All(fit.Diagnostics().NumbersIn("weight", "fitted"), value => Assert.True(value >= 0));
+        Assert.Equal((19, 1, -1.0), (table.Rows.Count, table["pValue"].NullCount, table["fitted"].Min()));
+        Assert.All(fit.Diagnostics().NumbersIn("pValue", "fitted"), value => Assert.True(value >= 0));
     }
 
     [Fact]

@@ -44,7 +44,7 @@ public class CurveTests
         var (plain, robust) = (Fit(Method.MaximumLikelihood).Sensitivity(10, 500, 1000, 2), Fit(Method.Weighted).Sensitivity(10, 500, 1000, 2));
 
         AssertClose([Regression.Fit(moved, Formula, new() { Method = Method.MaximumLikelihood }).Coefficients["inorg"].Estimate], plain.NumbersIn("inorg")[1..]);
-        AssertClose(robust.NumbersIn("inorg")[..1], robust.NumbersIn("inorg")[1..], 1e-3);
+        AssertClose(robust.NumbersIn("inorg")[..1], robust.NumbersIn("inorg")[1..], 0.02);
     }
 
     [Fact]

@@ -8,14 +8,17 @@ namespace Disparity;
 /// <param name="isExact">Whether the scale is zero.</param>
 internal sealed class PredictiveInterval(Model model, PredictorCovariance covariance, double level, double critical, bool isExact)
 {
-    private const int Scenarios = 100;
-    private const int DrawsPerScenario = 100;
+    private const int Draws = 10_000;
+
+    // Few scenarios are enough while the error of the mean is below this share of the response's own spread.
+    private const double SmallError = 0.4;
 
     // The variance of the log scale at which the negative binomial's estimate says only that it is near zero.
     private const double VagueScale = 1;
 
     private readonly int width = model.Predictors.Count;
-    private readonly double[][] normals = LatinHypercube(model.Predictors.Count);
+    private readonly double[][] few = LatinHypercube(model.Predictors.Count, 12);
+    private readonly double[][] many = LatinHypercube(model.Predictors.Count, 100);
 
     /// <summary>Replaces the confidence interval of a row with the prediction interval.</summary>
     public void Fill(in Site site, int row, PredictedSeries[] series)
@@ -37,7 +40,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }
         else if (model.Distribution is UnivariateDistribution ordered)
         {
-            var scenarios = PlausiblePredictors(site, row);
+            var isPrecise = model.Inputs is null && first.StdError[row] * site.Trials < SmallError * Math.Sqrt(ordered.Variance(site)) && covariance[row, 0, 0] < 1;
+            var scenarios = PlausiblePredictors(site, row, isPrecise ? few : many);
             first.Lower[row] = Quantile(ordered, site, scenarios, (1 - level) / 2) / site.Trials;
             first.Upper[row] = Quantile(ordered, site, scenarios, (1 + level) / 2) / site.Trials;
         }
@@ -48,14 +52,12 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     }
 
     /// <summary>Standard normal points whose every coordinate is evenly spread, so that a few stand for the whole distribution.</summary>
-    private static double[][] LatinHypercube(int dimension) =>
-    [
-        .. Enumerable.Range(0, dimension).Select(k =>
-        {
-            var rng = new Rng(0, k);
-            return Enumerable.Range(0, Scenarios).Select(i => Special.NormalQuantile((i + 0.5) / Scenarios)).OrderBy(_ => rng.NextDouble()).ToArray();
-        }),
-    ];
+    private static double[][] LatinHypercube(int dimension, int count)
+    {
+        var (rng, points) = (new Rng(0), Enumerable.Range(0, count).Select(i => Special.NormalQuantile((i + 0.5) / count)).ToArray());
+        var spread = Statistics.Norm(points) / Math.Sqrt(count);
+        return [.. Enumerable.Range(0, dimension).Select(_ => points.Select(point => point / spread).OrderBy(_ => rng.NextDouble()).ToArray())];
+    }
 
     /// <summary>A quantile of the mixture over the scenarios, bracketed outward from its normal approximation.</summary>
     private static double Quantile(UnivariateDistribution distribution, in Site site, double[][] scenarios, double probability)
@@ -75,12 +77,13 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
             (above, below) = (below, below - step);
         }
 
-        for (var step = firstStep; double.IsFinite(above) && !Reaches(above); step *= 4)
+        // The steps grow ever faster, since under separation the quantile is beyond any number.
+        for (var (step, growth) = (firstStep, 2.0); double.IsFinite(above) && !Reaches(above); step *= growth *= 2)
         {
             (below, above) = (above, above + step);
         }
 
-        while (above - below > Math.Max(isCount ? 1 : 1e-300, 1e-4 * Math.Min(spread, Math.Abs(above))) && Middle() is var middle && middle > below && middle < above)
+        while (above - below > Math.Max(isCount ? 1 : 1e-300, 1e-4 * Math.Min(spread + Math.Abs(above - start), Math.Abs(above))) && Middle() is var middle && middle > below && middle < above)
         {
             (below, above) = Reaches(middle) ? (below, middle) : (middle, above);
         }
@@ -91,7 +94,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         bool Reaches(double y) => scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y)) >= probability;
     }
 
-    private double[][] PlausiblePredictors(in Site site, int row)
+    private double[][] PlausiblePredictors(in Site site, int row, double[][] normals)
     {
         var factor = new double[width * width];
         for (var i = 0; i < factor.Length; i++)
@@ -106,7 +109,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }
 
         var center = site.Eta.ToArray();
-        return [.. Enumerable.Range(0, Scenarios).Select(i =>
+        return [.. Enumerable.Range(0, normals[0].Length).Select(i =>
             center.Select((eta, k) => eta + Enumerable.Range(0, k + 1).Sum(l => factor[k * width + l] * normals[l][i])).ToArray())];
     }
 
@@ -116,11 +119,11 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     /// <summary>For models without a distribution function. Every row uses the same random numbers, so equal rows get equal intervals.</summary>
     private void Simulate(in Site site, int row, PredictedSeries[] series)
     {
-        var (rng, scenarios) = (new Rng(0), PlausiblePredictors(site, row));
-        var (draws, y) = (new Matrix(Scenarios * DrawsPerScenario, series.Length), new double[series.Length]);
+        var (rng, scenarios) = (new Rng(0), PlausiblePredictors(site, row, many));
+        var (draws, y) = (new Matrix(Draws, series.Length), new double[series.Length]);
         for (var i = 0; i < draws.Rows; i++)
         {
-            model.Distribution.Sample(new(scenarios[i % Scenarios], site.Trials, site.Inputs), rng, y);
+            model.Distribution.Sample(new(scenarios[i % scenarios.Length], site.Trials, site.Inputs), rng, y);
             for (var j = 0; j < y.Length; j++)
             {
                 draws[i, j] = y[j];

@@ -1,0 +1,38 @@
+namespace Disparity.Tests;
+
+/// <summary>The table of error rates in docs/analysis.md. It takes minutes, so it runs only when asked for.</summary>
+public class CalibrationTests(ITestOutputHelper output)
+{
+    private const int Samples = 1000;
+
+    [Theory(Explicit = true)]
+    [InlineData("gaussian", Method.Weighted, 0.08)]
+    [InlineData("binomial", Method.Weighted, 0.08)]
+    [InlineData("poisson", Method.Weighted, 0.08)]
+    [InlineData("negative-binomial", Method.Weighted, 0.11)]
+    [InlineData("gamma", Method.Weighted, 0.11)]
+    [InlineData("gaussian", Method.Centered, 0.11)]
+    [InlineData("gaussian", Method.Uncentered, 0.08)]
+    [InlineData("gaussian", Method.Homoscedastic, 0.25)]
+    [InlineData("gaussian", Method.GerviniYohai, 0.13)]
+    public void Error_rates_on_clean_data_stay_within_their_documented_bounds(string family, Method method, double most)
+    {
+        double[] rates = [.. Rates(family, method, 30), .. Rates(family, method, 100)];
+
+        output.WriteLine($"| {family} | `{OptionRules.Name(method)}` | {string.Join(" | ", rates.Select(rate => FormattableString.Invariant($"{100 * rate:F1}")))} |");
+        Assert.All(rates, rate => Assert.InRange(rate, 0, most));
+    }
+
+    /// <summary>How often the Wald test and the difference test reject the idle covariate z, and how often any row is flagged.</summary>
+    private static IEnumerable<double> Rates(string family, Method method, int rows)
+    {
+        var errors = Enumerable.Range(0, Samples).Select(seed =>
+        {
+            var fit = Regression.Fit(CleanData.Draw(family, rows, seed), "y ~ x + z", CleanData.Options(family, method));
+            return new[] { Rejects(fit, TestKind.Wald), Rejects(fit, TestKind.DisparityDifference), fit.Outliers.Count > 0 };
+        }).ToList();
+        return Enumerable.Range(0, 3).Select(k => errors.Average(sample => sample[k] ? 1 : 0));
+    }
+
+    private static bool Rejects(RegressionFit fit, TestKind kind) => fit.TestFormula("y ~ x", kind).NumbersIn("pValue")[0] < 0.05;
+}
