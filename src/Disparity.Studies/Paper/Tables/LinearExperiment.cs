@@ -8,7 +8,10 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
     private const string Variants =
         "\"101 draws\" integrates by Monte Carlo, as the paper did, instead of by quadrature. \"cross-validation\" chooses the centering bandwidth "
         + "by squared error, as Section 6.1 says, instead of by likelihood, as Section 7.1 says. \"divisor n\" is the maximum-likelihood σ, "
-        + "where our ml divides by n − p as R's lm does.";
+        + "where our ml divides by n − p as R's lm does. " + NarrowMarginal;
+
+    private const string NarrowMarginal =
+        "The paper gives no bandwidth for the marginal method, so it borrows the uncentered method's. \"robust rule\" is our default, which is narrower.";
 
     private readonly Study study = new()
     {
@@ -22,6 +25,7 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
             .. PaperMethods.WithDraws,
             .. PaperMethods.Kernel.Where(method => method.Name is "NED.c" or "NED.h")
                 .Select(method => method.Variant("cross-validation", options => options with { BandwidthRule = BandwidthRule.CrossValidation })),
+            new(PaperMethods.VariantName("NED.m", "robust rule"), new() { Method = Method.Marginal }),
         ],
     };
 
@@ -42,7 +46,8 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
                 "Table 2",
                 "Linear regression after the bootstrap",
                 $"The same data sets, with {NumberText.Count(bootstrap)} bootstrap samples each: the corrected estimates, and the coverage of their 95% intervals.",
-                SimulatedTable.Compare(result, Published.Table2, coefficients, corrected: true));
+                SimulatedTable.Compare(result, Published.Table2, coefficients, corrected: true),
+                NarrowMarginal);
         }
     }
 
