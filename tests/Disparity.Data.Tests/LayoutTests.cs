@@ -75,6 +75,7 @@ public class LayoutTests
     [InlineData("#,y\n1,1\n2,3\n", "#=1|2 y=1|3")]
     [InlineData("g,y\na,NA\nb,\nc,3\nd,4\n", "g='a'|'b'|'c'|'d' y=NA|NA|3|4")]
     [InlineData("x,y\nNA,NA\n1,2\n3,4\n", "x=NA|1|3 y=NA|2|4")]
+    [InlineData("x,y\nNone,None\n1,2\n3,4\n", "x=NA|1|3 y=NA|2|4")]
     [InlineData("g,y\naverage,1\ngood,2\naverage,3\n", "g='average'|'good'|'average' y=1|2|3")]
     [InlineData("g,y\npoor,1\ngood,2\naverage,3\n", "g='poor'|'good'|'average' y=1|2|3")]
     [InlineData("country,2019,2020\nA,1.5,2\nB,3,4\n", "country='A'|'B' 2019=1.5|3 2020=2|4")]

@@ -47,7 +47,7 @@ internal static class HeaderGuess
 
     private static bool CouldBeNames(TableSample sample, Row row) =>
         !IsUnits(sample, row) && !sample.HasRecurringText(row) && sample.ValueColumns.All(
-            j => row[j].Length == 0 || (!Spellings.IsMissing(row[j]) && row[j].Any(char.IsLetter) && !Spellings.IsValue(row[j])));
+            j => row[j].Length == 0 || (!Spellings.IsMissingValue(row[j]) && row[j].Any(char.IsLetter) && !Spellings.IsValue(row[j])));
 
     /// <summary>NumPy and gnuplot write the names as the last comment before the data.</summary>
     private static Row? InComment(TableSample sample, Row firstData)
