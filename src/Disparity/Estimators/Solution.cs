@@ -17,6 +17,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The degrees of freedom of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The factor by which binomial or Poisson counts were found to spread more than the model allows. The covariance includes it.</summary>
+    public double Overdispersion { get; init; } = 1;
+
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
 
     /// <summary>The kernel estimate that the model was fitted to.</summary>

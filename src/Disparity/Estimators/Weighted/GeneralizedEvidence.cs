@@ -12,7 +12,7 @@ internal sealed class GeneralizedEvidence(Model model)
     private const double OverdispersionCost = 3;
     private const double SeparationCost = 15;
 
-    private readonly double[] y = model.Response.Column(0), information = new double[model.Rows], weighted = new double[model.Rows];
+    private readonly double[] y = model.Response.Column(0), weighted = new double[model.Rows];
     private readonly double[] row = new double[model.Mean.Count];
     private readonly OutlierPrior prior = new(model.Rows);
 
@@ -24,8 +24,7 @@ internal sealed class GeneralizedEvidence(Model model)
         {
             // The curvature is linear in the response, so at the mean it is the information.
             model.Distribution.Derivatives(sites[i], [((UnivariateDistribution)model.Distribution).Mean(sites[i])], score, hessian);
-            information[i] = -hessian[0];
-            weighted[i] = root.Weights[i] > 0 ? root.Weights[i] * Frequency(i) * information[i] : 0;
+            weighted[i] = root.Weights[i] > 0 ? -root.Weights[i] * Frequency(i) * hessian[0] : 0;
         }
 
         var bare = LeastSquares.Solve(model.Mean.Z, y, weighted);
@@ -35,7 +34,7 @@ internal sealed class GeneralizedEvidence(Model model)
             return root;
         }
 
-        var evidence = Fit(root, sites, scores, share) + LeverageCredit(root, precision, scores) + row.Length * Math.Log(root.Scale) - precision.LogVolume();
+        var evidence = Fit(root, sites, scores, share) + LeverageCredit(root, precision) + row.Length * Math.Log(root.Scale) - precision.LogVolume();
         evidence -= OverdispersionCost * Math.Min(1, 10 * (root.Scale - 1));
 
         // Where the prior is all that holds some direction, the kept rows are separated.
@@ -85,25 +84,24 @@ internal sealed class GeneralizedEvidence(Model model)
         return prior.Next(distance, weight, stray, width, 1 / (Math.PI * width * response));
     }
 
-    private double LeverageCredit(Root root, LeastSquares precision, double[] scores)
+    private double LeverageCredit(Root root, LeastSquares precision)
     {
         if (!Array.Exists(root.Weights, weight => weight < 0.9) || LeastSquares.Solve(model.Mean.Z, y, root.Weights) is not { } design)
         {
             return 0;
         }
 
+        var onLinkScale = GeneralizedStarts.OnLinkScale(model);
         var (credit, typical) = (0.0, row.Length / Math.Max(1, root.Weights.Sum() - row.Length));
         for (var i = 0; i < y.Length; i++)
         {
             if (root.Weights[i] < 0.9)
             {
                 model.Mean.Z.CopyRow(i, row);
+                var gap = onLinkScale[i] - TensorPrimitives.Dot(row, root.Coefficients.AsSpan(0, row.Length));
                 var distance = design.Leverage(row) / typical;
                 model.Mean.Z.CopyRow(i, row);
-
-                // A mean that overflows leaves no finite score, and is as wrong as can be.
-                var score = scores[i] / root.Scale / Math.Sqrt(1 + information[i] * precision.Leverage(row));
-                credit += Frequency(i) * OutlierPrior.LeverageCredit(root.Weights[i], distance, Math.Abs(scores[i]) < 1e50 ? score : scores[i]);
+                credit += Frequency(i) * OutlierPrior.LeverageCredit(root.Weights[i], distance, gap / (root.Scale * Math.Sqrt(precision.Leverage(row))));
             }
         }
 

@@ -7,6 +7,7 @@ namespace Disparity;
 /// <summary>Finds the roots of the weighted equations for a Gaussian model. It owns scratch space, so each thread needs its own.</summary>
 internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, PearsonWeights pearson, CancellationToken cancellationToken)
 {
+    private const double Gross = 5;
     private const int MaxStarts = 4;
     private const int MaxSteps = 300;
 
@@ -16,7 +17,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     // A step below this many scales ends the iteration. It is about a thirtieth of a standard error.
     private readonly double tolerance = 0.03 / Math.Sqrt(z.Rows);
 
-    /// <summary>Least squares, the roots near it and near each start, and a root for heavy tails, each with its evidence.</summary>
+    /// <summary>Least squares, the roots near it and near each start, and two gentler ones near the best, each with its evidence.</summary>
     public List<Root> Explore(IEnumerable<Candidate> starts)
     {
         var (roots, evidence) = (new List<Root>(), new LinearEvidence(z));
@@ -32,14 +33,27 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
 
         var best = roots.MaxBy(root => root.Evidence)!;
         Add(Follow(new(best.Coefficients, best.Scale), GrossOnly.Instance, roots));
-        Add(Follow(new(best.Coefficients, best.Scale), HeavyTails.Instance, []));
+
+        // A row or two that stand far apart from well-behaved others are outliers, and say nothing about the tails.
+        if (best.GrossRows.Length is 0 or > 2 || best.Weights.Count(weight => weight < 0.5) > best.GrossRows.Length)
+        {
+            Add(Follow(new(best.Coefficients, best.Scale), HeavyTails.Instance, []));
+        }
+
+        best = roots.MaxBy(root => root.Evidence)!;
+        foreach (var swap in Swaps(best).Take(MaxStarts))
+        {
+            Add(Follow(swap, best.Weighting!, roots));
+        }
+
         return roots;
 
         void Add(Root? root)
         {
             if (root is not null)
             {
-                roots.Add(evidence.Weigh(root, residuals, rounding.Widen(root.Scale)));
+                var scale = rounding.Widen(root.Scale);
+                roots.Add(evidence.Weigh(root, residuals, scale) with { GrossRows = root.HasHeavyTails ? [] : RowsBeyond(Gross * scale) });
             }
         }
     }
@@ -92,6 +106,40 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     {
         RowKernels.Residuals(z, y, root.Coefficients, residuals);
         return root.Weighting is null ? 1 : Sandwich.Factor(root.Weighting, residuals, rounding.Widen(root.Scale), root.Weights);
+    }
+
+    /// <summary>
+    /// Starts that trade a rejected row for a kept one that alone speaks against it, as in a level of two rows. A random search
+    /// may meet only one side of such a tie.
+    /// </summary>
+    private IEnumerable<Candidate> Swaps(Root root)
+    {
+        var row = new double[z.Columns];
+        foreach (var rejected in Enumerable.Range(0, z.Rows).Where(i => root.Weights[i] == 0 && root.Information is not null))
+        {
+            z.CopyRow(rejected, row);
+            var leverage = root.Information!.Leverage(row.ToArray());
+            if (leverage is > 0.9 and < 2)
+            {
+                var pull = (y[rejected] - TensorPrimitives.Dot<double>(row, root.Coefficients)) / leverage;
+                var inverse = root.Information.UnscaledCovariance();
+                yield return new([.. root.Coefficients.Select((value, j) => value + pull * TensorPrimitives.Dot<double>(inverse.Column(j), row))], root.Scale);
+            }
+        }
+    }
+
+    private int[] RowsBeyond(double limit)
+    {
+        var rows = new List<int>();
+        for (var row = 0; row < residuals.Length; row++)
+        {
+            if (Math.Abs(residuals[row]) > limit)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return [.. rows];
     }
 
     private bool IsKnown(List<Root> known, double[] coefficients, double scale)

@@ -13,6 +13,9 @@ internal sealed record Root(double[] Coefficients, double Scale, double[] Weight
 
     public bool HasHeavyTails => Weighting is HeavyTails;
 
+    /// <summary>The rows so far from a Gaussian fit that, if it is the best, no other root may bring them back.</summary>
+    public int[] GrossRows { get; init; } = [];
+
     /// <summary>The log of how probable this reading makes the data, up to a constant that all roots share.</summary>
     public double Evidence { get; init; } = double.NegativeInfinity;
 

@@ -11,11 +11,13 @@ internal sealed class RootBlend
     // A root with less than this share is dropped, or it would lend gross outliers a little weight.
     private const double MinShare = 0.02;
     private const double RivalShareToWarn = 0.15;
+    private const double DiscountedShareToWarn = 0.36;
 
     // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
     private const double RivalDistance = 20;
 
-    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [];
+    private readonly List<(Root Root, double Share)> agreeing = [], others = [];
+    private readonly double rivalShare;
 
     public RootBlend(IReadOnlyList<Root> roots)
     {
@@ -26,8 +28,10 @@ internal sealed class RootBlend
             var share = ReferenceEquals(root, Best) ? 1 : Math.Exp(root.Evidence - Best.Evidence);
             if (share > MinShare)
             {
-                var agrees = ReferenceEquals(root, Best) || SquaredErrors(root) < RivalDistance + 2 * gap.Length;
-                (agrees ? agreeing : rivals).Add((root, share));
+                var isRival = !ReferenceEquals(root, Best) && SquaredErrors(root) > RivalDistance + 2 * gap.Length;
+                var keepsGrossRow = Array.Exists(Best.GrossRows, row => root.Weights[row] > Best.Weights[row] + 0.5);
+                (isRival || keepsGrossRow ? others : agreeing).Add((root, share));
+                rivalShare += isRival ? share : 0;
             }
         }
 
@@ -70,11 +74,11 @@ internal sealed class RootBlend
     /// <summary>Adds the doubt about which root is right to the covariance of an estimate.</summary>
     public void AddDisagreement(double[] coefficients, Matrix covariance)
     {
-        var (gap, total) = (new double[coefficients.Length], agreeing.Concat(rivals).Sum(item => item.Share));
-        foreach (var (root, share) in agreeing.Concat(rivals))
+        var (gap, total) = (new double[coefficients.Length], agreeing.Concat(others).Sum(item => item.Share));
+        foreach (var (root, share) in agreeing.Concat(others))
         {
             TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), coefficients, gap);
-            for (var j = 0; j < gap.Length && agreeing.Count + rivals.Count > 1; j++)
+            for (var j = 0; j < gap.Length && agreeing.Count + others.Count > 1; j++)
             {
                 var column = covariance.Column(j).AsSpan(0, gap.Length);
                 TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * share / total, column, column);
@@ -84,7 +88,7 @@ internal sealed class RootBlend
 
     public IEnumerable<FitWarning> Warnings(double[]? frequencies)
     {
-        if (rivals.Sum(item => item.Share) > RivalShareToWarn * agreeing.Concat(rivals).Sum(item => item.Share))
+        if (rivalShare > RivalShareToWarn * agreeing.Concat(others).Sum(item => item.Share))
         {
             yield return new(
                 WarningKind.PoorFit,
@@ -92,14 +96,17 @@ internal sealed class RootBlend
                 + "Look at the discounted rows: they may be a second group, or one side of a rare level whose rows disagree.");
         }
 
-        var kept = frequencies is null
-            ? TensorPrimitives.Average<double>(Best.Weights)
-            : TensorPrimitives.Dot<double>(Best.Weights, frequencies) / TensorPrimitives.Sum<double>(frequencies);
-        if (kept < 0.64)
+        var (discounted, total) = (0.0, frequencies is null ? Best.Weights.Length : TensorPrimitives.Sum<double>(frequencies));
+        for (var row = 0; row < Best.Weights.Length; row++)
+        {
+            discounted += Best.Weights[row] < 0.5 ? frequencies?[row] ?? 1 : 0;
+        }
+
+        if (discounted > DiscountedShareToWarn * total)
         {
             yield return Refusal.Warning(
                 WarningKind.PoorFit,
-                $"{100 * (1 - kept):F0}% of the data are discounted, so the fit describes only the rest. Look for a missing term or group, or transform the response.");
+                $"{100 * discounted / total:F0}% of the rows are discounted, so the fit describes only the rest. Look for a missing term or group, or transform the response.");
         }
     }
 }

@@ -66,11 +66,11 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
         }
 
         var moved = step.Take(trust, y, coefficients);
-        for (var (steps, scale) = (0, moved); ; steps++)
+        for (var (steps, scale) = (0, 0.0); ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             RowKernels.Residuals(z, y, coefficients, residuals);
-            scale = Bisquare.Scale(residuals, target, scale, floor, 0.1);
+            scale = Bisquare.Scale(residuals, target, steps > 0 ? scale : Statistics.Norm(residuals) / Math.Sqrt(z.Rows), floor, 0.1);
             if (scale == 0 || steps == 100 || (steps > 0 && moved < 0.03 * scale))
             {
                 return new(coefficients, scale);

@@ -45,6 +45,7 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         {
             Converged = solution.Converged && blend.Converged,
             Covariance = covariance,
+            Overdispersion = spread,
             DegreesOfFreedom = model.Scale is not null || spread > Overdispersed ? freedom : double.PositiveInfinity,
             Warnings = [.. SpreadWarning(spread), .. blend.Warnings(model.Frequencies)],
 
@@ -59,6 +60,7 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
     {
         var residuals = GeneralizedStarts.OnLinkScale(model);
         var rounding = Rounding.Of(residuals);
+        new ScaleDescent(model.Mean.Z, residuals, GeneralizedStarts.ExactScale).Polish(new(theta[..^1], 0)).Coefficients.CopyTo(theta, 0);
         RowKernels.Residuals(model.Mean.Z, residuals, theta, residuals);
         return new(theta)
         {
