@@ -17,6 +17,7 @@ internal sealed class SavedNotebook(string json)
     public IEnumerable<string> Errors => Cells.SelectMany(Outputs).Where(output => (string)output["output_type"] == "error")
         .Select(output => Text(output["evalue"]) + Text(output["traceback"]));
 
-    /// <summary>The saved outputs with nothing added, which is all that a reopened notebook has.</summary>
-    public string ToBarePage() => "<!DOCTYPE html><meta charset=\"utf-8\">" + string.Concat(Cells.Select(cell => Shown(cell, "text/html")));
+    /// <summary>Our saved outputs with nothing added. The Jupyter kernel's own start-up script, which uses the network, is left out.</summary>
+    public string ToBarePage() => "<!DOCTYPE html><meta charset=\"utf-8\">" + string.Concat(Cells.SelectMany(Outputs)
+        .Select(output => Text(output["data"]?["text/html"])).Where(html => html.Contains("class=\"disparity")));
 }
