@@ -17,6 +17,7 @@ internal static class Fitting
         var solution = Estimator.For(method).Fit(model, options with { Method = method }, cancellationToken);
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);
+        warnings.AddRange(DataChecks.Check(model));
         warnings.AddRange(Separation.Check(model, solution, covariance, cancellationToken));
         if (!solution.Converged)
         {

@@ -21,17 +21,18 @@ internal static class DensityBuilder
         }
 
         var layout = model is null ? new(frame.Responses, frame.Covariates, null, options, method) : DensityLayout.Of(model, options, method);
-        var isOutlier = new bool[layout.Rows];
-        if (options.BandwidthRule == BandwidthRule.Robust)
+        var (isOutlier, gross) = (new bool[layout.Rows], new GrossResponses());
+        foreach (var component in options.BandwidthRule != BandwidthRule.Robust ? [] : model is null ? layout.Smoothed : [0])
         {
-            var pilots = model is null ? layout.Smoothed.Select(k => ModelBuilder.Gaussian(frame, layout.Responses[k])) : [model];
-            foreach (var pilot in pilots.Select(each => Pilot.Fit(each, cancellationToken)).Where(pilot => !pilot.IsExact))
+            var regression = model ?? ModelBuilder.Gaussian(frame, layout.Responses[component]);
+            if (Pilot.Fit(regression, cancellationToken) is { IsExact: false } pilot)
             {
                 isOutlier = [.. isOutlier.Zip(pilot.IsOutlier, (earlier, now) => earlier || now)];
+                gross.Watch(regression, pilot.Solution.Theta, component);
             }
         }
 
-        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, isOutlier, cancellationToken), cancellationToken);
+        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, isOutlier, cancellationToken), cancellationToken, gross);
         return new(frame, estimate, [.. frame.Warnings, .. DensityChecks.Check(estimate)]);
     }
 }

@@ -6,8 +6,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class DensityLayout
 {
-    public DensityLayout(IReadOnlyList<Variable> responses, IReadOnlyList<Variable> covariates, double[]? trials, FitOptions options, Method method)
+    public DensityLayout(IReadOnlyList<Variable> responses, IReadOnlyList<Variable> covariates, double[]? trials, FitOptions options, Method method, int[]? redundant = null)
     {
+        Redundant = redundant ?? [];
         (Responses, Rows, Method, Kernel, Centering) = (responses, responses[0].Values.Length, method, KernelShape.For(options.Kernel), options.Centering);
         Smoothed = [.. Enumerable.Range(0, responses.Count).Where(k => !responses[k].IsDiscrete)];
         Unsmoothed = [.. Enumerable.Range(0, responses.Count).Except(Smoothed)];
@@ -16,20 +17,25 @@ internal sealed class DensityLayout
         // Counts of successes are comparable only between rows with as many trials.
         HasTrials = trials is not null && trials.AsSpan().ContainsAnyExcept(trials[0]);
         Covariates = HasTrials ? [.. covariates, new(options.Trials?.Column ?? "trials", trials!, null, true)] : covariates;
-        int[] conditioning = method == Method.Homoscedastic ? [] : Choose(covariates, options.ConditionOn, "condition-on", "covariate");
+        int[] conditioning = method == Method.Homoscedastic ? [] : ChooseCovariates(options.ConditionOn, "condition-on");
         ConditioningSpace = new(Covariates, HasTrials ? [.. conditioning, covariates.Count] : conditioning, Rows);
 
-        var centering = method == Method.Uncentered ? [] : Choose(covariates, options.CenterOn, "center-on", "covariate");
+        var centering = method == Method.Uncentered ? [] : ChooseCovariates(options.CenterOn, "center-on");
         CenteringSpace = ConditioningSpace.Chosen.SequenceEqual(centering) ? ConditioningSpace : new(Covariates, centering, Rows);
         Centered = method == Method.Uncentered
             ? []
             : [.. Choose([.. Smoothed.Select(k => responses[k])], options.CenterResponses, "center-responses", "continuous response").Select(k => Smoothed[k])];
+
+        int[] ChooseCovariates(IReadOnlyList<string>? names, string option) => [.. Choose(covariates, names, option, "covariate").Except(names is null ? Redundant : [])];
     }
 
     public IReadOnlyList<Variable> Responses { get; }
 
     /// <summary>The model's covariates, followed by the trials if they vary.</summary>
     public IReadOnlyList<Variable> Covariates { get; }
+
+    /// <summary>The covariates that add nothing to the earlier ones, and are left out unless they are named.</summary>
+    public int[] Redundant { get; }
 
     public bool HasTrials { get; }
 
@@ -63,8 +69,21 @@ internal sealed class DensityLayout
             model.Response.Column(k),
             (model.Distribution as MultinomialDistribution)?.Levels ?? model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels,
             !model.Distribution.IsContinuous[k]));
-        return model.Precisions is null ? new([.. responses], model.Covariates, model.Trials, options, method) : throw Refusal.Of(
+        return model.Precisions is null ? new([.. responses], model.Covariates, model.Trials, options, method, FindRedundant(model)) : throw Refusal.Of(
             $"A kernel estimate cannot use precision weights. Use the weighted method, or describe the changing variance with a scale formula.");
+    }
+
+    /// <summary>An aliased copy of a covariate would count twice in the kernel, and change the fit that it is said to be no part of.</summary>
+    private static int[] FindRedundant(Model model)
+    {
+        if (model.Mean.Count == model.Mean.Design.ColumnNames.Count)
+        {
+            return [];
+        }
+
+        int[] continuous = [.. Enumerable.Range(0, model.Covariates.Count).Where(index => !model.Covariates[index].IsDiscrete)];
+        var basis = new Basis(new(model.Rows, [[.. Enumerable.Repeat(1.0, model.Rows)], .. continuous.Select(index => model.Covariates[index].Values)]), hasIntercept: true);
+        return [.. continuous.Where((_, column) => basis.CoefficientWeights(column + 1) is null)];
     }
 
     private static int[] Choose(IReadOnlyList<Variable> variables, IReadOnlyList<string>? names, string option, string kind)

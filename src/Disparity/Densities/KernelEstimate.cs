@@ -5,12 +5,14 @@ namespace Disparity;
 /// <summary>The conditional density estimate f̆ of the paper's Section 1.2: smooth means, and the residuals whose kernels are mixed.</summary>
 internal sealed class KernelEstimate
 {
+    private readonly GrossResponses? gross;
     private readonly SmoothedCell[] centeringCells;
     private readonly Lazy<SmoothedCell[]> conditioningCells;
 
     /// <summary>Estimates. With <paramref name="exact"/>, large data are not binned, which shows what binning costs.</summary>
-    public KernelEstimate(DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken, bool exact = false)
+    public KernelEstimate(DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken, GrossResponses? gross = null, bool exact = false)
     {
+        this.gross = gross;
         (Layout, Bandwidths, Response, IsBinned) = (layout, bandwidths, layout.Response, !exact && layout.Rows > Smoother.ExactUpTo);
         var (centering, conditioning) = (layout.CenteringSpace.Data, layout.ConditioningSpace.Data);
         centeringCells = layout.Centered.Length == 0 ? [] : SmoothedCell.Split(centering, centering, bandwidths.Centering, layout.Kernel, exact);
@@ -23,7 +25,7 @@ internal sealed class KernelEstimate
     private KernelEstimate(KernelEstimate other, Matrix response, CancellationToken cancellationToken)
     {
         (Layout, Bandwidths, Response, IsBinned) = (other.Layout, other.Bandwidths, response, other.IsBinned);
-        (centeringCells, conditioningCells) = (other.centeringCells, other.conditioningCells);
+        (gross, centeringCells, conditioningCells) = (other.gross, other.centeringCells, other.conditioningCells);
         (Means, Residuals) = Center(cancellationToken);
     }
 
@@ -109,7 +111,9 @@ internal sealed class KernelEstimate
         var columns = new double[Response.Columns][];
         for (var k = 0; k < columns.Length; k++)
         {
-            columns[k] = Layout.Centered.Contains(k) ? SmoothMean.At(cells, targets, Response.Column(k), Layout.Centering, cancellationToken) : new double[targets];
+            columns[k] = Layout.Centered.Contains(k)
+                ? SmoothMean.At(cells, targets, gross?.Mend(k, Response.Column(k)) ?? Response.Column(k), Layout.Centering, cancellationToken)
+                : new double[targets];
         }
 
         return new(targets, columns);

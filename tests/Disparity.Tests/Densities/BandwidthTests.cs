@@ -56,6 +56,7 @@ public class BandwidthTests
         var rounded = Table(("x", line.Values("x").Select(x => Math.Round(3 * x))), ("y", line.Values("y").Select(y => Math.Round(y))));
         Assert.Contains(Regression.Density(rounded, "y ~ x", new() { BandwidthRule = BandwidthRule.CrossValidation }).Warnings, warning => warning.Kind == WarningKind.Bandwidth);
         Assert.InRange(Regression.Density(rounded, "y ~ x").ResponseBandwidth.Value, 0.3, 1.5);
+        Assert.Equal(MathNet.Numerics.Fit.Line(rounded.Values("x"), rounded.Values("y")).B, Regression.Fit(rounded, "y ~ x", new() { Method = Method.Uncentered }).Estimates()[1], 0.06);
     }
 
     [Fact]

@@ -40,6 +40,25 @@ public class KernelEstimatorTests
         AssertClose([1, 2], limit[..2], 0.35);
     }
 
+    [Theory]
+    [InlineData(Method.Centered)]
+    [InlineData(Method.Homoscedastic)]
+    public void Gross_outliers_stay_out_of_the_smooth_mean_and_its_bootstrap(Method method)
+    {
+        RegressionFit Fit(double at) => Regression.Fit(Line(80, 2, 4, at), "y ~ x", new() { Method = method });
+        AssertClose(Fit(0).Estimates()[..2], Fit(1e15).Estimates()[..2], 0.05);
+        Assert.Equal(1, Fit(1e15).Bootstrap(100)["x"].StdError / Fit(0).Bootstrap(100)["x"].StdError, 0.3);
+    }
+
+    [Fact]
+    public void An_aliased_copy_of_a_covariate_changes_nothing()
+    {
+        var data = Line(50, 3);
+        data.Columns.Add(Table(("twice", data.Values("x").Select(x => 2 * x + 1)))["twice"]);
+        var options = new FitOptions { Method = Method.Uncentered };
+        AssertClose(Regression.Fit(data, "y ~ x", options).Estimates(), Regression.Fit(data, "y ~ x + twice", options).Estimates().Where(double.IsFinite), 1e-6);
+    }
+
     [Fact]
     public void Kullback_leibler_is_least_squares_on_the_smooth_means()
     {

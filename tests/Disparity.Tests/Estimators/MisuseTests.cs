@@ -53,7 +53,7 @@ public class MisuseTests
 
     [Fact]
     public void Outliers_that_wreck_the_smooth_mean_are_pointed_out() =>
-        AssertWarns(Regression.Fit(Line(40, 1, 6, 500), "y ~ x", new() { Method = Method.Centered }), WarningKind.PoorFit, "smooth mean");
+        AssertWarns(Regression.Fit(Line(40, 1, 6, 35), "y ~ x", new() { Method = Method.Centered }), WarningKind.PoorFit, "smooth mean");
 
     [Theory]
     [InlineData(Method.MaximumLikelihood)]

@@ -65,7 +65,10 @@ internal sealed class BandwidthSelector
             return criterion.CanScore ? criterion.NegativeLogLikelihood(points) : null;
         });
         curves.RemoveRange(earlierCurves, keepCurves ? 0 : curves.Count - earlierCurves);
-        return bandwidth;
+
+        // Leaving ties out makes a replicated design look sparse, though its rows have neighbors at no distance at all.
+        var isReplicated = robust && 2 * (Ties(Columns(data.Points), rows.Length).Max() + 1) <= rows.Length;
+        return isReplicated ? Math.Min(bandwidth, RuleOfThumb(data.Points) / 2) : bandwidth;
     }
 
     private double BySquaredError()
@@ -128,7 +131,7 @@ internal sealed class BandwidthSelector
     /// <summary>Searches in each cell that has enough rows, and averages the results.</summary>
     private double Choose(BandwidthKind kind, CovariateSpace space, int[] cells, Matrix points, double shrinkage, Func<int[], Func<double, double>?> criterionFor)
     {
-        var spreads = Columns(points).Select(column => Statistics.StandardDeviation(column)).Where(spread => spread > 0).DefaultIfEmpty(1).ToArray();
+        var spreads = Spreads(points);
         var (lowest, highest) = (Lowest * spreads.Min(), Highest * spreads.Max());
         List<(BandwidthCurve Curve, int Rows)> found = [];
         foreach (var members in CellIndex.Members(cells).Where(members => members.Length >= FewestRows))
@@ -143,7 +146,7 @@ internal sealed class BandwidthSelector
         if (found.Count == 0)
         {
             warnings.Add(Refusal.Warning(WarningKind.Bandwidth, $"No combination of the discrete covariates has {FewestRows} distinct rows to cross-validate, so the {name} bandwidth is a rule of thumb. Use the weighted method."));
-            return spreads.Max() * Math.Pow(layout.Rows, -1.0 / (points.Columns + 4));
+            return RuleOfThumb(points);
         }
 
         if (kind != BandwidthKind.Centering && found.TrueForAll(cell => cell.Curve.Best == cell.Curve.Bandwidths[0]))
@@ -161,6 +164,12 @@ internal sealed class BandwidthSelector
 
     /// <summary>Under the robust rule, rows with equal values are left out together, or they would reward a bandwidth of zero.</summary>
     private int[] Ties(double[][] columns, int count) => robust ? new CellIndex().Add(columns, count) : [.. Enumerable.Range(0, count)];
+
+    /// <summary>Scott's bandwidth for a normal density.</summary>
+    private double RuleOfThumb(Matrix points) => Spreads(points).Max() * Math.Pow(layout.Rows, -1.0 / (points.Columns + 4));
+
+    private static double[] Spreads(Matrix points) =>
+        [.. Columns(points).Select(column => Statistics.StandardDeviation(column)).Where(spread => spread > 0).DefaultIfEmpty(1)];
 
     private static double[][] Columns(Matrix matrix) => [.. Enumerable.Range(0, matrix.Columns).Select(matrix.Column)];
 }

@@ -16,7 +16,10 @@ internal sealed class KernelEstimator(Method method) : Estimator
             return pilot.Solution;
         }
 
-        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, pilot.IsOutlier, cancellationToken), cancellationToken);
+        var gross = layout.Centered.Length > 0 && options.BandwidthRule == BandwidthRule.Robust && options.Disparity.IgnoresFarOutliers
+            ? new GrossResponses().Watch(observations, pilot.Solution.Theta)
+            : null;
+        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, pilot.IsOutlier, cancellationToken), cancellationToken, gross);
         var problem = new DisparityProblem(observations, estimate, options, cancellationToken);
         var start = Pilot.Widen(observations, pilot.Solution.Theta, estimate.Bandwidths.Response);
         var solution = problem.Solve(estimate, start, StepMetric(observations, start), new Rng(options.Seed, -2), cancellationToken);

@@ -6,7 +6,7 @@ internal static class KernelFitChecks
     public static IEnumerable<FitWarning> Check(Model model, KernelEstimate estimate, Pilot pilot, CancellationToken cancellationToken)
     {
         var layout = estimate.Layout;
-        var unconditioned = Enumerable.Range(0, model.Covariates.Count).Except(layout.ConditioningSpace.Chosen).ToList();
+        var unconditioned = Enumerable.Range(0, model.Covariates.Count).Except(layout.ConditioningSpace.Chosen).Except(layout.Redundant).ToList();
         var unused = layout.Centered.Length == layout.Responses.Count ? [.. unconditioned.Except(layout.CenteringSpace.Chosen)] : unconditioned;
         if (unused.Count > 0)
         {
@@ -35,7 +35,7 @@ internal static class KernelFitChecks
         string Names(List<int> indices) => string.Join(", ", indices.Select(index => $"'{model.Covariates[index].Name}'"));
     }
 
-    /// <summary>Whether replacing the outliers by their fitted values moves a typical row's smooth mean by more than a typical residual.</summary>
+    /// <summary>Whether replacing the outliers by their fitted values moves a quarter of the smooth means by twice the residuals' spread.</summary>
     private static bool OutliersMoveTheMean(Model model, KernelEstimate estimate, Pilot pilot, CancellationToken cancellationToken)
     {
         var (sites, mean) = (model.Evaluate(pilot.Solution.Theta), new double[model.Response.Columns]);
@@ -48,6 +48,9 @@ internal static class KernelFitChecks
 
         var clean = estimate.WithResponse(mended, cancellationToken);
         return estimate.Layout.Centered.Any(k =>
-            Statistics.Mad([.. estimate.Means.Column(k).Zip(clean.Means.Column(k), (a, b) => a - b)], 0) > 2 * Statistics.StandardDeviation(clean.Residuals.Column(k)));
+        {
+            var limit = 2 * Statistics.StandardDeviation(clean.Residuals.Column(k));
+            return 4 * estimate.Means.Column(k).Zip(clean.Means.Column(k)).Count(means => Math.Abs(means.First - means.Second) > limit) > model.Rows;
+        });
     }
 }
