@@ -38,7 +38,7 @@ public class ChartCatalogTests
     [Theory]
     [InlineData("I(1 + 2 * x) ~ x")]
     [InlineData("I(0 * x) ~ x")]
-    [InlineData("I(y * 1e-100) ~ I(x * 1e100)")]
+    [InlineData("I(y * 1e-200) ~ I(x * 1e100)")]
     [InlineData("I(y + 1e12) ~ x")]
     [InlineData("I(y * 1e150) ~ x + I(2 * x)")]
     public void Awkward_fits_have_their_basic_charts(string formula) =>

@@ -35,6 +35,16 @@ public class ChartDataTests
     }
 
     [Fact]
+    public void A_date_axis_shows_dates()
+    {
+        DataFrame soil = Datasets.Phosphorus();
+        soil.Columns.Add(new DateTimeDataFrameColumn("day", Enumerable.Range(1, 18).Select(day => new DateTime(2020, 3, day))));
+        string[] ticks = Charts.Fit(Regression.Fit(soil, "plant ~ day")).Json().Texts("layout.xaxis.ticktext");
+        Assert.InRange(ticks.Length, 2, 8);
+        Assert.All(ticks, tick => Assert.Matches("^2020-03-[01][0-9]$", tick));
+    }
+
+    [Fact]
     public void Large_data_is_thinned_and_keeps_every_outlier()
     {
         RegressionFit fit = Regression.Fit(Samples.Simulated(40_000, every: 50), "y ~ x");

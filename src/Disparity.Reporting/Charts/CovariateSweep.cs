@@ -96,12 +96,19 @@ internal sealed class CovariateSweep
         {
             panel.Categories([.. Values.Select(Label)]);
         }
+        else if (Moving!.IsDate)
+        {
+            double[] ticks = Window.RoundGrid(Math.Max(1.5, panel.Size.Width / 130));
+            panel.X("tickvals", ticks);
+            panel.X("ticktext", Array.ConvertAll(ticks, Label));
+        }
     }
 
     private int Level(int row) => Moving is null ? 0 : Array.BinarySearch(Values, Moving.Values[row]);
 
     private static string Text(Variable variable, double value) =>
-        variable.Levels?[(int)value] ?? NumberText.Short(value);
+        variable.Levels?[(int)value]
+        ?? (variable.IsDate ? DateText.OfDays(value) : NumberText.Short(value));
 
     // An observed value, so that it is valid under any transform of the formula.
     private static double Typical(Variable covariate) => covariate.IsDiscrete

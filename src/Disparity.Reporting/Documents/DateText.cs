@@ -7,4 +7,7 @@ internal static class DateText
 {
     public static string Iso(DateTime date) =>
         date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+
+    /// <summary>The date that a formula reads as so many days since 1970.</summary>
+    public static string OfDays(double days) => Iso(DateTime.UnixEpoch.AddSeconds(Math.Floor(days * TimeSpan.SecondsPerDay + 1e-3)));
 }
