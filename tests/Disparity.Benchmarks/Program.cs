@@ -1,0 +1,53 @@
+using System.Globalization;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Disparity.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+try
+{
+    switch (args)
+    {
+        case ["speed", .. var parts]:
+            RunParts(SpeedReport.Parts, parts);
+            return 0;
+        case ["accuracy", .. var parts]:
+            RunParts(AccuracyReport.Parts, parts);
+            return 0;
+        case ["micro", .. var options]:
+            var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
+            BenchmarkSwitcher.FromAssembly(typeof(FitBenchmarks).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
+            return 0;
+        case [LargeFile.ChildCommand, var path]:
+            LargeFile.ReportPeak(path);
+            return 0;
+        default:
+            Console.Error.WriteLine($"""
+                speed [{string.Join('|', SpeedReport.Parts.Keys)}]   the tables of docs/performance.md (needs R with robustbase)
+                accuracy [{string.Join('|', AccuracyReport.Parts.Keys)}]   the tables of docs/accuracy.md (needs R with robustbase)
+                micro [BenchmarkDotNet options]   times and allocations of fits and kernels
+                """);
+            return 2;
+    }
+}
+catch (InvalidOperationException problem)
+{
+    Console.Error.WriteLine(problem.Message);
+    return 1;
+}
+
+static void RunParts(OrderedDictionary<string, Action<Scratch>> parts, string[] names)
+{
+    if (names.Except(parts.Keys).FirstOrDefault() is { } unknown)
+    {
+        throw new InvalidOperationException($"There is no part '{unknown}'. Choose from {string.Join(", ", parts.Keys)}.");
+    }
+
+    using var scratch = new Scratch();
+    foreach (var part in parts.Where(part => names.Length == 0 || names.Contains(part.Key)))
+    {
+        part.Value(scratch);
+    }
+}

@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Disparity.Benchmarks;
+
+/// <summary>A temporary folder, and the programs that are run on the files in it.</summary>
+internal sealed class Scratch : IDisposable
+{
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("disparity-benchmarks");
+
+    public string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    /// <summary>Writes data sets as raw doubles, row by row, with the response after the covariates.</summary>
+    public string Write(IEnumerable<Sample> samples)
+    {
+        using var writer = new BinaryWriter(File.Create(PathOf("samples.bin")));
+        foreach (var (x, y) in samples)
+        {
+            for (var i = 0; i < y.Length; i++)
+            {
+                for (var j = 0; j < x.GetLength(1); j++)
+                {
+                    writer.Write(x[i, j]);
+                }
+
+                writer.Write(y[i]);
+            }
+        }
+
+        return PathOf("samples.bin");
+    }
+
+    /// <summary>Runs one of our R scripts, and returns the numbers on each line that it starts with "result".</summary>
+    public double[][] R(string script, params object[] arguments) =>
+    [
+        .. Run("Rscript", [Path.Combine(AppContext.BaseDirectory, "R", script), .. arguments]).Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            .Where(words => words is ["result", ..])
+            .Select(words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture))),
+    ];
+
+    /// <summary>Runs one of the assemblies beside this one in a fresh process, and returns its output.</summary>
+    public string Dotnet(string assembly, params object[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments]);
+
+    public void Dispose() => folder.Delete(true);
+
+    private string Run(string program, object[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)))
+        {
+            RedirectStandardOutput = true,
+            WorkingDirectory = folder.FullName,
+            Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OMP_NUM_THREADS"] = "1" },
+        };
+        try
+        {
+            using var process = Process.Start(start);
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {arguments[0]} failed with code {process.ExitCode}.");
+        }
+        catch (Win32Exception)
+        {
+            throw new InvalidOperationException($"{program} was not found. The comparisons need R with robustbase and MASS (on Debian, r-cran-robustbase).");
+        }
+    }
+}

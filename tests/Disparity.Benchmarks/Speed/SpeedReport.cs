@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Disparity.Studies;
+using Microsoft.Data.Analysis;
+using static Disparity.Benchmarks.Table;
+
+namespace Disparity.Benchmarks;
+
+/// <summary>The tables of docs/performance.md.</summary>
+internal static class SpeedReport
+{
+    // Long enough for tiered compilation to finish.
+    private const double WarmSeconds = 4;
+
+    public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
+    {
+        ["linear"] = Linear,
+        ["counts"] = Counts,
+        ["kernel"] = _ => KernelScaling(),
+        ["cores"] = _ => SecondCore(),
+        ["file"] = LargeFile.Report,
+        ["cold"] = ColdStarts,
+    };
+
+    private static void Linear(Scratch scratch)
+    {
+        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors");
+        Start("Work", "Ours", "lmrob", "Faster than lmrob", "Than rlm", "Than lm", "Required, aim");
+        var small = Default(Workloads.Small, "10×, 30×");
+        Default(Workloads.Linear(1000, 5), "10×, 25×");
+        Default(Workloads.Linear(100_000, 10), "10×, 23×");
+        Default(Workloads.Linear(1_000_000, 10), "10×, 17×");
+
+        var samples = Workloads.Samples(Workloads.Small);
+        Compare("centered NED with bandwidth choice, n = 31", TimeFits(samples, Workloads.Centered), small, "2×, 10×");
+        Compare("one bootstrap refit of that", TimeRefits(samples, Workloads.Centered), small, "15×, 50×");
+        Compare("one bootstrap refit of the default, n = 31", TimeRefits(samples, new()), small, "");
+
+        double[] Default(Scenario scenario, string targets)
+        {
+            var data = Workloads.Samples(scenario);
+            var theirs = TimeInR(scratch, scenario, data, "lmrob", "rlm", "lm");
+            Compare($"default fit, n = {scenario.Rows:N0}, {scenario.Width} covariates", TimeFits(data, new()), theirs, targets);
+            return theirs;
+        }
+
+        static void Compare(string work, double ours, double[] theirs, string targets) =>
+            Row([work, Time(ours), Time(theirs[0]), .. theirs.Select(time => Times(time / ours)), targets]);
+    }
+
+    private static void Counts(Scratch scratch)
+    {
+        Start("Default fit, n = 10,000, 5 covariates", "Ours", "glmrob", "Faster (required 1×)");
+        foreach (var (name, scenario) in new[]
+        {
+            ("Poisson", Workloads.Counts("poisson")), ("binomial of 8", Workloads.Counts("binomial", 8)), ("Bernoulli", Workloads.Counts("binomial")),
+        })
+        {
+            var samples = Workloads.Samples(scenario);
+            var (ours, theirs) = (TimeFits(samples, scenario.Options), TimeInR(scratch, scenario, samples, scenario.Family)[0]);
+            Row(name, Time(ours), Time(theirs), Times(theirs / ours));
+        }
+    }
+
+    private static void KernelScaling()
+    {
+        Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth (at most 15×)", "Binning error in standard errors (at most 0.1)");
+        var (smaller, larger) = (Workloads.Samples(Workloads.Linear(10_000, 2)), Workloads.Samples(Workloads.Linear(100_000, 2)));
+        foreach (var method in new[] { Method.Centered, Method.Uncentered, Method.Homoscedastic, Method.Marginal })
+        {
+            var options = new FitOptions { Method = method };
+            var (first, second) = (TimeFits(smaller, options), TimeFits(larger, options));
+            var error = method == Method.Marginal ? "" : $"{BinningError(Regression.Fit(smaller[0].ToDataFrame(), Sample.Formula, options)):F3}";
+            Row(OptionRules.Name(method), Time(first), Time(second), Times(second / first), error);
+        }
+    }
+
+    /// <summary>How far the estimates are from those that exact kernel sums give at the same bandwidths.</summary>
+    private static double BinningError(RegressionFit fit)
+    {
+        var (estimate, theta) = (new KernelEstimate(fit.Density.Estimate.Layout, fit.Density.Estimate.Bandwidths, default, exact: true), fit.Solution.Theta);
+        var exact = new DisparityProblem(fit.Model, estimate, fit.Options, default).Solve(estimate, theta, KernelEstimator.StepMetric(fit.Model, theta), new Rng(1), default);
+        return fit.Coefficients.Concat(fit.LogScale).Zip(fit.Maps, (term, map) => Math.Abs(map.Estimate(exact.Theta) - term.Estimate) / term.StdError).Max();
+    }
+
+    private static void SecondCore()
+    {
+        Start("Work", "One thread", "Two threads", "Gain (required 1.7×)", "Same results");
+        var scenario = Workloads.Linear(200, 3);
+        var fit = Regression.Fit(scenario.Draw(new Rng(1)).ToDataFrame(), Sample.Formula);
+        Gain("bootstrap, n = 200, 2,000 replicates", threads => fit.Bootstrap(2000, 1, new() { Threads = threads }).Coefficients[1].Replicates);
+
+        var grouped = Workloads.Linear(200_000, 3).Draw(new Rng(2)).ToDataFrame();
+        grouped.Columns.Add(new DoubleDataFrameColumn("group", Enumerable.Range(0, 200_000).Select(row => row % 1000.0)));
+        Gain("by group, 1,000 groups of 200", threads =>
+            [.. GroupFitting.Fit(grouped, Sample.Formula, "group", new(), threads, default).Select(group => group.Fit.Coefficients[1].Estimate)]);
+
+        var study = new Study { Generate = random => scenario.Draw(new Rng(random.Next())).ToDataFrame(), Formula = Sample.Formula, Methods = [new("default", new())] };
+        Gain("study, n = 200, 1,000 data sets", threads => study.Run(1000, new() { Threads = threads })["default", "x1"].Values);
+
+        static void Gain(string name, Func<int, IReadOnlyList<double>> work)
+        {
+            var (one, two) = (Clock.Best(() => work(1), WarmSeconds), Clock.Best(() => work(2), WarmSeconds));
+            Row(name, Time(one), Time(two), $"{one / two:F2}×", work(1).SequenceEqual(work(2)) ? "yes" : "NO");
+        }
+    }
+
+    private static void ColdStarts(Scratch scratch)
+    {
+        Start("In a fresh process", "Time");
+        LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)));
+        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Best(() => scratch.Dotnet("Disparity.Cli", "fit", "small.csv", Sample.Formula))));
+
+        File.WriteAllText(scratch.PathOf("first.dib"), $$"""
+            #!csharp
+            #r "nuget: Disparity.Interactive"
+            #!csharp
+            var data = Datasets.Phosphorus();
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            Regression.Fit(data, "plant ~ inorg + organic");
+            System.IO.File.WriteAllText(@"{{scratch.PathOf("ticks.txt")}}", clock.Elapsed.Ticks.ToString());
+            """);
+        scratch.Dotnet("Disparity.Cli", "run", "first.dib", "--output", "first.html");
+        Row("the first `Regression.Fit` in a notebook", Time(long.Parse(File.ReadAllText(scratch.PathOf("ticks.txt")), CultureInfo.InvariantCulture) / 1e7));
+    }
+
+    private static double TimeFits(Sample[] samples, FitOptions options)
+    {
+        var frames = Array.ConvertAll(samples, sample => sample.ToDataFrame());
+        return Clock.Best(() => Array.ForEach(frames, frame => Regression.Fit(frame, Sample.Formula, options)), WarmSeconds) / frames.Length;
+    }
+
+    private static double TimeRefits(Sample[] samples, FitOptions options)
+    {
+        const int Replicates = 50;
+        var fits = Array.ConvertAll(samples, sample => Regression.Fit(sample.ToDataFrame(), Sample.Formula, options));
+        return Clock.Best(() => Array.ForEach(fits, fit => fit.Bootstrap(Replicates, 1, new() { Threads = 1 })), WarmSeconds) / (Replicates * fits.Length);
+    }
+
+    private static double[] TimeInR(Scratch scratch, Scenario scenario, Sample[] samples, params string[] tasks) =>
+        [.. scratch.R("speed.R", [scratch.Write(samples), scenario.Trials, scenario.Rows, scenario.Width, .. tasks]).Select(line => line[0])];
+}
