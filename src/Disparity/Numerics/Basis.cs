@@ -13,7 +13,11 @@ internal sealed class Basis
 
     // Rows beyond this many spreads are shrunk while the basis is found, or one gross value would flatten all the others.
     private const double FarRow = 100;
-    private const int SampleSize = 1024;
+    private const int SampleSize = 256;
+
+    // From here on, passes over the data cost more than anything else.
+    private const int ManyRows = 2000;
+    private const int BlockRows = 512;
 
     private readonly double[] centers;
     private readonly List<int> kept = [];
@@ -23,39 +27,46 @@ internal sealed class Basis
 
     public Basis(Matrix design, bool hasIntercept)
     {
-        var rows = design.Rows;
         centers = new double[design.Columns];
         var shrinkage = FindCenters(design, hasIntercept);
-        var (columns, norms) = (new List<double[]>(), new List<double>());
+        double[][] columns = new double[design.Columns][];
+        var norms = new double[design.Columns];
         for (var j = 0; j < design.Columns; j++)
         {
-            var column = new double[rows];
-            TensorPrimitives.Multiply<double>(design.Column(j), shrinkage, column);
-            var norm = Statistics.Norm(column);
-            TensorPrimitives.Subtract(design.Column(j), centers[j], column);
-            TensorPrimitives.Multiply<double>(column, shrinkage, column);
-
-            var combination = Orthogonalize(column, columns);
-            var size = norm;
-            for (var l = 0; l < kept.Count; l++)
+            // Unless rows are shrunk the intercept stays as it is, and needs no copy.
+            var isShared = j == 0 && hasIntercept && shrinkage is null;
+            var column = columns[j] = isShared ? design.Column(0) : GC.AllocateUninitializedArray<double>(design.Rows);
+            if (shrinkage is null)
             {
-                size += Math.Abs(combination[l]) * norms[l];
+                norms[j] = Statistics.Norm(design.Column(j));
+            }
+            else
+            {
+                TensorPrimitives.Multiply<double>(design.Column(j), shrinkage, column);
+                norms[j] = Statistics.Norm(column);
             }
 
-            var remainder = Statistics.Norm(column);
-            if (remainder > AliasTolerance * size && kept.Count < rows)
+            if (!isShared)
             {
-                TensorPrimitives.Multiply(column, Math.Sqrt(rows) / remainder, column);
-                TensorPrimitives.Multiply(combination, Math.Sqrt(rows) / remainder, combination);
-                kept.Add(j);
-                norms.Add(norm);
-                columns.Add(column);
-                combinations.Add(combination);
+                TensorPrimitives.Subtract(design.Column(j), centers[j], column);
+            }
+
+            if (shrinkage is not null)
+            {
+                TensorPrimitives.Multiply<double>(column, shrinkage, column);
             }
         }
 
-        columns.ForEach(column => TensorPrimitives.Divide<double>(column, shrinkage, column));
-        Z = new(rows, [.. columns]);
+        if (design.Rows < ManyRows || !TryCholesky(new(design.Rows, columns), norms))
+        {
+            GramSchmidt(columns, norms);
+        }
+
+        Z = new(design.Rows, [.. kept.Select(j => columns[j])]);
+        for (var k = 0; shrinkage is not null && k < Z.Columns; k++)
+        {
+            TensorPrimitives.Divide<double>(Z.Column(k), shrinkage, Z.Column(k));
+        }
     }
 
     public Matrix Z { get; }
@@ -100,11 +111,10 @@ internal sealed class Basis
         return z;
     }
 
-    /// <summary>Sets the centers, and returns the factor that shrinks each row.</summary>
-    private double[] FindCenters(Matrix design, bool hasIntercept)
+    /// <summary>Sets the centers, and returns the factor that shrinks each row, or null if none is far.</summary>
+    private double[]? FindCenters(Matrix design, bool hasIntercept)
     {
-        var shrinkage = new double[design.Rows];
-        Array.Fill(shrinkage, 1);
+        double[]? shrinkage = null;
         var sample = new double[Math.Min(design.Rows, SampleSize)];
         for (var j = hasIntercept ? 1 : 0; j < design.Columns; j++)
         {
@@ -116,7 +126,13 @@ internal sealed class Basis
 
             var center = centers[j] = hasIntercept ? Statistics.Median(sample) : 0;
             var limit = FarRow * Statistics.Spread(sample, center);
-            for (var i = 0; limit > 0 && i < column.Length; i++)
+            if (limit == 0 || Math.Max(TensorPrimitives.Max<double>(column) - center, center - TensorPrimitives.Min<double>(column)) <= limit)
+            {
+                continue;
+            }
+
+            shrinkage ??= [.. Enumerable.Repeat(1.0, design.Rows)];
+            for (var i = 0; i < column.Length; i++)
             {
                 if (Math.Abs(column[i] - center) * shrinkage[i] > limit)
                 {
@@ -128,21 +144,93 @@ internal sealed class Basis
         return shrinkage;
     }
 
-    /// <summary>Gram–Schmidt, twice over to restore the orthogonality that cancellation loses.</summary>
-    private double[] Orthogonalize(double[] column, List<double[]> columns)
+    /// <summary>Orthogonalizes in two passes, by the Cholesky factor of X′X. False, with nothing changed, unless that is quite safe.</summary>
+    private bool TryCholesky(Matrix x, double[] norms)
     {
-        var combination = new double[columns.Count + 1];
-        combination[^1] = 1;
-        for (var pass = 0; pass < 2; pass++)
+        var size = x.Columns;
+        var factor = new double[size * size];
+        RowKernels.CrossProducts(x, [], size > 0 ? x.Column(0) : new double[x.Rows], factor, new double[size]);
+        TensorPrimitives.Divide(factor, x.Rows, factor);
+        if (!Cholesky.TryFactor(factor, size, 1e-4)
+            || Enumerable.Range(0, size).Any(j => factor[j * size + j] < Math.Max(1e-100, 1e-8 * norms[j] / Math.Sqrt(x.Rows))))
         {
-            for (var k = 0; k < columns.Count; k++)
+            return false;
+        }
+
+        for (var j = 0; j < size; j++)
+        {
+            var combination = new double[j + 1];
+            combination[j] = 1;
+            for (var k = 0; k < j; k++)
             {
-                var projection = TensorPrimitives.Dot<double>(columns[k], column) / column.Length;
-                TensorPrimitives.FusedMultiplyAdd<double>(columns[k], -projection, column, column);
-                TensorPrimitives.MultiplyAdd<double>(combinations[k], -projection, combination.AsSpan(0, k + 1), combination.AsSpan(0, k + 1));
+                Subtract(combinations[k], factor[j * size + k], combination);
+            }
+
+            Scale(combination, 1 / factor[j * size + j]);
+            kept.Add(j);
+            combinations.Add(combination);
+        }
+
+        for (var first = 0; first < x.Rows; first += BlockRows)
+        {
+            var count = Math.Min(BlockRows, x.Rows - first);
+            for (var j = 0; j < size; j++)
+            {
+                for (var k = 0; k < j; k++)
+                {
+                    Subtract(x.Column(k).AsSpan(first, count), factor[j * size + k], x.Column(j).AsSpan(first, count));
+                }
+
+                Scale(x.Column(j).AsSpan(first, count), 1 / factor[j * size + j]);
             }
         }
 
-        return combination;
+        return true;
+    }
+
+    /// <summary>Orthogonalizes twice over, to restore what cancellation loses, and keeps the columns that have something left.</summary>
+    private void GramSchmidt(double[][] columns, double[] norms)
+    {
+        foreach (var (j, column) in columns.Index())
+        {
+            var combination = new double[kept.Count + 1];
+            combination[^1] = 1;
+            for (var pass = 0; pass < 2; pass++)
+            {
+                for (var k = 0; k < kept.Count; k++)
+                {
+                    var projection = TensorPrimitives.Dot<double>(columns[kept[k]], column) / column.Length;
+                    TensorPrimitives.FusedMultiplyAdd<double>(columns[kept[k]], -projection, column, column);
+                    Subtract(combinations[k], projection, combination);
+                }
+            }
+
+            var size = norms[j];
+            for (var l = 0; l < kept.Count; l++)
+            {
+                size += Math.Abs(combination[l]) * norms[kept[l]];
+            }
+
+            var remainder = Statistics.Norm(column);
+            if (remainder > AliasTolerance * size && kept.Count < column.Length)
+            {
+                Scale(column, Math.Sqrt(column.Length) / remainder);
+                Scale(combination, Math.Sqrt(column.Length) / remainder);
+                kept.Add(j);
+                combinations.Add(combination);
+            }
+        }
+    }
+
+    private static void Subtract(ReadOnlySpan<double> source, double multiple, Span<double> target) =>
+        TensorPrimitives.MultiplyAdd(source, -multiple, target[..source.Length], target[..source.Length]);
+
+    private static void Scale(Span<double> values, double factor)
+    {
+        // A shared intercept is never written to.
+        if (factor != 1)
+        {
+            TensorPrimitives.Multiply(values, factor, values);
+        }
     }
 }

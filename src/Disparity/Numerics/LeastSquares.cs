@@ -12,7 +12,7 @@ internal sealed class LeastSquares
     public double[] Coefficients { get; }
 
     /// <summary>Solves, or returns null if the rows with weight do not determine every coefficient.</summary>
-    public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null)
+    public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null, double[]? scratch = null)
     {
         var size = z.Columns;
         double[] factor = new double[size * size], coefficients = new double[size];
@@ -27,7 +27,8 @@ internal sealed class LeastSquares
         Cholesky.Solve(factor, coefficients);
 
         // One step of refinement recovers the digits that a large common level of y costs.
-        double[] scratch = new double[z.Rows], correction = new double[size];
+        scratch ??= GC.AllocateUninitializedArray<double>(z.Rows);
+        var correction = new double[size];
         Residuals(z, y, coefficients, scratch);
         if (weights is not null)
         {

@@ -14,7 +14,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
     private readonly double total = model.Frequencies?.Sum() ?? model.Rows;
     private readonly Sites sites = new(model);
     private readonly PearsonWeights pearson = new(disparity, model.Frequencies);
-    private readonly FisherScoring scoring = new(model);
+    private readonly LikelihoodStep step = new(model);
 
     /// <summary>Maximum likelihood and the roots near it and near each start, each with its evidence.</summary>
     public List<Root> Explore(IEnumerable<double[]> starts)
@@ -58,7 +58,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         {
             cancellationToken.ThrowIfCancellationRequested();
             pearson.Compute(scores, spread, weights);
-            var moved = scoring.Step(theta, weights) / (spread * spread);
+            var moved = step.Take(theta, weights) / (spread * spread);
             Score(theta);
             var next = Spread(weights);
             (moved, spread) = (moved + 2 * total * Math.Pow(next / spread - 1, 2), next);
@@ -87,7 +87,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
     }
 
     private bool Meets(Root root, double[] theta, double spread) =>
-        Math.Abs(root.Scale / spread - 1) < 0.05 && scoring.SquaredErrors(root.Coefficients, theta) < 0.03 * spread * spread;
+        Math.Abs(root.Scale / spread - 1) < 0.05 && step.SquaredErrors(root.Coefficients, theta) < 0.03 * spread * spread;
 
     private double Count(double[] weights) =>
         model.Frequencies is null ? TensorPrimitives.Sum<double>(weights) : TensorPrimitives.Dot<double>(weights, model.Frequencies);

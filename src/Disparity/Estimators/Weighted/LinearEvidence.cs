@@ -23,7 +23,7 @@ internal sealed class LinearEvidence(Matrix z)
     /// <summary>The root with its evidence and information, given its residuals and the scale to judge them by.</summary>
     public Root Weigh(Root root, double[] residuals, double scale)
     {
-        if (LeastSquares.Solve(z, residuals, root.Weights) is not { } design)
+        if (LeastSquares.Solve(z, residuals, root.Weights, sizes) is not { } design)
         {
             return root;
         }

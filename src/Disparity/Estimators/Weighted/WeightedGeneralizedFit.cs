@@ -48,9 +48,6 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
             Overdispersion = spread,
             DegreesOfFreedom = model.Scale is not null || spread > Overdispersed ? freedom : double.PositiveInfinity,
             Warnings = [.. SpreadWarning(spread), .. blend.Warnings(model.Frequencies)],
-
-            // The likelihood overstates what overdispersed counts can tell, so it is no basis for tests.
-            CreateObjective = spread > Overdispersed ? null : solution.CreateObjective,
             CreateReplicator = () => WeightedBootstrap.Generalized(model, disparity, solution.Theta, weights, spread > Overdispersed),
         };
     }

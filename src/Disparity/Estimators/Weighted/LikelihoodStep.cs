@@ -2,21 +2,22 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Single steps up a weighted likelihood, for weights that change between the steps. It owns scratch space.</summary>
-internal sealed class FisherScoring(Model model)
+/// <summary>Newton steps up a weighted likelihood, for weights that change between the steps. It owns scratch space.</summary>
+internal sealed class LikelihoodStep(Model model)
 {
     // No step moves the linear predictors by more than this in root mean square, since the likelihood is far from quadratic there.
     private const double MaxStep = 1;
 
     private readonly int size = model.Mean.Count;
     private readonly double[] y = model.Response.Column(0), curvatures = new double[model.Rows], working = new double[model.Rows];
-    private readonly double[] scratch = new double[model.Rows], slopes = new double[model.Rows];
+    private readonly double[] scratch = new double[model.Rows], weighted = new double[model.Rows];
+    private readonly double[] before = new double[model.Dimension], gap = new double[model.Dimension];
     private readonly Sites sites = new(model);
     private readonly ReweightedStep step = new(model.Mean.Z);
     private double scaleCurvature;
 
     /// <summary>Moves θ, and returns the squared length of the move in standard errors.</summary>
-    public double Step(double[] theta, double[] weights)
+    public double Take(double[] theta, double[] weights)
     {
         Span<double> score = stackalloc double[2], hessian = stackalloc double[4];
         sites.Update(theta, scratch);
@@ -34,7 +35,7 @@ internal sealed class FisherScoring(Model model)
             }
         }
 
-        double[] before = [.. theta];
+        theta.CopyTo(before, 0);
         var length = step.Take(curvatures, working, theta.AsSpan(0, size));
         if (length > MaxStep)
         {
@@ -53,11 +54,10 @@ internal sealed class FisherScoring(Model model)
     /// <summary>The squared distance between two values of θ, in the standard errors of the last step.</summary>
     public double SquaredErrors(double[] from, double[] to)
     {
-        var gap = new double[from.Length];
         TensorPrimitives.Subtract<double>(from, to, gap);
         Array.Clear(scratch);
         RowKernels.Residuals(model.Mean.Z, scratch, gap, scratch);
-        TensorPrimitives.Multiply<double>(scratch, curvatures, slopes);
-        return TensorPrimitives.Dot<double>(scratch, slopes) + (gap.Length > size ? gap[size] * gap[size] * scaleCurvature : 0);
+        TensorPrimitives.Multiply<double>(scratch, curvatures, weighted);
+        return TensorPrimitives.Dot<double>(scratch, weighted) + (gap.Length > size ? gap[size] * gap[size] * scaleCurvature : 0);
     }
 }
