@@ -6,7 +6,8 @@ namespace Disparity;
 /// <param name="Terms">The formula's terms, without the intercept.</param>
 /// <param name="HasIntercept">Whether the first column is the intercept.</param>
 /// <param name="Offset">The sum of the offsets, or null if there is none.</param>
-internal sealed record Design(Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset);
+internal sealed record Design(
+    Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset);
 
 /// <summary>A term of a formula, the design columns that it spans, and the indices of the factors that it multiplies.</summary>
 internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors);

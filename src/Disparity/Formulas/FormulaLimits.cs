@@ -26,7 +26,8 @@ internal static class FormulaLimits
 
         // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
         var cells = columns * rows;
-        if (cells > 1e6 && Math.Min(DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double))) is var limit && cells > limit)
+        var limit = cells < 1e6 ? cells : Math.Min(DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double)));
+        if (cells > limit)
         {
             throw Refusal.Of($"The design has {rows:N0} rows by {columns:N0} columns, and the limit here is {limit:N0} cells. {remedy}");
         }

@@ -18,7 +18,8 @@ internal sealed class ModelFormula
         ResponseColumns = ColumnUse.In(Responses.Select(response => response.Value), catalog);
         if (hasResponse && ResponseColumns.Count == 0)
         {
-            throw left!.Place.Error($"The response uses no column of the data. Write a column's name, in `backticks` if it is not a plain word.");
+            throw left!.Place.Error(
+                $"The response uses no column of the data. Write a column's name, in `backticks` if it is not a plain word.");
         }
 
         Mean = TermExpander.Expand(right, catalog, OtherColumns);

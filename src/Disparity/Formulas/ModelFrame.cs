@@ -3,7 +3,9 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity;
 
-/// <summary>A formula evaluated on the usable rows of some data. It holds its own copy, whose arrays are shared and must not be changed.</summary>
+/// <summary>
+/// A formula evaluated on the usable rows of some data. It holds its own copy, whose arrays are shared and must not be changed.
+/// </summary>
 internal sealed class ModelFrame
 {
     private readonly RowFilter filter;
@@ -86,7 +88,10 @@ internal sealed class ModelFrame
         return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
     }
 
-    /// <summary>The design of another formula on the same rows. It may read only the <see cref="Covariates"/>, and its dot stands for this one's terms.</summary>
+    /// <summary>
+    /// The design of another formula on the same rows. It may read only the <see cref="Covariates"/>, and its dot stands for this
+    /// one's terms.
+    /// </summary>
     public Design DesignOf(string formula, FitOptions options)
     {
         var (left, right) = FormulaParser.Parse(formula);
@@ -99,7 +104,8 @@ internal sealed class ModelFrame
         var known = Covariates.Select(covariate => covariate.Name).ToList();
         if (right.Names().FirstOrDefault(name => !known.Contains(name) && Evaluator.Constant(name) is null) is { } unknown)
         {
-            throw Refusal.Of($"'{unknown}' is not a covariate of '{Formula}', so '{formula}' is not nested in it. {Spelling.Suggest(unknown, known, "covariates")}");
+            var advice = Spelling.Suggest(unknown, known, "covariates");
+            throw Refusal.Of($"'{unknown}' is not a covariate of '{Formula}', so '{formula}' is not nested in it. {advice}");
         }
 
         var offsets = own.Right.Descendants().Where(node => node is Node.Call { Function: "offset" }).Select(node => node.ToString());
@@ -112,14 +118,17 @@ internal sealed class ModelFrame
         return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count).Build(evaluator.Column, Count));
     }
 
-    /// <summary>The numeric factors with more than two values, as transformed. Of several made from the same columns, such as x and x², the first.</summary>
+    /// <summary>
+    /// The numeric factors with more than two values, as transformed. Of several made from the same columns, such as x and x², the
+    /// first.
+    /// </summary>
     public List<double[]> ContinuousFactors()
     {
         var evaluator = new Evaluator(Covariates, Count, summaries, isFitting: false);
         return [.. meanRecipe.NumericInputs.Concat(scaleRecipe?.NumericInputs ?? [])
-            .Select(input => (Columns: string.Join('\0', input.Names().Distinct().Order(StringComparer.Ordinal)), evaluator.Column(input).Values))
+            .Select(input => (Columns: input.Names().Distinct().Order(StringComparer.Ordinal), evaluator.Column(input).Values))
             .Where(factor => !ColumnReader.HasAtMostTwoValues(factor.Values))
-            .DistinctBy(factor => factor.Columns)
+            .DistinctBy(factor => string.Join('\0', factor.Columns))
             .Select(factor => factor.Values)];
     }
 
@@ -145,7 +154,8 @@ internal sealed class ModelFrame
         if (fitted.Levels is null)
         {
             return value.IsText && Array.FindIndex(value.Values, double.IsFinite) is >= 0 and var row
-                ? throw Refusal.Of($"'{fitted.Name}' was numeric in the fit, but here it is text, such as '{value.TextAt(row)}'. Convert it to numbers.")
+                ? throw Refusal.Of(
+                    $"'{fitted.Name}' was numeric in the fit, but here it is text, such as '{value.TextAt(row)}'. Convert it to numbers.")
                 : value.Values;
         }
 

@@ -58,7 +58,8 @@ internal sealed class RowFilter(int total)
         (kept, marked) = (Array.ConvertAll(remaining, Position), null);
         return Count > 0
             ? remaining
-            : throw Refusal.Of($"No row is left after dropping those with missing or unusable values: {Causes()}. Fill them in, or leave those terms out.");
+            : throw Refusal.Of(
+                $"No row is left after dropping those with missing or unusable values: {Causes()}. Fill them in, or leave those terms out.");
     }
 
     /// <param name="label">The name of the row at a position in the data.</param>
@@ -67,7 +68,9 @@ internal sealed class RowFilter(int total)
         var positions = Enumerable.Range(0, total).Where(position => Array.BinarySearch(kept!, position) < 0).Take(RowsListed);
         var rows = string.Join(", ", positions.Select(label)) + (Dropped > RowsListed ? ", ..." : "");
         var (verb, noun) = Dropped == 1 ? ("was", "row") : ("were", "rows");
-        return Refusal.Warning(WarningKind.DroppedRows, $"{Dropped} of {total} rows {verb} dropped for missing or unusable values ({noun} {rows}): {Causes()}.");
+        return Refusal.Warning(
+            WarningKind.DroppedRows,
+            $"{Dropped} of {total} rows {verb} dropped for missing or unusable values ({noun} {rows}): {Causes()}.");
     }
 
     private string Causes() => string.Join(", ", causes.Select(cause => FormattableString.Invariant($"{cause.Value} {cause.Key}")));

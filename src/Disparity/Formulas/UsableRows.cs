@@ -53,12 +53,14 @@ internal sealed class UsableRows
         var column = columns[name] = ColumnReader.Read(catalog.Find(name));
         if (new Operand(column.Values, column.Levels).IsText)
         {
-            throw Refusal.Of($"The {role} must be numbers, but '{name}' is text, with the values {Spelling.List(column.Levels!)}. Use a numeric column.");
+            throw Refusal.Of(
+                $"The {role} must be numbers, but '{name}' is text, with the values {Spelling.List(column.Levels!)}. Use a numeric column.");
         }
 
         if (Array.FindIndex(column.Values, value => value < 0) is >= 0 and var row)
         {
-            throw Refusal.Of($"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {names.Number(row)}. Correct or remove that row.");
+            throw Refusal.Of(
+                $"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {names.Number(row)}. Correct or remove that row.");
         }
     }
 

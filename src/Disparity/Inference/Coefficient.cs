@@ -34,5 +34,6 @@ public sealed class Coefficient
     public double Upper => Estimate + critical.Value * StdError;
 
     /// <summary>Returns the term, its estimate and its standard error.</summary>
-    public override string ToString() => IsAliased ? $"{Term}: aliased" : FormattableString.Invariant($"{Term}: {Estimate:G6} (SE {StdError:G4})");
+    public override string ToString() =>
+        IsAliased ? $"{Term}: aliased" : FormattableString.Invariant($"{Term}: {Estimate:G6} (SE {StdError:G4})");
 }

@@ -8,7 +8,8 @@ public sealed class Comparison
     // Beyond this many rows a kernel method would keep the user waiting, so it has to be asked for.
     private const int RowsForKernelMethod = 2_000;
 
-    private Comparison(IReadOnlyList<RegressionFit> fits, IReadOnlyDictionary<Method, string> failures) => (Fits, Failures) = (fits, failures);
+    private Comparison(IReadOnlyList<RegressionFit> fits, IReadOnlyDictionary<Method, string> failures) =>
+        (Fits, Failures) = (fits, failures);
 
     /// <summary>The formula that was fitted.</summary>
     public string Formula => Fits[0].Formula;
@@ -24,7 +25,9 @@ public sealed class Comparison
     public RegressionFit this[Method method] => Fits.FirstOrDefault(fit => fit.Method == method) ?? throw new DisparityException(
         Failures.GetValueOrDefault(method) ?? $"The {OptionRules.Name(method)} method was not compared. Add it to the methods.");
 
-    /// <summary>One row per coefficient, those of the log scale last, and two columns per method: its estimate and standard error.</summary>
+    /// <summary>
+    /// One row per coefficient, those of the log scale last, and two columns per method: its estimate and standard error.
+    /// </summary>
     public DataFrame ToDataFrame() => Tables.Of(
     [
         Tables.Texts("term", Fits[0].TermNames),
@@ -54,7 +57,9 @@ public sealed class Comparison
         }
 
         return fits.Count > 0 ? new(fits.AsReadOnly(), failures.AsReadOnly<Method, string>()) : throw new DisparityException(
-            failures.Count > 0 ? failures.GetAt(0).Value : "There are no methods to compare. Name some, or leave them out for those that suit the model.");
+            failures.Count > 0
+                ? failures.GetAt(0).Value
+                : "There are no methods to compare. Name some, or leave them out for those that suit the model.");
     }
 
     private static List<Method> Suitable(Model model, FitOptions options)

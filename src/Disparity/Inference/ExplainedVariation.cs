@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>The robust R-squared: the share of the deviance that the covariates explain, with each row counted by its robustness weight.</summary>
+/// <summary>
+/// The robust R-squared: the share of the deviance that the covariates explain, with each row counted by its robustness weight.
+/// </summary>
 internal static class ExplainedVariation
 {
     public static double Of(RegressionFit fit)
@@ -24,14 +26,18 @@ internal static class ExplainedVariation
         double[] roots = new double[y.Length], residuals = new double[y.Length], deviations = new double[y.Length];
         for (var i = 0; i < y.Length; i++)
         {
-            var precision = model.HasScaleFormula && !fit.IsExact ? distribution.Variance(sites[0]) / distribution.Variance(sites[i]) : model.Precisions?[i] ?? 1;
+            var precision = model.HasScaleFormula && !fit.IsExact
+                ? distribution.Variance(sites[0]) / distribution.Variance(sites[i])
+                : model.Precisions?[i] ?? 1;
             roots[i] = Math.Sqrt((weights?[i] ?? 1) * precision);
             (residuals[i], deviations[i]) = (roots[i] * (y[i] - distribution.Mean(sites[i])), y[i] - (model.Mean.Offset?[i] ?? 0));
         }
 
         // Measuring from a row that counts keeps a constant response at exactly zero.
         var origin = model.Frame.Mean.HasIntercept ? deviations[Array.IndexOf(roots, roots.Max())] : 0;
-        var center = model.Frame.Mean.HasIntercept ? deviations.Select((value, i) => roots[i] * roots[i] * (value - origin)).Sum() / roots.Sum(root => root * root) : 0;
+        var center = model.Frame.Mean.HasIntercept
+            ? deviations.Select((value, i) => roots[i] * roots[i] * (value - origin)).Sum() / roots.Sum(root => root * root)
+            : 0;
         var total = Statistics.Norm([.. deviations.Select((value, i) => roots[i] * (value - origin - center))]);
         return total > 0 ? 1 - Math.Pow(Statistics.Norm(residuals) / total, 2) : double.NaN;
     }

@@ -27,7 +27,8 @@ internal static class FitSummary
         var discounted = Enumerable.Range(0, fit.Observations).Where(row => fit.Solution.RowWeights?[row] < Discounted).ToList();
         var first = discounted.Count == 0
             ? Invariant($"None of the {fit.Observations} rows was discounted.")
-            : Invariant($"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
+            : Invariant(
+                $"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
         try
         {
             return $"{first} {Differences(fit, fit.Refit(Method.MaximumLikelihood))}";
@@ -56,7 +57,8 @@ internal static class FitSummary
         }
 
         var pairs = fit.Coefficients.Zip(likelihood.Coefficients, (robust, plain) => (Robust: robust, Plain: plain)).ToList();
-        var slopes = pairs.FindAll(pair => !pair.Robust.IsAliased && !pair.Robust.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal));
+        var slopes = pairs.FindAll(
+            pair => !pair.Robust.IsAliased && !pair.Robust.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal));
         var compared = slopes.Count > 0 ? slopes : pairs.FindAll(pair => !pair.Robust.IsAliased);
         var size = 1 - fit.Options.Level;
         var changes = compared.Select(pair => Change(pair.Robust, pair.Plain, size)).OfType<string>().ToList();
@@ -67,7 +69,8 @@ internal static class FitSummary
 
         var (robust, plain) = compared.MaxBy(pair => Shift(pair.Robust, pair.Plain));
         return Shift(robust, plain) > 1
-            ? Invariant($"Maximum likelihood finds the same terms significant, but puts {robust.Term} at {plain.Estimate:G4} instead of {robust.Estimate:G4}.")
+            ? Invariant(
+                $"Maximum likelihood finds the same terms significant, but puts {robust.Term} at {plain.Estimate:G4} instead of {robust.Estimate:G4}.")
             : "Maximum likelihood leads to the same conclusions.";
     }
 
@@ -86,5 +89,6 @@ internal static class FitSummary
     }
 
     /// <summary>The distance between two estimates in standard errors. Between two exact fits it is rounding, and counts as none.</summary>
-    private static double Shift(Coefficient robust, Coefficient plain) => plain.StdError > 0 ? Math.Abs(plain.Estimate - robust.Estimate) / robust.StdError : 0;
+    private static double Shift(Coefficient robust, Coefficient plain) =>
+        plain.StdError > 0 ? Math.Abs(plain.Estimate - robust.Estimate) / robust.StdError : 0;
 }

@@ -28,7 +28,8 @@ internal sealed class PredictorCovariance
                 product.Clear();
                 for (var j = 0; j < right.Count; j++)
                 {
-                    TensorPrimitives.MultiplyAdd(right.Z.Column(j).AsSpan(start, length), covariance[right.First + j, left.First + i], product, product);
+                    TensorPrimitives.MultiplyAdd(
+                        right.Z.Column(j).AsSpan(start, length), covariance[right.First + j, left.First + i], product, product);
                 }
 
                 TensorPrimitives.MultiplyAdd(left.Z.Column(i).AsSpan(start, length), product, sum, sum);

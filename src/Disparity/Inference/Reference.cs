@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Disparity;
 
-/// <summary>The t and F distributions, which are the normal and chi-squared ones at infinite degrees of freedom. Accurate far into the tails.</summary>
+/// <summary>
+/// The t and F distributions, which are the normal and chi-squared ones at infinite degrees of freedom. Accurate far into the tails.
+/// </summary>
 internal static class Reference
 {
     // Beyond this the incomplete beta function loses more digits than the limiting distribution is off by.

@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity;
 
-/// <summary>A fitted model. It is immutable, and safe to share between threads. Whatever is costly is computed when first asked for.</summary>
+/// <summary>
+/// A fitted model. It is immutable, and safe to share between threads. Whatever is costly is computed when first asked for.
+/// </summary>
 public sealed class RegressionFit
 {
     /// <summary>Marks the scale's coefficients where they stand in one list with the others.</summary>
@@ -50,7 +52,9 @@ public sealed class RegressionFit
     /// <summary>The reasons to doubt this fit.</summary>
     public IReadOnlyList<FitWarning> Warnings => field ??= [.. fittingWarnings, .. LeverageWarning.For(this)];
 
-    /// <summary>The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.</summary>
+    /// <summary>
+    /// The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.
+    /// </summary>
     public ConditionalDensity? Density => Solution.Density;
 
     /// <summary>The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared.</summary>
@@ -92,7 +96,8 @@ public sealed class RegressionFit
     /// <param name="options">The correction, interval, time limit and progress.</param>
     /// <param name="cancellationToken">Stops the work and discards it. To keep the finished replicates, set a time limit.</param>
     /// <exception cref="DisparityException">The options are out of range, or too few replicates could be fitted.</exception>
-    public BootstrapResult Bootstrap(int replicates = 1000, int? seed = null, BootstrapOptions? options = null, CancellationToken cancellationToken = default) =>
+    public BootstrapResult Bootstrap(
+        int replicates = 1000, int? seed = null, BootstrapOptions? options = null, CancellationToken cancellationToken = default) =>
         Bootstrapping.Run(this, replicates, seed ?? Options.Seed, options ?? new(), cancellationToken);
 
     /// <summary>The covariance matrix of the coefficients: a column of terms, then one column for each. Aliased terms have nulls.</summary>
@@ -146,14 +151,19 @@ public sealed class RegressionFit
 
     /// <summary>Tells, for each row that was used, how it fits and how far its covariates lie from the rest.</summary>
     /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>
-    /// <returns>The columns row, label (if there are labels), observed, fitted, residual, standardized, weight, leverage, pValue, outlier and kind.</returns>
+    /// <returns>
+    /// The columns row, label (if there are labels), observed, fitted, residual, standardized, weight, leverage, pValue, outlier and
+    /// kind.
+    /// </returns>
     /// <exception cref="DisparityException">The rate is not between 0 and 1.</exception>
     public DataFrame Diagnostics(double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) => DiagnosticsTable.Of(this, falseAlarmRate);
 
     /// <summary>Tests each term, given all others but the interactions that contain it (type II tests).</summary>
     /// <param name="kind">The statistic.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <returns>The columns term, df, denominatorDf, statistic and pValue. The statistic is an F, or a chi-squared if denominatorDf is null.</returns>
+    /// <returns>
+    /// The columns term, df, denominatorDf, statistic and pValue. The statistic is an F, or a chi-squared if denominatorDf is null.
+    /// </returns>
     /// <exception cref="DisparityException">The fit is exact, or its method has no objective to take differences of.</exception>
     public DataFrame TestTerms(TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default) =>
         TestTable.OfTerms(this, kind, cancellationToken);
@@ -171,7 +181,9 @@ public sealed class RegressionFit
     }
 
     /// <summary>Like <see cref="TestAgainst"/>, for a smaller model that has not been fitted.</summary>
-    /// <param name="formula">Its formula, such as <c>~ . - x2</c> (the dot is this fit's terms), or <c>y ~ I(x1 + x2)</c> for equal slopes.</param>
+    /// <param name="formula">
+    /// Its formula, such as <c>~ . - x2</c> (the dot is this fit's terms), or <c>y ~ I(x1 + x2)</c> for equal slopes.
+    /// </param>
     /// <param name="kind">The statistic.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The models are not nested, or the test has no meaning for this fit.</exception>
@@ -187,9 +199,16 @@ public sealed class RegressionFit
     /// <param name="to">The last value; four standard errors above it if null.</param>
     /// <param name="points">The number of values.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <returns>The columns value, statistic (that of the disparity-difference test) and wald (the parabola that the standard error implies).</returns>
+    /// <returns>
+    /// The columns value, statistic (that of the disparity-difference test) and wald (the parabola that the standard error implies).
+    /// </returns>
     /// <exception cref="DisparityException">There is no such term, or the method has no objective.</exception>
-    public DataFrame Profile(string term, double? from = null, double? to = null, int points = Grid.DefaultPoints, CancellationToken cancellationToken = default) =>
+    public DataFrame Profile(
+        string term,
+        double? from = null,
+        double? to = null,
+        int points = Grid.DefaultPoints,
+        CancellationToken cancellationToken = default) =>
         ProfileCurve.Of(this, term, from, to, points, cancellationToken).ToDataFrame();
 
     /// <summary>The estimates as one row's response is moved through a range of values and the model is fitted afresh.</summary>
@@ -200,7 +219,8 @@ public sealed class RegressionFit
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>The column response, then one for each coefficient, which is null where the method failed.</returns>
     /// <exception cref="DisparityException">The row was not fitted, or the response is not a single number.</exception>
-    public DataFrame Sensitivity(int row, double? from = null, double? to = null, int points = Grid.DefaultPoints, CancellationToken cancellationToken = default) =>
+    public DataFrame Sensitivity(
+        int row, double? from = null, double? to = null, int points = Grid.DefaultPoints, CancellationToken cancellationToken = default) =>
         SensitivityCurve.Of(this, row, from, to, points, cancellationToken).ToDataFrame();
 
     /// <summary>Returns the method, the formula and the estimates.</summary>

@@ -24,7 +24,9 @@ internal static class Tables
 
     public static DataFrameColumn Texts(string name, IEnumerable<string> values) => new StringDataFrameColumn(name, values);
 
-    /// <summary>A table of the columns that are not null. Some are named after users' terms, so a repeated name gets an underscore.</summary>
+    /// <summary>
+    /// A table of the columns that are not null. Some are named after users' terms, so a repeated name gets an underscore.
+    /// </summary>
     public static DataFrame Of(params IEnumerable<DataFrameColumn?> columns)
     {
         var table = new DataFrame();

@@ -1,6 +1,9 @@
 namespace Disparity;
 
-/// <summary>Tail probabilities in bounded time. The exact series take ever longer as a distribution nears the normal, where a saddlepoint takes over.</summary>
+/// <summary>
+/// Tail probabilities in bounded time. The exact series take ever longer as a distribution nears the normal, where a saddlepoint
+/// takes over.
+/// </summary>
 internal static class Tails
 {
     // The saddlepoint's relative error is about the inverse of this.

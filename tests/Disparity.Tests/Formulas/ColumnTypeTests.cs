@@ -13,7 +13,10 @@ public class ColumnTypeTests
     {
         DataFrameColumn[] columns =
         [
-            Of<double>(1, null, 3), Of<float>(1, null, 3), Of<decimal>(1, null, 3), Of<long>(1, null, 3), Of<int>(1, null, 3), Of<short>(1, null, 3),
+            Of<double>(
+                1,
+                null,
+                3), Of<float>(1, null, 3), Of<decimal>(1, null, 3), Of<long>(1, null, 3), Of<int>(1, null, 3), Of<short>(1, null, 3),
             Of<sbyte>(1, null, 3), Of<ulong>(1, null, 3), Of<uint>(1, null, 3), Of<ushort>(1, null, 3), Of<byte>(1, null, 3),
         ];
 
@@ -36,7 +39,8 @@ public class ColumnTypeTests
     public void Arrow_strings_are_text()
     {
         var offsets = new[] { 0, 1, 2, 2, 3 }.SelectMany(BitConverter.GetBytes).ToArray();
-        var variable = ColumnReader.Read(new ArrowStringDataFrameColumn("g", Encoding.UTF8.GetBytes("bab"), offsets, new byte[] { 0b1011 }, 4, 1));
+        var variable = ColumnReader.Read(
+            new ArrowStringDataFrameColumn("g", Encoding.UTF8.GetBytes("bab"), offsets, new byte[] { 0b1011 }, 4, 1));
 
         Assert.Equal(["a", "b"], variable.Levels);
         Assert.Equal([1, 0, double.NaN, 1], variable.Values);
@@ -45,7 +49,9 @@ public class ColumnTypeTests
     [Fact]
     public void A_frame_loaded_by_Microsofts_reader_fits()
     {
-        var data = DataFrame.LoadCsvFromString("y,x,g,f\n1.1,0.1,a,true\n2,0.2,b,false\n3,0.3,,true\n4,0.7,a,true", cultureInfo: System.Globalization.CultureInfo.InvariantCulture);
+        var data = DataFrame.LoadCsvFromString(
+            "y,x,g,f\n1.1,0.1,a,true\n2,0.2,b,false\n3,0.3,,true\n4,0.7,a,true",
+            cultureInfo: System.Globalization.CultureInfo.InvariantCulture);
         var frame = ModelFrame.Build(data, "y ~ .", new());
 
         Assert.Equal(["(Intercept)", "x", "gb", "fTRUE"], frame.Mean.ColumnNames);

@@ -43,7 +43,9 @@ public class DesignTests
     {
         var design = ModelFrame.Build(Data, "y ~ x + offset(z) + offset(log(k))", new() { Offset = "w" }).Mean;
 
-        AssertClose(Data.NumbersIn("z").Zip(Data.NumbersIn("k"), Data.NumbersIn("w")).Select(row => row.First + Math.Log(row.Second) + row.Third), design.Offset);
+        AssertClose(
+            Data.NumbersIn("z").Zip(Data.NumbersIn("k"), Data.NumbersIn("w")).Select(row => row.First + Math.Log(row.Second) + row.Third),
+            design.Offset);
     }
 
     [Fact]
@@ -82,7 +84,8 @@ public class DesignTests
     public void Orthogonal_polynomials_survive_a_huge_offset()
     {
         var x = Enumerable.Range(0, 50).Select(i => (double)i * i).ToArray();
-        var (near, far) = (Build("y ~ poly(x, 5)", Numbers("y", x), Numbers("x", x)), Build("y ~ poly(x, 5)", Numbers("y", x), Numbers("x", x.Select(v => v + 1e12))));
+        var near = Build("y ~ poly(x, 5)", Numbers("y", x), Numbers("x", x));
+        var far = Build("y ~ poly(x, 5)", Numbers("y", x), Numbers("x", x.Select(value => value + 1e12)));
 
         AssertClose(near.Mean.Matrix.Column(5), far.Mean.Matrix.Column(5), 1e-6);
     }

@@ -22,7 +22,8 @@ public class DroppedRowTests
     }
 
     [Fact]
-    public void Huge_values_whose_sum_overflows_are_kept() => Assert.Equal(6, Build("y ~ x", Y, Numbers("x", 1e308, 1e308, 1e308, 1, 2, 3)).Count);
+    public void Huge_values_whose_sum_overflows_are_kept() =>
+        Assert.Equal(6, Build("y ~ x", Y, Numbers("x", 1e308, 1e308, 1e308, 1, 2, 3)).Count);
 
     [Fact]
     public void A_product_that_overflows_is_refused() =>

@@ -53,14 +53,16 @@ public class FormulaErrorTests
     [InlineData("-", "")]
     [InlineData("x^", "")]
     public void Deep_nesting_is_refused(string opening, string closing) => AssertRefused(
-        () => Frame($"y ~ {string.Concat(Enumerable.Repeat(opening, 10_000))}x{string.Concat(Enumerable.Repeat(closing, 10_000))}"), "nested more than 50");
+        () => Frame(
+            $"y ~ {string.Concat(Enumerable.Repeat(opening, 10_000))}x{string.Concat(Enumerable.Repeat(closing, 10_000))}"), "nested more than 50");
 
     [Fact]
     public void A_formula_past_the_length_limit_is_refused() => AssertRefused(() => Frame("y ~ x" + new string(' ', 50_000)), "50,000");
 
     [Fact]
     public void An_explosion_of_terms_is_refused() =>
-        AssertRefused(() => Frame("y ~ " + string.Join(" * ", Enumerable.Range(1, 60).Select(k => $"I(x + {k})"))), "too many terms", "1,000");
+        AssertRefused(
+            () => Frame("y ~ " + string.Join(" * ", Enumerable.Range(1, 60).Select(k => $"I(x + {k})"))), "too many terms", "1,000");
 
     [Theory]
     [InlineData(20_000, 20_000, "20,000 design columns")]
@@ -85,7 +87,11 @@ public class FormulaErrorTests
         ];
         var rng = new Rng(1);
         var built = Enumerable.Range(0, 5_000)
-            .Count(i => Builds((i % 4 == 0 ? "" : "y ~ ") + string.Concat(Enumerable.Range(0, rng.Next(7)).Select(_ => words[rng.Next(words.Length)]))));
+            .Count(
+                i =>
+                    Builds(
+                        (i % 4 == 0 ? "" : "y ~ ") + string.Concat(
+                            Enumerable.Range(0, rng.Next(7)).Select(_ => words[rng.Next(words.Length)]))));
 
         Assert.InRange(built, 20, 2_500);
         Gen.String.Sample(text => { Builds(text); }, seed: "0000000000001", iter: 500, threads: 1);
@@ -97,10 +103,14 @@ public class FormulaErrorTests
         string[] atoms = ["x", "z", "a", "b", "k", "flag", "x", "z", ".", "0", "1", "2", "'low'", "TRUE", "pi", "1e308"];
         string[] operators = ["+", "+", "-", "*", "/", ":", "^", "%in%", "%%", ">", "==", "&"];
         string[] functions =
-            ["I", "I", "log", "sqrt", "exp", "poly", "C", "factor", "relevel", "tolower", "offset", "cbind", "c", "scale", "sd", "round", "pmax", "ifelse", "as.numeric", ""];
+        [
+            "I", "I", "log", "sqrt", "exp", "poly", "C", "factor", "relevel", "tolower", "offset", "cbind", "c", "scale", "sd", "round",
+            "pmax", "ifelse", "as.numeric", "",
+        ];
         var rng = new Rng(2);
 
-        Assert.InRange(Enumerable.Range(0, 6_000).Count(i => Builds($"{(i % 5 == 0 ? Expression(2) : "y")} ~ {Expression(3)}")), 600, 5_400);
+        Assert.InRange(
+            Enumerable.Range(0, 6_000).Count(i => Builds($"{(i % 5 == 0 ? Expression(2) : "y")} ~ {Expression(3)}")), 600, 5_400);
 
         string Pick(string[] items) => items[rng.Next(items.Length)];
         string Expression(int depth) => (depth == 0 ? 0 : rng.Next(8)) switch
@@ -108,7 +118,8 @@ public class FormulaErrorTests
             0 or 1 => Pick(atoms),
             2 => Pick(["-", "!"]) + Expression(depth - 1),
             3 or 4 => $"{Expression(depth - 1)} {Pick(operators)} {Expression(depth - 1)}",
-            _ => $"{Pick(functions)}({string.Join(", ", Enumerable.Range(0, Math.Max(1, rng.Next(-2, 4))).Select(_ => Expression(depth - 1)))})",
+            _ =>
+                $"{Pick(functions)}({string.Join(", ", Enumerable.Range(0, Math.Max(1, rng.Next(-2, 4))).Select(_ => Expression(depth - 1)))})",
         };
     }
 
@@ -122,7 +133,9 @@ public class FormulaErrorTests
             var again = frame.DesignAt(frame.Covariates, frame.Count).Mean;
             for (var j = 0; j < again.Matrix.Columns; j++)
             {
-                Assert.True(again.Matrix.Column(j).All(double.IsFinite) && again.Matrix.Column(j).SequenceEqual(frame.Mean.Matrix.Column(j)), formula);
+                Assert.True(
+                    again.Matrix.Column(j).All(double.IsFinite) && again.Matrix.Column(j).SequenceEqual(frame.Mean.Matrix.Column(j)),
+                    formula);
             }
 
             return true;

@@ -14,7 +14,8 @@ internal static class Frames
 
     public static double[] FromR(string analysis) => Parse(Lines("analyses.tsv").Single(line => line[0] == analysis)[1]);
 
-    public static double[] Parse(string numbers) => [.. numbers.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+    public static double[] Parse(string numbers) =>
+        [.. numbers.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
 
     public static DataFrameColumn Numbers(string name, params IEnumerable<double> values) => new DoubleDataFrameColumn(name, values);
 

@@ -47,8 +47,14 @@ public class AgreementWithRTests
 
         AssertClose(FromR("linear.drop1"), Linear.TestTerms(kind).NumbersIn("statistic", "pValue"), 1e-6);
         AssertClose(FromR("crossed.type2"), crossed.TestTerms(kind).NumbersIn("statistic"), 1e-6);
-        AssertClose(FromR("crossed.anova"), crossed.TestAgainst(Regression.Fit(Data, "y ~ b + offset(x)", Ml), kind).NumbersIn("df", "statistic", "pValue"), 1e-6);
-        AssertClose(FromR("equal.anova"), Regression.Fit(Data, "y ~ x + z", Ml).TestFormula("y ~ I(x - z)", kind).NumbersIn("df", "statistic", "pValue"), 1e-6);
+        AssertClose(
+            FromR("crossed.anova"),
+            crossed.TestAgainst(Regression.Fit(Data, "y ~ b + offset(x)", Ml), kind).NumbersIn("df", "statistic", "pValue"),
+            1e-6);
+        AssertClose(
+            FromR("equal.anova"),
+            Regression.Fit(Data, "y ~ x + z", Ml).TestFormula("y ~ I(x - z)", kind).NumbersIn("df", "statistic", "pValue"),
+            1e-6);
     }
 
     [Fact]

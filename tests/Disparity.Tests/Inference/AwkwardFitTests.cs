@@ -7,9 +7,10 @@ public class AwkwardFitTests
 {
     public static TheoryData<string, Method> Estimators => new()
     {
-        { "gaussian", Method.Weighted }, { "gaussian", Method.MaximumLikelihood }, { "gaussian", Method.Centered }, { "gaussian", Method.Marginal },
-        { "gaussian", Method.Huber }, { "gaussian", Method.GerviniYohai }, { "binomial", Method.Weighted }, { "poisson", Method.Weighted },
-        { "poisson", Method.Uncentered }, { "negative-binomial", Method.Weighted }, { "gamma", Method.Weighted }, { "gamma", Method.MaximumLikelihood },
+        { "gaussian", Method.Weighted }, { "gaussian", Method.MaximumLikelihood }, { "gaussian", Method.Centered },
+        { "gaussian", Method.Marginal }, { "gaussian", Method.Huber }, { "gaussian", Method.GerviniYohai },
+        { "binomial", Method.Weighted }, { "poisson", Method.Weighted }, { "poisson", Method.Uncentered },
+        { "negative-binomial", Method.Weighted }, { "gamma", Method.Weighted }, { "gamma", Method.MaximumLikelihood },
     };
 
     [Theory]
@@ -27,7 +28,12 @@ public class AwkwardFitTests
             (data, "y ~ ifelse(x == max(x), 1e15, x) + z"),
         ];
 
-        Assert.InRange(cases.Sum(test => Succeeds(() => UseEveryTool(Regression.Fit(test.Data, test.Formula, CleanData.Options(family, method)), test.Data))), 4, 9);
+        Assert.InRange(
+            cases.Sum(
+                test =>
+                    Succeeds(() => UseEveryTool(Regression.Fit(test.Data, test.Formula, CleanData.Options(family, method)), test.Data))),
+            4,
+            9);
     }
 
     [Theory]
@@ -38,7 +44,8 @@ public class AwkwardFitTests
         var data = CleanData.Draw("gaussian", 40, 2);
         data["y"][0] = 12.0;
         var scaled = new DataFrame(
-            Numbers("y", data.NumbersIn("y").Select(y => y * unit)), Numbers("x", data.NumbersIn("x").Select(x => x * Math.Sqrt(unit))), data["z"]);
+            Numbers("y", data.NumbersIn("y").Select(y => y * unit)), Numbers(
+                "x", data.NumbersIn("x").Select(x => x * Math.Sqrt(unit))), data["z"]);
 
         AssertClose(Unitless(Regression.Fit(data, "y ~ x + z")), Unitless(Regression.Fit(scaled, "y ~ x + z")), 1e-4);
 
@@ -64,7 +71,8 @@ public class AwkwardFitTests
     public void Huge_counts_have_the_prediction_interval_of_their_normal_limit(double mean)
     {
         var data = new DataFrame(Numbers("y", Enumerable.Range(0, 24).Select(i => mean + (i % 2 == 0 ? 100 : -100))));
-        var bounds = Regression.Fit(data, "y ~ 1", CleanData.Options("poisson", Method.MaximumLikelihood)).Predict(data.Head(1), IntervalKind.Prediction);
+        var bounds = Regression.Fit(
+            data, "y ~ 1", CleanData.Options("poisson", Method.MaximumLikelihood)).Predict(data.Head(1), IntervalKind.Prediction);
 
         AssertClose([-1.96, 1.96], bounds.NumbersIn("lower", "upper").Select(bound => (bound - mean) / Math.Sqrt(mean * 25 / 24)), 0.005);
     }
@@ -80,7 +88,8 @@ public class AwkwardFitTests
         foreach (var interval in Enum.GetValues<IntervalKind>())
         {
             var predicted = fit.Predict(data.Head(2), interval);
-            Assert.All(predicted.NumbersIn("lower").Zip(predicted.NumbersIn("upper")), bounds => Assert.False(bounds.First > bounds.Second));
+            Assert.All(
+                predicted.NumbersIn("lower").Zip(predicted.NumbersIn("upper")), bounds => Assert.False(bounds.First > bounds.Second));
         }
 
         foreach (var kind in Enum.GetValues<TestKind>())

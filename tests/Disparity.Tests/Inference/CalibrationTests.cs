@@ -1,6 +1,6 @@
 namespace Disparity.Tests;
 
-/// <summary>The table of error rates in docs/analysis.md. It takes minutes, so it runs only when asked for.</summary>
+/// <summary>The table of error rates in docs/analysis.md. It takes a minute, so it runs only when asked for.</summary>
 public class CalibrationTests(ITestOutputHelper output)
 {
     private const int Samples = 1000;
@@ -9,17 +9,18 @@ public class CalibrationTests(ITestOutputHelper output)
     [InlineData("gaussian", Method.Weighted, 0.08)]
     [InlineData("binomial", Method.Weighted, 0.08)]
     [InlineData("poisson", Method.Weighted, 0.08)]
-    [InlineData("negative-binomial", Method.Weighted, 0.11)]
-    [InlineData("gamma", Method.Weighted, 0.11)]
-    [InlineData("gaussian", Method.Centered, 0.11)]
+    [InlineData("negative-binomial", Method.Weighted, 0.08)]
+    [InlineData("gamma", Method.Weighted, 0.08)]
+    [InlineData("gaussian", Method.Centered, 0.08)]
     [InlineData("gaussian", Method.Uncentered, 0.08)]
-    [InlineData("gaussian", Method.Homoscedastic, 0.25)]
+    [InlineData("gaussian", Method.Homoscedastic, 0.08)]
     [InlineData("gaussian", Method.GerviniYohai, 0.13)]
     public void Error_rates_on_clean_data_stay_within_their_documented_bounds(string family, Method method, double most)
     {
         double[] rates = [.. Rates(family, method, 30), .. Rates(family, method, 100)];
 
-        output.WriteLine($"| {family} | `{OptionRules.Name(method)}` | {string.Join(" | ", rates.Select(rate => FormattableString.Invariant($"{100 * rate:F1}")))} |");
+        output.WriteLine(
+            $"| {family} | `{OptionRules.Name(method)}` | {string.Join(" | ", rates.Select(rate => FormattableString.Invariant($"{100 * rate:F1}")))} |");
         Assert.All(rates, rate => Assert.InRange(rate, 0, most));
     }
 

@@ -12,7 +12,9 @@ public class ComparisonTests
         var comparison = Regression.Compare(Datasets.Phosphorus(), Formula, options: new() { ResponseBandwidth = 8 });
         var alone = Regression.Fit(Datasets.Phosphorus(), Formula, new() { Method = Method.Centered, ResponseBandwidth = 8 });
 
-        Assert.Equal([Method.MaximumLikelihood, Method.Weighted, Method.Centered, Method.Huber, Method.GerviniYohai], comparison.Fits.Select(fit => fit.Method));
+        Assert.Equal(
+            [Method.MaximumLikelihood, Method.Weighted, Method.Centered, Method.Huber, Method.GerviniYohai],
+            comparison.Fits.Select(fit => fit.Method));
         Assert.Equal(["(Intercept)", "inorg", "organic", "log scale:(Intercept)"], comparison.ToDataFrame().TextsIn("term"));
         Assert.Equal(alone.Coefficients.Concat(alone.LogScale).Select(row => row.Estimate), comparison.ToDataFrame().NumbersIn("centered"));
     }

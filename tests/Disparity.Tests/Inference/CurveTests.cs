@@ -33,7 +33,10 @@ public class CurveTests
     {
         var fit = Fit(Method.Centered);
 
-        AssertClose(fit.TestTerms(TestKind.DisparityDifference).NumbersIn("statistic")[1..], fit.Profile("organic", 0, 1, 11).NumbersIn("statistic")[..1], 1e-4);
+        AssertClose(
+            fit.TestTerms(TestKind.DisparityDifference).NumbersIn("statistic")[1..],
+            fit.Profile("organic", 0, 1, 11).NumbersIn("statistic")[..1],
+            1e-4);
     }
 
     [Fact]
@@ -43,7 +46,9 @@ public class CurveTests
         moved["plant"][9] = 1000.0;
         var (plain, robust) = (Fit(Method.MaximumLikelihood).Sensitivity(10, 500, 1000, 2), Fit(Method.Weighted).Sensitivity(10, 500, 1000, 2));
 
-        AssertClose([Regression.Fit(moved, Formula, new() { Method = Method.MaximumLikelihood }).Coefficients["inorg"].Estimate], plain.NumbersIn("inorg")[1..]);
+        AssertClose(
+            [Regression.Fit(moved, Formula, new() { Method = Method.MaximumLikelihood }).Coefficients["inorg"].Estimate],
+            plain.NumbersIn("inorg")[1..]);
         AssertClose(robust.NumbersIn("inorg")[..1], robust.NumbersIn("inorg")[1..], 0.02);
     }
 

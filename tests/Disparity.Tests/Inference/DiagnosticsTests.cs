@@ -11,7 +11,9 @@ public class DiagnosticsTests
     {
         var kinds = Regression.Fit(Datasets.Hbk(), "Y ~ .").Diagnostics().TextsIn("kind");
 
-        Assert.Equal([.. Enumerable.Repeat("bad leverage", 10), .. Enumerable.Repeat("good leverage", 4), .. Enumerable.Repeat("regular", 61)], kinds);
+        Assert.Equal(
+            [.. Enumerable.Repeat("bad leverage", 10), .. Enumerable.Repeat("good leverage", 4), .. Enumerable.Repeat("regular", 61)],
+            kinds);
     }
 
     [Fact]
@@ -34,7 +36,9 @@ public class DiagnosticsTests
 
         Assert.Equal([10], fit.Outliers);
         Assert.Equal([1, 2, 4], diagnostics.NumbersIn("row")[..3]);
-        Assert.Equal(("plot 10", 50, "vertical outlier"), (diagnostics.TextsIn("label")[8], diagnostics.NumbersIn("observed")[8], diagnostics.TextsIn("kind")[8]));
+        Assert.Equal(
+            ("plot 10", 50, "vertical outlier"),
+            (diagnostics.TextsIn("label")[8], diagnostics.NumbersIn("observed")[8], diagnostics.TextsIn("kind")[8]));
         Assert.Contains("plot 10", fit.Summary, StringComparison.Ordinal);
     }
 
@@ -62,7 +66,9 @@ public class DiagnosticsTests
     {
         const int Samples = 400;
         var alarms = Enumerable.Range(0, Samples)
-            .Count(seed => Regression.Fit(CleanData.Draw(family, 60, seed), "y ~ x + z", CleanData.Options(family, method)).Outliers.Count > 0);
+            .Count(
+                seed =>
+                    Regression.Fit(CleanData.Draw(family, 60, seed), "y ~ x + z", CleanData.Options(family, method)).Outliers.Count > 0);
 
         Assert.InRange(alarms, family == "gaussian" ? 0.025 * Samples : 1, most * Samples);
     }
@@ -113,7 +119,8 @@ public class DiagnosticsTests
     [Fact]
     public void A_categorical_response_shows_its_level_and_that_levels_probability()
     {
-        var fit = Regression.Fit(new DataFrame(Texts("g", "a", "b", "b", "c")), "g ~ 1", CleanData.Options("multinomial", Method.MaximumLikelihood));
+        var fit = Regression.Fit(
+            new DataFrame(Texts("g", "a", "b", "b", "c")), "g ~ 1", CleanData.Options("multinomial", Method.MaximumLikelihood));
 
         Assert.Equal(["a", "b", "b", "c"], fit.Diagnostics().TextsIn("observed"));
         AssertClose([0.25, 0.5, 0.5, 0.25], fit.Diagnostics().NumbersIn("fitted"), 1e-6);
@@ -130,7 +137,11 @@ public class DiagnosticsTests
         var options = new FitOptions { Method = method };
         var onHbk = Regression.Fit(Datasets.Hbk(), "Y ~ .", options).Warnings.Where(warning => warning.Kind == WarningKind.Leverage);
 
-        Assert.Equal(warns, onHbk.Any(warning => warning.Message.Contains("rows 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 and 4 more", StringComparison.Ordinal)));
-        Assert.DoesNotContain(Regression.Fit(CleanData.Draw("gaussian", 50, 5), "y ~ x + z", options).Warnings, warning => warning.Kind == WarningKind.Leverage);
+        Assert.Equal(
+            warns,
+            onHbk.Any(warning => warning.Message.Contains("rows 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 and 4 more", StringComparison.Ordinal)));
+        Assert.DoesNotContain(
+            Regression.Fit(CleanData.Draw("gaussian", 50, 5), "y ~ x + z", options).Warnings,
+            warning => warning.Kind == WarningKind.Leverage);
     }
 }

@@ -74,6 +74,14 @@ public class HypothesisTests
     }
 
     [Fact]
+    public void The_difference_test_allows_for_overdispersion_as_the_Wald_test_does()
+    {
+        var fit = Regression.Fit(CleanData.Draw("negative-binomial", 300, 1), "y ~ x + z", new() { Family = Family.Poisson });
+
+        AssertClose(fit.TestTerms().NumbersIn("statistic"), fit.TestTerms(TestKind.DisparityDifference).NumbersIn("statistic"), 0.1);
+    }
+
+    [Fact]
     public void An_aliased_term_has_no_test()
     {
         var tests = Regression.Fit(CleanData.Draw("gaussian", 40, 5), "y ~ x + I(2 * x)").TestTerms();
@@ -94,7 +102,8 @@ public class HypothesisTests
         AssertRefused(() => fit.TestFormula("y ~ 0 + g + x"), "same model");
         AssertRefused(() => fit.TestAgainst(Regression.Fit(data, "y ~ x * g")), "not nested");
         AssertRefused(() => fit.TestAgainst(Regression.Fit(data, "z ~ x")), "same response");
-        AssertRefused(() => Regression.Fit(data, "y ~ x", new() { Method = Method.Huber }).TestTerms(TestKind.DisparityDifference), "huber", "Wald");
+        AssertRefused(
+            () => Regression.Fit(data, "y ~ x", new() { Method = Method.Huber }).TestTerms(TestKind.DisparityDifference), "huber", "Wald");
     }
 
     [Theory]

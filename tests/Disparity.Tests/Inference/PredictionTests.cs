@@ -21,7 +21,8 @@ public class PredictionTests
             var predicted = Regression.Fit(CleanData.Draw(family, 60, seed), "y ~ x + z", CleanData.Options(family, Method.Weighted))
                 .Predict(fresh, IntervalKind.Prediction, level: 0.9);
             var y = fresh.NumbersIn("y").Select(value => family == "binomial" ? value / 12 : value);
-            return y.Zip(predicted.NumbersIn("lower"), predicted.NumbersIn("upper")).Average(row => row.Second <= row.First && row.First <= row.Third ? 1 : 0);
+            return y.Zip(predicted.NumbersIn("lower"), predicted.NumbersIn("upper")).Average(
+                row => row.Second <= row.First && row.First <= row.Third ? 1 : 0);
         });
 
         Assert.InRange(covered, 0.87, most);
@@ -31,9 +32,12 @@ public class PredictionTests
     public void Rows_match_the_input_and_a_missing_covariate_gives_a_missing_prediction()
     {
         var fit = Regression.Fit(CleanData.Draw("poisson", 60, 1), "y ~ x + g", CleanData.Options("poisson", Method.Weighted));
-        var predicted = fit.Predict(new(Texts("g", "c", null, "a", "b"), Numbers("x", 1, 1, double.NaN, double.PositiveInfinity)), IntervalKind.Prediction);
+        var predicted = fit.Predict(
+            new(Texts("g", "c", null, "a", "b"), Numbers("x", 1, 1, double.NaN, double.PositiveInfinity)), IntervalKind.Prediction);
 
-        AssertClose([Math.Exp(fit.Coefficients[0].Estimate + fit.Coefficients["x"].Estimate + fit.Coefficients["gc"].Estimate)], predicted.NumbersIn("estimate")[..1]);
+        AssertClose(
+            [Math.Exp(fit.Coefficients[0].Estimate + fit.Coefficients["x"].Estimate + fit.Coefficients["gc"].Estimate)],
+            predicted.NumbersIn("estimate")[..1]);
         Assert.All(predicted.Columns, column => Assert.Equal((4, 3), (column.Length, column.NullCount)));
         Assert.Equal(0, fit.Predict(new(Texts("g"), Numbers("x"))).Rows.Count);
     }
@@ -43,7 +47,8 @@ public class PredictionTests
     {
         var fit = Regression.Fit(Mixed(), "y ~ x + a + C(k)");
 
-        AssertRefused(() => fit.Predict(new(Numbers("x", 1), Texts("a", "medium"), Numbers("k", 2))), "'a' is 'medium'", "'high', 'low', 'mid'");
+        AssertRefused(
+            () => fit.Predict(new(Numbers("x", 1), Texts("a", "medium"), Numbers("k", 2))), "'a' is 'medium'", "'high', 'low', 'mid'");
         AssertRefused(() => fit.Predict(new(Numbers("x", 1), Texts("a", "low"), Numbers("k", 3))), "'C(k)' is '3'");
         AssertRefused(() => fit.Predict(new(Texts("x", "one"), Texts("a", "low"), Numbers("k", 2))), "'x' was numeric");
         AssertRefused(() => fit.Predict(new(Numbers("X", 1))), "no column 'x'", "'X'");
@@ -79,7 +84,8 @@ public class PredictionTests
         var data = Mixed();
         var (x, weights, offset) = (new double[36, 1], data.NumbersIn("w"), data.NumbersIn("z"));
         Buffer.BlockCopy(data.NumbersIn("x"), 0, x, 0, 36 * sizeof(double));
-        var (arrays, table) = (Regression.FitArrays(x, data.NumbersIn("y"), null, weights, offset), Regression.Fit(data, "y ~ x + offset(z)", new() { Weights = "w" }));
+        var arrays = Regression.FitArrays(x, data.NumbersIn("y"), null, weights, offset);
+        var table = Regression.Fit(data, "y ~ x + offset(z)", new() { Weights = "w" });
 
         AssertClose(
             table.Predict(data, IntervalKind.Prediction).NumbersIn("lower"),
@@ -94,7 +100,8 @@ public class PredictionTests
     public void A_vector_response_is_predicted_as_its_components_are()
     {
         var (data, fresh) = (CleanData.Draw("gaussian", 400, 3), new DataFrame(Numbers("x", -1, 2)));
-        var both = Regression.Fit(data, "cbind(z, y) ~ x", Ml with { Family = Family.MultivariateNormal }).Predict(fresh, IntervalKind.Prediction);
+        var both = Regression.Fit(
+            data, "cbind(z, y) ~ x", Ml with { Family = Family.MultivariateNormal }).Predict(fresh, IntervalKind.Prediction);
         var alone = Regression.Fit(data, "y ~ x", Ml).Predict(fresh, IntervalKind.Prediction);
 
         AssertClose(alone.NumbersIn("estimate", "stdError"), both.NumbersIn("y:estimate", "y:stdError"), 0.005);
@@ -107,11 +114,17 @@ public class PredictionTests
         var (data, fresh) = (CleanData.Draw("gaussian", 400, 4), new DataFrame(Numbers("x", -1, 2, double.NaN)));
         var nonlinear = Family.Nonlinear((x, theta) => theta[0] + theta[1] * x[0], [("a", 1), ("b", 1)]);
         var density = Family.FromLogDensity(
-            (y, x, theta) => -Math.Pow((y - theta[0] - theta[1] * x[0]) / theta[2], 2) / 2 - Math.Log(theta[2] * Math.Sqrt(2 * Math.PI)), [("a", 1), ("b", 1), ("s", 1)]);
-        var expected = Regression.Fit(data, "y ~ x", Ml).Predict(fresh, IntervalKind.Prediction).NumbersIn("estimate", "stdError", "lower", "upper");
+            (y, x, theta) => -Math.Pow(
+                (y - theta[0] - theta[1] * x[0]) / theta[2],
+                2) / 2 - Math.Log(theta[2] * Math.Sqrt(2 * Math.PI)), [("a", 1), ("b", 1), ("s", 1)]);
+        var expected = Regression.Fit(data, "y ~ x", Ml).Predict(fresh, IntervalKind.Prediction).NumbersIn(
+            "estimate", "stdError", "lower", "upper");
 
         Assert.All([nonlinear, density], family => AssertClose(
-            expected, Regression.Fit(data, "y ~ x", Ml with { Family = family }).Predict(fresh, IntervalKind.Prediction).NumbersIn("estimate", "stdError", "lower", "upper"), 0.02));
+            expected, Regression.Fit(
+                data,
+                "y ~ x",
+                Ml with { Family = family }).Predict(fresh, IntervalKind.Prediction).NumbersIn("estimate", "stdError", "lower", "upper"), 0.02));
     }
 
     [Fact]

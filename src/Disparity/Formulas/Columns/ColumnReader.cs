@@ -28,13 +28,15 @@ internal static class ColumnReader
 
         if (Numbers(column) is { } numbers)
         {
-            var isDate = column.DataType == typeof(DateTime) || column.DataType == typeof(DateTimeOffset) || column.DataType == typeof(DateOnly);
+            var isDate = column is PrimitiveDataFrameColumn<DateTime>
+                or PrimitiveDataFrameColumn<DateTimeOffset> or PrimitiveDataFrameColumn<DateOnly>;
             return new(column.Name, numbers, null, HasAtMostTwoValues(numbers)) { IsDate = isDate };
         }
 
         if (column.DataType != typeof(string) && column.DataType != typeof(char) && !column.DataType.IsEnum)
         {
-            throw Refusal.Of($"Column '{column.Name}' holds values of type {column.DataType.Name}. Convert it to numbers, Booleans, dates or text.");
+            throw Refusal.Of(
+                $"Column '{column.Name}' holds values of type {column.DataType.Name}. Convert it to numbers, Booleans, dates or text.");
         }
 
         var (codes, levels) = Levels.Encode((int)column.Length, row => Text(column, row));
@@ -47,7 +49,8 @@ internal static class ColumnReader
         null => null,
         string text => string.IsNullOrWhiteSpace(text) ? null : text,
         bool flag => Levels.Boolean[flag ? 1 : 0],
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime date =>
+            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 

@@ -76,7 +76,8 @@ internal sealed class ColumnUse(string name)
         if (levels.FirstOrDefault(level => !seen.TryAdd(level, level)) is { } twin)
         {
             var remedy = $"Write tolower({quoted}) to merge them, or C({quoted}) to keep them apart.";
-            warnings.Add(Refusal.Warning(WarningKind.SimilarLevels, $"The levels '{seen[twin]}' and '{twin}' of '{Name}' differ only in case. {remedy}"));
+            warnings.Add(
+                Refusal.Warning(WarningKind.SimilarLevels, $"The levels '{seen[twin]}' and '{twin}' of '{Name}' differ only in case. {remedy}"));
         }
     }
 }

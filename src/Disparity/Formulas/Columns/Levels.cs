@@ -40,7 +40,8 @@ internal static class Levels
     }
 
     /// <summary>Replaces each code by its entry in <paramref name="table"/>.</summary>
-    public static double[] Recode(double[] codes, double[] table) => Array.ConvertAll(codes, code => double.IsNaN(code) ? code : table[(int)code]);
+    public static double[] Recode(double[] codes, double[] table) =>
+        Array.ConvertAll(codes, code => double.IsNaN(code) ? code : table[(int)code]);
 
     /// <summary>Recodes from one list of levels to another. A level that the second lacks becomes missing.</summary>
     public static double[] Translate(double[] codes, IReadOnlyList<string> from, IReadOnlyList<string> to)
@@ -62,7 +63,8 @@ internal static class Levels
         {
             if (double.IsNaN(translated[i]) && !double.IsNaN(codes[i]))
             {
-                throw Refusal.Of($"'{name}' is '{from[(int)codes[i]]}' in row {i + 1}, a level that the fit has not seen. Use one of {Spelling.List(fitted)}.");
+                throw Refusal.Of(
+                    $"'{name}' is '{from[(int)codes[i]]}' in row {i + 1}, a level that the fit has not seen. Use one of {Spelling.List(fitted)}.");
             }
         }
 
@@ -89,7 +91,9 @@ internal static class Levels
         return [.. levels.Where((_, code) => occurs[code])];
     }
 
-    /// <summary>Dictionary order, as R sorts in an English locale, but the same on every machine: case and accents only break ties.</summary>
+    /// <summary>
+    /// Dictionary order, as R sorts in an English locale, but the same on every machine: case and accents only break ties.
+    /// </summary>
     public static int Compare(string a, string b)
     {
         for (var i = 0; i < Math.Min(a.Length, b.Length); i++)

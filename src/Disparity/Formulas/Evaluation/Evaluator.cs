@@ -3,7 +3,9 @@ namespace Disparity;
 /// <summary>Evaluates the expressions of a formula on some rows.</summary>
 /// <param name="columns">The columns that the expressions read.</param>
 /// <param name="rows">The number of rows.</param>
-/// <param name="summaries">The values of mean(x) and the like. Fitting fills it, so that new data are transformed as the fit's were.</param>
+/// <param name="summaries">
+/// The values of mean(x) and the like. Fitting fills it, so that new data are transformed as the fit's were.
+/// </param>
 /// <param name="isFitting">Whether these are the rows to fit, not new data.</param>
 internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Dictionary<string, double> summaries, bool isFitting)
 {
@@ -54,7 +56,8 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
 
     public Operand Evaluate(Node node) => node switch
     {
-        Node.Name name => columnsByName.TryGetValue(name.Value, out var column) ? new(column.Values, column.Levels) : Constant(name.Value)!.Value,
+        Node.Name name =>
+            columnsByName.TryGetValue(name.Value, out var column) ? new(column.Values, column.Levels) : Constant(name.Value)!.Value,
         Node.Number number => new([number.Value]),
         Node.Text text => new([0], [text.Value]),
         Node.Group group => Evaluate(group.Inner),
@@ -68,7 +71,8 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
     };
 
     private static Operand RequireNumeric(Node node, Operand value) => value.IsText
-        ? throw node.Place.Error($"Numbers are needed here, but {node} is text, with the values {Spelling.List(value.Levels!)}. Use a numeric column.")
+        ? throw node.Place.Error(
+            $"Numbers are needed here, but {node} is text, with the values {Spelling.List(value.Levels!)}. Use a numeric column.")
         : value;
 
     private Operand Numeric(Node node) => RequireNumeric(node, Evaluate(node));

@@ -21,8 +21,8 @@ internal static class FactorFunctions
                 return evaluator.Evaluate(call.Single()).AsFactor();
             default:
                 factor = evaluator.Evaluate(call.Single()).AsFactor();
-                var (merged, levels) = Levels.Encode(
-                    factor.Levels!.Count, k => call.Function == "tolower" ? factor.Levels[k].ToLowerInvariant() : factor.Levels[k].ToUpperInvariant());
+                var folded = factor.Levels!.Select(level => call.Function == "tolower" ? level.ToLowerInvariant() : level.ToUpperInvariant());
+                var (merged, levels) = Levels.Encode(factor.Levels!.Count, folded.ToList().ElementAt);
                 return new(Levels.Recode(factor.Values, merged), levels);
         }
     }
@@ -55,5 +55,6 @@ internal static class FactorFunctions
             : Reordered(factor, levels);
     }
 
-    private static Operand Reordered(Operand factor, List<string> levels) => new(Levels.Translate(factor.Values, factor.Levels!, levels), levels);
+    private static Operand Reordered(Operand factor, List<string> levels) =>
+        new(Levels.Translate(factor.Values, factor.Levels!, levels), levels);
 }

@@ -21,7 +21,8 @@ internal sealed class FormulaParser
     {
         if (formula.Length > FormulaLimits.Length)
         {
-            throw Refusal.Of($"The formula has {formula.Length:N0} characters, and the limit is {FormulaLimits.Length:N0}. Write '.' for all other columns.");
+            throw Refusal.Of(
+                $"The formula has {formula.Length:N0} characters, and the limit is {FormulaLimits.Length:N0}. Write '.' for all other columns.");
         }
 
         if (string.IsNullOrWhiteSpace(formula))
@@ -75,7 +76,8 @@ internal sealed class FormulaParser
     {
         if (++depth > FormulaLimits.Nesting)
         {
-            throw Current.Place.Error($"The formula is nested more than {FormulaLimits.Nesting} deep, which is the limit. Compute this part as a column.");
+            throw Current.Place.Error(
+                $"The formula is nested more than {FormulaLimits.Nesting} deep, which is the limit. Compute this part as a column.");
         }
 
         var node = Expression(floor);
@@ -156,6 +158,7 @@ internal sealed class FormulaParser
         "~" => $"A formula has only one '~'. Remove this one.",
         "=" => $"'=' cannot stand here. Write '~' after the response, and '==' to compare.",
         "," => $"',' cannot stand here. Join terms with '+', and responses with cbind().",
-        _ => (FormattableString)$"An operator is missing before '{Current.Text}'. Join terms with '+', and put a name with spaces in `backticks`.",
+        _ =>
+            (FormattableString)$"An operator is missing before '{Current.Text}'. Join terms with '+', and put a name with spaces in `backticks`.",
     });
 }

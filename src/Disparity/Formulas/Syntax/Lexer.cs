@@ -101,10 +101,12 @@ internal static class Lexer
         }
     }
 
-    private static bool StartsNumber(string text, int index) => text.AsSpan(index) is [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..];
+    private static bool StartsNumber(string text, int index) =>
+        text.AsSpan(index) is [>= '0' and <= '9', ..] or ['.', >= '0' and <= '9', ..];
 
     private static bool StartsName(char c) => char.IsLetter(c) || c is '.' or '_';
 
     private static bool ContinuesName(char c) =>
-        StartsName(c) || char.IsDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        StartsName(c)
+        || char.IsDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

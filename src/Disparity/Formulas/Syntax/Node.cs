@@ -76,7 +76,9 @@ internal abstract record Node(Place Place)
     {
         public override IEnumerable<Node> Children => Arguments.Select(argument => argument.Value);
 
-        /// <summary>Matches arguments to parameters, by name and then by position. The first <paramref name="required"/> must be given.</summary>
+        /// <summary>
+        /// Matches arguments to parameters, by name and then by position. The first <paramref name="required"/> must be given.
+        /// </summary>
         public Node?[] Bind(int required, params string[] parameters)
         {
             var bound = new Node?[parameters.Length];

@@ -56,7 +56,8 @@ internal sealed class DesignRecipe
         var values = Array.ConvertAll(codings, coding => valueOf(coding.Input));
         foreach (var (t, term) in list.Terms.Index())
         {
-            columns.AddRange(Products<double[]>(term.Select((factor, k) => codings[factor].Columns(values[factor], isFull[t][k])), Multiply));
+            columns.AddRange(
+                Products<double[]>(term.Select((factor, k) => codings[factor].Columns(values[factor], isFull[t][k])), Multiply));
         }
 
         var offset = list.Offsets.Count == 0 ? null : list.Offsets.Select(node => valueOf(node).Values).Aggregate(Add);
@@ -94,7 +95,8 @@ internal sealed class DesignRecipe
             full[t] = new bool[term.Length];
             foreach (var (k, factor) in term.Index().Where(member => codings[member.Item].Categories is not null))
             {
-                var hasMargin = term.Length == 1 || list.Terms.Take(t).Any(earlier => term.All(other => other == factor || earlier.Contains(other)));
+                var hasMargin = term.Length == 1
+                    || list.Terms.Take(t).Any(earlier => term.All(other => other == factor || earlier.Contains(other)));
                 full[t][k] = !hasMargin || needsIntercept;
                 needsIntercept &= !hasMargin;
             }
@@ -105,11 +107,12 @@ internal sealed class DesignRecipe
 
     private void CheckSize(int rows)
     {
-        var columns = (list.HasIntercept ? 1 : 0)
-            + list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])).Aggregate((a, b) => a * b)).Sum();
+        var widths = list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])));
+        var columns = (list.HasIntercept ? 1 : 0) + widths.Sum(term => term.Aggregate((a, b) => a * b));
         var widest = codings.MaxBy(coding => coding.Categories?.Count ?? 0);
         FormulaLimits.CheckDesign(rows, columns, widest?.Categories?.Count > ManyLevels
-            ? FormattableString.Invariant($"{widest.Name} has {widest.Categories.Count:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
+            ? FormattableString.Invariant(
+                $"{widest.Name} has {widest.Categories.Count:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
             : null);
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Disparity;
 
 /// <summary>How one factor of a term becomes columns: as it is, as a polynomial, or as indicators of the fitted levels.</summary>
@@ -21,7 +19,8 @@ internal sealed class FactorCoding
             Categories = Levels.Used(value.Values, value.Levels);
             if (Categories.Count < 2)
             {
-                throw factor.Place.Error($"{Name} is '{Categories[0]}' in every row that is used, so its effect cannot be estimated. Remove it.");
+                throw factor.Place.Error(
+                    $"{Name} is '{Categories[0]}' in every row that is used, so its effect cannot be estimated. Remove it.");
             }
         }
     }
@@ -38,7 +37,7 @@ internal sealed class FactorCoding
 
     public IEnumerable<string> ColumnNames(bool full) =>
         Categories is not null ? Categories.Skip(full ? 0 : 1).Select(level => Name + level)
-        : polynomial?.Degree > 1 ? Enumerable.Range(1, polynomial.Degree).Select(power => Name + power.ToString(CultureInfo.InvariantCulture))
+        : polynomial?.Degree > 1 ? Enumerable.Range(1, polynomial.Degree).Select(power => FormattableString.Invariant($"{Name}{power}"))
         : [Name];
 
     public double[][] Columns(Operand value, bool full)

@@ -18,7 +18,9 @@ internal sealed class Polynomial
         {
             null => 1,
             Node.Number { Value: >= 1 and <= FormulaLimits.PolynomialDegree and var degree } when double.IsInteger(degree) => (int)degree,
-            var other => throw other.Place.Error($"poly() takes one variable and a whole degree from 1 to {FormulaLimits.PolynomialDegree}, as in poly(x, 2)."),
+            var other =>
+                throw other.Place.Error(
+                    $"poly() takes one variable and a whole degree from 1 to {FormulaLimits.PolynomialDegree}, as in poly(x, 2)."),
         };
         isRaw = arguments[2] is { } raw && ((raw is Node.Name name ? Evaluator.Constant(name.Value) : null) is { Levels: not null } flag
             ? flag[0] == 1
@@ -31,7 +33,8 @@ internal sealed class Polynomial
 
         if (x.Distinct().Take(Degree + 1).Count() is var distinct && distinct <= Degree)
         {
-            throw call.Place.Error($"{call} needs more than {Degree} distinct values, but {arguments[0]} has {distinct}. Lower the degree.");
+            throw call.Place.Error(
+                $"{call} needs more than {Degree} distinct values, but {arguments[0]} has {distinct}. Lower the degree.");
         }
 
         (mean, norms[0]) = (TensorPrimitives.Average<double>(x), Math.Sqrt(x.Length));

@@ -14,7 +14,8 @@ internal sealed class TermExpander
     private bool removing;
     private int steps;
 
-    private TermExpander(ColumnCatalog catalog, Func<IEnumerable<string>> otherColumns) => (this.catalog, this.otherColumns) = (catalog, otherColumns);
+    private TermExpander(ColumnCatalog catalog, Func<IEnumerable<string>> otherColumns) =>
+        (this.catalog, this.otherColumns) = (catalog, otherColumns);
 
     /// <param name="right">The right side.</param>
     /// <param name="catalog">The data's columns.</param>
@@ -59,7 +60,8 @@ internal sealed class TermExpander
                 hasIntercept = (number.Value == 1) != removing;
                 return [];
             case Node.Number:
-                throw node.Place.Error($"The only numbers that are terms are 1 and 0, for the intercept. Wrap arithmetic in I(), as in I(2 * x).");
+                throw node.Place.Error(
+                    $"The only numbers that are terms are 1 and 0, for the intercept. Wrap arithmetic in I(), as in I(2 * x).");
             case Node.Text text:
                 throw node.Place.Error($"Quoted text is not a term. Write a column's name in backticks: `{text.Value}`.");
             case Node.Dot:
@@ -175,7 +177,8 @@ internal sealed class TermExpander
 
             if (result.Count > FormulaLimits.DesignColumns || ++steps > FormulaLimits.ExpansionSteps)
             {
-                throw place.Error($"The formula expands to too many terms; the limit is {FormulaLimits.DesignColumns:N0}. Use fewer columns or interactions.");
+                throw place.Error(
+                    $"The formula expands to too many terms; the limit is {FormulaLimits.DesignColumns:N0}. Use fewer columns or interactions.");
             }
         }
 

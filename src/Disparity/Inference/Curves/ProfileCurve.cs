@@ -41,5 +41,6 @@ internal sealed record ProfileCurve(double[] Values, double[] Statistics, double
         return new(values, statistics, Array.ConvertAll(values, value => Math.Pow((value - estimate) / error, 2)), threshold);
     }
 
-    public DataFrame ToDataFrame() => Tables.Of(Tables.Numbers("value", Values), Tables.Numbers("statistic", Statistics), Tables.Numbers("wald", Wald));
+    public DataFrame ToDataFrame() =>
+        Tables.Of(Tables.Numbers("value", Values), Tables.Numbers("statistic", Statistics), Tables.Numbers("wald", Wald));
 }

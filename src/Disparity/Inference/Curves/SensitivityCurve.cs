@@ -11,7 +11,8 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
 {
     private const double StandardDeviations = 10;
 
-    public static SensitivityCurve Of(RegressionFit fit, int rowNumber, double? from, double? to, int points, CancellationToken cancellationToken)
+    public static SensitivityCurve Of(
+        RegressionFit fit, int rowNumber, double? from, double? to, int points, CancellationToken cancellationToken)
     {
         var model = fit.Model;
         var row = Enumerable.Range(0, model.Rows).FirstOrDefault(row => model.Frame.RowNumber(row) == rowNumber, -1);
@@ -39,12 +40,15 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
     {
         if (fit.Model.Distribution is not UnivariateDistribution distribution)
         {
-            throw Refusal.Of($"A sensitivity curve moves one number, which the response of the {fit.Family} family is not. Use the diagnostics instead.");
+            throw Refusal.Of(
+                $"A sensitivity curve moves one number, which the response of the {fit.Family} family is not. Use the diagnostics instead.");
         }
 
         var site = fit.Model.Evaluate(fit.Solution.Theta)[row];
         var (mean, observed, isCount) = (distribution.Mean(site), fit.Model.Response[row, 0], !distribution.IsContinuous[0]);
-        var reach = fit.IsExact ? Math.Max(1, Math.Abs(mean)) : StandardDeviations * Math.Max(Math.Sqrt(distribution.Variance(site)), isCount ? 1 : 0);
+        var reach = fit.IsExact
+            ? Math.Max(1, Math.Abs(mean))
+            : StandardDeviations * Math.Max(Math.Sqrt(distribution.Variance(site)), isCount ? 1 : 0);
         var (least, most) = distribution switch
         {
             BinomialDistribution => (0, site.Trials),
@@ -68,7 +72,8 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
         moved[row] = response;
         try
         {
-            var solution = Estimator.For(fit.Method).Fit(fit.Model with { Response = Matrix.FromColumn(moved) }, fit.Options, cancellationToken);
+            var solution = Estimator.For(fit.Method).Fit(
+                fit.Model with { Response = Matrix.FromColumn(moved) }, fit.Options, cancellationToken);
             return solution.Converged ? solution.Theta : null;
         }
         catch (DisparityException)

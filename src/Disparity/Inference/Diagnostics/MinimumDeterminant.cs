@@ -16,7 +16,9 @@ internal sealed class MinimumDeterminant(Matrix data, bool[] isTied)
 
     private readonly int half = (data.Rows + data.Columns + 1) / 2;
 
-    /// <summary>The squared distance that a new normal row passes with some probability, when <paramref name="count"/> rows gave the scatter.</summary>
+    /// <summary>
+    /// The squared distance that a new normal row passes with some probability, when <paramref name="count"/> rows gave the scatter.
+    /// </summary>
     public static double SquaredCutoff(double probability, int dimension, int count)
     {
         var freedom = Math.Max(1, count - dimension);
@@ -41,7 +43,8 @@ internal sealed class MinimumDeterminant(Matrix data, bool[] isTied)
         return scatter;
     }
 
-    private static double SquaredScore(double value, double center, double spread) => spread > 0 ? Math.Pow((value - center) / spread, 2) : 0;
+    private static double SquaredScore(double value, double center, double spread) =>
+        spread > 0 ? Math.Pow((value - center) / spread, 2) : 0;
 
     /// <summary>The factor by which keeping only the central share of normal rows shrinks their covariance.</summary>
     private double Inflation(double share) => share >= 1 ? 1 : share / SpecialFunctions.GammaLowerRegularized(
@@ -64,7 +67,8 @@ internal sealed class MinimumDeterminant(Matrix data, bool[] isTied)
     private double[] AlongAxesOf(Func<double, int, double> transform)
     {
         var bounded = Enumerable.Range(0, data.Columns).Select(j => data.Column(j).Select(transform).ToArray()).ToArray();
-        var products = Matrix<double>.Build.Dense(data.Columns, data.Columns, (j, k) => TensorPrimitives.Dot<double>(bounded[j], bounded[k]));
+        var products = Matrix<double>.Build.Dense(
+            data.Columns, data.Columns, (j, k) => TensorPrimitives.Dot<double>(bounded[j], bounded[k]));
         double[] distances = new double[data.Rows], scores = new double[data.Rows];
         foreach (var axis in products.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns())
         {

@@ -2,7 +2,9 @@ namespace Disparity;
 
 /// <summary>How far one response lies in the tail of its fitted distribution, as normal scores.</summary>
 /// <param name="Score">The residual for plots: standard normal under the model, as nearly as a discrete response allows.</param>
-/// <param name="Evidence">The size of the score for tests. For a discrete response it counts the observed value in the tail, so it is smaller.</param>
+/// <param name="Evidence">
+/// The size of the score for tests. For a discrete response it counts the observed value in the tail, so it is smaller.
+/// </param>
 internal readonly record struct ResponseTail(double Score, double Evidence)
 {
     public static ResponseTail Of(ResponseDistribution distribution, in Site site, ReadOnlySpan<double> y) => distribution switch
@@ -23,7 +25,9 @@ internal readonly record struct ResponseTail(double Score, double Evidence)
         var above = Tails.Above(distribution, site, y[0]);
         var isHigh = above < 0.5;
         var exclusive = isHigh ? above : Tails.AtMost(distribution, site, distribution.IsContinuous[0] ? y[0] : y[0] - 1);
-        var inclusive = distribution.IsContinuous[0] ? exclusive : isHigh ? Tails.Above(distribution, site, y[0] - 1) : Tails.AtMost(distribution, site, y[0]);
+        var inclusive = distribution.IsContinuous[0] ? exclusive
+            : isHigh ? Tails.Above(distribution, site, y[0] - 1)
+            : Tails.AtMost(distribution, site, y[0]);
         return new((isHigh ? 1 : -1) * UpperScore((exclusive + inclusive) / 2, logDensity), Math.Max(0, UpperScore(inclusive, logDensity)));
     }
 

@@ -26,7 +26,8 @@ internal sealed class RobustLeverage
 
         var sample = Sample(rows, Math.Max(SampleRows, 50 * Dimension));
         var scales = covariates.Select(values => ScaleOf(Gather.Rows(values, sample))).ToArray();
-        var standardized = new Matrix(rows, [.. covariates.Zip(scales, (values, scale) => Standardize(values, scale.Center, scale.Spread))]);
+        var standardized = new Matrix(
+            rows, [.. covariates.Zip(scales, (values, scale) => Standardize(values, scale.Center, scale.Spread))]);
         if (Dimension > MaxCorrelated || rows < 2 * Dimension + 2)
         {
             // Too few rows to estimate correlations robustly, so each covariate counts on its own.
@@ -34,7 +35,8 @@ internal sealed class RobustLeverage
         }
         else
         {
-            var scatter = new MinimumDeterminant(Gather.Rows(standardized, sample), [.. scales.Select(scale => scale.IsTied)]).Reweighted(FalseAlarmRatePerRow);
+            var isTied = Array.ConvertAll(scales, scale => scale.IsTied);
+            var scatter = new MinimumDeterminant(Gather.Rows(standardized, sample), isTied).Reweighted(FalseAlarmRatePerRow);
             (Distances, bulk) = (scatter.SquaredDistances(standardized), scatter.Count);
         }
 
@@ -54,7 +56,9 @@ internal sealed class RobustLeverage
     public double CutoffAt(double probability) =>
         Dimension == 0 ? double.PositiveInfinity : Math.Sqrt(MinimumDeterminant.SquaredCutoff(probability, Dimension, bulk));
 
-    /// <summary>All rows, or one from each of <paramref name="size"/> equal stretches, at a place that no period in the data can match.</summary>
+    /// <summary>
+    /// All rows, or one from each of <paramref name="size"/> equal stretches, at a place that no period in the data can match.
+    /// </summary>
     private static int[] Sample(int rows, int size)
     {
         var rng = new Rng(0);

@@ -24,7 +24,8 @@ internal sealed class RowResiduals
         }
         else
         {
-            FillStandardized(fit, sites);
+            FillScores(model, sites);
+            Studentize(fit);
         }
     }
 
@@ -68,24 +69,31 @@ internal sealed class RowResiduals
             ? Math.Max(1, 0.5 / Enumerable.Range(scale.First, scale.Count).Sum(k => fit.Solution.Covariance![k, k]))
             : double.PositiveInfinity;
 
-    /// <summary>The factor by which the fit widened all its standard errors for overdispersed counts, which the residuals must allow for too.</summary>
-    private static double Dispersion(RegressionFit fit, Matrix inverseInformation) => fit.Model.Distribution is BinomialDistribution or PoissonDistribution
-        ? Math.Max(1, Enumerable.Range(0, inverseInformation.Rows).Min(k => fit.Solution.Covariance![k, k] / inverseInformation[k, k]))
-        : 1;
-
-    /// <summary>The variance of a row's fitted mean over that of its response: the hat value, if the row has full weight.</summary>
-    private static double RelativeVariance(Model model, in Site site, PredictorCovariance covariance, int row, double[] information)
+    /// <summary>The variance of each row's fitted mean over that of its response: the hat value, if the row has full weight.</summary>
+    private static double[] RelativeVariances(RegressionFit fit)
     {
-        var (size, sum) = (site.Eta.Length, 0.0);
-        model.Distribution.Information(site, information);
-        for (var i = 0; i < information.Length; i++)
+        var (model, theta) = (fit.Model, (double[])fit.Solution.Theta.Clone());
+        if (LinearProblem.Covers(model))
         {
-            var (k, l) = Math.DivRem(i, size);
-            var isScale = model.Predictors[k].Parameter.Role == ParameterRole.Scale || model.Predictors[l].Parameter.Role == ParameterRole.Scale;
-            sum += isScale ? 0 : information[i] * covariance[row, k, l];
+            // Hat values do not depend on the scale, whose square may not even be a double.
+            model.Predictors[1].SetConstant(theta, 0);
         }
 
-        return sum / model.Response.Columns;
+        var (sites, size) = (model.Evaluate(theta), model.Predictors.Count);
+        var covariance = new PredictorCovariance(model, FisherInformation.Covariance(model, theta, fit.Solution.RowWeights));
+        var means = Enumerable.Range(0, size).Where(k => model.Predictors[k].Parameter.Role != ParameterRole.Scale).ToArray();
+        var pairs = means.SelectMany(_ => means, (k, l) => (k, l)).ToArray();
+        double[] variances = new double[model.Rows], information = new double[size * size];
+        for (var row = 0; row < variances.Length; row++)
+        {
+            model.Distribution.Information(sites[row], information);
+            foreach (var (k, l) in pairs)
+            {
+                variances[row] += information[k * size + l] * covariance[row, k, l] / model.Response.Columns;
+            }
+        }
+
+        return variances;
     }
 
     private void FillFitted(Model model, Sites sites)
@@ -111,41 +119,37 @@ internal sealed class RowResiduals
         }
     }
 
-    private void FillStandardized(RegressionFit fit, Sites sites)
+    private void FillScores(Model model, Sites sites)
     {
-        var (model, theta) = (fit.Model, (double[])fit.Solution.Theta.Clone());
-        if (LinearProblem.Covers(model))
-        {
-            // Hat values do not depend on the scale, whose square may not even be a double.
-            model.Predictors[1].SetConstant(theta, 0);
-        }
-
-        var (unitSites, inverseInformation) = (model.Evaluate(theta), FisherInformation.Covariance(model, theta, fit.Solution.RowWeights));
-        var (covariance, dispersion) = (new PredictorCovariance(model, inverseInformation), Dispersion(fit, inverseInformation));
-        double[] y = new double[model.Response.Columns], information = new double[model.Predictors.Count * model.Predictors.Count];
-        var (isGaussian, deletes) = (model.Distribution is GaussianDistribution or NonlinearDistribution, HasMeanSquareScale(fit));
+        var y = new double[model.Response.Columns];
         for (var i = 0; i < model.Rows; i++)
         {
             model.Response.CopyRow(i, y);
             (Standardized[i], evidence[i]) = ResponseTail.Of(model.Distribution, sites[i], y);
         }
+    }
 
-        var squares = deletes ? Math.Max(fit.DegreesOfFreedom, Standardized.Select((score, i) => Weights[i] > 0 ? Weights[i] * score * score : 0).Sum()) : 0;
-        for (var i = 0; i < model.Rows; i++)
+    /// <summary>
+    /// Compares each residual with the fit without its row: a row of full weight pulls the fit toward itself, and a rejected
+    /// one is predicted with error. For least squares this gives the externally studentized residual.
+    /// </summary>
+    private void Studentize(RegressionFit fit)
+    {
+        var (relative, total, deletes) = (RelativeVariances(fit), fit.DegreesOfFreedom, HasMeanSquareScale(fit));
+        var squares = Math.Max(total, Standardized.Zip(Weights, (score, weight) => weight > 0 ? weight * score * score : 0).Sum());
+        var isGaussian = fit.Model.Distribution is GaussianDistribution or NonlinearDistribution;
+        for (var i = 0; i < relative.Length; i++)
         {
-            // The residual is compared with the fit without its row: a row of full weight pulls the fit toward itself,
-            // and a rejected one is predicted with error. For least squares this is the externally studentized residual.
-            var relative = RelativeVariance(model, unitSites[i], covariance, i, information);
-            var free = 1 - Weights[i] * relative;
-            var variance = free * (free + relative);
+            var free = 1 - Weights[i] * relative[i];
+            var variance = free * (free + relative[i]);
             if (deletes && Weights[i] > 0)
             {
-                variance *= Math.Max(0, squares - Weights[i] * Standardized[i] * Standardized[i] / free) / (fit.DegreesOfFreedom - Weights[i]);
+                variance *= Math.Max(0, squares - Weights[i] * Standardized[i] * Standardized[i] / free) / (total - Weights[i]);
             }
 
             // Other families' scores are not zero at the fitted mean, so they are never magnified.
-            var spread = !isGaussian ? Math.Sqrt(dispersion * (variance > 1 ? variance : 1))
-                : free > 1e-8 && !(deletes && fit.DegreesOfFreedom <= 1) ? Math.Sqrt(variance)
+            var spread = !isGaussian ? fit.Solution.Overdispersion * Math.Sqrt(variance > 1 ? variance : 1)
+                : free > 1e-8 && !(deletes && total <= 1) ? Math.Sqrt(variance)
                 : double.NaN;
             (Standardized[i], evidence[i]) = (Standardized[i] / spread, evidence[i] / spread);
         }

@@ -37,14 +37,17 @@ internal sealed class Scatter
             TensorPrimitives.Subtract(rows.Column(j), center[j], centered.Column(j));
             for (var k = 0; k <= j; k++)
             {
-                covariance[j * size + k] = inflation * TensorPrimitives.Dot<double>(centered.Column(j), centered.Column(k)) / (rows.Rows - 1);
+                var products = TensorPrimitives.Dot<double>(centered.Column(j), centered.Column(k));
+                covariance[j * size + k] = inflation * products / (rows.Rows - 1);
             }
 
             ref var variance = ref covariance[j * (size + 1)];
             variance = Math.Max(variance * (1 + Ridge) + Ridge, isTied[j] ? 1 : 0);
         }
 
-        return Cholesky.TryFactor(covariance, size) ? new(center, covariance, rows.Rows) : throw new InvalidOperationException("A ridged covariance is singular.");
+        return Cholesky.TryFactor(covariance, size)
+            ? new(center, covariance, rows.Rows)
+            : throw new InvalidOperationException("A ridged covariance is singular.");
     }
 
     public double[] SquaredDistances(Matrix rows)

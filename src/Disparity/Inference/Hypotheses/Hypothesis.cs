@@ -2,14 +2,19 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>A linear hypothesis: θ − <paramref name="Origin"/> is orthogonal to each of the orthonormal <paramref name="Constraints"/>.</summary>
+/// <summary>
+/// A linear hypothesis: θ − <paramref name="Origin"/> is orthogonal to each of the orthonormal <paramref name="Constraints"/>.
+/// </summary>
 internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] Origin)
 {
     public int Count => Constraints.Count;
 
     /// <summary>That some coefficients are zero. An aliased one is zero already.</summary>
-    public static Hypothesis Zero(IEnumerable<CoefficientMap> coefficients, int dimension) =>
-        new(Subspace.Extend([], coefficients.Where(map => map.Weights is not null).Select(map => Embed(map.Weights!, map.Predictor, dimension))), new double[dimension]);
+    public static Hypothesis Zero(IEnumerable<CoefficientMap> coefficients, int dimension)
+    {
+        var rows = coefficients.Where(map => map.Weights is not null).Select(map => Embed(map.Weights!, map.Predictor, dimension));
+        return new(Subspace.Extend([], rows), new double[dimension]);
+    }
 
     /// <summary>That one coefficient has a value.</summary>
     public static Hypothesis Equal(CoefficientMap coefficient, double value, int dimension)
@@ -27,7 +32,9 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
         return whole;
     }
 
-    /// <summary>The point of the hypothesis nearest to θ in the metric of its covariance, and its squared distance: the Wald statistic.</summary>
+    /// <summary>
+    /// The point of the hypothesis nearest to θ in the metric of its covariance, and its squared distance: the Wald statistic.
+    /// </summary>
     public (double[] Point, double Statistic) Nearest(double[] theta, Matrix covariance)
     {
         var gaps = Constraints.Select(constraint => constraint.Select((entry, k) => entry * (theta[k] - Origin[k])).Sum()).ToArray();
@@ -53,7 +60,7 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
         var (factor, spread, trace) = (Project(a).Factor, Project(b).Spread, 0.0);
         for (var k = 0; k < Count && factor is not null; k++)
         {
-            var column = Constraints.Select(constraint => TensorPrimitives.Dot<double>(constraint, spread[k])).ToArray();
+            var column = Products(Constraints, spread[k]);
             Cholesky.Solve(factor, column);
             trace += column[k];
         }
@@ -63,12 +70,15 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
 
     public Subspace ToSubspace() => new(Origin, Subspace.Complement(Constraints, Origin.Length));
 
+    private static double[] Products(IEnumerable<double[]> vectors, double[] other) =>
+        [.. vectors.Select(vector => TensorPrimitives.Dot<double>(vector, other))];
+
     /// <summary>V Cᵀ by columns, and the Cholesky factor of C V Cᵀ if it has one.</summary>
     private (double[][] Spread, double[]? Factor) Project(Matrix covariance)
     {
-        var spread = Constraints.Select(constraint =>
-            Enumerable.Range(0, Origin.Length).Select(k => TensorPrimitives.Dot<double>(covariance.Column(k), constraint)).ToArray()).ToArray();
-        var factor = Constraints.SelectMany(_ => spread, (constraint, column) => TensorPrimitives.Dot<double>(constraint, column)).ToArray();
+        var columns = Enumerable.Range(0, Origin.Length).Select(covariance.Column).ToArray();
+        var spread = Constraints.Select(constraint => Products(columns, constraint)).ToArray();
+        var factor = Constraints.SelectMany(constraint => Products(spread, constraint)).ToArray();
         return (spread, Cholesky.TryFactor(factor, Count) ? factor : null);
     }
 }

@@ -12,7 +12,8 @@ internal static class NestedModel
         if (fit.Family != nested.Family || (fit.Options.Link ?? Link.Logit) != (nested.Options.Link ?? Link.Logit)
             || fit.Options.Weights != nested.Options.Weights || !model.ResponseNames.SequenceEqual(other.ResponseNames))
         {
-            throw Refusal.Of($"Nested models have the same response, family, link and weights, but these two differ. Refit one to match the other.");
+            throw Refusal.Of(
+                $"Nested models have the same response, family, link and weights, but these two differ. Refit one to match the other.");
         }
 
         var covariates = other.Covariates.Select(wanted => model.Covariates.FirstOrDefault(covariate => covariate.Name == wanted.Name)
@@ -33,16 +34,18 @@ internal static class NestedModel
         {
             var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale);
             var z = new Basis(design.Matrix, design.HasIntercept).Z;
-            allowed.AddRange(Enumerable.Range(0, z.Columns).Select(j => Hypothesis.Embed(Coordinates(z.Column(j)), predictor, origin.Length)));
+            allowed.AddRange(
+                Enumerable.Range(0, z.Columns).Select(j => Hypothesis.Embed(Coordinates(z.Column(j)), predictor, origin.Length)));
             if ((design.Offset ?? predictor.Design.Offset) is not null)
             {
-                double[] difference = [.. Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0))];
-                Coordinates(difference).CopyTo(origin, predictor.First);
+                var difference = Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0));
+                Coordinates([.. difference]).CopyTo(origin, predictor.First);
             }
 
             double[] Coordinates(double[] column)
             {
-                var (coordinates, remainder) = (LeastSquares.Solve(predictor.Z, column)?.Coefficients ?? throw NotNested(fit, formula), new double[column.Length]);
+                var coordinates = LeastSquares.Solve(predictor.Z, column)?.Coefficients ?? throw NotNested(fit, formula);
+                var remainder = new double[column.Length];
                 LeastSquares.Residuals(predictor.Z, column, coordinates, remainder);
                 return Statistics.Norm(remainder) <= Tolerance * Statistics.Norm(column) ? coordinates : throw NotNested(fit, formula);
             }
@@ -55,5 +58,6 @@ internal static class NestedModel
     }
 
     private static DisparityException NotNested(RegressionFit fit, string formula) =>
-        Refusal.Of($"'{formula}' is not nested in '{fit.Formula}'. Test the larger fit against a model that only leaves out or constrains its terms.");
+        Refusal.Of(
+            $"'{formula}' is not nested in '{fit.Formula}'. Test the larger fit against a model that only leaves out or constrains its terms.");
 }

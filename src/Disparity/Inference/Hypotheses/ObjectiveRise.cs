@@ -1,6 +1,9 @@
 namespace Disparity;
 
-/// <summary>How far a fit's objective rises under a hypothesis, on the chi-squared scale. The density or robustness weights stay those of the fit.</summary>
+/// <summary>
+/// How far a fit's objective rises under a hypothesis, on the chi-squared scale. The density or robustness weights stay those of the
+/// fit.
+/// </summary>
 internal sealed class ObjectiveRise
 {
     private readonly RegressionFit fit;
@@ -14,8 +17,9 @@ internal sealed class ObjectiveRise
     public ObjectiveRise(RegressionFit fit, CancellationToken cancellationToken)
     {
         (this.fit, this.cancellationToken) = (fit, cancellationToken);
-        objective = fit.Solution.CreateObjective?.Invoke() ?? throw Refusal.Of(
-            $"The {OptionRules.Name(fit.Method)} fit has no objective that it minimizes{(fit.IsExact ? ", since it is exact" : "")}. Use Wald tests and intervals, or another method.");
+        objective = fit.Solution.CreateObjective?.Invoke() ?? throw (fit.IsExact
+            ? Refusal.Of($"The fit is exact, so its objective has no finite minimum. Check the response.")
+            : Refusal.Of($"The {OptionRules.Name(fit.Method)} fit has no objective to compare. Use Wald tests, or another method."));
         metric = objective is LikelihoodObjective ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);
         lowest = Newton.Minimize(objective, fit.Solution.Theta, metric, cancellationToken);
         if (objective is not LikelihoodObjective)
@@ -27,13 +31,12 @@ internal sealed class ObjectiveRise
         }
 
         squaresWeight = LinearProblem.Covers(fit.Model) ? fit.Solution.RowWeights?.Sum() ?? fit.Observations : null;
-        if (squaresWeight is not null || fit.Method != Method.MaximumLikelihood)
-        {
-            inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.Solution.RowWeights);
-        }
+        inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.Solution.RowWeights);
     }
 
-    /// <summary>The minimum under a hypothesis: the best of those found from the Wald approximation, from the estimate and from a hint.</summary>
+    /// <summary>
+    /// The minimum under a hypothesis: the best of those found from the Wald approximation, from the estimate and from a hint.
+    /// </summary>
     public Minimum Under(Hypothesis hypothesis, double[]? hint = null)
     {
         if (hypothesis.Count == 0)
@@ -42,7 +45,8 @@ internal sealed class ObjectiveRise
         }
 
         var subspace = hypothesis.ToSubspace();
-        var best = subspace.Minimize(objective, hypothesis.Nearest(lowest.Theta, fit.Solution.Covariance!).Point, metric, cancellationToken);
+        var best = subspace.Minimize(
+            objective, hypothesis.Nearest(lowest.Theta, fit.Solution.Covariance!).Point, metric, cancellationToken);
 
         // A likelihood has one minimum, but a disparity may have several.
         if (!best.Converged || objective is not LikelihoodObjective)
@@ -54,7 +58,10 @@ internal sealed class ObjectiveRise
         return best;
     }
 
-    /// <summary>Twice the rise to a minimum. With a normal likelihood it is turned into the rise in the sum of squares, which gives the exact F test.</summary>
+    /// <summary>
+    /// Twice the rise to a minimum. With a normal likelihood it is turned into the rise in the sum of squares, which gives the exact
+    /// F test.
+    /// </summary>
     public double To(Minimum minimum)
     {
         var rise = 2 * (minimum.Value - lowest.Value);

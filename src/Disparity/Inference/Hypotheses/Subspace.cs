@@ -33,7 +33,9 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
 
     /// <summary>An orthonormal basis of all that is orthogonal to some orthonormal vectors.</summary>
     public static List<double[]> Complement(IReadOnlyList<double[]> vectors, int dimension) =>
-        Extend(vectors, Enumerable.Range(0, dimension).OrderBy(k => vectors.Sum(vector => vector[k] * vector[k])).Select(k => Unit(k, dimension)));
+        Extend(
+            vectors,
+            Enumerable.Range(0, dimension).OrderBy(k => vectors.Sum(vector => vector[k] * vector[k])).Select(k => Unit(k, dimension)));
 
     /// <summary>The minimum within the subspace, from the projection of <paramref name="start"/> on it.</summary>
     public Minimum Minimize(IObjective objective, double[] start, double[]? metric, CancellationToken cancellationToken)

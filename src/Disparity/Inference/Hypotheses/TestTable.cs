@@ -21,14 +21,16 @@ internal static class TestTable
             }
 
             Hypothesis Without(List<DesignTerm> dropped) => Hypothesis.Zero(
-                maps.Where(map => dropped.Exists(term => map.Column >= term.FirstColumn && map.Column < term.FirstColumn + term.ColumnCount)),
+                maps.Where(
+                    map => dropped.Exists(term => map.Column >= term.FirstColumn && map.Column < term.FirstColumn + term.ColumnCount)),
                 fit.Model.Dimension);
         }
 
         return Run(fit, tests, kind, cancellationToken);
     }
 
-    public static DataFrame OfNested(RegressionFit fit, string formula, Func<Hypothesis> nested, TestKind kind, CancellationToken cancellationToken)
+    public static DataFrame OfNested(
+        RegressionFit fit, string formula, Func<Hypothesis> nested, TestKind kind, CancellationToken cancellationToken)
     {
         RequireTerms(fit);
         return Run(fit, [new(formula.Trim(), nested(), Hypothesis.Zero([], fit.Model.Dimension))], kind, cancellationToken);
@@ -38,33 +40,39 @@ internal static class TestTable
     {
         if (fit.Model.Inputs is not null)
         {
-            throw Refusal.Of($"A model of your own has parameters, not terms. Test each one with its row of the coefficient table, or with its profile.");
+            throw Refusal.Of(
+                $"A model of your own has parameters, not terms. Test each one with its row of the coefficient table, or with its profile.");
         }
 
         if (fit.IsExact)
         {
-            throw Refusal.Of($"The fit is exact, so there is no error to test against. Check that the response is not computed from the covariates.");
+            throw Refusal.Of(
+                $"The fit is exact, so there is no error to test against. Check that the response is not computed from the covariates.");
         }
     }
 
     private static DataFrame Run(RegressionFit fit, List<Test> tests, TestKind kind, CancellationToken cancellationToken)
     {
         var rise = kind == TestKind.DisparityDifference ? new ObjectiveRise(fit, cancellationToken) : null;
-        var statistics = tests.ConvertAll(test => test.Count == 0 ? double.NaN : Math.Max(0, rise is null ? Wald(fit, test) : Difference(rise, test)));
+        var statistics = tests.ConvertAll(
+            test => test.Count == 0 ? double.NaN : Math.Max(0, rise is null ? Wald(fit, test) : Difference(rise, test)));
         var freedom = fit.DegreesOfFreedom;
         return Tables.Of(
             Tables.Texts("term", tests.Select(test => test.Name)),
             new Int32DataFrameColumn("df", tests.Select(test => test.Count)),
             Tables.Numbers("denominatorDf", tests.Select(_ => double.IsFinite(freedom) ? freedom : double.NaN)),
-            Tables.Numbers("statistic", tests.Zip(statistics, (test, statistic) => double.IsFinite(freedom) ? statistic / test.Count : statistic)),
+            Tables.Numbers(
+                "statistic", tests.Zip(statistics, (test, statistic) => double.IsFinite(freedom) ? statistic / test.Count : statistic)),
             Tables.Numbers("pValue", tests.Zip(statistics, (test, statistic) => Reference.UpperP(statistic, test.Count, freedom))));
     }
 
     private static double Wald(RegressionFit fit, Test test) =>
-        test.Null.Nearest(fit.Solution.Theta, fit.Solution.Covariance!).Statistic - test.Alternative.Nearest(fit.Solution.Theta, fit.Solution.Covariance!).Statistic;
+        test.Null.Nearest(fit.Solution.Theta, fit.Solution.Covariance!).Statistic
+        - test.Alternative.Nearest(fit.Solution.Theta, fit.Solution.Covariance!).Statistic;
 
     private static double Difference(ObjectiveRise rise, Test test) =>
-        (rise.To(rise.Under(test.Null)) - rise.To(rise.Under(test.Alternative))) * test.Count / (rise.Expected(test.Null) - rise.Expected(test.Alternative));
+        (rise.To(rise.Under(test.Null)) - rise.To(rise.Under(test.Alternative)))
+        * test.Count / (rise.Expected(test.Null) - rise.Expected(test.Alternative));
 
     private sealed record Test(string Name, Hypothesis Null, Hypothesis Alternative)
     {

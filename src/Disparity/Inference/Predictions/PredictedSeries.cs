@@ -1,3 +1,5 @@
+using Microsoft.Data.Analysis;
+
 namespace Disparity;
 
 /// <summary>The predictions of one response, level or linear predictor. NaN is missing.</summary>
@@ -17,4 +19,11 @@ internal sealed record PredictedSeries(string? Name, double[] Estimate, double[]
 
     public void Set(int row, double estimate, double stdError, double lower, double upper) =>
         (Estimate[row], StdError[row], Lower[row], Upper[row]) = (estimate, stdError, lower, upper);
+
+    public DataFrameColumn[] Columns()
+    {
+        return [Column("estimate", Estimate), Column("stdError", StdError), Column("lower", Lower), Column("upper", Upper)];
+
+        DataFrameColumn Column(string part, double[] values) => Tables.Numbers(Name is null ? part : $"{Name}:{part}", values);
+    }
 }

@@ -30,7 +30,8 @@ internal sealed class Prediction
     /// <summary>One series for each mean. A row whose predictors are not finite stays missing.</summary>
     public IReadOnlyList<PredictedSeries> Compute(IntervalKind interval, PredictionScale scale)
     {
-        var means = Enumerable.Range(0, model.Predictors.Count).Where(k => model.Predictors[k].Parameter.Role == ParameterRole.Mean).ToList();
+        var means = Enumerable.Range(0, model.Predictors.Count).Where(
+            k => model.Predictors[k].Parameter.Role == ParameterRole.Mean).ToList();
         if (interval == IntervalKind.Prediction && model.Distribution is MultinomialDistribution)
         {
             throw Refusal.Of($"A categorical response has no prediction interval. Its predicted probabilities say what to expect.");
@@ -49,7 +50,9 @@ internal sealed class Prediction
         var names = (model.Distribution as MultinomialDistribution)?.Levels ?? model.ResponseNames;
         var count = model.Distribution.MeanCount;
         var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
-        var predictive = interval == IntervalKind.Prediction ? new PredictiveInterval(model, covariance, level, critical, fit.IsExact) : null;
+        var predictive = interval == IntervalKind.Prediction
+            ? new PredictiveInterval(model, covariance, level, critical, fit.IsExact)
+            : null;
         for (var row = 0; row < model.Rows; row++)
         {
             if (IsKnown(sites[row]))
@@ -102,7 +105,8 @@ internal sealed class Prediction
         {
             // The link's interval is transformed, so it stays within the range of the mean.
             var (eta, error) = (sites[row].Eta[0], StdError(row, 0));
-            series[0].Set(row, InverseLink(eta), error * LinkSlope(eta), InverseLink(eta - critical * error), InverseLink(eta + critical * error));
+            series[0].Set(
+                row, InverseLink(eta), error * LinkSlope(eta), InverseLink(eta - critical * error), InverseLink(eta + critical * error));
             return;
         }
 
@@ -125,7 +129,8 @@ internal sealed class Prediction
     }
 
     private bool IsProbability(int component) =>
-        model.Distribution is MultinomialDistribution || (component == 0 && model.Distribution is JointDistribution { Discrete: BinomialDistribution });
+        model.Distribution is MultinomialDistribution
+        || (component == 0 && model.Distribution is JointDistribution { Discrete: BinomialDistribution });
 
     private double InverseLink(double eta) => model.Distribution switch
     {
@@ -144,8 +149,11 @@ internal sealed class Prediction
 
     private double[] Slopes(int row, int k)
     {
-        var step = Step * Math.Min(StdError(row, k), model.Inputs is null && model.Distribution.IsContinuous.Contains(false) ? 1 : double.MaxValue);
-        return step > 0 ? [.. MeansAt(row, k, step).Zip(MeansAt(row, k, -step), (up, down) => (up - down) / (2 * step))] : new double[model.Distribution.MeanCount];
+        var step = Step * Math.Min(
+            StdError(row, k), model.Inputs is null && model.Distribution.IsContinuous.Contains(false) ? 1 : double.MaxValue);
+        return step > 0
+            ? [.. MeansAt(row, k, step).Zip(MeansAt(row, k, -step), (up, down) => (up - down) / (2 * step))]
+            : new double[model.Distribution.MeanCount];
     }
 
     private double[] MeansAt(int row, int k, double shift)

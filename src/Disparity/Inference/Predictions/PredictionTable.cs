@@ -14,7 +14,8 @@ internal static class PredictionTable
         var model = fit.Model.At(covariates, rows, interval == IntervalKind.Prediction ? Trials(fit, newData, rows) : null);
         if (interval == IntervalKind.Prediction && fit.Model.Precisions is not null && newData.Columns.IndexOf(fit.Options.Weights) >= 0)
         {
-            model = WithPrecisions(model, Amounts(newData, fit.Options.Weights!, value => value > 0 && double.IsFinite(value), "positive numbers"));
+            model = WithPrecisions(
+                model, Amounts(newData, fit.Options.Weights!, value => value > 0 && double.IsFinite(value), "positive numbers"));
         }
 
         var series = new Prediction(fit, model, level).Compute(interval, scale);
@@ -23,8 +24,7 @@ internal static class PredictionTable
             series.ToList().ForEach(one => one.Set(row, double.NaN, double.NaN, double.NaN, double.NaN));
         }
 
-        return Tables.Of(series.SelectMany(one => new[] { ("estimate", one.Estimate), ("stdError", one.StdError), ("lower", one.Lower), ("upper", one.Upper) }
-            .Select(column => Tables.Numbers(one.Name is null ? column.Item1 : $"{one.Name}:{column.Item1}", column.Item2))));
+        return Tables.Of(series.SelectMany(one => one.Columns()));
     }
 
     /// <summary>The table that <see cref="Regression.FitArrays"/> makes of the same arrays.</summary>
@@ -34,7 +34,8 @@ internal static class PredictionTable
         var names = fit.Model.Covariates.Select(covariate => covariate.Name).Where(name => name != fit.Options.Offset).ToList();
         if (names.Count != x.GetLength(1))
         {
-            throw Refusal.Of($"x has {x.GetLength(1)} columns, but the fit has {names.Count} covariates. Give x one column for each, in the formula's order.");
+            throw Refusal.Of(
+                $"x has {x.GetLength(1)} columns, but the fit has {names.Count} covariates. Give x one column for each, in the formula's order.");
         }
 
         if ((offset is null) != (fit.Options.Offset is null) || (weights is not null && fit.Options.Weights is null))
@@ -76,7 +77,8 @@ internal static class PredictionTable
         var row = Array.FindIndex(column.Values, value => !double.IsNaN(value) && (column.Levels is not null || !isValid(value)));
         return row < 0
             ? column.Values
-            : throw Refusal.Of($"'{name}' must hold {range}, but row {row + 1} is '{ColumnReader.Text(newData.Columns[name], row)}'. Correct it.");
+            : throw Refusal.Of(
+                $"'{name}' must hold {range}, but row {row + 1} is '{ColumnReader.Text(newData.Columns[name], row)}'. Correct it.");
     }
 
     private static Model WithPrecisions(Model model, double[] precisions) => model with
@@ -91,7 +93,8 @@ internal static class PredictionTable
     private static IEnumerable<int> NotEstimable(Model fitted, IReadOnlyList<Variable> covariates, Matrix z)
     {
         var mean = fitted.Mean;
-        var aliased = Enumerable.Range(0, mean.Design.ColumnNames.Count).Where(column => mean.Basis.CoefficientWeights(column) is null).ToList();
+        var aliased = Enumerable.Range(0, mean.Design.ColumnNames.Count).Where(
+            column => mean.Basis.CoefficientWeights(column) is null).ToList();
         var design = aliased.Count == 0 ? null : fitted.Frame.DesignAt(covariates, z.Rows).Mean.Matrix;
         var gaps = new double[z.Rows];
         foreach (var column in aliased)

@@ -40,7 +40,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }
         else if (model.Distribution is UnivariateDistribution ordered)
         {
-            var isPrecise = model.Inputs is null && first.StdError[row] * site.Trials < SmallError * Math.Sqrt(ordered.Variance(site)) && covariance[row, 0, 0] < 1;
+            var isPrecise = model.Inputs is null && covariance[row, 0, 0] < 1
+                && first.StdError[row] * site.Trials < SmallError * Math.Sqrt(ordered.Variance(site));
             var scenarios = PlausiblePredictors(site, row, isPrecise ? few : many);
             first.Lower[row] = Quantile(ordered, site, scenarios, (1 - level) / 2) / site.Trials;
             first.Upper[row] = Quantile(ordered, site, scenarios, (1 + level) / 2) / site.Trials;
@@ -83,7 +84,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
             (below, above) = (above, above + step);
         }
 
-        while (above - below > Math.Max(isCount ? 1 : 1e-300, 1e-4 * Math.Min(spread + Math.Abs(above - start), Math.Abs(above))) && Middle() is var middle && middle > below && middle < above)
+        for (var middle = Middle(); middle > below && middle < above && above - below > Tolerance(); middle = Middle())
         {
             (below, above) = Reaches(middle) ? (below, middle) : (middle, above);
         }
@@ -91,6 +92,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         return above;
 
         double Middle() => isCount ? Math.Floor((below + above) / 2) : (below + above) / 2;
+        double Tolerance() => 1e-4 * Math.Min(spread + Math.Abs(above - start), Math.Abs(above));
         bool Reaches(double y) => scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y)) >= probability;
     }
 
@@ -116,7 +118,9 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     private double Damping(int row, int k) =>
         model.Predictors[k].Parameter.Role == ParameterRole.Scale ? Math.Min(1, Math.Sqrt(VagueScale / covariance[row, k, k])) : 1;
 
-    /// <summary>For models without a distribution function. Every row uses the same random numbers, so equal rows get equal intervals.</summary>
+    /// <summary>
+    /// For models without a distribution function. Every row uses the same random numbers, so equal rows get equal intervals.
+    /// </summary>
     private void Simulate(in Site site, int row, PredictedSeries[] series)
     {
         var (rng, scenarios) = (new Rng(0), PlausiblePredictors(site, row, many));
