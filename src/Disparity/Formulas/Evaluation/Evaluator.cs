@@ -17,8 +17,6 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
 
     private readonly Dictionary<string, Variable> columnsByName = columns.ToDictionary(column => column.Name);
 
-    public int Rows => rows;
-
     public bool IsFitting => isFitting;
 
     /// <summary>The value of a name that needs no column. A column of the same name comes first.</summary>
