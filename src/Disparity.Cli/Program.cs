@@ -61,7 +61,7 @@ internal static class Program
                 OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
                 DisparityException or IOException => (ExitCode.Refused, failure.Message),
                 OutOfMemoryException => (ExitCode.Refused, "The work does not fit in memory. Use fewer rows, terms or replicates."),
-                _ => (ExitCode.Fault, $"Disparity has a fault; please report it with the command and data. {failure.GetType().Name}: {failure.Message}"),
+                _ => (ExitCode.Fault, $"A fault in Disparity; please report it. {failure.GetType().Name}: {failure.Message}"),
             };
             error.WriteLine("error: " + message);
             return code;

@@ -35,7 +35,8 @@ internal static class UsageError
             return $"'{extra}' is one word too many. Put a formula, and any value with spaces, in quotes: \"y ~ x1 + x2\".";
         }
 
-        return command.Arguments.FirstOrDefault(argument => argument.Arity.MinimumNumberOfValues > 0 && parse.GetResult(argument) is not { Tokens.Count: > 0 }) is { } absent
+        var required = command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0);
+        return required.FirstOrDefault(argument => parse.GetResult(argument) is not { Tokens.Count: > 0 }) is { } absent
             ? $"{absent.Name} is missing: {absent.Description} {help}"
             : $"{parse.Errors[0].Message} {help}";
     }

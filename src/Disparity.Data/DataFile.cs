@@ -128,6 +128,9 @@ public sealed class DataFile
         return copy;
     }
 
+    private static bool IsDocument(byte[] head) => Encoding.Latin1.GetString(head).ToUpperInvariant()
+        is "%PDF-" or "<?XML" or "<!DOC" or "<HTML" or ['{', '"' or '\r' or '\n', ..] or ['[', '{' or '\r' or '\n', ..];
+
     private static ITableSource Source(Stream stream, ReadOptions options, Findings findings, CancellationToken cancellationToken)
     {
         if (stream.Length > ReadLimits.FileBytes)
@@ -143,7 +146,7 @@ public sealed class DataFile
             [(byte)'P', (byte)'K', 3, 4, _] => new SheetSource(stream, zipped: true, options, findings),
             [0xD0, 0xCF, 0x11, 0xE0, _] => new SheetSource(stream, zipped: false, options, findings),
             [0x1F, 0x8B, ..] => throw Refusal.Of($"It is compressed. Unpack it first."),
-            _ when Encoding.Latin1.GetString(head).ToUpperInvariant() is "%PDF-" or "<?XML" or "<!DOC" or "<HTML" or ['{', '"' or '\n', ..] or ['[', '{' or '\n', ..] =>
+            _ when IsDocument(head) =>
                 throw Refusal.Of($"It is a PDF, XML, HTML or JSON document, not a table. Export the table as CSV or .xlsx."),
             _ when options.Sheet is not null => throw Refusal.Of($"It is a text file, which has no sheets. Leave out --sheet."),
             _ => new TextSource(stream, options, findings, cancellationToken),

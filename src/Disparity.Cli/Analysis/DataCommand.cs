@@ -22,7 +22,8 @@ internal static class DataCommand
             var list = new DataFrame(Column("name", set => set.Name), Column("formula", set => set.Formula),
                 Column("description", set => set.Description), Column("source", set => set.Source));
             TableOutput.Write(call, list, [], () => Datasets.All.Aggregate(new Report("Built-in data sets"), (report, set) =>
-                report.AddHeading(set.Name).AddParagraph(set.Description).AddParagraph("Model: " + set.Formula).AddParagraph("Source: " + set.Source)));
+                report.AddHeading(set.Name).AddParagraph(set.Description)
+                    .AddParagraph("Model: " + set.Formula).AddParagraph("Source: " + set.Source)));
             return;
         }
 

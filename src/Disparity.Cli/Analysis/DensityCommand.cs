@@ -20,7 +20,9 @@ internal static class DensityCommand
         var density = Regression.Density(call.Data(), call.Formula, options, call.CancellationToken);
         var table = call.Format is OutputFormat.Json or OutputFormat.Csv ? Summaries(density, options.Level) : new();
         TableOutput.Write(call, table, density.Warnings, () =>
-            call.Format == OutputFormat.Html && density.Frame.Covariates.Count > 0 ? density.ToReport().AddChart(Charts.Density(density)) : density.ToReport());
+            call.Format == OutputFormat.Html && density.Frame.Covariates.Count > 0
+                ? density.ToReport().AddChart(Charts.Density(density))
+                : density.ToReport());
     }
 
     private static DataFrame Summaries(ConditionalDensity density, double level)

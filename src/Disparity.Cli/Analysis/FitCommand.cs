@@ -42,10 +42,12 @@ internal static class FitCommand
         var replicates = parse.Value("bootstrap")?.Integer(0) ?? 0;
         if (replicates is 1 or > Bootstrapping.MaxReplicates)
         {
-            throw Refusal.Of($"--bootstrap must be between 2 and {Bootstrapping.MaxReplicates:N0} replicates, but it is {replicates}. 1000 is usual.");
+            throw Refusal.Of(
+                $"--bootstrap must be between 2 and {Bootstrapping.MaxReplicates:N0} replicates, but it is {replicates}. 1000 is usual.");
         }
 
-        if (replicates == 0 && OptionCatalog.Bootstrap.FirstOrDefault(o => o.Name is not ("level" or "threads") && parse.Text(o.Name) is not null) is { } idle)
+        var ownOptions = OptionCatalog.Bootstrap.Where(option => option.Name is not ("level" or "threads"));
+        if (replicates == 0 && ownOptions.FirstOrDefault(option => parse.Text(option.Name) is not null) is { } idle)
         {
             throw Refusal.Of($"--{idle.Name} applies to a bootstrap. Add --bootstrap 1000, or leave it out.");
         }

@@ -21,7 +21,8 @@ internal sealed class ProgressLine(TextWriter error, bool isTerminal, string wor
         }
 
         nextShown = elapsed + TimeSpan.FromSeconds(isTerminal ? 0.2 : 10);
-        var line = FormattableString.Invariant($"{work}: {done:N0} of {total:N0}, about {Math.Ceiling(elapsed.TotalSeconds * (total - done) / done):N0} s left");
+        var secondsLeft = Math.Ceiling(elapsed.TotalSeconds * (total - done) / done);
+        var line = FormattableString.Invariant($"{work}: {done:N0} of {total:N0}, about {secondsLeft:N0} s left");
         width = Math.Max(width, line.Length);
         error.Write(isTerminal ? "\r" + line.PadRight(width) : line + Environment.NewLine);
     }

@@ -13,7 +13,8 @@ internal static class WarmUp
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(FitToyTable) { IsBackground = true }.Start();
+            // As a task, a failure here cannot end the process.
+            _ = Task.Factory.StartNew(FitToyTable, TaskCreationOptions.LongRunning);
         }
     }
 

@@ -12,7 +12,9 @@ namespace Disparity.Data;
 internal sealed partial record WrittenDate(int First, int Second, int Third, DateOrder? Order, TimeSpan Time)
 {
     public static WrittenDate? Parse(string text) =>
-        text.Length is >= 6 and <= 50 && (char.IsAsciiDigit(text[^1]) || text.Contains(':')) && text.AsSpan().ContainsAny(" -/.") ? Match(text) : null;
+        text.Length is >= 6 and <= 50 && (char.IsAsciiDigit(text[^1]) || text.Contains(':')) && text.AsSpan().ContainsAny(" -/.")
+            ? Match(text)
+            : null;
 
     /// <summary>The date, or null if the calendar has none like it.</summary>
     public DateTime? Value(DateOrder order)

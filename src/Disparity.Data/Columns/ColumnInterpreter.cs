@@ -36,7 +36,8 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ReadOptio
         var others = strays.Sum(cell => cell.Count) - 1;
         var more = others > 0 ? FormattableString.Invariant($" (and {others:N0} more)") : "";
         return strays.Count == 0 ? null : Unusable(
-            $"{Column} holds {kind}s, but {strays[0]} is not a {kind} like the rest{more}. Correct the cell, {remedy}declare it with --missing, {AsText}.");
+            $"{Column} holds {kind}s, but {strays[0]} is not a {kind} like the rest{more}. "
+            + $"Correct the cell, {remedy}declare it with --missing, {AsText}.");
     }
 
     private BooleanDataFrameColumn? AsBooleans()
@@ -79,7 +80,8 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ReadOptio
         // A bare number among prices is a price, but 0.5 among percentages could be either. Zero is zero in any unit.
         if (numbers.Find(cell => cell.Number!.Unit.Length > 0) is { Number: { } first } withUnit)
         {
-            if (numbers.Find(cell => cell.Number!.Unit != first.Unit && cell.Value is not 0.0 && !(cell.Number.Unit.Length == 0 && first.HasCurrency)) is { } other)
+            bool Agrees(string unit) => unit == first.Unit || (unit.Length == 0 && first.HasCurrency);
+            if (numbers.Find(cell => !Agrees(cell.Number!.Unit) && cell.Value is not 0.0) is { } other)
             {
                 return Unusable($"{Column} mixes units: {withUnit} and {other}. Write them all in one unit, {AsText}.");
             }
@@ -151,7 +153,8 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ReadOptio
     {
         var levels = cells.Distinct.FindAll(cell => !Spellings.IsMissing(cell.Text));
         levels.ForEach(cell => cell.Value = CodedCells.Compose(cell.Text));
-        foreach (var group in options.LevelCase == LevelCase.Keep ? [] : levels.GroupBy(cell => (string)cell.Value!, StringComparer.OrdinalIgnoreCase))
+        var caseless = levels.GroupBy(cell => (string)cell.Value!, StringComparer.OrdinalIgnoreCase);
+        foreach (var group in options.LevelCase == LevelCase.Keep ? [] : caseless)
         {
             if (group.FirstOrDefault(cell => (string)cell.Value! != group.Key) is not { } other)
             {

@@ -35,7 +35,8 @@ internal sealed class TableBuilder
         columns = new ColumnBuilder[names.Length];
         for (var j = 0; j < columns.Length; j++)
         {
-            var isPlain = !options.TextColumns.Contains(names[j]) && !IsRefusedDuplicate(j) && layout.Body.Take(20).All(row => PlainNumbers.Accepts(row[j]));
+            var isPlain = !options.TextColumns.Contains(names[j]) && !IsRefusedDuplicate(j)
+                && layout.Body.Take(20).All(row => PlainNumbers.Accepts(row[j]));
             columns[j] = j == layout.LabelColumn ? new RowLabels() : isPlain ? new PlainNumbers((int)capacity, missing) : new CodedCells(missing);
         }
     }
@@ -112,7 +113,8 @@ internal sealed class TableBuilder
         if (IsRefusedDuplicate(j))
         {
             var name = layout.Names[j];
-            return interpreter.Unusable(FormattableString.Invariant($"The header on line {layout.Header?.Line} has a duplicate name, {Findings.Quote(name)}. ")
+            return interpreter.Unusable(
+                FormattableString.Invariant($"The header on line {layout.Header?.Line} has a duplicate name, {Findings.Quote(name)}. ")
                 + $"Rename the columns, or set --duplicate-names rename to call them {name}, {name}_2 and so on.");
         }
 

@@ -110,7 +110,8 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
             return true;
         }
 
-        if (layout.Header is { } header && columns.Length > 1 && reader[first].SequenceEqual(header[first]) && reader.Copy().Cells.SequenceEqual(header.Cells))
+        if (layout.Header is { } header && columns.Length > 1
+            && reader[first].SequenceEqual(header[first]) && reader.Copy().Cells.SequenceEqual(header.Cells))
         {
             repeatedHeaders.Add(reader.Line);
             return true;
@@ -155,9 +156,11 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
         // Whitespace leaves no trace of an empty cell, so a short row's values could belong to any columns.
         if (row.Cells.Skip(columns.Length).Any(cell => cell.Length > 0) || (row.Cells.Length < columns.Length && source.Separator == ' '))
         {
-            var remedy = row.Cells.Length < columns.Length ? "Write NA for each missing value" : "Put cells that hold the separator in quotes";
+            var remedy = row.Cells.Length < columns.Length
+                ? "Write NA for each missing value, or set --separator"
+                : "Put cells that hold the separator in quotes, or set --separator or --header-line";
             throw Refusal.Of(
-                $"Line {row.Line} has {row.Cells.Length} cells, but the table has {columns.Length} columns. {remedy}, or set --separator or --header-line.");
+                $"Line {row.Line} has {row.Cells.Length} cells, but the table has {columns.Length} columns. {remedy}.");
         }
 
         if (row.Cells.Length < columns.Length && layout.Names[row.Cells.Length].Length > 0)

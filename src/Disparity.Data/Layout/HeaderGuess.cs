@@ -33,14 +33,16 @@ internal static class HeaderGuess
     /// <summary>Whether a row holds only units, such as kg, [mm] or a dash, over the columns of values.</summary>
     public static bool IsUnits(TableSample sample, Row row) =>
         sample.ValueColumns.Any(j => row[j].Length > 0) && !sample.HasRecurringText(row) && !row.Cells.Any(Spellings.IsValue)
-        && row.Cells.All(cell => cell is "" or "-" or ['(', .., ')'] or ['[', .., ']'] || Units.IsUnit(cell) || cell is "unit" or "units" or "Unit" or "Units");
+        && row.Cells.All(cell => cell.ToLowerInvariant() is "" or "-" or "unit" or "units" or ['(', .., ')'] or ['[', .., ']'] || Units.IsUnit(cell));
 
+    /// <summary>How many columns a row names. One with too many cells is a title, if a row of words that fits comes later.</summary>
     private static int Names(TableSample sample, Row row) =>
-        row.Cells.Length > sample.Width && row.Filled > sample.Width && sample.Rows.Exists(later => later.Line > row.Line && later.Cells.Length == sample.Width && IsAllWords(later))
+        row.Filled > sample.Width && sample.Rows.Exists(later => later.Line > row.Line && later.Cells.Length == sample.Width && IsAllWords(later))
             ? 0
             : sample.UsedColumns.Count(j => row[j].Length > 0);
 
-    private static bool IsAllWords(Row row) => row.Filled == row.Cells.Length && !row.Cells.Any(cell => Spellings.IsValue(cell) || Spellings.IsMissingValue(cell));
+    private static bool IsAllWords(Row row) =>
+        row.Filled == row.Cells.Length && !row.Cells.Any(cell => Spellings.IsValue(cell) || Spellings.IsMissingValue(cell));
 
     private static bool IsRowLabelHeader(TableSample sample, Row row) =>
         row.Filled > 1 && (row.Cells.Length == sample.Width - 1 || row[sample.UsedColumns[0]].Length == 0);

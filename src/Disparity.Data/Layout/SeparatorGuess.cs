@@ -13,7 +13,8 @@ internal static class SeparatorGuess
     public static char? Declared(string sample)
     {
         var text = sample.AsSpan().TrimStart('"');
-        return text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && !char.IsLetterOrDigit(text[4]) && text[4] is not ('\r' or '\n')
+        return text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && !char.IsLetterOrDigit(text[4]) && text[4] is not ('\r' or '\n')
             ? text[4]
             : null;
     }

@@ -17,7 +17,8 @@ internal sealed class TableLayout
         FirstLine = Header?.Line + 1 ?? (options.HeaderLine is null ? sample.Rows.Find(sample.IsData) : null)?.Line ?? 1;
         if (sample.Rows.FindAll(row => row.Line < (Header?.Line ?? FirstLine)) is { Count: > 0 } titles)
         {
-            var (lines, holdsData) = (Findings.Lines(titles.ConvertAll(row => row.Line)), titles.Exists(row => row.Filled > 1 && row.Cells.Any(Spellings.IsValue)));
+            var lines = Findings.Lines(titles.ConvertAll(row => row.Line));
+            var holdsData = titles.Exists(row => row.Filled > 1 && row.Cells.Any(Spellings.IsValue));
             (holdsData ? findings.Warnings : findings.Notes).Add($"Skipped {lines} above the table. If it starts there, set --header-line.");
         }
 
@@ -55,9 +56,10 @@ internal sealed class TableLayout
 
     /// <summary>A name that can be typed: on one line, with plain spaces.</summary>
     private static string Clean(string name) =>
-        CodedCells.Compose(string.Join(' ', name.Split(['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
+        CodedCells.Compose(string.Join(
+            ' ', name.Split(['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
 
-    /// <summary>R's write.table leaves the row labels out of the header. Unquoted decimal commas also make rows too long, but not like this.</summary>
+    /// <summary>R's write.table leaves the row labels out of the header. Unquoted decimal commas must not pass for that.</summary>
     private bool LacksLabelName(char? separator) =>
         Body.Count > 1 && Body.TrueForAll(row => row.Cells.Length == Names.Length + 1) && Body.Exists(row => row.Cells[^1].Length > 0)
         && Body.DistinctBy(row => row[0]).Count() == Body.Count

@@ -57,7 +57,7 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
             if (length >= ReadLimits.RowLength)
             {
                 throw Refusal.Of(
-                    $"The row on line {nextLine} is longer than the limit of {ReadLimits.RowLength:N0} characters. Look there for a quote that is never closed.");
+                    $"The row on line {nextLine} is past the limit of {ReadLimits.RowLength:N0} characters. Look for a quote that is never closed.");
             }
 
             Array.Resize(ref buffer, 2 * length);
