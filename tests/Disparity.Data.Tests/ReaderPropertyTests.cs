@@ -67,7 +67,8 @@ public class ReaderPropertyTests
             var (separator, ending, comma) = (",;\t| "[random.Next(5)], random.GetItems(["\n", "\r\n", "\r"], 1)[0], random.Next(2) == 0);
             var rows = Enumerable.Range(0, trial % 100 == 0 ? 6000 : random.Next(3, 30))
                 .Select(_ => (G: levels[random.Next(levels.Length)], X: random.Next(-99999, 99999) / 100.0, N: (double)random.Next(50))).ToList();
-            string Quoted(string cell) => cell.AsSpan().ContainsAny(separator, '"', '\n') || cell.Contains('\t') || random.Next(9) == 0 ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+            string Quoted(string cell) =>
+                cell.Any(c => c == separator || c is '"' or '\n' or '\t') || random.Next(9) == 0 ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
             string Line(params string[] cells) => string.Join(separator, cells.Select(Quoted)) + ending;
             string Number(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
             var title = random.GetItems(["", "Results" + ending, "# A note" + ending + ending], 1)[0];

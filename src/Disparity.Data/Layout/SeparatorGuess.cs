@@ -33,19 +33,21 @@ internal static class SeparatorGuess
             }
         }
 
-        return best is ',' or ' ' && IsOneColumn(Split(sample, None, options), best) ? None : best;
+        return best is ',' or ' ' && IsOneColumn(sample, best, options) ? None : best;
     }
 
     /// <summary>Lines such as 1,5 or New York, under a name that has no separator.</summary>
-    private static bool IsOneColumn(List<Row> lines, char separator)
+    private static bool IsOneColumn(string sample, char separator, ReadOptions options)
     {
+        var lines = Split(sample, None, options);
         if (lines.Count == 0 || lines[0][0].Contains(separator) || lines[0][0].Contains('\t'))
         {
             return false;
         }
 
         var split = lines.Select(line => line[0]).Where(line => line.Contains(separator) || line.Contains('\t')).ToList();
-        return split.Count > 0 && (split.All(Spellings.IsValue) || (separator == ' ' && !split.Any(line => line.Any(char.IsDigit))));
+        return (split.Count > 0 && split.TrueForAll(Spellings.IsValue))
+            || (separator == ' ' && !Split(sample, separator, options).Exists(row => row.Cells.Any(Spellings.IsValue)));
     }
 
     private static double Score(List<Row> rows)
