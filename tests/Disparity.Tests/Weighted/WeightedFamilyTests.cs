@@ -135,5 +135,19 @@ public class WeightedFamilyTests
         Assert.InRange(fit.Solution.RowWeights.Average(), 0.98, 1);
     }
 
+    [Fact]
+    public void Spread_that_grows_with_the_mean_does_not_flatten_a_Poisson_slope()
+    {
+        var rng = new Rng(10);
+        double[] x = [.. Enumerable.Range(0, 3000).Select(_ => rng.NextNormal())];
+        var y = Array.ConvertAll(x, value => PoissonDistribution.Draw(-Math.Exp(2 + value) * Math.Log(rng.NextDouble()), rng));
+        y.AsSpan(0, 30).Fill(1e6);
+        var slope = Fit(x, y, Options("poisson")).Coefficients["x"];
+
+        // For geometric counts the sandwich variance of this slope is about 2e/n.
+        Assert.Equal(1, slope.Estimate, 0.1);
+        Assert.Equal(Math.Sqrt(2 * Math.E / 3000), slope.StdError, 0.015);
+    }
+
     private static RegressionFit Likelihood(string family, double[] x, double[] y) => Fit(x, y, Options(family) with { Method = Method.MaximumLikelihood });
 }

@@ -19,6 +19,41 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
     /// <summary>Fits from given starts, without a search.</summary>
     public Solution Solve(params double[][] starts)
     {
+        var (blend, factor) = Blend(starts);
+        var spread = blend.Average(root => root.Scale);
+        var isOverdispersed = spread > Overdispersed;
+        var weights = isOverdispersed && model.Distribution is PoissonDistribution ? NegativeBinomialWeights() : blend.Weights();
+        var solution = MaximumLikelihoodEstimator.Maximize(model, blend.Best.Coefficients, weights, cancellationToken);
+
+        // A spread that is estimated costs degrees of freedom, and maximum likelihood understates it.
+        var kept = TensorPrimitives.Sum<double>(LikelihoodObjective.Combine(model.Frequencies, weights));
+        var (freedom, hasSpread) = (Math.Max(1, kept - model.Mean.Count), model.Scale is not null || isOverdispersed);
+        var covariance = isOverdispersed ? Sandwich.Empirical(model, solution.Theta, weights, spread) : InverseInformation(solution.Theta, weights);
+        factor *= model.Scale is not null ? kept / freedom : isOverdispersed ? 1 : spread * spread;
+        for (var j = 0; j < covariance.Columns; j++)
+        {
+            TensorPrimitives.Multiply(covariance.Column(j), factor, covariance.Column(j));
+        }
+
+        if (!isOverdispersed)
+        {
+            blend.AddDisagreement(solution.Theta[..model.Mean.Count], covariance);
+        }
+
+        return solution with
+        {
+            Converged = solution.Converged && blend.Converged,
+            Covariance = covariance,
+            Overdispersion = spread,
+            DegreesOfFreedom = hasSpread ? freedom : double.PositiveInfinity,
+            Warnings = isOverdispersed ? [SpreadWarning(spread)] : [.. blend.Warnings(model.Frequencies)],
+            CreateReplicator = () => WeightedBootstrap.Generalized(model, disparity, solution.Theta, weights, isOverdispersed),
+        };
+    }
+
+    /// <summary>The weighed roots, and the factor by which their weights raise the variance.</summary>
+    private (RootBlend Blend, double Factor) Blend(IEnumerable<double[]> starts)
+    {
         var roots = new GeneralizedRoots(sample, disparity, cancellationToken);
         var blend = new RootBlend(roots.Explore(starts));
         var factor = blend.Average(roots.VarianceFactor);
@@ -28,28 +63,33 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
             blend.Continue(whole.Follow(blend.Best.Coefficients, blend.Best.Scale, []) ?? whole.Maximum());
         }
 
-        var (weights, spread) = (blend.Weights(), blend.Average(root => root.Scale));
-        var solution = MaximumLikelihoodEstimator.Maximize(model, blend.Best.Coefficients, weights, cancellationToken);
+        return (blend, factor);
+    }
 
-        // A spread that is estimated costs degrees of freedom, and maximum likelihood understates it.
-        var kept = TensorPrimitives.Sum<double>(LikelihoodObjective.Combine(model.Frequencies, weights));
-        var freedom = Math.Max(1, kept - model.Mean.Count);
-        var covariance = FisherInformation.Covariance(model, solution.Theta, weights);
-        for (var j = 0; j < covariance.Columns; j++)
+    /// <summary>Extra spread mostly grows with the mean. Judged by one factor, the largest counts would go, and flatten the slopes.</summary>
+    private double[] NegativeBinomialWeights()
+    {
+        var parameter = NegativeBinomialDistribution.Instance.Parameters[1];
+        var constant = new Design(Matrix.FromColumn([.. Enumerable.Repeat(1.0, model.Rows)]), ["(Intercept)"], [], true, null);
+        var scale = new Predictor(parameter, constant, new(constant.Matrix, true), model.Mean.Count);
+        var wider = new WeightedGeneralizedFit(model with { Distribution = NegativeBinomialDistribution.Instance, Predictors = [model.Mean, scale] }, disparity, cancellationToken);
+        return wider.Blend(GeneralizedStarts.For(wider.sample, cancellationToken)).Blend.Weights();
+    }
+
+    private Matrix InverseInformation(double[] theta, double[] weights)
+    {
+        // The negative binomial's expected information is a sum over counts for every row, and on large data the observed is as good.
+        if (model.Distribution is NegativeBinomialDistribution && sample.Rows < model.Rows)
         {
-            TensorPrimitives.Multiply(covariance.Column(j), factor * (model.Scale is null ? spread * spread : kept / freedom), covariance.Column(j));
+            var observed = new double[theta.Length * theta.Length];
+            new LikelihoodObjective(model, weights).Evaluate(theta, new double[theta.Length], observed);
+            if (Cholesky.Invert(observed, theta.Length) is { } inverse)
+            {
+                return inverse;
+            }
         }
 
-        blend.AddDisagreement(solution.Theta[..model.Mean.Count], covariance);
-        return solution with
-        {
-            Converged = solution.Converged && blend.Converged,
-            Covariance = covariance,
-            Overdispersion = spread,
-            DegreesOfFreedom = model.Scale is not null || spread > Overdispersed ? freedom : double.PositiveInfinity,
-            Warnings = [.. SpreadWarning(spread), .. blend.Warnings(model.Frequencies)],
-            CreateReplicator = () => WeightedBootstrap.Generalized(model, disparity, solution.Theta, weights, spread > Overdispersed),
-        };
+        return FisherInformation.Covariance(model, theta, weights);
     }
 
     /// <summary>A Gamma model whose surface passes through most of the rows.</summary>
@@ -67,14 +107,11 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         };
     }
 
-    private IEnumerable<FitWarning> SpreadWarning(double spread)
+    private FitWarning SpreadWarning(double spread)
     {
-        if (spread > Overdispersed)
-        {
-            var remedy = model.Distribution is PoissonDistribution ? "Try the negative-binomial family." : "Look for a missing term or grouping.";
-            yield return Refusal.Warning(
-                WarningKind.PoorFit,
-                $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:0.#} times the model's. The weights and standard errors allow for that. {remedy}");
-        }
+        var remedy = model.Distribution is PoissonDistribution ? "Try the negative-binomial family." : "Look for a missing term or grouping.";
+        return Refusal.Warning(
+            WarningKind.PoorFit,
+            $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:0.#} times the model's. The weights and standard errors allow for that. {remedy}");
     }
 }
