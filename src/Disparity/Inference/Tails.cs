@@ -17,6 +17,12 @@ internal static class Tails
     public static double Above(UnivariateDistribution distribution, in Site site, double y) =>
         UsesSaddlepoint(distribution, site, y) ? Special.NormalCdf(-Score(distribution, site, y)) : distribution.Survival(site, y);
 
+    /// <summary>P(Y ≤ y) for counts whose normal scores spread more widely than the model's, by some factor.</summary>
+    public static double AtMost(UnivariateDistribution distribution, in Site site, double y, double overdispersion) =>
+        overdispersion == 1 || y < 0 || (distribution is BinomialDistribution && y >= site.Trials)
+            ? AtMost(distribution, site, y)
+            : Special.NormalCdf(Score(distribution, site, y) / overdispersion);
+
     private static double Score(UnivariateDistribution distribution, in Site site, double y) =>
         NormalScores.Of(distribution, site, distribution.IsContinuous[0] ? y : y + 0.5);
 

@@ -29,6 +29,17 @@ public class PredictionTests
     }
 
     [Fact]
+    public void Prediction_intervals_allow_for_overdispersion()
+    {
+        var fresh = CleanData.Draw("negative-binomial", 1000, 1);
+        var predicted = Regression.Fit(CleanData.Draw("negative-binomial", 500, 2), "y ~ x", new() { Family = Family.Poisson })
+            .Predict(fresh, IntervalKind.Prediction);
+        var rows = fresh.NumbersIn("y").Zip(predicted.NumbersIn("lower"), predicted.NumbersIn("upper"));
+
+        Assert.InRange(rows.Count(row => row.Second <= row.First && row.First <= row.Third), 925, 980);
+    }
+
+    [Fact]
     public void Rows_match_the_input_and_a_missing_covariate_gives_a_missing_prediction()
     {
         var fit = Regression.Fit(CleanData.Draw("poisson", 60, 1), "y ~ x + g", CleanData.Options("poisson", Method.Weighted));

@@ -17,10 +17,7 @@ internal sealed class ObjectiveRise
     public ObjectiveRise(RegressionFit fit, CancellationToken cancellationToken)
     {
         (this.fit, this.cancellationToken) = (fit, cancellationToken);
-
-        // The likelihood of overdispersed counts overstates the evidence, but rescaled it gives the quasi-likelihood F test.
-        var quasi = fit.Solution.Overdispersion > 1 ? new LikelihoodObjective(fit.Model, fit.Solution.RowWeights) : null;
-        objective = quasi ?? fit.Solution.CreateObjective?.Invoke() ?? throw (fit.IsExact
+        objective = fit.Solution.CreateObjective?.Invoke() ?? throw (fit.IsExact
             ? Refusal.Of($"The fit is exact, so its objective has no finite minimum. Check the response.")
             : Refusal.Of($"The {OptionRules.Name(fit.Method)} fit has no objective to compare. Use Wald tests, or another method."));
         metric = objective is LikelihoodObjective ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);

@@ -51,7 +51,7 @@ internal sealed class Prediction
         var count = model.Distribution.MeanCount;
         var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
         var predictive = interval == IntervalKind.Prediction
-            ? new PredictiveInterval(model, covariance, level, critical, fit.IsExact)
+            ? new PredictiveInterval(model, covariance, level, critical, fit)
             : null;
         for (var row = 0; row < model.Rows; row++)
         {

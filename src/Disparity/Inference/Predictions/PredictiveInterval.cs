@@ -5,8 +5,8 @@ namespace Disparity;
 /// <param name="covariance">The covariance of its linear predictors.</param>
 /// <param name="level">The chance that the interval covers the response; for counts, the least chance.</param>
 /// <param name="critical">The fit's t quantile for that level.</param>
-/// <param name="isExact">Whether the scale is zero.</param>
-internal sealed class PredictiveInterval(Model model, PredictorCovariance covariance, double level, double critical, bool isExact)
+/// <param name="fit">The fit.</param>
+internal sealed class PredictiveInterval(Model model, PredictorCovariance covariance, double level, double critical, RegressionFit fit)
 {
     private const int Draws = 10_000;
 
@@ -23,7 +23,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     /// <summary>Replaces the confidence interval of a row with the prediction interval.</summary>
     public void Fill(in Site site, int row, PredictedSeries[] series)
     {
-        if (isExact)
+        if (fit.IsExact)
         {
             return;
         }
@@ -61,7 +61,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     }
 
     /// <summary>A quantile of the mixture over the scenarios, bracketed outward from its normal approximation.</summary>
-    private static double Quantile(UnivariateDistribution distribution, in Site site, double[][] scenarios, double probability)
+    private double Quantile(UnivariateDistribution distribution, in Site site, double[][] scenarios, double probability)
     {
         var (spread, isCount) = (Math.Sqrt(distribution.Variance(site)), !distribution.IsContinuous[0]);
         var start = distribution.Mean(site) + spread * Special.NormalQuantile(probability);
@@ -93,7 +93,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
 
         double Middle() => isCount ? Math.Floor((below + above) / 2) : (below + above) / 2;
         double Tolerance() => 1e-4 * Math.Min(spread + Math.Abs(above - start), Math.Abs(above));
-        bool Reaches(double y) => scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y)) >= probability;
+        bool Reaches(double y) =>
+            scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y, fit.Solution.Overdispersion)) >= probability;
     }
 
     private double[][] PlausiblePredictors(in Site site, int row, double[][] normals)
