@@ -7,7 +7,10 @@ namespace Disparity.Hosts.Tests;
 public class ManualTests
 {
     public static TheoryData<string> Pages =>
-        [.. Checkout.Files("docs", "*.md").Concat(["README.md", "src/PACKAGE.md"]).Where(page => File.Exists(Checkout.PathOf(page)) && Blocks(page).Any())];
+    [
+        .. Checkout.Files("docs", "*.md").Concat(["README.md", "src/PACKAGE.md"])
+            .Where(page => File.Exists(Checkout.PathOf(page)) && Blocks(page).Any()),
+    ];
 
     [Theory]
     [MemberData(nameof(Pages))]

@@ -61,6 +61,24 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task An_interrupted_run_keeps_the_output_so_far()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The notebook signals its own process with kill.");
+        _scratch.Write("a.dib", """
+            "early".ToUpper()
+            #!csharp
+            System.Diagnostics.Process.Start("sh", $"-c \"kill {Environment.ProcessId}\"");
+            System.Threading.Thread.Sleep(System.Threading.Timeout.Infinite);
+            """);
+
+        var outcome = await _scratch.DisparityAsync("run", "a.dib", "--output", "a.html");
+
+        Assert.Equal(130, outcome.ExitCode);
+        Assert.Contains("Cell 2", outcome.Error);
+        Assert.Contains("EARLY", _scratch.Read("a.html"));
+    }
+
+    [Fact]
     public async Task Other_packages_are_restored()
     {
         _scratch.Write("a.dib", "#r \"nuget: Disparity.Interactive\"\n#r \"nuget: CsCheck, 5.0.1\"\n#!csharp\ntypeof(CsCheck.Gen).FullName");
@@ -113,6 +131,7 @@ public sealed class RunTests : IDisposable
         _scratch.Write("a.dib", "1");
 
         (await _scratch.RunAsync("dotnet", "Disparity.Cli.dll", "fit", "phosphorus", "plant ~ inorg", "--format", "html")).AssertSuccess();
-        Assert.Contains("Microsoft.DotNet.Interactive", (await _scratch.RunAsync("dotnet", "Disparity.Cli.dll", "run", "a.dib", "-o", "a.html")).Error);
+        var run = await _scratch.RunAsync("dotnet", "Disparity.Cli.dll", "run", "a.dib", "-o", "a.html");
+        Assert.Contains("Microsoft.DotNet.Interactive", run.Error);
     }
 }

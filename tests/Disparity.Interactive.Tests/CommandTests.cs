@@ -50,7 +50,8 @@ public class CommandTests(Session session)
             #!density soil "plant ~ inorg" --response-bandwidth 4 --name f
             """);
 
-        var fit = Regression.Fit(Soil, Formula, new() { Method = Method.Centered, Disparity = DisparityMeasure.Hellinger, CenterOn = ["inorg"], Level = 0.9 });
+        var fit = Regression.Fit(Soil, Formula,
+            new() { Method = Method.Centered, Disparity = DisparityMeasure.Hellinger, CenterOn = ["inorg"], Level = 0.9 });
         Assert.Equal(fit.ToJson(), session.Get<RegressionFit>("a").ToJson());
         Assert.Equal(fit.Bootstrap(20, 7, new() { Interval = BootstrapInterval.Percentile }).ToJson(), session.Get<BootstrapResult>("b").ToJson());
         Assert.Equal(fit.Predict(Soil, IntervalKind.Prediction, level: 0.8).ToCsv(), session.Get<DataFrame>("c").ToCsv());
@@ -75,7 +76,8 @@ public class CommandTests(Session session)
     public async Task A_formula_arrives_as_it_was_typed(string typed, string formula)
     {
         await session.RunAsync($"var stored = \"plant ~ organic - 1\";\r\n#!fit @soil {typed} --method ml --name arrived\r\n");
-        Assert.Equal(Regression.Fit(Soil, formula, new() { Method = Method.MaximumLikelihood }).ToJson(), session.Get<RegressionFit>("arrived").ToJson());
+        var expected = Regression.Fit(Soil, formula, new() { Method = Method.MaximumLikelihood });
+        Assert.Equal(expected.ToJson(), session.Get<RegressionFit>("arrived").ToJson());
     }
 
     [Fact]
@@ -112,6 +114,17 @@ public class CommandTests(Session session)
         await session.RunAsync($"#!fit soil \"{Formula}\" --family @gamma --name own\n#!fit soil \"{Formula}\" --family poisson --name builtIn");
         Assert.Same(Family.Poisson, session.Get<RegressionFit>("own").Family);
         Assert.Same(Family.Poisson, session.Get<RegressionFit>("builtIn").Family);
+    }
+
+    [Fact]
+    public async Task A_chart_shows_a_warning_unless_its_cell_just_has()
+    {
+        const string Warning = "<strong>Warning:</strong> Kernel smoothing";
+        var together = await session.RunAsync($"#!fit soil \"{Formula}\" --method centered --name warned\n#!plot warned");
+
+        Assert.Single(together, display => Session.As(display, "text/html").Contains(Warning));
+        Assert.Contains(Warning, await session.ShowAsync("#!plot warned", "text/html"));
+        Assert.Contains(Warning, await session.ShowAsync("#!predict warned soil", "text/html"));
     }
 
     [Fact]

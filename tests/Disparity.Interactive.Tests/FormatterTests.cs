@@ -22,7 +22,7 @@ public class FormatterTests(Session session)
     [InlineData("soil", "organic")]
     [InlineData("ols", "56.25")]
     [InlineData("ols.Coefficients", "56.25")]
-    [InlineData("ols.Coefficients[0]", "56.25")]
+    [InlineData("ols.Coefficients[0]", "(Intercept)")]
     [InlineData("ols.Warnings", "No warnings")]
     [InlineData("ols.Family", "gaussian")]
     [InlineData("ols.Options", "gaussian")]
@@ -51,7 +51,8 @@ public class FormatterTests(Session session)
         var infos = await session.Root.SendAsync(new RequestValueInfos("csharp"));
 
         Assert.InRange(html.Length, 1, 10_000);
-        var summaries = Assert.Single(infos.Events.OfType<ValueInfosProduced>()).ValueInfos.ToDictionary(info => info.Name, info => info.FormattedValue.Value);
+        var summaries = Assert.Single(infos.Events.OfType<ValueInfosProduced>()).ValueInfos
+            .ToDictionary(info => info.Name, info => info.FormattedValue.Value);
         Assert.Equal("1,000,000 rows, 1 column", summaries["big"]);
         Assert.Equal("ml fit of " + Session.Formula, summaries["ols"]);
     }

@@ -6,7 +6,8 @@ namespace Disparity.Interactive.Tests;
 [Collection(Session.Collection)]
 public class LongWorkTests(Session session)
 {
-    private const string Endless = $"#!fit soil \"{Session.Formula}\" --method centered --name slow\n#!bootstrap slow --replicates 1000000 --threads 1";
+    private const string Endless =
+        $"#!fit soil \"{Session.Formula}\" --method centered --name slow\n#!bootstrap slow --replicates 1000000 --threads 1";
 
     [Fact]
     public async Task A_time_limit_keeps_the_finished_replicates_and_the_result_replaces_the_bar()

@@ -39,7 +39,8 @@ public sealed class Session : IAsyncLifetime
     public async Task<string> ShowAsync(string code, string mediaType = "text/plain") => As((await RunAsync(code))[^1], mediaType);
 
     /// <summary>Runs a cell that must fail, and returns the message.</summary>
-    public async Task<string> FailAsync(string code) => Assert.Single((await Root.SendAsync(new SubmitCode(code))).Events.OfType<CommandFailed>()).Message;
+    public async Task<string> FailAsync(string code) =>
+        Assert.Single((await Root.SendAsync(new SubmitCode(code))).Events.OfType<CommandFailed>()).Message;
 
     public T Get<T>(string name) => ((CSharpKernel)Root.FindKernelByName("csharp")).TryGetValue(name, out T value) ? value : default;
 

@@ -7,7 +7,8 @@ internal sealed class BootstrapMagic() : Magic("bootstrap", "Resamples a fit for
 
     public override IReadOnlyList<Parameter> Arguments => [ModelParameters.Fit];
 
-    public override IReadOnlyList<string> Examples => ["#!bootstrap fit", "#!bootstrap paper --replicates 200 --interval percentile --time-limit 30s"];
+    public override IReadOnlyList<string> Examples =>
+        ["#!bootstrap fit", "#!bootstrap paper --replicates 200 --interval percentile --time-limit 30s"];
 
     protected override IEnumerable<Parameter> OwnOptions => [Replicates, Seed, .. OptionCatalog.Bootstrap.Select(Parameter.From)];
 

@@ -1,4 +1,5 @@
 using Disparity.Data;
+using Disparity.Reporting;
 
 namespace Disparity.Interactive;
 
@@ -20,11 +21,11 @@ internal sealed class DataMagic() : Magic("data", "Reads a CSV, text or Excel fi
     {
         if (call.Line[Source] is not { } source)
         {
-            return Options.Any(call.Line.Has) ? throw call.Line.Missing(Source) : new(Datasets.All);
+            return Options.Any(call.Line.Has) ? throw call.Line.Missing(Source) : new(ResultTypes.ReportOf(Datasets.All));
         }
 
         ReadOptions options = ReadCatalog.Options.Apply(new ReadOptions(), call.Line.TextOf);
         var file = DataFile.LoadFileOrDataset(source.Text, options, call.CancellationToken);
-        return MagicResult.Of(file.Data, shown: file);
+        return MagicResult.Of(file.Data, file.ToReport());
     }
 }

@@ -18,6 +18,7 @@ internal sealed class DiagnoseMagic() : Magic("diagnose", "Shows a fit's unusual
         double rate = call.Line.Read(Rate)?.Number("0.01") ?? RowResiduals.DefaultFalseAlarmRate;
         var rows = fit.Diagnostics(rate);
         Report report = OutlierReport.Create(fit, rate).AddWarnings(fit.Warnings).AddChart(Charts.Diagnostics(fit));
-        return MagicResult.Of(rows, rate == RowResiduals.DefaultFalseAlarmRate ? report : report.AddNote("The charts mark outliers at the default rate."));
+        bool isUsualRate = rate == RowResiduals.DefaultFalseAlarmRate;
+        return MagicResult.Of(rows, isUsualRate ? report : report.AddNote("The charts mark outliers at the default rate."));
     }
 }

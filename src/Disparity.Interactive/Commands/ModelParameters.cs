@@ -21,7 +21,8 @@ internal static class ModelParameters
 
     public static FitOptions ReadFitOptions(this MagicCall call)
     {
-        var (family, measure) = (Own<Family>(call, Family, options => options.Family), Own<DisparityMeasure>(call, Measure, options => options.Disparity));
+        Family? family = Own(call, Family, options => options.Family);
+        DisparityMeasure? measure = Own(call, Measure, options => options.Disparity);
         FitOptions options = OptionCatalog.Fit.Apply(new FitOptions(), name =>
             (name == Family.Name && family is not null) || (name == Measure.Name && measure is not null) ? null : call.Line.TextOf(name));
         return options with { Family = family ?? options.Family, Disparity = measure ?? options.Disparity };
@@ -56,6 +57,6 @@ internal static class ModelParameters
 
         return value is not T || value == builtIn
             ? null
-            : throw Refusal.Of($"'{word.Text}' is both a built-in {option.Name} and a variable of yours; write @{word.Text} for yours, or rename it.");
+            : throw Refusal.Of($"'{word.Text}' is both a built-in {option.Name} and a variable; write @{word.Text} for the variable.");
     }
 }

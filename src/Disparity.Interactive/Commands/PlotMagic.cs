@@ -34,7 +34,8 @@ internal sealed class PlotMagic() : Magic("plot", "Draws a chart of a result.", 
         MagicLine line = call.Line;
         if (!line.Has(Subject))
         {
-            return Options.Where(line.Has).SequenceEqual([Reload]) ? new(Markup.WithChartScript(new Report().AddNote("Charts are interactive again.")))
+            return Options.Where(line.Has).SequenceEqual([Reload])
+                ? new(new Report().AddNote("Charts are interactive again.")) { HasChartScript = true }
                 : throw line.Missing(Subject);
         }
 
@@ -46,7 +47,6 @@ internal sealed class PlotMagic() : Magic("plot", "Draws a chart of a result.", 
             Row = line.Read(Row)?.Integer(1),
         };
         var chart = ChartCatalog.Draw(call.Get<object>(Subject), line[Kind]?.Text, request, call.CancellationToken).Single();
-        Report report = new Report().AddChart(chart);
-        return MagicResult.Of(chart, line.Has(Reload) ? Markup.WithChartScript(report) : report);
+        return MagicResult.Of(chart) with { HasChartScript = line.Has(Reload) };
     }
 }

@@ -20,12 +20,13 @@ internal sealed class PredictMagic() : Magic("predict", "Predicts the response, 
     public override MagicResult Run(MagicCall call)
     {
         var fit = call.Get<RegressionFit>(ModelParameters.Fit);
-        DataFrame predictions = fit.Predict(
-            call.Get<DataFrame>(ModelParameters.Data),
-            Read(call, Interval, IntervalKind.Confidence),
-            Read(call, Scale, PredictionScale.Response),
-            call.Line.Read(Level)?.Number("0.95"));
-        return MagicResult.Of(predictions, predictions.ToReport().AddWarnings(fit.Warnings));
+        var (interval, scale) = (Read(call, Interval, IntervalKind.Confidence), Read(call, Scale, PredictionScale.Response));
+        double level = call.Line.Read(Level)?.Number("0.95") ?? fit.Options.Level;
+        DataFrame predictions = fit.Predict(call.Get<DataFrame>(ModelParameters.Data), interval, scale, level);
+        return MagicResult.Of(predictions, new Report($"Predictions from the {Formatters.Describe(fit)}")
+            .AddFacts(("Interval", OptionRules.Name(interval)), ("Level", NumberText.Percent(level)), ("Scale", OptionRules.Name(scale)))
+            .AddReport(predictions.ToReport())
+            .AddWarnings(fit.Warnings));
     }
 
     private static Parameter Choice<T>(string name, string description)

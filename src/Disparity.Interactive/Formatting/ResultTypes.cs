@@ -13,9 +13,14 @@ internal static class ResultTypes
 {
     /// <summary>Every public type of the libraries.</summary>
     public static IReadOnlyList<Type> Public { get; } =
-        [.. new[] { "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies" }.SelectMany(name => Assembly.Load(name).ExportedTypes)];
+    [
+        .. new[] { "Disparity", "Disparity.Data", "Disparity.Reporting", "Disparity.Studies" }
+            .SelectMany(name => Assembly.Load(name).ExportedTypes),
+    ];
 
     public static IReadOnlyDictionary<Type, Func<object, Report>> All { get; } = Find();
+
+    public static Report ReportOf(object value) => All.First(entry => entry.Key.IsInstanceOfType(value)).Value(value);
 
     private static Dictionary<Type, Func<object, Report>> Find()
     {

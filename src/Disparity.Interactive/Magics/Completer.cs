@@ -38,7 +38,8 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
                 .Concat(option is null && wanted.IsOptional ? UnusedOptions(before) : []);
         }
 
-        return (start, items.Where(item => item.DisplayText.TrimStart('`').StartsWith(typed[start..].TrimStart('`'), StringComparison.OrdinalIgnoreCase)));
+        string prefix = typed[start..].TrimStart('`');
+        return (start, items.Where(item => item.DisplayText.TrimStart('`').StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
     }
 
     private Parameter? AwaitingValue(Word word) =>

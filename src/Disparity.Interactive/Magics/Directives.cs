@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Directives;
@@ -12,6 +13,7 @@ internal static class Directives
 
     public static void AddTo(Kernel root, Variables variables)
     {
+        var warned = new ConditionalWeakTable<KernelInvocationContext, HashSet<string>>();
         foreach (Magic magic in Magic.All)
         {
             // The host needs the options to accept the line and for its hover text. Their values are read by MagicLine.
@@ -20,8 +22,8 @@ internal static class Directives
                 Description = magic.Summary,
                 Parameters = [.. magic.Options.Select(option => new KernelDirectiveParameter(option.Flag, option.Description))],
             };
-            root.AddDirective(directive, (command, context) =>
-                ExplainAsync(context, () => new MagicRunner(variables, context).RunAsync(new MagicLine(magic, LineOf(command)!))));
+            root.AddDirective(directive, (command, context) => ExplainAsync(context, () =>
+                new MagicRunner(variables, context, warned.GetOrCreateValue(context)).RunAsync(new MagicLine(magic, LineOf(command)!))));
         }
 
         root.AddMiddleware((command, context, next) => command switch
@@ -42,7 +44,10 @@ internal static class Directives
     {
         foreach (string line in cell.Code.ReplaceLineEndings("\n").Split('\n'))
         {
-            _ = Magic.Starting(line) is { } magic ? new MagicLine(magic, line) : null;
+            if (Magic.Starting(line) is { } magic)
+            {
+                _ = new MagicLine(magic, line);
+            }
         }
 
         return next();
@@ -51,14 +56,13 @@ internal static class Directives
     /// <summary>Fails the cell with a refusal's message alone. Any other exception is a fault, and keeps its stack trace.</summary>
     private static async Task ExplainAsync(KernelInvocationContext context, Func<Task> run)
     {
-        KernelCommand cell = context.Command;
         try
         {
             await run();
         }
         catch (DisparityException refusal)
         {
-            context.Fail(cell, message: refusal.Message);
+            context.Fail(context.Command, message: refusal.Message);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class MagicLine
             Parameter option = FindOption(words[i].Text);
             Word value = option.Placeholder.Length == 0 ? words[i]
                 : i + 1 < words.Length && !words[i + 1].IsOption ? words[++i]
-                : throw Refusal.Of($"{option.Flag} needs a value, as in {option.Flag} {option.Values.Select(v => v.Word).FirstOrDefault(option.Placeholder)}.");
+                : throw Refusal.Of($"{option.Flag} needs a value, as in {option.Flag} {option.Example}.");
             if (!_values.TryAdd(option.Name, value))
             {
                 throw Refusal.Of($"{option.Flag} is given twice; keep one.");

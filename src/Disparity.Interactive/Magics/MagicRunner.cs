@@ -6,7 +6,10 @@ using Microsoft.DotNet.Interactive.Formatting;
 namespace Disparity.Interactive;
 
 /// <summary>Runs one magic command: shows its progress, replaces that with the result, and sets the variable.</summary>
-internal sealed class MagicRunner(Variables variables, KernelInvocationContext context)
+/// <param name="variables">The notebook's variables.</param>
+/// <param name="context">The running cell.</param>
+/// <param name="warned">The warnings that the cell has shown, which a later chart in it flags but does not repeat.</param>
+internal sealed class MagicRunner(Variables variables, KernelInvocationContext context, HashSet<string> warned)
 {
     private DisplayedValue? _display;
 
@@ -30,7 +33,9 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
             await variables.SetAsync(name ?? line.Magic.DefaultVariable!, result.Value, result.Type!);
         }
 
-        Show(result.Shown);
+        result.Report.Answered.UnionWith(warned);
+        warned.UnionWith(result.Report.Blocks.OfType<Block.Warning>().Select(warning => warning.Text));
+        Show(result.HasChartScript ? Markup.WithChartScript(result.Report) : result.Report);
     }
 
     private async Task<MagicResult> WorkAsync(MagicLine line)
@@ -58,7 +63,8 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested && !context.CancellationToken.IsCancellationRequested)
         {
-            throw Refusal.Of($"#!{line.Magic.Name} reached its time limit of {line[Magic.TimeLimit]!.Text} with no result; allow more, or use fewer rows.");
+            string allowed = line[Magic.TimeLimit]!.Text;
+            throw Refusal.Of($"#!{line.Magic.Name} reached its time limit of {allowed} with no result; allow more, or use fewer rows.");
         }
         finally
         {

@@ -16,7 +16,10 @@ internal sealed record Parameter(string Name, string Placeholder, string Descrip
 
     public string Flag => "--" + Name;
 
-    public static Parameter From<T>(TextOption<T> option) => new(option.Name, option.Placeholder, option.Description) { Values = Words(option.Values) };
+    public string Example => Values.Count > 0 ? Values[0].Word : Placeholder;
+
+    public static Parameter From<T>(TextOption<T> option) =>
+        new(option.Name, option.Placeholder, option.Description) { Values = Words(option.Values) };
 
     public static (string, string?)[] Words(IEnumerable<string> words) => [.. words.Select(word => (word, default(string)))];
 }

@@ -27,8 +27,8 @@ internal static class NotebookPage
             body.Append(CultureInfo.InvariantCulture, $"<section id=\"cell-{cell.Number}\">{content}</section>\n");
         }
 
-        string title = notebook.Cells.Where(cell => cell.IsMarkdown).Select(cell => MarkdownHtml.Title(cell.Source)).FirstOrDefault(t => t is not null)
-            ?? Path.GetFileNameWithoutExtension(notebook.FullPath);
+        string title = notebook.Cells.Where(cell => cell.IsMarkdown).Select(cell => MarkdownHtml.Title(cell.Source))
+            .OfType<string>().FirstOrDefault(Path.GetFileNameWithoutExtension(notebook.FullPath));
         using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream("notebook.css")!);
         return HtmlPage.Wrap(title, body.ToString(), $"<style>{style.ReadToEnd()}</style>");
     }

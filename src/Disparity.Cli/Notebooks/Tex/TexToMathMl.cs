@@ -140,8 +140,8 @@ internal sealed partial class TexToMathMl
         "tag" => $"<mspace width=\"2em\"/><mtext>({Text()})</mtext>",
         "left" => LeftRight(),
         "begin" => Table(_reader.ReadText()),
-        _ when TexSymbols.Accents.TryGetValue(name, out string? accent) =>
-            $"<mover accent=\"true\">{Atom()}<mo stretchy=\"{(name is "widehat" or "widetilde" or "overline" ? "true" : "false")}\">{accent}</mo></mover>",
+        _ when TexSymbols.Accents.TryGetValue(name, out string? accent) => $"<mover accent=\"true\">{Atom()}"
+            + $"<mo stretchy=\"{(name is "widehat" or "widetilde" or "overline" ? "true" : "false")}\">{accent}</mo></mover>",
         _ when TexSymbols.Sizes.TryGetValue(name.TrimEnd('l', 'r', 'm'), out string? size) =>
             $"<mo stretchy=\"true\" symmetric=\"true\" minsize=\"{size}em\" maxsize=\"{size}em\" lspace=\"0\" rspace=\"0\">{Delimiter()}</mo>",
         _ => InAlphabet(TexSymbols.Alphabet(name) ?? throw new FormatException($@"\{name} is not supported")),
