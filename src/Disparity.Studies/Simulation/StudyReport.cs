@@ -78,8 +78,9 @@ internal static class StudyReport
             panel.VerticalRule(term.First().Truth);
             foreach (var (at, (_, estimate, color)) in lines.Index())
             {
-                double[] values = [.. estimate.Values.Where(double.IsFinite)];
-                panel.Line(null, [values.Quantile(0.025), values.Quantile(0.975)], [at, at], color, width: 1.5);
+                double[] values = [.. estimate.Values.Where(double.IsFinite)], ends = [values.Quantile(0.025), values.Quantile(0.975)];
+                panel.Line(null, ends, [at, at], color, width: 1.5);
+                panel.Markers(null, ends, [at, at], color, size: 4);
                 panel.Line(null, [values.Quantile(0.25), values.Quantile(0.75)], [at, at], color, width: 6);
                 panel.Markers(null, [estimate.Mean], [at], Palette.Classical, "diamond", 10);
             }

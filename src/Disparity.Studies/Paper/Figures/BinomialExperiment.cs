@@ -46,7 +46,7 @@ internal sealed class BinomialExperiment : IExperiment
         return
         [
             new("Figure 3", "Binomial responses with outliers", report => report
-                .AddParagraph(design).AddChart(Chart(cells, false)).AddChart(Chart(cells, true)).AddTable(Claim.Table(claims)).AddTable(Distortions(cells)))
+                .AddParagraph(design).AddChart(Chart(cells, false)).AddChart(Chart(cells, true)).AddReport(Claim.Describe(claims)).AddTable(Distortions(cells)))
             {
                 Claims = claims,
             },
@@ -62,11 +62,11 @@ internal sealed class BinomialExperiment : IExperiment
             Claim.Check("Outliers at one row move maximum likelihood, but hardly HD or NED.",
                 "Their largest distortion as a share of its, for α below 0.5", Bound.Below(0.25), cells,
                 c => below.Max(step => robust.Max(method => Distortion(c, true, step, method)) / Distortion(c, true, step, Likelihood))),
-            Claim.Check("Outliers at every row distort them more.", "The smallest ratio of the two distortions, for α below 0.5", Bound.Above(1), cells,
+            Claim.Check("Outliers at every row distort HD and NED more than those at one.", "The smallest ratio of the two distortions, for α below 0.5", Bound.Above(1), cells,
                 c => below.Min(step => robust.Min(method => Distortion(c, false, step, method) / Distortion(c, true, step, method)))),
-            Claim.Check("That is so of NED in particular.", "NED's distortion less HD's, averaged over α below 0.5", Bound.Above(0), cells,
+            Claim.Check("Outliers at every row distort NED in particular.", "NED's distortion less HD's, averaged over α below 0.5", Bound.Above(0), cells,
                 c => below.Average(step => Distortion(c, false, step, Ned) - Distortion(c, false, step, Hellinger))),
-            Claim.Check("Both change markedly at α = 0.5.", "The rise in distortion from 0.45 to 0.5 over the largest earlier rise, for the one where that is smaller", Bound.Above(1), cells,
+            Claim.Check("HD and NED change markedly at α = 0.5.", "The rise in distortion from 0.45 to 0.5 over the largest earlier rise, for the one where that is smaller", Bound.Above(1), cells,
                 c => robust.Min(method => Rise(c, Last, method) / below.Max(step => Rise(c, step, method)))),
         ];
 

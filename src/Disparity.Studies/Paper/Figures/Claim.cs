@@ -30,17 +30,18 @@ internal sealed record Claim(string Statement, string Measure, Bound Bound, doub
         return new(statement, measure, bound, compute(cells), partial.MeanError * (groups - 1));
     }
 
-    public static ReportTable Table(IReadOnlyList<Claim> claims)
+    /// <summary>A table of verdicts. The measures follow as notes, since they would make it too wide.</summary>
+    public static Report Describe(IReadOnlyList<Claim> claims)
     {
         var table = new ReportTable()
-            .AddText("The paper says", claims.Select(claim => claim.Statement))
-            .AddText("Measure", claims.Select(claim => claim.Measure))
-            .AddText("Bound", claims.Select(claim => claim.Bound.ToString()))
+            .AddText("The paper says", claims.Select((claim, index) => $"({NumberText.Count(index + 1)}) {claim.Statement}"))
             .AddNumbers("Ours", claims.Select(claim => claim.Value), 3)
             .AddNumbers("±", claims.Select(claim => claim.Error), 3)
+            .AddText("Bound", claims.Select(claim => claim.Bound.ToString()))
             .AddText("Verdict", claims.Select(claim => claim.Verdict));
         table.Highlighted.UnionWith(claims.Index().Where(claim => claim.Item.Verdict == Fails).Select(claim => claim.Index));
-        return table;
+        return claims.Index().Aggregate(
+            new Report().AddTable(table), (report, claim) => report.AddNote($"({NumberText.Count(claim.Index + 1)}) {claim.Item.Measure}."));
     }
 }
 

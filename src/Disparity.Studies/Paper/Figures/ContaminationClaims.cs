@@ -21,9 +21,9 @@ internal static class ContaminationClaims
         [
             Claim.Check("Least squares is strongly affected.", "Its distortion of β0 with one outlier at 15", Bound.Above(1), cells,
                 c => Distortion(c, LeastSquares, worst with { Count = 1 }, 0)),
-            Claim.Check("Most robust methods are not.", "The median distortion of β0 among the nine of Table 1, with outliers at 15, at the worst count", Bound.Below(1), cells,
+            Claim.Check("Most robust methods are not affected.", "The median distortion of β0 among the nine of Table 1, with outliers at 15, at the worst count", Bound.Below(1), cells,
                 c => ContaminationGrid.Counts.Max(count => Statistics.Median([.. Robust.Select(method => Distortion(c, method, worst with { Count = count }, 0))]))),
-            Claim.Check("With 10 outliers, only least squares and the homoscedastic methods are more distorted than G–Y.",
+            Claim.Check("With 10 outliers, G–Y is worse than all but Lik, HD.h and NED.h.",
                 "G–Y's peak distortion of β0 over the positions, less the largest peak of the other six", Bound.Above(0), cells,
                 c => Peak(c, GerviniYohai) - OtherKernel.Max(method => Peak(c, method))),
             Claim.Check("G–Y still tends to ignore large outliers.", "Its distortion of β0 with 10 outliers at 15, less the largest at a nearer position", Bound.Below(0), cells,
@@ -54,7 +54,7 @@ internal static class ContaminationClaims
                 c => Bimodality(c[ContaminationGrid.Cell(BandwidthSource.Clean, worst, GerviniYohai, 1)])),
             Claim.Check("With 5 outliers, G–Y is not affected.", "Its largest distortion of a β with 5 outliers at 15", Bound.Below(1), cells,
                 c => Distortion(c, GerviniYohai, five, Coefficients)),
-            Claim.Check("With 5 outliers, the homoscedastic methods show more of it than G–Y.", "The smaller of theirs, less G–Y's", Bound.Above(0), cells,
+            Claim.Check("With 5 outliers, HD.h and NED.h are more distorted than G–Y.", "The smaller of theirs, less G–Y's", Bound.Above(0), cells,
                 c => Homoscedastic.Min(method => Distortion(c, method, five, Coefficients)) - Distortion(c, GerviniYohai, five, Coefficients)),
         ];
     }

@@ -49,7 +49,7 @@ internal sealed class ContaminationExperiment : IExperiment
         yield return new("Figure 1", "Outliers at random rows", report => report
             .AddParagraph(design)
             .AddChart(ContaminationCharts.AtRandom(cells, BandwidthSource.Clean))
-            .AddTable(Claim.Table(atRandom))
+            .AddReport(Claim.Describe(atRandom))
             .AddTable(ContaminationCharts.Means(cells, isLocal: false, parameter: 0)))
         {
             Claims = atRandom,
@@ -58,7 +58,7 @@ internal sealed class ContaminationExperiment : IExperiment
         yield return new("Figure 2", "Outliers near x1 = −0.5", report => report
             .AddParagraph("The same, with the outliers at the rows whose x1 is nearest to −0.5.")
             .AddChart(ContaminationCharts.Local(cells, BandwidthSource.Clean))
-            .AddTable(Claim.Table(local))
+            .AddReport(Claim.Describe(local))
             .AddTable(ContaminationCharts.Means(cells, isLocal: true, parameter: 1)))
         {
             Claims = local,

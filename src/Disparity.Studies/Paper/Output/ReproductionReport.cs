@@ -9,7 +9,7 @@ internal static class ReproductionReport
     {
         var report = new Report("Reproduction of Hooker (2016)").AddFacts(
             ("Data sets", NumberText.Count(result.Completed)),
-            ("Bootstrap samples", NumberText.Count(result.Bootstrap)),
+            ("Bootstrap samples", result.Exhibits.Any(exhibit => exhibit.Numbers.Count > 0) ? NumberText.Count(result.Bootstrap) : null),
             ("Seed", FormattableString.Invariant($"{result.Seed}")));
         foreach (var warning in Replication.WarnIfShort(result.Completed, result.Requested))
         {
