@@ -12,12 +12,14 @@ public sealed class ReproduceTests : IDisposable
     [Fact]
     public void One_run_writes_each_format_with_the_librarys_numbers()
     {
-        var (code, output, _) = Reproduce("--replicates", "4", "--bootstrap", "3", "--seed", "7", "--output", In("a.html"), "--output", In("a.md"), "--output", In("a.json"));
+        var (code, output, _) = Reproduce(
+            "--replicates", "4", "--bootstrap", "3", "--seed", "7", "--output", In("a.html"), "--output", In("a.md"), "--output", In("a.json"));
         var expected = new Reproduction { Parts = [PaperPart.Logistic], Bootstrap = 3 }.Run(4, new() { Seed = 7 }).Numbers();
         using var json = JsonDocument.Parse(File.ReadAllText(In("a.json")));
 
         Assert.Equal((0, ""), (code, output));
-        Assert.Equal(expected["ours"].Cast<double>(), json.RootElement.GetProperty("numbers").EnumerateArray().Select(row => row.GetProperty("ours").GetDouble()));
+        Assert.Equal(expected["ours"].Cast<double>(), json.RootElement.GetProperty("numbers").EnumerateArray()
+            .Select(row => row.GetProperty("ours").GetDouble()));
         Assert.Contains("## Table 4", File.ReadAllText(In("a.md")));
         Assert.Contains("disparity-chart", File.ReadAllText(In("a.html")));
     }

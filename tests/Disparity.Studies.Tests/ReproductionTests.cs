@@ -41,7 +41,8 @@ public class ReproductionTests
     [InlineData("Table 3", "HD", "β3", "mean", 0.58)]
     [InlineData("Table 4", "LR", "β1", "sd", 0.40)]
     [InlineData("Table 5", "LR", "β0", "corrected", 35.98)]
-    public void Each_number_stands_beside_the_right_published_one(string table, string method, string parameter, string statistic, double paper) =>
+    public void Each_number_stands_beside_the_right_published_one(
+        string table, string method, string parameter, string statistic, double paper) =>
         Assert.Equal(paper, Row(Whole.Value, table, method, parameter, statistic)["paper"]);
 
     [Theory]
@@ -67,9 +68,12 @@ public class ReproductionTests
     public void Outliers_move_least_squares_by_their_mean_and_leave_the_default_alone()
     {
         var experiment = new ContaminationExperiment();
-        var cells = new SimulatedCells([.. Enumerable.Range(0, 6).Select(i => (double[])experiment.Replicate(ContaminationExperiment.MostForOtherSources, new Rng(1, i), default))]);
-        double Mean(string method, Outliers outliers, int parameter) => cells[ContaminationGrid.Cell(BandwidthSource.Clean, outliers, method, parameter)].Mean;
-        double Shift(string method, bool isLocal, int parameter) => Mean(method, new(isLocal, 5, 15), parameter) - Mean(method, new(isLocal, 5, 10), parameter);
+        var cells = new SimulatedCells([.. Enumerable.Range(0, 6)
+            .Select(i => (double[])experiment.Replicate(ContaminationExperiment.MostForOtherSources, new Rng(1, i), default))]);
+        double Mean(string method, Outliers outliers, int parameter) =>
+            cells[ContaminationGrid.Cell(BandwidthSource.Clean, outliers, method, parameter)].Mean;
+        double Shift(string method, bool isLocal, int parameter) =>
+            Mean(method, new(isLocal, 5, 15), parameter) - Mean(method, new(isLocal, 5, 10), parameter);
 
         // Least squares is linear in the responses, so from 10 to 15 it moves 2.5 times as far as from 3 to 5.
         Assert.Equal(2.5 * (Mean("Lik", new(false, 5, 5), 0) - Mean("Lik", new(false, 5, 3), 0)), Shift("Lik", false, 0), 1e-9);
@@ -110,5 +114,6 @@ public class ReproductionTests
         Assert.All(Whole.Value.Exhibits, exhibit => Assert.Contains(exhibit.Name + ":", page));
     }
 
-    private static DataFrameRow Row(ReproductionResult result, params string[] key) => result.Numbers().Rows.Single(row => row.Take(4).SequenceEqual(key));
+    private static DataFrameRow Row(ReproductionResult result, params string[] key) =>
+        result.Numbers().Rows.Single(row => row.Take(4).SequenceEqual(key));
 }

@@ -51,5 +51,6 @@ public class SharedFitterTests
         return new PaperDesign(rng, 31).Linear(PaperDesign.NormalErrors(rng, 31).Select((error, row) => row < outliers ? 10 : error));
     }
 
-    private static double[] Estimates(RegressionFit fit) => [.. fit.Coefficients.Concat(fit.LogScale).Select(coefficient => coefficient.Estimate)];
+    private static double[] Estimates(RegressionFit fit) =>
+        [.. fit.Coefficients.Concat(fit.LogScale).Select(coefficient => coefficient.Estimate)];
 }

@@ -78,7 +78,8 @@ public class StudyTests
         Assert.Equal(estimate.Values.Where(double.IsFinite).Average(), estimate.Mean, 1e-12);
         Assert.Contains($"{empty} of 60 by 'ml'", Assert.Single(result.Warnings));
 
-        DataFrame SometimesEmpty(Random random) => Designs.Sample(random, random.Next(3) == 0 && Interlocked.Increment(ref empty) > 0 ? 0 : 5);
+        DataFrame SometimesEmpty(Random random) =>
+            Designs.Sample(random, random.Next(3) == 0 && Interlocked.Increment(ref empty) > 0 ? 0 : 5);
     }
 
     [Fact]

@@ -13,9 +13,9 @@ internal static class ReproduceCommand
         var output = new Option<string[]>("--output")
         {
             HelpName = "FILE",
-            Description = "Where to write the report: a .html, .md, .json or .txt file. Repeat it for several. Default: text on standard output.",
+            Description = "A .html, .md, .json or .txt file for the report. Repeat it for several. Default: text on standard output.",
         };
-        var command = new Command("reproduce", "Recompute the tables and figures of Hooker (2016), and compare them with the paper.") { output }
+        var command = new Command("reproduce", "Recompute the tables and figures of Hooker (2016), and compare them.") { output }
             .With("replicates", "N", "The data sets in each experiment. Default: 5000, as in the paper, which takes minutes.")
             .With("bootstrap", "B", "The bootstrap samples for each fit, or 0 for none. Default: 100, as in the paper.")
             .With("parts", "NAMES", "The experiments to run, between commas. Default: all.", Parts)

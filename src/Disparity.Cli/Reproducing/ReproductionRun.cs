@@ -17,7 +17,8 @@ internal static class ReproductionRun
         var reproduction = new Reproduction { Bootstrap = parse.Value("bootstrap")?.Integer(0) ?? PaperDesign.BootstrapSamples };
         if (parse.Value("parts")?.List() is { } names)
         {
-            reproduction = reproduction with { Parts = [.. names.Select(name => (PaperPart)new OptionText("parts", name, ReproduceCommand.Parts).Index())] };
+            var parts = names.Select(name => (PaperPart)new OptionText("parts", name, ReproduceCommand.Parts).Index());
+            reproduction = reproduction with { Parts = [.. parts] };
         }
 
         ReproductionResult result;

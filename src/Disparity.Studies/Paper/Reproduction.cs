@@ -15,7 +15,8 @@ public sealed record Reproduction
     /// <param name="cancellationToken">Ends the run early. The result then describes the data sets that were finished.</param>
     /// <exception cref="DisparityException">A setting is out of range.</exception>
     /// <exception cref="OperationCanceledException">The run was canceled before it finished a data set.</exception>
-    public ReproductionResult Run(int replicates = PaperDesign.Replicates, StudyOptions? options = null, CancellationToken cancellationToken = default)
+    public ReproductionResult Run(
+        int replicates = PaperDesign.Replicates, StudyOptions? options = null, CancellationToken cancellationToken = default)
     {
         Study.CheckBootstrap(Bootstrap);
         if (Parts is null or [])
@@ -28,9 +29,11 @@ public sealed record Reproduction
         var finished = Replication.Run(
             replicates,
             options,
-            index => experiments.ConvertAll(each => each.Experiment.Replicate(index, new Rng(options.Seed, ((long)each.Part << 32) + index), cancellationToken)),
+            index => experiments.ConvertAll(
+                each => each.Experiment.Replicate(index, new Rng(options.Seed, ((long)each.Part << 32) + index), cancellationToken)),
             cancellationToken);
-        var sections = experiments.SelectMany((each, e) => each.Experiment.Summarize(finished.Select(results => results[e]).OfType<object>()));
+        var sections = experiments.SelectMany(
+            (each, e) => each.Experiment.Summarize(finished.Select(results => results[e]).OfType<object>()));
         return new(replicates, finished.Count, Bootstrap, options.Seed, [.. sections]);
     }
 

@@ -9,7 +9,11 @@ public sealed class ReproductionResult
     internal ReproductionResult(int requested, int completed, int bootstrap, int seed, IReadOnlyList<Exhibit> exhibits)
     {
         (Requested, Completed, Bootstrap, Seed, Exhibits) = (requested, completed, bootstrap, seed, exhibits);
-        Warnings = [.. Replication.WarnIfShort(completed, requested), .. exhibits.SelectMany(each => each.Warnings.Select(warning => $"{each.Name}: {warning}"))];
+        Warnings =
+        [
+            .. Replication.WarnIfShort(completed, requested),
+            .. exhibits.SelectMany(exhibit => exhibit.Warnings.Select(warning => $"{exhibit.Name}: {warning}")),
+        ];
     }
 
     /// <summary>The number of data sets that was asked for.</summary>

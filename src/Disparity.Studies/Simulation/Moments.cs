@@ -1,6 +1,8 @@
 namespace Disparity.Studies;
 
-/// <summary>The mean and standard deviation of a simulated sample, with their Monte Carlo errors. NaN where there are too few values.</summary>
+/// <summary>
+/// The mean and standard deviation of a simulated sample, with their Monte Carlo errors. NaN where there are too few values.
+/// </summary>
 internal readonly record struct Moments(int Count, double Mean, double StdDev, double Skewness, double Kurtosis)
 {
     public double MeanError => StdDev / Math.Sqrt(Count);

@@ -25,7 +25,9 @@ public sealed record Study
     /// <summary>The number of bootstrap samples for each fit; 0 for no bootstrap.</summary>
     public int Bootstrap { get; init; }
 
-    /// <summary>The bootstrap's correction, interval and level. Threads, time limit and progress belong to <see cref="StudyOptions"/>.</summary>
+    /// <summary>
+    /// The bootstrap's correction, interval and level. Threads, time limit and progress belong to <see cref="StudyOptions"/>.
+    /// </summary>
     public BootstrapOptions BootstrapOptions { get; init; } = new();
 
     /// <summary>Makes and fits data sets in parallel. A fit that is refused or does not converge is counted and left out.</summary>
@@ -38,7 +40,8 @@ public sealed record Study
     {
         Check();
         options ??= new();
-        var finished = Replication.Run(replicates, options, index => Replicate(new Rng(options.Seed, index), cancellationToken), cancellationToken);
+        var finished = Replication.Run(
+            replicates, options, index => Replicate(new Rng(options.Seed, index), cancellationToken), cancellationToken);
         return finished.Any(outcomes => outcomes.Any(outcome => outcome.Error is null))
             ? new(this, replicates, options.Seed, finished)
             : throw Refusal.Of($"No data set could be fitted. {finished[0][0].Error}");
@@ -61,7 +64,8 @@ public sealed record Study
     {
         if (samples is < 0 or 1 or > Bootstrapping.MaxReplicates)
         {
-            throw Refusal.Of($"bootstrap must be 0, or from 2 to {Bootstrapping.MaxReplicates:N0} samples, but it is {samples}. 100 is usual in a study.");
+            throw Refusal.Of(
+                $"bootstrap must be 0, or from 2 to {Bootstrapping.MaxReplicates:N0} samples, but it is {samples}. 100 is usual in a study.");
         }
     }
 

@@ -62,7 +62,9 @@ public sealed class StudyEstimate
     /// <summary>The share of the intervals that held the true value.</summary>
     public double Coverage { get; }
 
-    /// <summary>The error of <see cref="Coverage"/>. As Agresti and Coull's does, it adds two hits and two misses, so it is never zero.</summary>
+    /// <summary>
+    /// The error of <see cref="Coverage"/>. As Agresti and Coull's does, it adds two hits and two misses, so it is never zero.
+    /// </summary>
     public double CoverageError
     {
         get

@@ -86,7 +86,8 @@ internal static class StudyReport
             }
         }
 
-        return figure.Caption("Diamonds are means. Thick bars hold half of the estimates and thin bars 95%. A dashed line is the true value.").ToChart();
+        return figure.Caption(
+            "Diamonds are means. Thick bars hold half of the estimates and thin bars 95%. A dashed line is the true value.").ToChart();
     }
 
     private static IEnumerable<(string Label, StudyEstimate Estimate, string Color)> Lines(StudyEstimate estimate)

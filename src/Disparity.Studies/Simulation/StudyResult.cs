@@ -9,9 +9,11 @@ public sealed class StudyResult
     internal StudyResult(Study study, int requested, int seed, IReadOnlyList<MethodOutcome[]> finished)
     {
         (Study, Requested, Seed, Completed) = (study, requested, seed, finished.Count);
-        var byMethod = study.Methods.Select((method, m) => (method.Name, Outcomes: finished.Select(outcomes => outcomes[m]).ToList())).ToList();
+        var byMethod = study.Methods.Select((method, m) => (method.Name, Outcomes: finished.Select(outcomes => outcomes[m]).ToList()))
+            .ToList();
         Estimates = [.. byMethod.SelectMany(method => Summarize(method.Name, method.Outcomes))];
-        Failures = byMethod.ToDictionary(method => method.Name, method => method.Outcomes.Count(outcome => outcome.Error is not null)).AsReadOnly();
+        Failures = byMethod.ToDictionary(method => method.Name, method => method.Outcomes.Count(outcome => outcome.Error is not null))
+            .AsReadOnly();
         Warnings =
         [
             .. Replication.WarnIfShort(Completed, requested),
@@ -45,8 +47,9 @@ public sealed class StudyResult
 
     /// <summary>The summary of one method's estimates of one term.</summary>
     /// <exception cref="DisparityException">The method gave no estimates of that term.</exception>
-    public StudyEstimate this[string method, string term] => Find(method, term) ?? throw Refusal.Of(
-        $"There are no estimates of '{term}' by '{method}'. The methods are {string.Join(", ", Estimates.Select(e => e.Method).Distinct())}; the terms are {string.Join(", ", Terms)}.");
+    public StudyEstimate this[string method, string term] => Find(method, term) ?? throw new DisparityException(
+        $"There are no estimates of '{term}' by '{method}'. The methods are {string.Join(", ", Failures.Keys)}; "
+        + $"the terms are {string.Join(", ", Terms)}.");
 
     /// <summary>The summaries as a table, with those after the bootstrap in rows of their own.</summary>
     public DataFrame ToDataFrame()
@@ -82,11 +85,14 @@ public sealed class StudyResult
         foreach (var term in outcomes.SelectMany(outcome => outcome.Estimates).Select(estimate => estimate.Term).Distinct())
         {
             var truth = Study.Truth.GetValueOrDefault(term, double.NaN);
-            var corrected = isBootstrapped ? new StudyEstimate(method, term, truth, outcomes.Select(o => Pick(o.Corrected, term)), null) : null;
+            var corrected = isBootstrapped
+                ? new StudyEstimate(method, term, truth, outcomes.Select(outcome => Pick(outcome.Corrected, term)), null)
+                : null;
             yield return new(method, term, truth, outcomes.Select(outcome => Pick(outcome.Estimates, term)), corrected);
         }
 
-        static TermOutcome? Pick(IEnumerable<TermOutcome> terms, string term) => terms.Where(t => t.Term == term).Cast<TermOutcome?>().FirstOrDefault();
+        static TermOutcome? Pick(IEnumerable<TermOutcome> terms, string term) =>
+            terms.Where(t => t.Term == term).Cast<TermOutcome?>().FirstOrDefault();
     }
 
     private IEnumerable<string> Tally(List<(string Method, MethodOutcome Outcome)> fits)
@@ -97,14 +103,16 @@ public sealed class StudyResult
         [
             .. Count("Some fits failed and are left out", outcome => outcome.Error),
             .. Count("Some bootstraps failed and are left out", outcome => outcome.BootstrapError),
-            .. kinds.SelectMany(kind => Count("Some fits gave a warning and are kept", o => o.Warnings.FirstOrDefault(w => w.Kind == kind)?.Message)),
+            .. kinds.SelectMany(
+                kind => Count("Some fits gave a warning and are kept", o => o.Warnings.FirstOrDefault(w => w.Kind == kind)?.Message)),
         ];
 
         IEnumerable<string> Count(string what, Func<MethodOutcome, string?> message)
         {
             var found = fits.FindAll(fit => message(fit.Outcome) is not null);
             var counts = found.CountBy(fit => fit.Method).GroupBy(method => method.Value, method => method.Key).Select(methods =>
-                $"{NumberText.Count(methods.Key)} of {NumberText.Count(Completed)} by {string.Join(", ", methods.Select(name => $"'{name}'"))}");
+                $"{NumberText.Count(methods.Key)} of {NumberText.Count(Completed)} by "
+                + string.Join(", ", methods.Select(name => $"'{name}'")));
             return found.Count == 0 ? [] : [$"{what} ({string.Join("; ", counts)}). The first: {message(found[0].Outcome)}"];
         }
     }

@@ -40,13 +40,19 @@ internal sealed class BinomialExperiment : IExperiment
     {
         var cells = new SimulatedCells([.. replicates.Cast<double[]>()]);
         var claims = Claims(cells);
-        var design = $"Successes in 8 trials at 121 rows, with the coefficients of Table 3, averaged over {NumberText.Count(cells.Replicates, "draw")} of the covariates. "
-            + "A share α of the probability moves to 8 successes, at every row or at the one whose x1 is nearest to −0.5. The fits are to these exact "
-            + "distributions, so the weighted method, which needs a sample, has no line. Distortion is the distance of the mean coefficients from the true ones.";
+        var design = "Successes in 8 trials at 121 rows, with the coefficients of Table 3, "
+            + $"averaged over {NumberText.Count(cells.Replicates, "draw")} of the covariates. "
+            + "A share α of the probability moves to 8 successes, at every row or at the one whose x1 is nearest to −0.5. "
+            + "The fits are to these exact distributions, so the weighted method, which needs a sample, has no line. "
+            + "Distortion is the distance of the mean coefficients from the true ones.";
         return
         [
             new("Figure 3", "Binomial responses with outliers", report => report
-                .AddParagraph(design).AddChart(Chart(cells, false)).AddChart(Chart(cells, true)).AddReport(Claim.Describe(claims)).AddTable(Distortions(cells)))
+                .AddParagraph(design)
+                .AddChart(Chart(cells, atOneRow: false))
+                .AddChart(Chart(cells, atOneRow: true))
+                .AddReport(Claim.Describe(claims))
+                .AddTable(Distortions(cells)))
             {
                 Claims = claims,
             },
@@ -62,15 +68,19 @@ internal sealed class BinomialExperiment : IExperiment
             Claim.Check("Outliers at one row move maximum likelihood, but hardly HD or NED.",
                 "Their largest distortion as a share of its, for α below 0.5", Bound.Below(0.25), cells,
                 c => below.Max(step => robust.Max(method => Distortion(c, true, step, method)) / Distortion(c, true, step, Likelihood))),
-            Claim.Check("Outliers at every row distort HD and NED more than those at one.", "The smallest ratio of the two distortions, for α below 0.5", Bound.Above(1), cells,
+            Claim.Check("Outliers at every row distort HD and NED more than those at one.",
+                "The smallest ratio of the two distortions, for α below 0.5", Bound.Above(1), cells,
                 c => below.Min(step => robust.Min(method => Distortion(c, false, step, method) / Distortion(c, true, step, method)))),
-            Claim.Check("Outliers at every row distort NED in particular.", "NED's distortion less HD's, averaged over α below 0.5", Bound.Above(0), cells,
+            Claim.Check("Outliers at every row distort NED in particular.",
+                "NED's distortion less HD's, averaged over α below 0.5", Bound.Above(0), cells,
                 c => below.Average(step => Distortion(c, false, step, Ned) - Distortion(c, false, step, Hellinger))),
-            Claim.Check("HD and NED change markedly at α = 0.5.", "The rise in distortion from 0.45 to 0.5 over the largest earlier rise, for the one where that is smaller", Bound.Above(1), cells,
+            Claim.Check("HD and NED change markedly at α = 0.5.",
+                "The smaller of their rises in distortion from 0.45 to 0.5, each over its largest earlier rise", Bound.Above(1), cells,
                 c => robust.Min(method => Rise(c, Last, method) / below.Max(step => Rise(c, step, method)))),
         ];
 
-        static double Rise(SimulatedCells c, int step, int method) => Distortion(c, false, step, method) - Distortion(c, false, step - 1, method);
+        static double Rise(SimulatedCells c, int step, int method) =>
+            Distortion(c, false, step, method) - Distortion(c, false, step - 1, method);
     }
 
     private static double Mean(SimulatedCells cells, bool atOneRow, int step, int method, int parameter) =>
@@ -105,7 +115,8 @@ internal sealed class BinomialExperiment : IExperiment
             panel.HorizontalRule(truth, "dot");
             foreach (var (m, method) in Methods.Index())
             {
-                panel.Line(method.Name, Shares, [.. Shares.Select((_, step) => Mean(cells, atOneRow, step, m, parameter))], method.Color, m == Hellinger ? "dash" : "solid");
+                var means = Shares.Select((_, step) => Mean(cells, atOneRow, step, m, parameter));
+                panel.Line(method.Name, Shares, [.. means], method.Color, m == Hellinger ? "dash" : "solid");
             }
         }
 

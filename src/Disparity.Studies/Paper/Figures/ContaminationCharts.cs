@@ -9,10 +9,16 @@ internal static class ContaminationCharts
     private const string PositionTitle = "Value of the outlying errors";
 
     public static GenericChart AtRandom(SimulatedCells cells, BandwidthSource source) => Draw(
-        $"Figure 1, {Describe(source)}", cells, source, [.. ContaminationGrid.Counts.Select(count => (NumberText.Count(count, "outlier"), new Outliers(false, count, 0), 0))]);
+        $"Figure 1, {Describe(source)}",
+        cells,
+        source,
+        [.. ContaminationGrid.Counts.Select(count => (NumberText.Count(count, "outlier"), new Outliers(false, count, 0), 0))]);
 
     public static GenericChart Local(SimulatedCells cells, BandwidthSource source) => Draw(
-        $"Figure 2, 10 outliers, {Describe(source)}", cells, source, [.. PaperDesign.Parameters.Select((p, index) => (p.Symbol, new Outliers(true, 10, 0), index))]);
+        $"Figure 2, 10 outliers, {Describe(source)}",
+        cells,
+        source,
+        [.. PaperDesign.Parameters.Select((parameter, index) => (parameter.Symbol, new Outliers(true, 10, 0), index))]);
 
     /// <summary>One parameter's mean with no outliers, and with five and ten at each position.</summary>
     public static ReportTable Means(SimulatedCells cells, bool isLocal, int parameter) => Table(
@@ -27,7 +33,8 @@ internal static class ContaminationCharts
 
     /// <summary>One parameter's mean with far outliers, for each source of the bandwidths.</summary>
     public static ReportTable Sources(SimulatedCells cells, bool isLocal, int parameter) => Table(
-        $"Mean of {PaperDesign.Parameters[parameter].Symbol}, which is truly 1, with outliers {(isLocal ? "near x1 = −0.5" : "at random rows")}",
+        $"Mean of {PaperDesign.Parameters[parameter].Symbol}, which is truly 1, "
+        + $"with outliers {(isLocal ? "near x1 = −0.5" : "at random rows")}",
         cells,
         [.. PaperMethods.Kernel, PaperMethods.Weighted],
         parameter,
@@ -35,13 +42,19 @@ internal static class ContaminationCharts
             .. from count in ContaminationGrid.Counts.Skip(1)
                let outliers = new Outliers(isLocal, count, ContaminationGrid.Positions[^1])
                from source in Enum.GetValues<BandwidthSource>()
-               select (Describe(outliers), source == BandwidthSource.Contaminated ? "likelihood" : OptionRules.Name(source), source, outliers),
+               let rule = source == BandwidthSource.Contaminated ? "likelihood" : OptionRules.Name(source)
+               select (Describe(outliers), rule, source, outliers),
         ]);
 
     private static ReportTable Table(
-        string caption, SimulatedCells cells, IReadOnlyList<StudyMethod> methods, int parameter, List<(string Header, string? Detail, BandwidthSource Source, Outliers Outliers)> columns)
+        string caption,
+        SimulatedCells cells,
+        IReadOnlyList<StudyMethod> methods,
+        int parameter,
+        List<(string Header, string? Detail, BandwidthSource Source, Outliers Outliers)> columns)
     {
-        var moments = columns.ConvertAll(column => methods.Select(method => cells[ContaminationGrid.Cell(column.Source, column.Outliers, method.Name, parameter)]).ToList());
+        var moments = columns.ConvertAll(column =>
+            methods.Select(method => cells[ContaminationGrid.Cell(column.Source, column.Outliers, method.Name, parameter)]).ToList());
         var table = new ReportTable(caption).AddText("Method", methods.Select(method => method.Name));
         foreach (var (column, values) in columns.Zip(moments))
         {
@@ -51,7 +64,8 @@ internal static class ContaminationCharts
         return table.AddNumbers("Largest ±", methods.Select((_, m) => moments.Max(column => column[m].MeanError)), 3);
     }
 
-    private static GenericChart Draw(string title, SimulatedCells cells, BandwidthSource source, (string Heading, Outliers Outliers, int Parameter)[] panels)
+    private static GenericChart Draw(
+        string title, SimulatedCells cells, BandwidthSource source, (string Heading, Outliers Outliers, int Parameter)[] panels)
     {
         var figure = new Figure(title, panels.Length, columns: 2, rowHeight: 320);
         foreach (var (heading, outliers, parameter) in panels)
@@ -61,7 +75,8 @@ internal static class ContaminationCharts
             panel.X("tickvals", ContaminationGrid.Positions.ToArray());
             foreach (var method in PaperMethods.Linear)
             {
-                var means = ContaminationGrid.Positions.Select(at => cells[ContaminationGrid.Cell(source, outliers with { Position = at }, method.Name, parameter)].Mean);
+                var means = ContaminationGrid.Positions.Select(
+                    at => cells[ContaminationGrid.Cell(source, outliers with { Position = at }, method.Name, parameter)].Mean);
                 var (color, dash, width) = Style(method.Options);
                 panel.Line(method.Name, [.. ContaminationGrid.Positions], [.. means], color, dash, width);
             }

@@ -44,7 +44,8 @@ internal sealed class ContaminationExperiment : IExperiment
     {
         var cells = new SimulatedCells([.. replicates.Cast<double[]>()]);
         var (atRandom, local) = (ContaminationClaims.AtRandom(cells), ContaminationClaims.Local(cells));
-        var design = $"{NumberText.Count(cells.Replicates, "data set")} as in Table 1, with 1, 3, 5 or 10 of the 31 errors set to 3, 5, 10 or 15. "
+        var design = $"{NumberText.Count(cells.Replicates, "data set")} as in Table 1, "
+            + "with 1, 3, 5 or 10 of the 31 errors set to 3, 5, 10 or 15. "
             + "As in the paper, the bandwidths come from the data before contamination. " + ContaminationClaims.Definition;
         yield return new("Figure 1", "Outliers at random rows", report => report
             .AddParagraph(design)
@@ -94,9 +95,11 @@ internal sealed class ContaminationExperiment : IExperiment
     private static void DescribeOtherSources(Report report, SimulatedCells cells)
     {
         report.AddParagraph(
-            $"A user has no data without the outliers. Here the first {NumberText.Count(Math.Min(cells.Replicates, MostForOtherSources), "data set")} are fitted "
+            "A user has no data without the outliers. Here the first "
+            + $"{NumberText.Count(Math.Min(cells.Replicates, MostForOtherSources), "data set")} are fitted "
             + "again with bandwidths from the contaminated data, by the paper's likelihood rule and by our default robust rule.");
-        report.AddTable(ContaminationCharts.Sources(cells, isLocal: false, parameter: 0)).AddTable(ContaminationCharts.Sources(cells, isLocal: true, parameter: 1));
+        report.AddTable(ContaminationCharts.Sources(cells, isLocal: false, parameter: 0))
+            .AddTable(ContaminationCharts.Sources(cells, isLocal: true, parameter: 1));
         foreach (var source in (BandwidthSource[])[BandwidthSource.Contaminated, BandwidthSource.Robust])
         {
             report.AddChart(ContaminationCharts.AtRandom(cells, source)).AddChart(ContaminationCharts.Local(cells, source));

@@ -25,7 +25,13 @@ internal static class ContaminationGrid
 
     /// <summary>No outliers, and then every combination.</summary>
     public static IReadOnlyList<Outliers> Settings { get; } =
-        [default, .. from isLocal in (bool[])[false, true] from count in Counts from position in Positions select new Outliers(isLocal, count, position)];
+    [
+        default,
+        .. from isLocal in (bool[])[false, true]
+           from count in Counts
+           from position in Positions
+           select new Outliers(isLocal, count, position),
+    ];
 
     public static int Parameters => PaperDesign.Parameters.Count;
 

@@ -1,6 +1,8 @@
 namespace Disparity.Studies;
 
-/// <summary>The estimates of an experiment, one array to a replicate. A cell that failed is NaN, and one that was not run is past the end.</summary>
+/// <summary>
+/// The estimates of an experiment, one array to a replicate. A cell that failed is NaN, and one that was not run is past the end.
+/// </summary>
 internal sealed class SimulatedCells(IReadOnlyList<double[]> replicates)
 {
     private readonly Dictionary<int, Moments> known = [];
@@ -29,6 +31,8 @@ internal sealed class SimulatedCells(IReadOnlyList<double[]> replicates)
     public IReadOnlyList<string> Warnings(int cellsPerFit)
     {
         var (failed, all) = (replicates.Sum(values => (long)values.Count(double.IsNaN)), replicates.Sum(values => (long)values.Length));
-        return failed == 0 ? [] : [FormattableString.Invariant($"{failed / cellsPerFit:N0} of {all / cellsPerFit:N0} fits failed and are left out.")];
+        return failed == 0
+            ? []
+            : [FormattableString.Invariant($"{failed / cellsPerFit:N0} of {all / cellsPerFit:N0} fits failed and are left out.")];
     }
 }

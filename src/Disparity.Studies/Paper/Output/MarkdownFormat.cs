@@ -5,8 +5,11 @@ namespace Disparity.Studies;
 /// <summary>Renders a report as GitHub's Markdown, without its charts.</summary>
 internal static class MarkdownFormat
 {
-    public static string Render(Report report) =>
-        string.Join("\n\n", report.Blocks.Select(Render).Prepend(report.Title is null ? null : "# " + Escape(report.Title)).OfType<string>()) + "\n";
+    public static string Render(Report report)
+    {
+        var title = report.Title is null ? null : "# " + Escape(report.Title);
+        return string.Join("\n\n", report.Blocks.Select(Render).Prepend(title).OfType<string>()) + "\n";
+    }
 
     private static string? Render(Block block) => block switch
     {
@@ -32,5 +35,6 @@ internal static class MarkdownFormat
         string Row(Func<TableColumn, string> cell) => $"| {string.Join(" | ", table.Columns.Select(cell))} |";
     }
 
-    private static string Escape(string text) => string.Concat(text.ReplaceLineEndings(" ").Select(c => "\\`*_[]<|$".Contains(c) ? $"\\{c}" : $"{c}"));
+    private static string Escape(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(c => "\\`*_[]<|$".Contains(c) ? $"\\{c}" : $"{c}"));
 }

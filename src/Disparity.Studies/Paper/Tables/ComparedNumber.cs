@@ -16,9 +16,9 @@ internal sealed record ComparedNumber(string Method, string Parameter, string St
     public const double CloseCoverage = 0.02;
 
     public const string Rule =
-        "A number agrees if it is within 0.005 (the paper's rounding) plus three Monte Carlo standard errors of the difference, counting ours "
-        + "and the paper's. Otherwise it is close if a mean or estimate is within a tenth of the published sd, an sd within 10%, or a coverage "
-        + "within 0.02. Otherwise it differs.";
+        "A number agrees if it is within 0.005 (the paper's rounding) plus three Monte Carlo standard errors of the difference, "
+        + "counting ours and the paper's. Otherwise it is close if a mean or estimate is within a tenth of the published sd, "
+        + "an sd within 10%, or a coverage within 0.02. Otherwise it differs.";
 
     private const double Rounding = 0.005;
 

@@ -6,12 +6,14 @@ namespace Disparity.Studies;
 internal sealed class LinearExperiment(int bootstrap) : IExperiment
 {
     private const string Variants =
-        "\"101 draws\" integrates by Monte Carlo, as the paper did, instead of by quadrature. \"cross-validation\" chooses the centering bandwidth "
-        + "by squared error, as Section 6.1 says, instead of by likelihood, as Section 7.1 says. \"divisor n\" is the maximum-likelihood σ, "
-        + "where our ml divides by n − p as R's lm does. " + NarrowMarginal;
+        "\"101 draws\" integrates by Monte Carlo, as the paper did, instead of by quadrature. "
+        + "\"cross-validation\" chooses the centering bandwidth by squared error, as Section 6.1 says, instead of by likelihood, "
+        + "as Section 7.1 says. \"divisor n\" is the maximum-likelihood σ, where our ml divides by n − p as R's lm does. "
+        + NarrowMarginal;
 
     private const string NarrowMarginal =
-        "The paper gives no bandwidth for the marginal method, so it borrows the uncentered method's. \"robust rule\" is our default, which is narrower.";
+        "The paper gives no bandwidth for the marginal method, so it borrows the uncentered method's. "
+        + "\"robust rule\" is our default, which is narrower.";
 
     private readonly Study study = new()
     {
@@ -24,7 +26,8 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
             .. PaperMethods.Linear,
             .. PaperMethods.WithDraws,
             .. PaperMethods.Kernel.Where(method => method.Name is "NED.c" or "NED.h")
-                .Select(method => method.Variant("cross-validation", options => options with { BandwidthRule = BandwidthRule.CrossValidation })),
+                .Select(method =>
+                    method.Variant("cross-validation", options => options with { BandwidthRule = BandwidthRule.CrossValidation })),
             new(PaperMethods.VariantName("NED.m", "robust rule"), new() { Method = Method.Marginal }),
         ],
     };
@@ -36,7 +39,8 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
         var result = SimulatedTable.Summarize(study, replicates);
         var (coefficients, scale) = (PaperDesign.Parameters.SkipLast(1), PaperDesign.Parameters[^1]);
         var numbers = SimulatedTable.Compare(result, Published.Table1, [scale, .. coefficients], corrected: false);
-        numbers.AddRange([.. numbers.Where(number => number.Method == PaperMethods.Likelihood.Name && number.Parameter == scale.Symbol).Select(WithDivisorN)]);
+        var leastSquares = numbers.FindAll(number => number.Method == PaperMethods.Likelihood.Name && number.Parameter == scale.Symbol);
+        numbers.AddRange(leastSquares.Select(WithDivisorN));
         var design = $"{NumberText.Count(result.Completed, "data set")} of 31 rows, with normal errors. Every β is 1, and log σ is 0.";
         yield return TableExhibit.Create("Table 1", "Linear regression", design, numbers, Variants) with { Warnings = result.Warnings };
 
@@ -45,7 +49,7 @@ internal sealed class LinearExperiment(int bootstrap) : IExperiment
             yield return TableExhibit.Create(
                 "Table 2",
                 "Linear regression after the bootstrap",
-                $"The same data sets, with {NumberText.Count(bootstrap)} bootstrap samples each: the corrected estimates, and the coverage of their 95% intervals.",
+                SimulatedTable.DescribeBootstrap(bootstrap),
                 SimulatedTable.Compare(result, Published.Table2, coefficients, corrected: true),
                 NarrowMarginal);
         }

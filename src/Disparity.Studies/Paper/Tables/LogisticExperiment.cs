@@ -34,7 +34,7 @@ internal sealed class LogisticExperiment(int bootstrap) : IExperiment
             yield return TableExhibit.Create(
                 "Table 4",
                 "Logistic regression after the bootstrap",
-                $"The same data sets, with {NumberText.Count(bootstrap)} bootstrap samples each: the corrected estimates, and the coverage of their 95% intervals.",
+                SimulatedTable.DescribeBootstrap(bootstrap),
                 SimulatedTable.Compare(result, Published.Table4, coefficients, corrected: true));
         }
     }

@@ -22,7 +22,8 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
     [
         PaperMethods.Likelihood with { Name = LeastSquares },
         .. PaperMethods.Linear.Skip(1),
-        .. PaperMethods.Kernel.Select(method => method.Variant("robust rule", options => options with { BandwidthRule = BandwidthRule.Robust })),
+        .. PaperMethods.Kernel.Select(
+            method => method.Variant("robust rule", options => options with { BandwidthRule = BandwidthRule.Robust })),
     ];
 
     public object? Replicate(int index, Rng rng, CancellationToken cancellationToken)
@@ -43,7 +44,8 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
             return exact.Select((coefficient, p) =>
             {
                 Func<double, double> shown = IsSigma(method, p) ? Math.Exp : value => value;
-                var (estimate, sample) = (shown(coefficient.Estimate), Moments.Of([.. (samples.ElementAtOrDefault(p)?.Replicates ?? []).Select(shown)]));
+                var (estimate, sample) =
+                    (shown(coefficient.Estimate), Moments.Of([.. (samples.ElementAtOrDefault(p)?.Replicates ?? []).Select(shown)]));
                 return new Run([estimate, 2 * estimate - sample.Mean, sample.StdDev], shown(noisy[p].Estimate));
             }).ToArray();
         });
@@ -59,9 +61,11 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
                from s in Enumerable.Range(0, bootstrap > 0 ? Statistics.Length : 1)
                select Compare(Methods[m], p, s, runs.ConvertAll(run => run[m][p])),
         ];
-        var design = "Plant phosphorus against inorganic (β1) and organic (β2) phosphorus in 18 soils. "
-            + (bootstrap > 0 ? $"The corrected estimate and sd are means over {NumberText.Count(runs.Count, "bootstrap")} of {NumberText.Count(bootstrap)} samples. " : "")
-            + "The paper's Monte Carlo error is that of one bootstrap of 100 samples and of its integration by 101 draws, measured by repeating both. "
+        var bootstraps = $"The corrected estimate and sd are means over {NumberText.Count(runs.Count, "bootstrap")} "
+            + $"of {NumberText.Count(bootstrap)} samples. ";
+        var design = "Plant phosphorus against inorganic (β1) and organic (β2) phosphorus in 18 soils. " + (bootstrap > 0 ? bootstraps : "")
+            + "The paper's Monte Carlo error is that of one bootstrap of 100 samples and of its integration by 101 draws, "
+            + "measured by repeating both. "
             + "Its row LR prints σ under the heading log σ, so σ is compared there.";
         return [TableExhibit.Create("Table 5", "The phosphorus data", design, numbers, Variants)];
     }
@@ -71,7 +75,7 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
     private ComparedNumber Compare(StudyMethod method, int parameter, int statistic, List<Run> runs)
     {
         var ours = Moments.Of(runs.ConvertAll(run => run.Values[statistic]));
-        var paper = Published.Table5.GetValueOrDefault(PaperMethods.Label(method.Name))?[(3 * parameter)..] ?? [double.NaN, double.NaN, double.NaN];
+        var paper = Published.Cells(Published.Table5, method.Name, Statistics.Length * parameter);
 
         // The corrected estimate holds twice the estimate, and so twice the noise of its integration.
         var integration = Moments.Of(runs.ConvertAll(run => run.WithDraws)).StdDev * statistic switch { 0 => 1, 1 => 2, _ => 0 };

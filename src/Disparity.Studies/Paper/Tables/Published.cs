@@ -2,7 +2,7 @@ namespace Disparity.Studies;
 
 /// <summary>
 /// The numbers in G. Hooker (2016), "Consistency, efficiency and robustness of conditional disparity methods", Bernoulli 22(2),
-/// as printed, less the timings. They are only ever compared with; nothing is computed from them.
+/// as printed, less the timings. No estimate of ours depends on them.
 /// </summary>
 internal static class Published
 {
@@ -68,4 +68,8 @@ internal static class Published
         ["HD.m"] = [2.35, 2.17, 0.33, 74.71, 70.99, 13.69, 1.58, 1.08, 1.09, -0.42, -0.22, 0.45],
         ["NED.m"] = [2.36, 2.28, 0.32, 60.33, 57.20, 11.46, 1.21, 1.08, 0.71, 0.10, 0.22, 0.35],
     };
+
+    /// <summary>A method's row from a column on, or three NaNs if the paper lacks the method.</summary>
+    public static double[] Cells(IReadOnlyDictionary<string, double[]> table, string method, int column) =>
+        table.GetValueOrDefault(PaperMethods.Label(method))?[column..] ?? [double.NaN, double.NaN, double.NaN];
 }

@@ -10,13 +10,20 @@ internal static class SimulatedTable
         return new(study, finished.Count, 0, finished);
     }
 
+    public static string DescribeBootstrap(int samples) =>
+        FormattableString.Invariant($"The same data sets, with {samples:N0} bootstrap samples each: ")
+        + "the corrected estimates, and the coverage of their 95% intervals.";
+
     /// <summary>Compares each method's estimates, or its corrected estimates and their coverage.</summary>
     /// <param name="result">The study.</param>
     /// <param name="published">The table's rows by label.</param>
     /// <param name="parameters">The table's parameters, in its order.</param>
     /// <param name="corrected">Whether the table is of the bootstrap's results.</param>
     public static List<ComparedNumber> Compare(
-        StudyResult result, IReadOnlyDictionary<string, double[]> published, IEnumerable<(string Symbol, string Term)> parameters, bool corrected)
+        StudyResult result,
+        IReadOnlyDictionary<string, double[]> published,
+        IEnumerable<(string Symbol, string Term)> parameters,
+        bool corrected)
     {
         var width = corrected ? 3 : 2;
         return
@@ -26,7 +33,7 @@ internal static class SimulatedTable
                let found = result.Find(method.Name, parameter.Item.Term)
                let estimate = corrected ? found?.Corrected : found
                where estimate is not null
-               let paper = published.GetValueOrDefault(PaperMethods.Label(method.Name))?[(parameter.Index * width)..] ?? [double.NaN, double.NaN, double.NaN]
+               let paper = Published.Cells(published, method.Name, parameter.Index * width)
                from number in Compare(estimate, parameter.Item.Symbol, paper).Take(width)
                select number,
         ];

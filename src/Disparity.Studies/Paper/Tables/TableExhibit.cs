@@ -21,7 +21,8 @@ internal static class TableExhibit
             report.AddParagraph(design).AddChart(Chart(name, main)).AddTable(Table(main));
             if (variants is not null)
             {
-                report.AddHeading("Other readings of the paper", 2).AddParagraph(variants).AddTable(Table([.. numbers.Where(number => number.IsVariant)]));
+                report.AddHeading("Other readings of the paper", 2).AddParagraph(variants)
+                    .AddTable(Table([.. numbers.Where(number => number.IsVariant)]));
             }
         }
     }
@@ -40,11 +41,15 @@ internal static class TableExhibit
             Add("±", null, number => number.Error, 3);
             table.AddText("Verdict", cells.Select(cell => cell?.Verdict));
 
-            void Add(string header, string? detail, Func<ComparedNumber, double> value, int decimals) => table.Add(
-                new(header, NumberText.Fixed(cells.Select(cell => cell is null ? double.NaN : value(cell)), decimals), true, detail) { Missing = "" });
+            void Add(string header, string? detail, Func<ComparedNumber, double> value, int decimals)
+            {
+                var texts = NumberText.Fixed(cells.Select(cell => cell is null ? double.NaN : value(cell)), decimals);
+                table.Add(new(header, texts, IsNumeric: true, detail) { Missing = "" });
+            }
         }
 
-        table.Highlighted.UnionWith(rows.Index().Where(row => row.Item.Any(n => n.Verdict == ComparedNumber.Differs)).Select(row => row.Index));
+        table.Highlighted.UnionWith(
+            rows.Index().Where(row => row.Item.Any(n => n.Verdict == ComparedNumber.Differs)).Select(row => row.Index));
         return table;
     }
 
@@ -53,7 +58,11 @@ internal static class TableExhibit
         var statistics = numbers.Where(number => number.Verdict is not null).GroupBy(number => number.Statistic).ToList();
         var figure = new Figure($"{name}: ours against the paper's", statistics.Count, columns: 3, rowHeight: 290);
         (string Verdict, string Color, string Symbol)[] styles =
-            [(ComparedNumber.Agrees, Palette.Robust, "circle"), (ComparedNumber.Close, Palette.Density, "square"), (ComparedNumber.Differs, Palette.Outlier, "diamond")];
+        [
+            (ComparedNumber.Agrees, Palette.Robust, "circle"),
+            (ComparedNumber.Close, Palette.Density, "square"),
+            (ComparedNumber.Differs, Palette.Outlier, "diamond"),
+        ];
         foreach (var statistic in statistics)
         {
             var panel = figure.AddPanel("Paper", "Ours", statistic.Key);
@@ -63,7 +72,8 @@ internal static class TableExhibit
             {
                 if (statistic.Where(number => number.Verdict == verdict).ToList() is [_, ..] points)
                 {
-                    panel.Markers(verdict, [.. points.Select(point => point.Paper)], [.. points.Select(point => point.Ours)], color, symbol, 7)
+                    panel.Markers(
+                        verdict, [.. points.Select(point => point.Paper)], [.. points.Select(point => point.Ours)], color, symbol, 7)
                         .With(("text", points.Select(point => $"{point.Method} {point.Parameter}").ToArray()));
                 }
             }
