@@ -84,14 +84,17 @@ public sealed class ExactDistribution
     /// <summary>The largest response with any probability.</summary>
     internal double Largest() => rows.Max(row => row.Keys.Max()) * step;
 
-    internal NodeTable Tabulate() => new(
-        [
-            .. rows.Select(row => row.OrderBy(node => node.Key).ToArray()).Select(nodes => new NodeSet(
-                Lanes.Padded([.. nodes.Select(node => node.Key * step)], nodes[0].Key * step),
-                Lanes.Padded([.. nodes.Select(_ => Math.Log(step))], 0),
-                Lanes.Padded([.. nodes.Select(node => node.Value)], 0))),
-        ],
-        null);
+    /// <summary>The nodes. A power above 1 sharpens each row's distribution toward its mode.</summary>
+    internal NodeTable Tabulate(double power = 1) => new([.. rows.Select(row => NodesOf([.. row.OrderBy(node => node.Key)], power))], null);
+
+    private NodeSet NodesOf(KeyValuePair<long, double>[] nodes, double power)
+    {
+        var total = nodes.Sum(node => Math.Pow(node.Value, power));
+        return new(
+            Lanes.Padded([.. nodes.Select(node => node.Key * step)], nodes[0].Key * step),
+            Lanes.Padded([.. nodes.Select(_ => Math.Log(step))], 0),
+            Lanes.Padded([.. nodes.Select(node => Math.Pow(node.Value, power) / total)], 0));
+    }
 
     /// <summary>A normal distribution, in steps.</summary>
     private static Dictionary<long, double> Bell(double center, double width) => Math.Abs(center) < 1e15

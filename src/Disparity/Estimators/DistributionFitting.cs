@@ -23,11 +23,13 @@ internal static class DistributionFitting
             scale.SetConstant(rough, distribution.IsContinuous ? Math.Log(Spread(distribution.Clean.Tabulate().Sets[0])) : 0);
         }
 
-        // The least of the minima near the clean distribution and near the one that swallows the outliers.
+        // The least finite minimum of those near the clean distribution, near the whole mixture, and near its highest peak.
         var clean = Minimize(distribution.Clean.Tabulate(), DisparityMeasure.KullbackLeibler, rough, null);
-        var best = new[] { clean, Minimize(table, DisparityMeasure.KullbackLeibler, clean.Theta, null) }
+        var best = new[] { table, distribution.Tabulate(power: 4) }
+            .Select(nodes => Minimize(nodes, DisparityMeasure.KullbackLeibler, clean.Theta, null))
+            .Prepend(clean)
             .Select(start => Minimize(table, disparity, start.Theta, disparity.IgnoresFarOutliers ? KernelEstimator.StepMetric(model, start.Theta) : null))
-            .Where(minimum => minimum.Converged)
+            .Where(minimum => Separation.FailIfFound(model, new(minimum.Theta, minimum.Converged)).Converged)
             .MinBy(minimum => minimum.Value)
             ?? throw Refusal.Of($"The disparity has no minimum that could be found. Check that the family can produce every response of the distribution.");
 
@@ -53,7 +55,7 @@ internal static class DistributionFitting
 
         var data = new DataFrame([.. covariates.Columns, new DoubleDataFrameColumn(Response, distribution.Clean.Modes())]);
         var frame = ModelFrame.Build(data, $"`{Response}` {formula}", options);
-        var model = ModelBuilder.Build(frame, options, []);
+        var model = ModelBuilder.Build(frame, options, [], hasData: false);
         if (frame.Count != distribution.Rows)
         {
             throw Refusal.Of($"Some rows have missing covariates or no weight. Remove them from the table and from the distribution.");

@@ -5,7 +5,8 @@ internal static class ModelBuilder
 {
     private const string Intercept = "(Intercept)";
 
-    public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings)
+    /// <summary>Builds. Without <paramref name="hasData"/> each row stands for a whole distribution, so one may be enough.</summary>
+    public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings, bool hasData = true)
     {
         var family = options.Family;
         if (family != Family.Binomial && (options.Trials is not null || options.Link is not null))
@@ -36,7 +37,11 @@ internal static class ModelBuilder
             Frequencies = precisions is null ? frame.Weights : null,
             Inputs = means == 0 ? InputsOf(frame.Mean) : null,
         };
-        CheckSize(model);
+        if (hasData)
+        {
+            CheckSize(model);
+        }
+
         WarnOfAliases(predictors, warnings);
         return model;
     }

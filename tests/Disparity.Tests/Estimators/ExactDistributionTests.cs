@@ -42,6 +42,15 @@ public class ExactDistributionTests
         AssertClose([1, 2, 0], Fit(clean.Contaminate(0.25, 1000), new() { Disparity = DisparityMeasure.Hellinger }), 1e-6);
     }
 
+    [Theory]
+    [InlineData(0.3, 0)]
+    [InlineData(0.8, 20)]
+    public void The_fit_follows_the_majority_of_a_single_distribution(double fraction, double mean)
+    {
+        var mixture = ExactDistribution.Normal([0], 1).Contaminate(fraction, 20);
+        Assert.Equal(mean, Regression.FitDistribution(Table(("x", [0])), "~ 1", mixture, new() { Disparity = DisparityMeasure.Hellinger })[0].Estimate, 1e-6);
+    }
+
     [Fact]
     public void A_family_that_cannot_produce_the_distribution_is_refused() =>
         Assert.Contains("trials", Assert.Throws<DisparityException>(() => Fit(Binomial, Counts with { Trials = 6 })).Message, StringComparison.Ordinal);
