@@ -149,5 +149,17 @@ public class WeightedFamilyTests
         Assert.Equal(Math.Sqrt(2 * Math.E / 3000), slope.StdError, 0.015);
     }
 
+    [Fact]
+    public void One_gross_count_does_not_change_the_verdict_on_the_other_rows()
+    {
+        const string Formula = "Ysum ~ log(Base) + Age10 + Trt";
+        var data = Data.Datasets.Epilepsy();
+        var before = Regression.Fit(data, Formula, Options("negative-binomial"));
+        data["Ysum"][0] = 1400.0;
+        var after = Regression.Fit(data, Formula, Options("negative-binomial"));
+        AssertNear(before, after, 0.3);
+        Assert.Equal(before.LogScale[0].Estimate, after.LogScale[0].Estimate, 0.1);
+    }
+
     private static RegressionFit Likelihood(string family, double[] x, double[] y) => Fit(x, y, Options(family) with { Method = Method.MaximumLikelihood });
 }

@@ -57,6 +57,30 @@ public class WeightedLinearTests
         }
     }
 
+    [Fact]
+    public void As_many_gross_outliers_as_the_breakdown_point_allows_are_rejected()
+    {
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var (data, rng) = (Line(31, seed), new Rng(seed));
+            double[] y = [.. data.Values("y").Select((value, row) => row < 14 ? 1e9 * rng.NextNormal() : value)];
+            Assert.Equal(1, Fit(data.Values("x"), y).Coefficients[0].Estimate, 2.0);
+        }
+    }
+
+    [Fact]
+    public void A_borderline_row_in_the_sample_does_not_widen_the_errors_of_large_data()
+    {
+        var data = Line(40_000, 1);
+        var (x, y) = (data.Values("x"), data.Values("y"));
+        var row = WeightedEstimator.ComparisonRows(Fit(x, y).Model.Mean.Z)[0];
+        for (var size = 4.8; size < 6; size += 0.2)
+        {
+            y[row] = 1 + 2 * x[row] + size;
+            Assert.Equal(1, Fit(x, y).Coefficients[0].StdError * Math.Sqrt(y.Length), 0.03);
+        }
+    }
+
     [Theory]
     [InlineData(31, 10, 10, 1.3)]
     [InlineData(200, 20, 3, 1.8)]

@@ -27,6 +27,8 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
             Add(Follow(start, null, roots));
         }
 
+        var best = roots.MaxBy(root => root.Evidence)!;
+        Add(Follow(best.Coefficients, best.Scale, roots, GrossOnly.Instance));
         return roots;
 
         void Add(Root? root)
@@ -49,15 +51,16 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
     }
 
     /// <summary>Reweights from a start to a root. Null if it meets a known root, or discounts more than half of the rows.</summary>
-    public Root? Follow(double[] start, double? startSpread, List<Root> known)
+    public Root? Follow(double[] start, double? startSpread, List<Root> known, IWeighting? weighting = null)
     {
+        weighting ??= pearson;
         double[] theta = [.. start], weights = new double[model.Rows];
         Score(theta);
         var spread = startSpread ?? (model.Scale is null ? Math.Max(1, 0.6 * Statistics.Mad(scores, 0)) : 1);
         for (var steps = 1; ; steps++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            pearson.Compute(scores, spread, weights);
+            weighting.Compute(scores, spread, weights);
             var moved = step.Take(theta, weights) / (spread * spread);
             Score(theta);
             var next = Spread(weights);
@@ -70,20 +73,20 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
             if (moved < Tolerance || steps == MaxSteps)
             {
                 var isMajority = Count(weights) > total / 2 && TensorPrimitives.Sum<double>(weights) > model.Dimension;
-                return isMajority ? new(theta, spread, weights) { Converged = moved < 100 * Tolerance } : null;
+                return isMajority ? new(theta, spread, weights) { Converged = moved < 100 * Tolerance, Weighting = weighting } : null;
             }
         }
     }
 
     public double VarianceFactor(Root root)
     {
-        if (!root.Weights.AsSpan().ContainsAnyExcept(1))
+        if (root.Weighting is null)
         {
             return 1;
         }
 
         Score(root.Coefficients);
-        return Sandwich.Factor(pearson, scores, root.Scale, root.Weights, model.Frequencies);
+        return Sandwich.Factor(root.Weighting, scores, root.Scale, root.Weights, model.Frequencies);
     }
 
     private bool Meets(Root root, double[] theta, double spread) =>

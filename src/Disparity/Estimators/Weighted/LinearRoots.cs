@@ -7,7 +7,9 @@ namespace Disparity;
 /// <summary>Finds the roots of the weighted equations for a Gaussian model. It owns scratch space, so each thread needs its own.</summary>
 internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, PearsonWeights pearson, CancellationToken cancellationToken)
 {
+    // In scales.
     private const double Gross = 5;
+
     private const int MaxStarts = 4;
     private const int MaxSteps = 300;
 
@@ -18,7 +20,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     private readonly double tolerance = 0.03 / Math.Sqrt(z.Rows);
 
     /// <summary>Least squares, the roots near it and near each start, and two gentler ones near the best, each with its evidence.</summary>
-    public List<Root> Explore(IEnumerable<Candidate> starts)
+    public List<Root> Explore(List<Candidate> starts)
     {
         var (roots, evidence) = (new List<Root>(), new LinearEvidence(z));
         var plain = LeastSquaresRoot();
@@ -29,6 +31,12 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
             // Outliers inflate an S-scale, and those near the bulk stand out only on a smaller one.
             Add(Follow(start, pearson, roots));
             Add(Follow(start with { Scale = 0.6 * start.Scale }, pearson, roots));
+        }
+
+        // Near the breakdown point, a root that discounts any borderline row has no majority left.
+        if (starts[0].Scale < plain.Scale / 3 && !roots.Exists(root => root.Scale < 1.5 * starts[0].Scale))
+        {
+            Add(Follow(starts[0], GrossOnly.Instance, roots));
         }
 
         var best = roots.MaxBy(root => root.Evidence)!;
@@ -72,7 +80,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
         return new(coefficients, Statistics.Norm(residuals) / Math.Sqrt(z.Rows - z.Columns), weights);
     }
 
-    /// <summary>Reweights from a start to a root. Null if it meets a known root, or discounts more than half of the rows.</summary>
+    /// <summary>Reweights from a start to a root. Null if it meets a known root, or if there are others and it keeps no majority.</summary>
     public Root? Follow(Candidate start, IWeighting weighting, List<Root> known)
     {
         double[] coefficients = [.. start.Coefficients], weights = new double[z.Rows];

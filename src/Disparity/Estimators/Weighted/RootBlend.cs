@@ -16,8 +16,7 @@ internal sealed class RootBlend
     // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
     private const double RivalDistance = 20;
 
-    private readonly List<(Root Root, double Share)> agreeing = [], others = [];
-    private readonly double rivalShare;
+    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [], overruled = [];
 
     public RootBlend(IReadOnlyList<Root> roots)
     {
@@ -30,8 +29,7 @@ internal sealed class RootBlend
             {
                 var isRival = !ReferenceEquals(root, Best) && SquaredErrors(root) > RivalDistance + 2 * gap.Length;
                 var keepsGrossRow = Array.Exists(Best.GrossRows, row => root.Weights[row] > Best.Weights[row] + 0.5);
-                (isRival || keepsGrossRow ? others : agreeing).Add((root, share));
-                rivalShare += isRival ? share : 0;
+                (isRival ? rivals : keepsGrossRow ? overruled : agreeing).Add((root, share));
             }
         }
 
@@ -46,6 +44,8 @@ internal sealed class RootBlend
     public Root Best { get; private set; }
 
     public bool Converged => Best.Converged;
+
+    private IEnumerable<(Root Root, double Share)> All => agreeing.Concat(rivals).Concat(overruled);
 
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
     public double Average(Func<Root, double> quantity) => agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
@@ -63,10 +63,18 @@ internal sealed class RootBlend
         return weights;
     }
 
-    /// <summary>Replaces the agreeing roots, found on a sample, with the best one's continuation on all the rows.</summary>
+    /// <summary>Replaces the roots near the best, which were found on a sample, with its continuation on all the rows.</summary>
     public void Continue(Root whole)
     {
+        // Rivals move along with it, or the sample's noise would pass for disagreement.
+        for (var i = 0; i < rivals.Count; i++)
+        {
+            double[] moved = [.. rivals[i].Root.Coefficients.Select((value, j) => value + whole.Coefficients[j] - Best.Coefficients[j])];
+            rivals[i] = (rivals[i].Root with { Coefficients = moved }, rivals[i].Share);
+        }
+
         var share = agreeing.Sum(item => item.Share);
+        overruled.Clear();
         agreeing.Clear();
         agreeing.Add((Best = whole, share));
     }
@@ -74,11 +82,11 @@ internal sealed class RootBlend
     /// <summary>Adds the doubt about which root is right to the covariance of an estimate.</summary>
     public void AddDisagreement(double[] coefficients, Matrix covariance)
     {
-        var (gap, total) = (new double[coefficients.Length], agreeing.Concat(others).Sum(item => item.Share));
-        foreach (var (root, share) in agreeing.Concat(others))
+        var (gap, total) = (new double[coefficients.Length], All.Sum(item => item.Share));
+        foreach (var (root, share) in All)
         {
             TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), coefficients, gap);
-            for (var j = 0; j < gap.Length && agreeing.Count + others.Count > 1; j++)
+            for (var j = 0; j < gap.Length && total > share; j++)
             {
                 var column = covariance.Column(j).AsSpan(0, gap.Length);
                 TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * share / total, column, column);
@@ -88,7 +96,7 @@ internal sealed class RootBlend
 
     public IEnumerable<FitWarning> Warnings(double[]? frequencies)
     {
-        if (rivalShare > RivalShareToWarn * agreeing.Concat(others).Sum(item => item.Share))
+        if (rivals.Sum(item => item.Share) > RivalShareToWarn * All.Sum(item => item.Share))
         {
             yield return new(
                 WarningKind.PoorFit,

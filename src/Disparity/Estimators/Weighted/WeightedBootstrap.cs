@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Disparity;
 
 /// <summary>
@@ -16,7 +18,8 @@ internal static class WeightedBootstrap
         var y = model.Response.Column(0);
         var residuals = Array.ConvertAll(donors, row => (y[row] - fitted[row]) * RootPrecision(row));
         var center = donors.Select((row, i) => weights[row] * residuals[i]).Sum() / donors.Sum(row => weights[row]);
-        var widening = Math.Sqrt(donors.Length / Math.Max(1.0, donors.Length - model.Mean.Count));
+        var freedom = Math.Max(1.0, donors.Length - model.Mean.Count);
+        var widening = Math.Sqrt(donors.Length / freedom);
         return (rng, cancellationToken) =>
         {
             double[] response = [.. y];
@@ -25,7 +28,8 @@ internal static class WeightedBootstrap
                 response[row] = fitted[row] + (residuals[rng.Next(donors.Length)] - center) * widening / RootPrecision(row);
             }
 
-            return new WeightedLinearFit(model with { Response = Matrix.FromColumn(response) }, disparity, cancellationToken).Solve(fit);
+            var refit = new WeightedLinearFit(model with { Response = Matrix.FromColumn(response) }, disparity, cancellationToken).Solve(fit);
+            return Stretch(refit, fit.Coefficients, 1, freedom, rng);
         };
 
         double RootPrecision(int row) => Math.Sqrt(model.Precisions?[row] ?? 1);
@@ -41,10 +45,12 @@ internal static class WeightedBootstrap
         }
 
         var (sites, donors) = (model.Evaluate(theta), Donors(weights));
+        var freedom = Math.Max(1.0, donors.Length - model.Mean.Count);
         return (rng, cancellationToken) =>
         {
             var sample = overdispersed ? DrawRows(rng) : DrawResponses(rng);
-            return Separation.FailIfFound(sample, new WeightedGeneralizedFit(sample, disparity, cancellationToken).Solve(theta));
+            var refit = Separation.FailIfFound(sample, new WeightedGeneralizedFit(sample, disparity, cancellationToken).Solve(theta));
+            return model.Scale is null && !overdispersed ? refit : Stretch(refit, theta.AsSpan(0, model.Mean.Count), Math.Sqrt(donors.Length / freedom), freedom, rng);
         };
 
         Model DrawRows(Rng rng) => model.Select([.. weights.Select((weight, row) => weight > ClearOutlier ? donors[rng.Next(donors.Length)] : row)]);
@@ -59,6 +65,24 @@ internal static class WeightedBootstrap
 
             return model with { Response = Matrix.FromColumn(response) };
         }
+    }
+
+    /// <summary>
+    /// Stretches a replicate's distance from the estimate by a draw of the true scale over the estimated one. The replicates then
+    /// follow Student's t rather than the normal, which keeps intervals honest in small samples.
+    /// </summary>
+    private static Solution Stretch(Solution replicate, ReadOnlySpan<double> estimate, double factor, double freedom, Rng rng)
+    {
+        // With fewer degrees of freedom, the replicates' variance would hang on the largest of them.
+        freedom = Math.Max(freedom, 5);
+        factor *= Math.Sqrt(freedom / Gamma.Sample(rng, freedom / 2, 0.5));
+        double[] theta = [.. replicate.Theta];
+        for (var j = 0; j < estimate.Length; j++)
+        {
+            theta[j] = estimate[j] + factor * (theta[j] - estimate[j]);
+        }
+
+        return new(theta, replicate.Converged);
     }
 
     private static int[] Donors(double[] weights) => [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > ClearOutlier)];
