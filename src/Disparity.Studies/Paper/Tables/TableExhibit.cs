@@ -18,12 +18,22 @@ internal static class TableExhibit
         void Describe(Report report)
         {
             var main = numbers.Where(number => !number.IsVariant).ToList();
-            report.AddParagraph(design).AddChart(Chart(name, main)).AddTable(Table(main));
+            report.AddParagraph(design).AddChart(Chart(name, main));
+            AddTables(report, main);
             if (variants is not null)
             {
-                report.AddHeading("Other readings of the paper", 2).AddParagraph(variants)
-                    .AddTable(Table([.. numbers.Where(number => number.IsVariant)]));
+                report.AddHeading("Other readings of the paper", 2).AddParagraph(variants);
+                AddTables(report, numbers.Where(number => number.IsVariant));
             }
+        }
+    }
+
+    /// <summary>Two statistics to a table, since a third would push its verdicts off the page.</summary>
+    private static void AddTables(Report report, IEnumerable<ComparedNumber> numbers)
+    {
+        foreach (var statistics in numbers.GroupBy(number => number.Statistic).Chunk(2))
+        {
+            report.AddTable(Table([.. statistics.SelectMany(statistic => statistic)]));
         }
     }
 
