@@ -41,7 +41,8 @@ internal sealed class Scratch : IDisposable
     ];
 
     /// <summary>Runs one of the assemblies beside this one in a fresh process, and returns its output.</summary>
-    public string Dotnet(string assembly, params object[] arguments) => Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments]);
+    public string Dotnet(string assembly, params object[] arguments) =>
+        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments]);
 
     public void Dispose() => folder.Delete(true);
 
@@ -58,11 +59,14 @@ internal sealed class Scratch : IDisposable
             using var process = Process.Start(start);
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {arguments[0]} failed with code {process.ExitCode}.");
+            return process.ExitCode == 0
+                ? output
+                : throw new InvalidOperationException($"{program} {arguments[0]} failed with code {process.ExitCode}.");
         }
         catch (Win32Exception)
         {
-            throw new InvalidOperationException($"{program} was not found. The comparisons need R with robustbase and MASS (on Debian, r-cran-robustbase).");
+            throw new InvalidOperationException(
+                $"{program} was not found. The comparisons need R with robustbase and MASS (on Debian, r-cran-robustbase).");
         }
     }
 }

@@ -85,6 +85,9 @@ internal static class AccuracyReport
 
     private static double[] Estimates(RegressionFit fit) => [.. fit.Coefficients.Select(term => term.Estimate)];
 
-    private static string Coverage(Scenario scenario, IEnumerable<IEnumerable<(double Lower, double Upper)>> intervals) =>
-        $"{intervals.SelectMany(fit => fit.Zip(scenario.Truth, (interval, truth) => interval.Lower <= truth && truth <= interval.Upper)).Average(hit => hit ? 100 : 0):F1}%";
+    private static string Coverage(Scenario scenario, IEnumerable<IEnumerable<(double Lower, double Upper)>> intervals)
+    {
+        var hits = intervals.SelectMany(fit => fit.Zip(scenario.Truth, (interval, truth) => interval.Lower <= truth && truth <= interval.Upper));
+        return $"{hits.Average(hit => hit ? 100 : 0):F1}%";
+    }
 }

@@ -1,4 +1,4 @@
-# Prints the seconds that each named task takes on one data set: the best of several passes over all the data sets in a file.
+# Prints the processor seconds that each named task takes on one data set: the best of several batches of all the data sets in a file.
 # Arguments: file, trials, rows, covariates, tasks. The file is laid out as for accuracy.R, or is a CSV file for read.csv.
 suppressMessages({ library(robustbase); library(MASS) })
 args <- commandArgs(TRUE)
@@ -24,12 +24,22 @@ run <- list(
   read.csv = function(data) read.csv(args[1])
 )
 
+now <- function() sum(proc.time()[1:2])
+
 for (task in tasks) {
-  times <- c()
-  while (sum(times) < 1.5 || (length(times) < 3 && sum(times) < 8)) {
-    started <- Sys.time()
-    for (data in frames) suppressWarnings(run[[task]](data))
-    times <- c(times, as.numeric(Sys.time() - started, units = "secs"))
+  best <- Inf
+  total <- batches <- 0
+  while (total < 2 || (batches < 3 && total < 6)) {
+    started <- now()
+    runs <- 0
+    while (now() - started < 0.1) {
+      for (data in frames) suppressWarnings(run[[task]](data))
+      runs <- runs + length(frames)
+    }
+    spent <- now() - started
+    best <- min(best, spent / runs)
+    total <- total + spent
+    batches <- batches + 1
   }
-  cat("result", sprintf("%.9g", min(times) / length(frames)), "\n")
+  cat("result", sprintf("%.9g", best), "\n")
 }

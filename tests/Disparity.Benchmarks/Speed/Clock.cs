@@ -2,18 +2,29 @@ using System.Diagnostics;
 
 namespace Disparity.Benchmarks;
 
+/// <summary>Times work by the rule of speed.R: the fastest of several batches. The early ones warm the JIT.</summary>
 internal static class Clock
 {
-    /// <summary>The seconds of the fastest of several runs, by the rule of speed.R. The early runs warm the JIT.</summary>
-    public static double Best(Action work, double seconds = 1.5)
+    private const double BatchSeconds = 0.1, TotalSeconds = 2;
+
+    /// <summary>Processor seconds on all threads, so that a second core gives no advantage.</summary>
+    public static double Processor(Action work) => Best(work, () => Environment.CpuUsage.TotalTime.TotalSeconds);
+
+    public static double Elapsed(Action work) => Best(work, () => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency);
+
+    private static double Best(Action work, Func<double> now)
     {
         var (best, total) = (double.PositiveInfinity, 0.0);
-        for (var runs = 0; total < seconds || (runs < 3 && total < 8); runs++)
+        for (var batches = 0; total < TotalSeconds || (batches < 3 && total < 6); batches++)
         {
-            var started = Stopwatch.GetTimestamp();
-            work();
-            var elapsed = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            (best, total) = (Math.Min(best, elapsed), total + elapsed);
+            var (started, runs) = (now(), 0);
+            for (; now() - started < BatchSeconds; runs++)
+            {
+                work();
+            }
+
+            var spent = now() - started;
+            (best, total) = (Math.Min(best, spent / runs), total + spent);
         }
 
         return best;

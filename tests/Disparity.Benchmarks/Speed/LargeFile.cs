@@ -14,13 +14,13 @@ internal static class LargeFile
     {
         var (path, scenario) = (scratch.PathOf("large.csv"), Workloads.Linear(1_000_000, 10));
         WriteCsv(path, scenario.Draw(new Rng(1)));
-        var (ours, theirs) = (Clock.Best(() => DataFile.Read(path)), scratch.R("speed.R", path, 1, scenario.Rows, scenario.Width, "read.csv")[0][0]);
+        var (ours, theirs) = (Clock.Processor(() => DataFile.Read(path)), scratch.R("speed.R", path, 1, scenario.Rows, scenario.Width, "read.csv")[0][0]);
         var peak = double.Parse(scratch.Dotnet("Disparity.Benchmarks", ChildCommand, path), CultureInfo.InvariantCulture);
         var size = 8.0 * scenario.Rows * (scenario.Width + 1);
 
         Start($"A million rows, 11 columns, {new FileInfo(path).Length / 1e6:F0} MB of text", "Ours", "Against", "Ratio", "Required");
         Row("reading, against read.csv", Time(ours), Time(theirs), $"{Times(theirs / ours)} faster", "5×");
-        Row("peak memory of a process that reads and fits it, against its numbers", $"{peak / 1e6:F0} MB", $"{size / 1e6:F0} MB", Times(peak / size), "at most 4×");
+        Row("peak memory of reading and fitting, against the numbers", $"{peak / 1e6:F0} MB", $"{size / 1e6:F0} MB", Times(peak / size), "at most 4×");
     }
 
     /// <summary>Reads and fits a file, and prints the most memory that this process has held, the runtime included.</summary>

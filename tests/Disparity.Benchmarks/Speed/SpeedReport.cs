@@ -9,9 +9,6 @@ namespace Disparity.Benchmarks;
 /// <summary>The tables of docs/performance.md.</summary>
 internal static class SpeedReport
 {
-    // Long enough for tiered compilation to finish.
-    private const double WarmSeconds = 4;
-
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
         ["linear"] = Linear,
@@ -64,7 +61,7 @@ internal static class SpeedReport
 
     private static void KernelScaling()
     {
-        Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth (at most 15×)", "Binning error in standard errors (at most 0.1)");
+        Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth (at most 15×)", "Binning error (at most 0.1)");
         var (smaller, larger) = (Workloads.Samples(Workloads.Linear(10_000, 2)), Workloads.Samples(Workloads.Linear(100_000, 2)));
         foreach (var method in new[] { Method.Centered, Method.Uncentered, Method.Homoscedastic, Method.Marginal })
         {
@@ -78,9 +75,12 @@ internal static class SpeedReport
     /// <summary>How far the estimates are from those that exact kernel sums give at the same bandwidths.</summary>
     private static double BinningError(RegressionFit fit)
     {
-        var (estimate, theta) = (new KernelEstimate(fit.Density.Estimate.Layout, fit.Density.Estimate.Bandwidths, default, exact: true), fit.Solution.Theta);
-        var exact = new DisparityProblem(fit.Model, estimate, fit.Options, default).Solve(estimate, theta, KernelEstimator.StepMetric(fit.Model, theta), new Rng(1), default);
-        return fit.Coefficients.Concat(fit.LogScale).Zip(fit.Maps, (term, map) => Math.Abs(map.Estimate(exact.Theta) - term.Estimate) / term.StdError).Max();
+        var theta = fit.Solution.Theta;
+        var estimate = new KernelEstimate(fit.Density.Estimate.Layout, fit.Density.Estimate.Bandwidths, default, exact: true);
+        var exact = new DisparityProblem(fit.Model, estimate, fit.Options, default)
+            .Solve(estimate, theta, KernelEstimator.StepMetric(fit.Model, theta), new Rng(1), default);
+        return fit.Coefficients.Concat(fit.LogScale)
+            .Zip(fit.Maps, (term, map) => Math.Abs(map.Estimate(exact.Theta) - term.Estimate) / term.StdError).Max();
     }
 
     private static void SecondCore()
@@ -95,12 +95,17 @@ internal static class SpeedReport
         Gain("by group, 1,000 groups of 200", threads =>
             [.. GroupFitting.Fit(grouped, Sample.Formula, "group", new(), threads, default).Select(group => group.Fit.Coefficients[1].Estimate)]);
 
-        var study = new Study { Generate = random => scenario.Draw(new Rng(random.Next())).ToDataFrame(), Formula = Sample.Formula, Methods = [new("default", new())] };
+        var study = new Study
+        {
+            Generate = random => scenario.Draw(new Rng(random.Next())).ToDataFrame(),
+            Formula = Sample.Formula,
+            Methods = [new("default", new())],
+        };
         Gain("study, n = 200, 1,000 data sets", threads => study.Run(1000, new() { Threads = threads })["default", "x1"].Values);
 
         static void Gain(string name, Func<int, IReadOnlyList<double>> work)
         {
-            var (one, two) = (Clock.Best(() => work(1), WarmSeconds), Clock.Best(() => work(2), WarmSeconds));
+            var (one, two) = (Clock.Elapsed(() => work(1)), Clock.Elapsed(() => work(2)));
             Row(name, Time(one), Time(two), $"{one / two:F2}×", work(1).SequenceEqual(work(2)) ? "yes" : "NO");
         }
     }
@@ -109,7 +114,7 @@ internal static class SpeedReport
     {
         Start("In a fresh process", "Time");
         LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)));
-        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Best(() => scratch.Dotnet("Disparity.Cli", "fit", "small.csv", Sample.Formula))));
+        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Elapsed(() => scratch.Dotnet("Disparity.Cli", "fit", "small.csv", Sample.Formula))));
 
         File.WriteAllText(scratch.PathOf("first.dib"), $$"""
             #!csharp
@@ -121,20 +126,21 @@ internal static class SpeedReport
             System.IO.File.WriteAllText(@"{{scratch.PathOf("ticks.txt")}}", clock.Elapsed.Ticks.ToString());
             """);
         scratch.Dotnet("Disparity.Cli", "run", "first.dib", "--output", "first.html");
-        Row("the first `Regression.Fit` in a notebook", Time(long.Parse(File.ReadAllText(scratch.PathOf("ticks.txt")), CultureInfo.InvariantCulture) / 1e7));
+        var ticks = long.Parse(File.ReadAllText(scratch.PathOf("ticks.txt")), CultureInfo.InvariantCulture);
+        Row("the first `Regression.Fit` in a notebook", Time(new TimeSpan(ticks).TotalSeconds));
     }
 
     private static double TimeFits(Sample[] samples, FitOptions options)
     {
         var frames = Array.ConvertAll(samples, sample => sample.ToDataFrame());
-        return Clock.Best(() => Array.ForEach(frames, frame => Regression.Fit(frame, Sample.Formula, options)), WarmSeconds) / frames.Length;
+        return Clock.Processor(() => Array.ForEach(frames, frame => Regression.Fit(frame, Sample.Formula, options))) / frames.Length;
     }
 
     private static double TimeRefits(Sample[] samples, FitOptions options)
     {
         const int Replicates = 50;
         var fits = Array.ConvertAll(samples, sample => Regression.Fit(sample.ToDataFrame(), Sample.Formula, options));
-        return Clock.Best(() => Array.ForEach(fits, fit => fit.Bootstrap(Replicates, 1, new() { Threads = 1 })), WarmSeconds) / (Replicates * fits.Length);
+        return Clock.Processor(() => Array.ForEach(fits, fit => fit.Bootstrap(Replicates, 1, new() { Threads = 1 }))) / (Replicates * fits.Length);
     }
 
     private static double[] TimeInR(Scratch scratch, Scenario scenario, Sample[] samples, params string[] tasks) =>

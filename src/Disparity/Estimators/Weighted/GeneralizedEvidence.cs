@@ -54,8 +54,11 @@ internal sealed class GeneralizedEvidence(Model model)
         {
             // Efron's double exponential family widens the model by the root's spread.
             var z = scores[i] / root.Scale;
-            var logDensity = Math.Abs(z) > 30 ? -z * z / 2 : model.Distribution.LogDensity(sites[i], [y[i]]) + (scores[i] * scores[i] - z * z) / 2 - logSpread;
-            sum += Frequency(i) * (share > 0 ? Math.Log((1 - share) * Math.Exp(logDensity) + share * Outlier(sites[i], y[i], root.Weights[i])) : logDensity);
+            var logDensity = Math.Abs(z) > 30
+                ? -z * z / 2
+                : model.Distribution.LogDensity(sites[i], [y[i]]) + (scores[i] * scores[i] - z * z) / 2 - logSpread;
+            var outlier = share > 0 ? share * Outlier(sites[i], y[i], root.Weights[i]) : 0;
+            sum += Frequency(i) * (share > 0 ? Math.Log((1 - share) * Math.Exp(logDensity) + outlier) : logDensity);
         }
 
         return sum;
@@ -101,7 +104,8 @@ internal sealed class GeneralizedEvidence(Model model)
                 var gap = onLinkScale[i] - TensorPrimitives.Dot(row, root.Coefficients.AsSpan(0, row.Length));
                 var distance = design.Leverage(row) / typical;
                 model.Mean.Z.CopyRow(i, row);
-                credit += Frequency(i) * OutlierPrior.LeverageCredit(root.Weights[i], distance, gap / (root.Scale * Math.Sqrt(precision.Leverage(row))));
+                var error = root.Scale * Math.Sqrt(precision.Leverage(row));
+                credit += Frequency(i) * OutlierPrior.LeverageCredit(root.Weights[i], distance, gap / error);
             }
         }
 

@@ -32,13 +32,16 @@ internal static class GeneralizedStarts
     }
 
     /// <summary>The responses carried to the scale of the linear predictor, less the offset. Half a count keeps zeros finite.</summary>
-    public static double[] OnLinkScale(Model model) => [.. model.Response.Column(0).Select((y, row) => -(model.Mean.Offset?[row] ?? 0) + model.Distribution switch
+    public static double[] OnLinkScale(Model model) =>
+        [.. model.Response.Column(0).Select((y, row) => Linked(model.Distribution, y, model.Trials?[row] ?? 1) - (model.Mean.Offset?[row] ?? 0))];
+
+    private static double Linked(ResponseDistribution distribution, double y, double trials) => distribution switch
     {
-        BinomialDistribution { Link: Link.Probit } => Special.NormalQuantile((y + 0.5) / ((model.Trials?[row] ?? 1) + 1)),
-        BinomialDistribution => Math.Log((y + 0.5) / ((model.Trials?[row] ?? 1) - y + 0.5)),
+        BinomialDistribution { Link: Link.Probit } => Special.NormalQuantile((y + 0.5) / (trials + 1)),
+        BinomialDistribution => Math.Log((y + 0.5) / (trials - y + 0.5)),
         GammaDistribution => Math.Log(y),
         _ => Math.Log(y + 0.5),
-    })];
+    };
 
     /// <summary>Weights that all but drop the rows far out along some column of the basis; null if there are none.</summary>
     private static double[]? CentralRows(Matrix z)

@@ -31,7 +31,9 @@ internal sealed class LikelihoodStep(Model model)
                 // Every one of these likelihoods is concave in the mean's predictor, so the observed curvature is safe.
                 model.Distribution.Derivatives(sites[row], y.AsSpan(row, 1), score, hessian);
                 (curvatures[row], working[row]) = hessian[0] < -1e-200 ? (-weight * hessian[0], -score[0] / hessian[0]) : (0, 0);
-                (scaleScore, observed, expected) = (scaleScore + weight * score[1], observed - weight * hessian[3], expected + weight * score[1] * score[1]);
+                scaleScore += weight * score[1];
+                observed -= weight * hessian[3];
+                expected += weight * score[1] * score[1];
             }
         }
 

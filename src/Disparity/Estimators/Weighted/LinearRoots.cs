@@ -105,7 +105,8 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
             if (settled || steps == MaxSteps)
             {
                 var isMajority = kept > (z.Rows + z.Columns) / 2.0 || known.Count == 0;
-                return isMajority ? new(coefficients, scale, weights) { Converged = moved < 10 * tolerance * unit || settled, Weighting = weighting } : null;
+                var converged = settled || moved < 10 * tolerance * unit;
+                return isMajority ? new(coefficients, scale, weights) { Converged = converged, Weighting = weighting } : null;
             }
         }
     }
@@ -131,7 +132,8 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
             {
                 var pull = (y[rejected] - TensorPrimitives.Dot<double>(row, root.Coefficients)) / leverage;
                 var inverse = root.Information.UnscaledCovariance();
-                yield return new([.. root.Coefficients.Select((value, j) => value + pull * TensorPrimitives.Dot<double>(inverse.Column(j), row))], root.Scale);
+                var moved = root.Coefficients.Select((value, j) => value + pull * TensorPrimitives.Dot<double>(inverse.Column(j), row));
+                yield return new([.. moved], root.Scale);
             }
         }
     }

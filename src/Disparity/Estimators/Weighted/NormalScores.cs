@@ -33,7 +33,9 @@ internal static class NormalScores
 
     private static double OfNegativeBinomial(double y, double mean, double size) => y == 0
         ? AtEdge(-size * Special.Log1P(mean / size))
-        : OnLattice(y * Math.Log(y / mean) - (y + size) * Special.Log1P((y - mean) / (mean + size)), y * (mean + size), mean * (y + size), y + y * y / size);
+        : OnLattice(
+            y * Math.Log(y / mean) - (y + size) * Special.Log1P((y - mean) / (mean + size)),
+            y * (mean + size), mean * (y + size), y + y * y / size);
 
     private static double OfGamma(double ratio, double shape) => Corrected(shape * (ratio - 1 - Math.Log(ratio)), Math.Sqrt(shape) * (ratio - 1));
 

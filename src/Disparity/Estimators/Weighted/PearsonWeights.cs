@@ -84,6 +84,8 @@ internal sealed class PearsonWeights : IWeighting
         // The excess counts in full from one scale beyond the core, so that weights change smoothly.
         delta *= Math.Clamp(Math.Abs(z) - Core, 0, 1);
         var nudge = 1e-3 * (1 + delta);
-        return delta <= 0 ? 1 : Math.Clamp((disparity.ResidualAdjustment(delta + nudge) - disparity.ResidualAdjustment(delta - nudge)) / (2 * nudge), 0, 1);
+        return delta <= 0
+            ? 1
+            : Math.Clamp((disparity.ResidualAdjustment(delta + nudge) - disparity.ResidualAdjustment(delta - nudge)) / (2 * nudge), 0, 1);
     }
 }

@@ -28,7 +28,9 @@ internal static class SEstimator
 
         var floor = Rounding.Of(y).ExactScale;
         var descent = new ScaleDescent(z, y, floor);
-        var best = Search(z, y, floor, cancellationToken).Select(candidate => descent.Descend(candidate, 3, 1e-4, cancellationToken)).MinBy(candidate => candidate.Scale)!;
+        var best = Search(z, y, floor, cancellationToken)
+            .Select(candidate => descent.Descend(candidate, 3, 1e-4, cancellationToken))
+            .MinBy(candidate => candidate.Scale)!;
         best = descent.Descend(best, 500, z.Rows > 10_000 ? 1e-5 : 1e-9, cancellationToken);
         return ((best.Scale > 0 ? best : descent.Polish(best)).Coefficients, best.Scale * unit);
     }

@@ -17,13 +17,13 @@ internal static class Sandwich
         for (var row = 0; row < y.Length; row++)
         {
             model.Distribution.Derivatives(sites[row], y.AsSpan(row, 1), score, hessian);
-            squares[row] = Math.Pow(weights[row] * score[0], 2);
 
             // The fit takes up a row's residual as far as it has leverage, and all of it in a level of one row. The average stands in.
             z.CopyRow(row, image);
             var information = -weights[row] * hessian[0];
             var leverage = information * Enumerable.Range(0, size).Sum(j => image[j] * TensorPrimitives.Dot<double>(bread.Column(j), image));
-            squares[row] = weights[row] > 0 ? (model.Frequencies?[row] ?? 1) * (squares[row] + Math.Clamp(leverage, 0, 1) * spread * spread * information) : 0;
+            var square = Math.Pow(weights[row] * score[0], 2) + Math.Clamp(leverage, 0, 1) * spread * spread * information;
+            squares[row] = weights[row] > 0 ? (model.Frequencies?[row] ?? 1) * square : 0;
         }
 
         RowKernels.CrossProducts(z, squares, y, meat, new double[size]);

@@ -50,7 +50,9 @@ internal static class WeightedBootstrap
         {
             var sample = overdispersed ? DrawRows(rng) : DrawResponses(rng);
             var refit = Separation.FailIfFound(sample, new WeightedGeneralizedFit(sample, disparity, cancellationToken).Solve(theta));
-            return model.Scale is null && !overdispersed ? refit : Stretch(refit, theta.AsSpan(0, model.Mean.Count), Math.Sqrt(donors.Length / freedom), freedom, rng);
+            return model.Scale is null && !overdispersed
+                ? refit
+                : Stretch(refit, theta.AsSpan(0, model.Mean.Count), Math.Sqrt(donors.Length / freedom), freedom, rng);
         };
 
         Model DrawRows(Rng rng) => model.Select([.. weights.Select((weight, row) => weight > ClearOutlier ? donors[rng.Next(donors.Length)] : row)]);

@@ -6,7 +6,7 @@ namespace Disparity;
 /// </summary>
 internal sealed class WeightedEstimator : Estimator
 {
-    /// <summary>The sample on which large data have their roots compared, so that only the best is followed on all rows; null for small data.</summary>
+    /// <summary>The sample on which large data have their roots compared; null for small data.</summary>
     public static int[]? ComparisonRows(Matrix z)
     {
         var count = Math.Max(2000, 50 * z.Columns);

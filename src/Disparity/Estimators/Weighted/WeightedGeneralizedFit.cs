@@ -72,7 +72,8 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         var parameter = NegativeBinomialDistribution.Instance.Parameters[1];
         var constant = new Design(Matrix.FromColumn([.. Enumerable.Repeat(1.0, model.Rows)]), ["(Intercept)"], [], true, null);
         var scale = new Predictor(parameter, constant, new(constant.Matrix, true), model.Mean.Count);
-        var wider = new WeightedGeneralizedFit(model with { Distribution = NegativeBinomialDistribution.Instance, Predictors = [model.Mean, scale] }, disparity, cancellationToken);
+        var counts = model with { Distribution = NegativeBinomialDistribution.Instance, Predictors = [model.Mean, scale] };
+        var wider = new WeightedGeneralizedFit(counts, disparity, cancellationToken);
         return wider.Blend(GeneralizedStarts.For(wider.sample, cancellationToken)).Blend.Weights();
     }
 

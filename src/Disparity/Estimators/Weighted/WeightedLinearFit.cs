@@ -63,7 +63,8 @@ internal sealed class WeightedLinearFit
         if (z.Rows < problem.Z.Rows)
         {
             var whole = new LinearRoots(problem.Z, problem.Y, rounding, pearson, cancellationToken);
-            blend.Continue(whole.Follow(new(blend.Best.Coefficients, blend.Best.Scale), blend.Best.HasHeavyTails ? HeavyTails.Instance : pearson, []) ?? whole.LeastSquaresRoot());
+            IWeighting weighting = blend.Best.HasHeavyTails ? HeavyTails.Instance : pearson;
+            blend.Continue(whole.Follow(new(blend.Best.Coefficients, blend.Best.Scale), weighting, []) ?? whole.LeastSquaresRoot());
         }
 
         var weights = blend.Weights();
