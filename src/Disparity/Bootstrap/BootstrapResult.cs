@@ -1,3 +1,5 @@
+using Microsoft.Data.Analysis;
+
 namespace Disparity;
 
 /// <summary>Bias-corrected estimates, standard errors and intervals from a bootstrap.</summary>
@@ -57,6 +59,22 @@ public sealed class BootstrapResult
             var name = Fit.Coefficients[term].Term;
             return Coefficients.First(coefficient => coefficient.Term == name);
         }
+    }
+
+    /// <summary>The coefficients and then those of the scale, with the columns term, estimate, bias, corrected, stdError, lower and upper.</summary>
+    public DataFrame ToDataFrame()
+    {
+        BootstrapCoefficient[] rows = [.. Coefficients, .. LogScale];
+        return Tables.Of(
+        [
+            Tables.Texts("term", Fit.TermNames),
+            Tables.Numbers("estimate", rows.Select(row => row.Estimate)),
+            Tables.Numbers("bias", rows.Select(row => row.Bias)),
+            Tables.Numbers("corrected", rows.Select(row => row.Corrected)),
+            Tables.Numbers("stdError", rows.Select(row => row.StdError)),
+            Tables.Numbers("lower", rows.Select(row => row.Lower)),
+            Tables.Numbers("upper", rows.Select(row => row.Upper)),
+        ]);
     }
 
     private IEnumerable<FitWarning> OwnWarnings()

@@ -67,6 +67,15 @@ public class BootstrapTests
     }
 
     [Fact]
+    public void The_table_lists_the_scale_last()
+    {
+        var result = Regression.Fit(Line(20, 1), "y ~ x", Ml).Bootstrap(30);
+        var table = result.ToDataFrame();
+        Assert.Equal(["(Intercept)", "x", "log scale:(Intercept)"], table["term"].Cast<string>());
+        Assert.Equal([result["(Intercept)"].Corrected, result["x"].Corrected, result.LogScale[0].Corrected], table.Values("corrected"));
+    }
+
+    [Fact]
     public void The_correction_removes_most_of_the_smoothing_bias()
     {
         var slopes = Enumerable.Range(0, 40).Select(seed => Line(60, seed)).Select(data => (
