@@ -23,12 +23,16 @@ internal static class SpeedReport
     {
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors");
         Start("Work", "Ours", "lmrob", "Faster than lmrob", "Than rlm", "Than lm", "Required, aim");
+
+        // Tiered compilation takes some seconds to finish with all the code that a small fit passes through.
+        var samples = Workloads.Samples(Workloads.Small);
+        TimeFits(samples, new());
+        TimeFits(samples, Workloads.Centered);
+
         var small = Default(Workloads.Small, "10×, 30×");
         Default(Workloads.Linear(1000, 5), "10×, 25×");
         Default(Workloads.Linear(100_000, 10), "10×, 23×");
         Default(Workloads.Linear(1_000_000, 10), "10×, 17×");
-
-        var samples = Workloads.Samples(Workloads.Small);
         Compare("centered NED with bandwidth choice, n = 31", TimeFits(samples, Workloads.Centered), small, "2×, 10×");
         Compare("one bootstrap refit of that", TimeRefits(samples, Workloads.Centered), small, "15×, 50×");
         Compare("one bootstrap refit of the default, n = 31", TimeRefits(samples, new()), small, "");
