@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
@@ -10,14 +11,15 @@ internal static class GroupFitting
     public static GroupFit[] Fit(DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken)
     {
         var key = ColumnReader.Find(data, by);
-        var groups = Enumerable.Range(0, checked((int)data.Rows.Count)).GroupBy(row => ColumnReader.Text(key, row)).ToArray();
+        var groups = Split(key);
         if (groups.Length == 0)
         {
             throw Refusal.Of($"The data have no rows. Check how they were read or filtered.");
         }
 
         // The column is constant within a group, so "." must not pick it up.
-        var isUsed = $"{formula} {options.Scale} {options.Weights} {options.Offset} {options.Labels} {options.Trials}".Contains(by, StringComparison.Ordinal);
+        var mentions = $"{formula} {options.Scale} {options.Weights} {options.Offset} {options.Labels} {options.Trials}";
+        var isUsed = Regex.IsMatch(mentions, $@"(?<![\w.]){Regex.Escape(key.Name)}(?![\w.])", RegexOptions.CultureInvariant);
         var columns = data.Columns.Where(column => column != key || isUsed).ToArray();
         var fits = new GroupFit[groups.Length];
         Workers.Run(groups.Length, threads, index => fits[index] = FitGroup(groups[index]), null, cancellationToken);
@@ -25,17 +27,30 @@ internal static class GroupFitting
         // The same refusal for every group is about the formula or the options.
         return fits.Length > 1 && fits[0].Error is { } error && Array.TrueForAll(fits, fit => fit.Error == error) ? throw new DisparityException(error) : fits;
 
-        GroupFit FitGroup(IGrouping<string?, int> group)
+        GroupFit FitGroup(int[] rows)
         {
+            var name = key[rows[0]] is double.NaN ? Missing : ColumnReader.Text(key, rows[0]) ?? Missing;
             try
             {
-                return new(group.Key ?? Missing, Regression.Fit(Take(columns, [.. group]), formula, options, cancellationToken), null);
+                return new(name, Regression.Fit(Take(columns, rows), formula, options, cancellationToken), null);
             }
             catch (DisparityException refusal)
             {
-                return new(group.Key ?? Missing, null, refusal.Message);
+                return new(name, null, refusal.Message);
             }
         }
+    }
+
+    /// <summary>The rows of each group. This runs on one thread, so the usual numeric key is not turned into text.</summary>
+    private static int[][] Split(DataFrameColumn key)
+    {
+        var rows = checked((int)key.Length);
+        if (key is not PrimitiveDataFrameColumn<double>)
+        {
+            return [.. Enumerable.Range(0, rows).GroupBy(row => ColumnReader.Text(key, row)).Select(group => group.ToArray())];
+        }
+
+        return CellIndex.Members(new CellIndex().Add([ColumnReader.Read(key).Values], rows));
     }
 
     /// <summary>Some rows of a table, which keep their numbers in the whole of it.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.Statistics;
 
 namespace Disparity;
 
@@ -9,30 +8,21 @@ internal static class Statistics
     /// <summary>The upper quartile of the standard normal distribution.</summary>
     public const double NormalQuartile = 0.6744897501960817;
 
-    public static double Median(ReadOnlySpan<double> values) => ArrayStatistics.MedianInplace(values.ToArray());
+    // Samples up to this size are copied to the stack. Garbage stops every thread, and small fits run by the thousand.
+    private const int StackLimit = 1024;
+
+    public static double Median(ReadOnlySpan<double> values)
+    {
+        Span<double> copy = values.Length <= StackLimit ? stackalloc double[values.Length] : new double[values.Length];
+        values.CopyTo(copy);
+        return MedianInPlace(copy);
+    }
 
     /// <summary>The median absolute deviation from <paramref name="center"/>, scaled to estimate a normal standard deviation.</summary>
-    public static double Mad(ReadOnlySpan<double> values, double center)
-    {
-        var deviations = new double[values.Length];
-        TensorPrimitives.Subtract(values, center, deviations);
-        TensorPrimitives.Abs<double>(deviations, deviations);
-        return ArrayStatistics.MedianInplace(deviations) / NormalQuartile;
-    }
+    public static double Mad(ReadOnlySpan<double> values, double center) => MedianDeviation(values, center, skipZeros: false);
 
     /// <summary>Like the MAD, but of the values that differ from the center, so it is zero only for a constant.</summary>
-    public static double Spread(ReadOnlySpan<double> values, double center)
-    {
-        var others = new double[values.Length];
-        var count = 0;
-        foreach (var value in values)
-        {
-            others[count] = value;
-            count += value == center ? 0 : 1;
-        }
-
-        return count == 0 ? 0 : Mad(others.AsSpan(0, count), center);
-    }
+    public static double Spread(ReadOnlySpan<double> values, double center) => MedianDeviation(values, center, skipZeros: true);
 
     /// <summary>The sample standard deviation (n − 1), without overflow for huge or tiny units.</summary>
     public static double StandardDeviation(ReadOnlySpan<double> values)
@@ -59,5 +49,50 @@ internal static class Statistics
         }
 
         return largest == 0 ? 0 : largest * Math.Sqrt(sum);
+    }
+
+    private static double MedianDeviation(ReadOnlySpan<double> values, double center, bool skipZeros)
+    {
+        Span<double> deviations = values.Length <= StackLimit ? stackalloc double[values.Length] : new double[values.Length];
+        var count = 0;
+        foreach (var value in values)
+        {
+            deviations[count] = Math.Abs(value - center);
+            count += skipZeros && value == center ? 0 : 1;
+        }
+
+        return count == 0 && skipZeros ? 0 : MedianInPlace(deviations[..count]) / NormalQuartile;
+    }
+
+    /// <summary>Hoare's selection. Math.NET's takes only whole arrays.</summary>
+    private static double MedianInPlace(Span<double> values)
+    {
+        var middle = values.Length / 2;
+        for (var (low, high) = (0, values.Length - 1); low < high;)
+        {
+            var (pivot, left, right) = (values[middle], low, high);
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                {
+                    left++;
+                }
+
+                while (values[right] > pivot)
+                {
+                    right--;
+                }
+
+                if (left <= right)
+                {
+                    (values[left], values[right]) = (values[right], values[left]);
+                    (left, right) = (left + 1, right - 1);
+                }
+            }
+
+            (low, high) = (right < middle ? left : low, left > middle ? right : high);
+        }
+
+        return values.IsEmpty ? double.NaN : values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
     }
 }

@@ -19,6 +19,15 @@ public class GroupFitTests
     }
 
     [Fact]
+    public void Missing_keys_are_one_group_and_a_name_inside_another_is_no_mention()
+    {
+        var data = Table(("g", [1, double.NaN, 1, double.NaN, 1, double.NaN]), ("x", [0, 0, 1, 1, 2, 2]), ("height", [0, 5, 2, 4, 1, 0]));
+        var groups = Regression.FitBy(data, "height ~ .", "g", Ml);
+        Assert.Equal(["1", "NA"], groups.Select(group => group.Group));
+        Assert.Equal(["(Intercept)", "x"], groups[0].Fit.Coefficients.Select(coefficient => coefficient.Term));
+    }
+
+    [Fact]
     public void A_mistake_in_the_formula_is_one_refusal() =>
         Assert.Contains("x1", Assert.Throws<DisparityException>(() => Regression.FitBy(Simulated(), "y ~ x11", "g")).Message, StringComparison.Ordinal);
 

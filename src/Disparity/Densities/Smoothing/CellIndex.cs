@@ -10,9 +10,12 @@ internal sealed class CellIndex
     public static int[][] Members(int[] cells, int count)
     {
         var sizes = new int[count];
-        foreach (var cell in cells.Where(cell => cell >= 0 && cell < count))
+        foreach (var cell in cells)
         {
-            sizes[cell]++;
+            if (cell >= 0 && cell < count)
+            {
+                sizes[cell]++;
+            }
         }
 
         var members = Array.ConvertAll(sizes, size => new int[size]);
@@ -46,10 +49,13 @@ internal sealed class CellIndex
             }
 
             var numbers = refinements[k];
+            var previous = (-1, double.PositiveInfinity);
             for (var row = 0; row < rows; row++)
             {
+                // Equal values usually come in runs, which need no lookup.
                 var key = (cells[row], columns[k][row]);
-                cells[row] = numbers.TryGetValue(key, out var number) ? number : add ? numbers[key] = numbers.Count : -1;
+                cells[row] = row > 0 && key == previous ? cells[row - 1] : numbers.TryGetValue(key, out var number) ? number : add ? numbers[key] = numbers.Count : -1;
+                previous = key;
             }
         }
 
