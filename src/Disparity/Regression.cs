@@ -37,7 +37,8 @@ public static class Regression
         var formula = "y ~ " + string.Join(" + ", data.Columns.Select(column => column.Name).DefaultIfEmpty("1"));
         options ??= new();
         Add("y", y);
-        return Fit(data, formula, options with { Weights = Add("weights", weights) ?? options.Weights, Offset = Add("offset", offset) ?? options.Offset }, cancellationToken);
+        options = options with { Weights = Add("weights", weights) ?? options.Weights, Offset = Add("offset", offset) ?? options.Offset };
+        return Fit(data, formula, options, cancellationToken);
 
         string? Add(string name, double[]? values)
         {

@@ -9,7 +9,8 @@ internal sealed class DensityLayout
     public DensityLayout(IReadOnlyList<Variable> responses, IReadOnlyList<Variable> covariates, double[]? trials, FitOptions options, Method method, int[]? redundant = null)
     {
         Redundant = redundant ?? [];
-        (Responses, Rows, Method, Kernel, Centering) = (responses, responses[0].Values.Length, method, KernelShape.For(options.Kernel), options.Centering);
+        (Responses, Rows, Method) = (responses, responses[0].Values.Length, method);
+        (Kernel, Centering) = (KernelShape.For(options.Kernel), options.Centering);
         Smoothed = [.. Enumerable.Range(0, responses.Count).Where(k => !responses[k].IsDiscrete)];
         Unsmoothed = [.. Enumerable.Range(0, responses.Count).Except(Smoothed)];
         CheckResponse(options, method);

@@ -28,7 +28,8 @@ internal sealed class GrossResponses
             for (var row = 0; row < model.Rows; row++)
             {
                 model.Distribution.Mean(sites[row], mean);
-                (fitted[row], limits[row]) = (mean[k], model.Distribution is UnivariateDistribution single ? Scales * Math.Sqrt(single.Variance(sites[row])) : 0);
+                fitted[row] = mean[k];
+                limits[row] = model.Distribution is UnivariateDistribution single ? Scales * Math.Sqrt(single.Variance(sites[row])) : 0;
             }
 
             if (model.Distribution is not UnivariateDistribution)

@@ -58,7 +58,8 @@ internal sealed class KernelEstimate
         }
 
         SmoothedCell[] Split(CovariateSpace space, double bandwidth) => SmoothedCell.Split(space.Data, space.Locate(covariates, rows), bandwidth, Layout.Kernel, exact || !IsBinned);
-        return new(rows, Layout.Centered.Length == 0 ? [] : Split(Layout.CenteringSpace, Bandwidths.Centering), Split(Layout.ConditioningSpace, Bandwidths.Conditioning));
+        var centering = Layout.Centered.Length == 0 ? [] : Split(Layout.CenteringSpace, Bandwidths.Centering);
+        return new(rows, centering, Split(Layout.ConditioningSpace, Bandwidths.Conditioning));
     }
 
     /// <summary>m̂ at some targets; NaN where no data reach.</summary>

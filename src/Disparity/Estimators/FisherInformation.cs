@@ -12,7 +12,8 @@ internal sealed class FisherInformation : SiteObjective
     public static double[] At(Model model, ReadOnlySpan<double> theta, double[]? rowWeights = null)
     {
         var information = new double[theta.Length * theta.Length];
-        new FisherInformation(model, LikelihoodObjective.Combine(model.Frequencies, rowWeights)).Evaluate(theta, new double[theta.Length], information);
+        var weights = LikelihoodObjective.Combine(model.Frequencies, rowWeights);
+        new FisherInformation(model, weights).Evaluate(theta, new double[theta.Length], information);
         return information;
     }
 

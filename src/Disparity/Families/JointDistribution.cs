@@ -81,7 +81,7 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
     public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
     {
         var (theta, z, y) = (discrete.Start(model, robust, cancellationToken), model.Mean.Z, model.Response.Column(1));
-        var basis = new Basis(new(z.Rows, [.. Enumerable.Range(0, z.Columns).Select(z.Column), model.Response.Column(0)]), hasIntercept: false);
+        var basis = new Basis(new(z.Rows, [.. z.AllColumns, model.Response.Column(0)]), hasIntercept: false);
         if (basis.Z.Columns <= z.Columns)
         {
             throw Refusal.Of($"'{discreteName}' is constant or follows from the covariates, so its effect on '{continuousName}' cannot be told from theirs. Fit '{continuousName}' alone.");

@@ -127,7 +127,8 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         for (var k = 0; k < size; k++)
         {
             var scale = Starts.Regress(model.Predictors[k], model.Response.Column(k), robust, theta, cancellationToken);
-            LeastSquares.Residuals(model.Mean.Z, model.Response.Column(k), theta.AsSpan(model.Predictors[k].First), deviations[k] = new double[model.Rows]);
+            deviations[k] = new double[model.Rows];
+            LeastSquares.Residuals(model.Mean.Z, model.Response.Column(k), theta.AsSpan(model.Predictors[k].First), deviations[k]);
 
             // Regressing on the earlier deviations also catches rows that are odd only in how their components combine.
             var earlier = new Basis(new(model.Rows, deviations[..k]), hasIntercept: false);

@@ -111,11 +111,14 @@ internal static class ModelBuilder
     private static void CheckSize(Model model)
     {
         // Counts can fill a saturated model, but a scale needs rows to spare.
-        var (columns, spare) = (model.Inputs is null ? model.Mean.Design.Matrix.Columns : model.Dimension - 1, model.Scale is null && model.Inputs is null ? 0 : 1);
-        var needed = (model.Inputs is null ? model.Mean.Count : columns) + spare + (model.Scale?.Count - 1 ?? 0);
-        if (model.Rows < needed || (model.Rows < columns && model.Rows == model.Mean.Count))
+        var scaleCount = model.Scale?.Count ?? 0;
+        var columns = model.Inputs is null ? model.Mean.Design.Matrix.Columns : model.Dimension - scaleCount;
+        var estimable = model.Inputs is null ? model.Mean.Count : columns;
+
+        // Columns that are aliased only for want of rows are no fault of the formula.
+        if (model.Rows < estimable + scaleCount || (model.Rows < columns && model.Rows == estimable))
         {
-            throw Refusal.Of($"There are too few rows: {model.Rows} for {columns} coefficients{(spare > 0 ? " and a scale" : "")}. Drop some terms, or collect more rows.");
+            throw Refusal.Of($"There are too few rows: {model.Rows} for {columns} coefficients{(scaleCount > 0 ? " and a scale" : "")}. Drop some terms, or collect more rows.");
         }
     }
 

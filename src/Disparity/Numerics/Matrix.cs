@@ -25,6 +25,8 @@ internal sealed class Matrix
 
     public int Columns => columns.Length;
 
+    public IReadOnlyList<double[]> AllColumns => columns;
+
     public ref double this[int row, int column] => ref columns[column][row];
 
     public static Matrix FromColumn(double[] column) => new(column.Length, [column]);

@@ -3,8 +3,11 @@ namespace Disparity;
 /// <summary>A cross-validation criterion over the bandwidths that were tried, within one combination of the discrete covariates.</summary>
 public sealed class BandwidthCurve
 {
-    internal BandwidthCurve(BandwidthKind kind, string cell, double[] bandwidths, double[] losses) =>
-        (Kind, Cell, Bandwidths, Losses, Best) = (kind, cell, bandwidths.AsReadOnly(), losses.AsReadOnly(), bandwidths[Array.IndexOf(losses, losses.Min())]);
+    internal BandwidthCurve(BandwidthKind kind, string cell, double[] bandwidths, double[] losses)
+    {
+        (Kind, Cell, Bandwidths, Losses) = (kind, cell, bandwidths.AsReadOnly(), losses.AsReadOnly());
+        Best = bandwidths[Array.IndexOf(losses, losses.Min())];
+    }
 
     /// <summary>Which bandwidth it chooses.</summary>
     public BandwidthKind Kind { get; }

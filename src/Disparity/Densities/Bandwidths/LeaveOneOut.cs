@@ -97,7 +97,7 @@ internal sealed class LeaveOneOut
         };
     }
 
-    private static double[][] Padded(Matrix points) => [.. Enumerable.Range(0, points.Columns).Select(k => Lanes.Padded(points.Column(k), 0))];
+    private static double[][] Padded(Matrix points) => [.. points.AllColumns.Select(column => Lanes.Padded(column, 0))];
 
     private void AddLogKernel(double[][] columns, int row, double bandwidth, Span<double> sums)
     {

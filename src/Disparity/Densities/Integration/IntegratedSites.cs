@@ -19,7 +19,9 @@ internal static class IntegratedSites
         var covariates = layout.Covariates.Select((covariate, index) =>
         {
             var (axis, conditions) = (Array.IndexOf(space.Continuous, index), space.Chosen.Contains(index));
-            return covariate with { Values = [.. sites.Select(site => axis >= 0 ? space.Restore(axis, site.Point[axis]) : covariate.Values[conditions ? site.Row : site.Partner])] };
+            double Value(WeightedPoint site) =>
+                axis >= 0 ? space.Restore(axis, site.Point[axis]) : covariate.Values[conditions ? site.Row : site.Partner];
+            return covariate with { Values = [.. sites.Select(Value)] };
         });
         return ([.. covariates], [.. sites.Select(site => site.Weight)]);
     }
@@ -32,15 +34,16 @@ internal static class IntegratedSites
         {
             var dimensions = cell.SourcePoints.Columns;
             var step = bandwidth / (dimensions == 1 ? kernel.NodesPerBandwidth : kernel.NodesPerBandwidth * 2 / 3);
-            var axes = Enumerable.Range(0, dimensions).Select(k => new Lattice(cell.SourcePoints.Column(k), step, kernel.Reach(1) * bandwidth)).ToArray();
+            var axes = cell.SourcePoints.AllColumns.Select(column => new Lattice(column, step, kernel.Reach(1) * bandwidth)).ToArray();
             var size = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
             if (sites.Count + size > limit || size * cell.Sources.Length > 1e9)
             {
                 return null;
             }
 
-            var points = axes.Aggregate(new[] { Array.Empty<double>() }, (earlier, axis) => [.. axis.Nodes((int)axis.Count).SelectMany(node => earlier.Select(point => (double[])[.. point, node]))]);
-            var smoother = new ExactSmoother(cell.SourcePoints, new(points.Length, [.. axes.Select((_, k) => Array.ConvertAll(points, point => point[k]))]), bandwidth, kernel);
+            var points = Product(axes);
+            var coordinates = new Matrix(points.Length, [.. axes.Select((_, k) => Array.ConvertAll(points, point => point[k]))]);
+            var smoother = new ExactSmoother(cell.SourcePoints, coordinates, bandwidth, kernel);
             var densities = Enumerable.Range(0, points.Length).Select(smoother.Density).ToArray();
             var total = densities.Sum();
             sites.AddRange(points
@@ -49,6 +52,18 @@ internal static class IntegratedSites
         }
 
         return sites;
+    }
+
+    /// <summary>Every combination of the axes' nodes.</summary>
+    private static double[][] Product(Lattice[] axes)
+    {
+        double[][] points = [[]];
+        foreach (var axis in axes)
+        {
+            points = [.. from node in axis.Nodes((int)axis.Count) from point in points select point.Append(node).ToArray()];
+        }
+
+        return points;
     }
 
     /// <summary>Each row in turn, moved by kernel noise one way and then the other, so that the noise cancels to first order.</summary>

@@ -26,8 +26,10 @@ internal sealed class ResponseGrid
     {
         (this.estimate, this.skipped, residuals) = (estimate, skipped, Gather.Rows(estimate.Residuals, sources));
         var smoothed = estimate.Layout.Smoothed;
-        (axes, steps, widths, lengths) = (new Lattice[smoothed.Length], new double[smoothed.Length], new int[smoothed.Length], new long[smoothed.Length]);
-        var kept = skipped is null ? residuals : new(sources.Length, [.. Enumerable.Range(0, residuals.Columns).Select(k => residuals.Column(k).Select((value, j) => skipped[j] ? double.NaN : value).ToArray())]);
+        (axes, steps) = (new Lattice[smoothed.Length], new double[smoothed.Length]);
+        (widths, lengths) = (new int[smoothed.Length], new long[smoothed.Length]);
+        double[] Blanked(double[] column) => [.. column.Select((value, source) => skipped[source] ? double.NaN : value)];
+        var kept = skipped is null ? residuals : new(sources.Length, [.. residuals.AllColumns.Select(Blanked)]);
         combinations = new CellIndex().Add(Array.ConvertAll(estimate.Layout.Unsmoothed, kept.Column), sources.Length);
         Size = combinations.Max() + 1;
         for (var a = 0; a < smoothed.Length; a++)
@@ -55,7 +57,9 @@ internal sealed class ResponseGrid
         var (runs, block) = (1, 1);
         for (var a = 0; a < axes.Length; a++)
         {
-            (nodes[a], runs, block) = (axes[a].Nodes((int)lengths[a] + (a == 0 ? 0 : Lanes.Width)), a == 0 ? 1 : runs * widths[a], block * (int)lengths[a]);
+            nodes[a] = axes[a].Nodes((int)lengths[a] + (a == 0 ? 0 : Lanes.Width));
+            runs *= a == 0 ? 1 : widths[a];
+            block *= (int)lengths[a];
         }
 
         var width = axes.Length == 0 ? 1 : widths[0];

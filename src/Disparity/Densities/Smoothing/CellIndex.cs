@@ -54,7 +54,15 @@ internal sealed class CellIndex
             {
                 // Equal values usually come in runs, which need no lookup.
                 var key = (cells[row], columns[k][row]);
-                cells[row] = row > 0 && key == previous ? cells[row - 1] : numbers.TryGetValue(key, out var number) ? number : add ? numbers[key] = numbers.Count : -1;
+                if (row > 0 && key == previous)
+                {
+                    cells[row] = cells[row - 1];
+                }
+                else if (!numbers.TryGetValue(key, out cells[row]))
+                {
+                    cells[row] = add ? numbers[key] = numbers.Count : -1;
+                }
+
                 previous = key;
             }
         }

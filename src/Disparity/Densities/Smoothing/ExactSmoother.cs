@@ -15,7 +15,7 @@ internal sealed class ExactSmoother : Smoother
     public ExactSmoother(Matrix sources, Matrix targets, double bandwidth, KernelShape kernel)
     {
         (this.targets, this.bandwidth, this.kernel, count, stride) = (targets, bandwidth, kernel, sources.Rows, Lanes.Pad(sources.Rows));
-        this.sources = [.. Enumerable.Range(0, sources.Columns).Select(k => Lanes.Padded(sources.Column(k), 0))];
+        this.sources = [.. sources.AllColumns.Select(column => Lanes.Padded(column, 0))];
         if ((long)stride * targets.Rows <= ExactUpTo * ExactUpTo)
         {
             kept = new double[stride * targets.Rows];

@@ -46,11 +46,12 @@ internal sealed class DisparityProblem
     /// <summary>Kernels spill over to where a term such as log(x) is undefined, or no data give a mean. The other sites share that weight.</summary>
     private (Model Sites, double[] Weights) WithoutUndefinedSites(Matrix means, double[] all)
     {
-        var columns = sites.Predictors.SelectMany(predictor => Enumerable.Range(0, predictor.Count).Select(predictor.Z.Column).Append(predictor.Offset))
-            .Concat(Enumerable.Range(0, means.Columns).Select(means.Column)).OfType<double[]>().ToList();
+        var columns = sites.Predictors.SelectMany(predictor => predictor.Z.AllColumns.Append(predictor.Offset))
+            .Concat(means.AllColumns).OfType<double[]>().ToList();
         var width = (sites.Inputs?.Length ?? 0) / sites.Rows;
-        var defined = all.Select((weight, row) =>
-            columns.TrueForAll(column => double.IsFinite(column[row])) && (sites.Inputs ?? []).Skip(row * width).Take(width).All(double.IsFinite) ? weight : 0).ToArray();
+        bool IsDefined(int row) =>
+            columns.TrueForAll(column => double.IsFinite(column[row])) && (sites.Inputs ?? []).Skip(row * width).Take(width).All(double.IsFinite);
+        var defined = all.Select((weight, row) => IsDefined(row) ? weight : 0).ToArray();
 
         // A weight of zero would not cancel a NaN in the design, so such rows borrow the design of one that is defined.
         var (total, standIn) = (defined.Sum(), Array.FindIndex(defined, weight => weight > 0));

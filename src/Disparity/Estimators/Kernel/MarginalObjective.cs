@@ -39,7 +39,8 @@ internal sealed class MarginalObjective : IObjective
         nodes = [.. Enumerable.Range(0, Lanes.Pad((int)(2 * half / step))).Select(i => i * step - half)];
         double[] PerNode() => new double[nodes.Length];
         double[] PerRow() => new double[y.Length];
-        (masses, logModel, values, slopes, curvatures, massGradients) = (PerNode(), PerNode(), PerNode(), PerNode(), PerNode(), new(nodes.Length, z.Columns));
+        (masses, logModel, values, slopes, curvatures) = (PerNode(), PerNode(), PerNode(), PerNode(), PerNode());
+        massGradients = new(nodes.Length, z.Columns);
         (residuals, rowSlopes, rowCurvatures, starts) = (PerRow(), PerRow(), PerRow(), new int[y.Length]);
         (shapes, scratch) = (new double[y.Length * band], new double[Math.Max(nodes.Length, y.Length)]);
         GaussianDistribution.Instance.LogDensities(new([0, 0]), nodes, masses, logModel);
@@ -80,7 +81,8 @@ internal sealed class MarginalObjective : IObjective
             TensorPrimitives.Multiply<double>(massGradients.Column(j), curvatures, scratch);
             for (var k = 0; k <= j; k++)
             {
-                hessian[k * size + j] = hessian[j * size + k] = n * (hessian[j * size + k] + TensorPrimitives.Dot<double>(scratch.AsSpan(0, nodes.Length), massGradients.Column(k)));
+                var throughMasses = TensorPrimitives.Dot<double>(scratch.AsSpan(0, nodes.Length), massGradients.Column(k));
+                hessian[k * size + j] = hessian[j * size + k] = n * (hessian[j * size + k] + throughMasses);
             }
         }
 

@@ -74,7 +74,8 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
                 break;
             }
 
-            solution = MaximumLikelihoodEstimator.Maximize(model, solution.Theta, kept = next.Contains(1) ? next : [.. next.Select(_ => 1.0)], cancellationToken);
+            kept = next.Contains(1) ? next : [.. next.Select(_ => 1.0)];
+            solution = MaximumLikelihoodEstimator.Maximize(model, solution.Theta, kept, cancellationToken);
         }
 
         return solution;

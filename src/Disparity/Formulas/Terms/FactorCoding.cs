@@ -65,6 +65,6 @@ internal sealed class FactorCoding
             }
         }
 
-        return [.. Enumerable.Range(0, indicators.Columns).Select(indicators.Column)];
+        return [.. indicators.AllColumns];
     }
 }
