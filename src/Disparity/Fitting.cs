@@ -21,7 +21,10 @@ internal static class Fitting
         warnings.AddRange(Separation.Check(model, solution, covariance, cancellationToken));
         if (!solution.Converged)
         {
-            warnings.Add(new(WarningKind.NotConverged, "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
+            warnings.Add(
+                new(
+                    WarningKind.NotConverged,
+                    "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
         }
 
         return new(model, options with { Method = method }, solution with { Covariance = covariance }, warnings);

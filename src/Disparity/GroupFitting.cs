@@ -25,7 +25,9 @@ internal static class GroupFitting
         Workers.Run(groups.Length, threads, index => fits[index] = FitGroup(groups[index]), null, cancellationToken);
 
         // The same refusal for every group is about the formula or the options.
-        return fits.Length > 1 && fits[0].Error is { } error && Array.TrueForAll(fits, fit => fit.Error == error) ? throw new DisparityException(error) : fits;
+        return fits.Length > 1 && fits[0].Error is { } error && Array.TrueForAll(fits, fit => fit.Error == error)
+            ? throw new DisparityException(error)
+            : fits;
 
         GroupFit FitGroup(int[] rows)
         {
@@ -60,7 +62,8 @@ internal static class GroupFitting
         {
             UnusableColumn unusable => new UnusableColumn(column.Name, rows.Select(row => unusable[row]), unusable.Reason),
             RowLabelColumn labels => new RowLabelColumn(column.Name, rows.Select(row => labels[row])),
-            PrimitiveDataFrameColumn<double> numbers => new DoubleDataFrameColumn(column.Name, Array.ConvertAll(rows, row => numbers[row] ?? double.NaN)),
+            PrimitiveDataFrameColumn<double> numbers => new DoubleDataFrameColumn(
+                column.Name, Array.ConvertAll(rows, row => numbers[row] ?? double.NaN)),
             _ => column.Clone(new Int32DataFrameColumn("rows", rows)),
         }).ToList();
         part.Add(new RowNumberColumn("(row number)", rows.Select(row => row + 1)));

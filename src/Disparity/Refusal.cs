@@ -6,7 +6,7 @@ namespace Disparity;
 /// <summary>Builds refusals and warnings whose numbers read the same in every culture.</summary>
 internal static class Refusal
 {
-    public static DisparityException Of(InvariantText message) => new(message.Finish());
+    public static DisparityException Of(InvariantText message, Exception? cause = null) => new(message.Finish(), cause);
 
     public static FitWarning Warning(WarningKind kind, InvariantText message) => new(kind, message.Finish());
 }

@@ -27,7 +27,12 @@ public static class Regression
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The data or options cannot be used.</exception>
     public static RegressionFit FitArrays(
-        double[,] x, double[] y, FitOptions? options = null, double[]? weights = null, double[]? offset = null, CancellationToken cancellationToken = default)
+        double[,] x,
+        double[] y,
+        FitOptions? options = null,
+        double[]? weights = null,
+        double[]? offset = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
@@ -65,7 +70,8 @@ public static class Regression
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>The groups in order of first appearance.</returns>
     /// <exception cref="DisparityException">The column does not exist.</exception>
-    public static IReadOnlyList<GroupFit> FitBy(DataFrame data, string formula, string by, FitOptions? options = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<GroupFit> FitBy(
+        DataFrame data, string formula, string by, FitOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         return GroupFitting.Fit(data, formula, by, options ?? new(), Environment.ProcessorCount, cancellationToken);
@@ -82,7 +88,11 @@ public static class Regression
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The data, formula or options cannot be used, or every method refuses.</exception>
     public static Comparison Compare(
-        DataFrame data, string formula, IEnumerable<Method>? methods = null, FitOptions? options = null, CancellationToken cancellationToken = default)
+        DataFrame data,
+        string formula,
+        IEnumerable<Method>? methods = null,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new();
         return Comparison.Of(Frame(data, formula, options), methods, options, cancellationToken);
@@ -97,7 +107,8 @@ public static class Regression
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The data, formula or options cannot be used.</exception>
-    public static ConditionalDensity Density(DataFrame data, string formula, FitOptions? options = null, CancellationToken cancellationToken = default)
+    public static ConditionalDensity Density(
+        DataFrame data, string formula, FitOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         return DensityBuilder.Estimate(Frame(data, formula, options), options, cancellationToken);
@@ -115,7 +126,11 @@ public static class Regression
     /// </returns>
     /// <exception cref="DisparityException">The arguments do not fit together.</exception>
     public static CoefficientTable FitDistribution(
-        DataFrame covariates, string formula, ExactDistribution distribution, FitOptions? options = null, CancellationToken cancellationToken = default)
+        DataFrame covariates,
+        string formula,
+        ExactDistribution distribution,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(covariates);
         ArgumentNullException.ThrowIfNull(formula);

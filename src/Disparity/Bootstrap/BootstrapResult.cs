@@ -61,7 +61,9 @@ public sealed class BootstrapResult
         }
     }
 
-    /// <summary>The coefficients and then those of the scale, with the columns term, estimate, bias, corrected, stdError, lower and upper.</summary>
+    /// <summary>
+    /// The coefficients and then those of the scale, with the columns term, estimate, bias, corrected, stdError, lower and upper.
+    /// </summary>
     public DataFrame ToDataFrame()
     {
         BootstrapCoefficient[] rows = [.. Coefficients, .. LogScale];
@@ -82,18 +84,25 @@ public sealed class BootstrapResult
         const WarningKind Kind = WarningKind.IncompleteReplicates;
         if (Failed > 0)
         {
-            yield return Refusal.Warning(Kind, $"{Failed} of {Completed + Failed} bootstrap samples could not be fitted and were left out. If they are many, the intervals are too narrow: simplify the model.");
+            yield return Refusal.Warning(
+                Kind,
+                $"{Failed} of {Completed + Failed} bootstrap samples could not be fitted and were left out. "
+                + $"If they are many, the intervals are too narrow: simplify the model.");
         }
 
         if (Completed + Failed < Requested)
         {
-            yield return Refusal.Warning(Kind, $"The time limit stopped the bootstrap after {Completed + Failed} of {Requested} replicates. Raise the limit for the rest.");
+            yield return Refusal.Warning(
+                Kind,
+                $"The time limit stopped the bootstrap after {Completed + Failed} of {Requested} replicates. "
+                + $"Raise the limit for the rest.");
         }
 
         var needed = Options.Interval == BootstrapInterval.Percentile ? Math.Max(20, Math.Round(2 / (1 - Level)) - 1) : 20;
         if (Completed < needed)
         {
-            yield return Refusal.Warning(Kind, $"{Completed} replicates are too few for a reliable interval. Use at least {needed}, and preferably 1000.");
+            yield return Refusal.Warning(
+                Kind, $"{Completed} replicates are too few for a reliable interval. Use at least {needed}, and preferably 1000.");
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class Bootstrapping
         List<double[]> fitted = [.. thetas.OfType<double[]>()];
         return fitted.Count >= 2
             ? new(fit, replicates, seed, options, fitted, attempted - fitted.Count)
-            : throw Refusal.Of($"Only {fitted.Count} of {attempted} bootstrap samples could be fitted. Simplify the model, or collect more rows.");
+            : throw Refusal.Of(
+                $"Only {fitted.Count} of {attempted} bootstrap samples could be fitted. Simplify the model, or collect more rows.");
 
         // Two replicates are always run, since fewer give no standard error.
         bool IsOutOfTime(int next) => next >= 2 && Stopwatch.GetElapsedTime(started) > options.TimeLimit;
@@ -66,7 +67,8 @@ internal static class Bootstrapping
         OptionRules.CheckLevel(options.Level ?? fit.Options.Level);
         if (replicates is < 2 or > MaxReplicates)
         {
-            throw Refusal.Of($"The number of bootstrap replicates must be between 2 and {MaxReplicates:N0}, but it is {replicates}. 1000 is usual.");
+            throw Refusal.Of(
+                $"The number of bootstrap replicates must be between 2 and {MaxReplicates:N0}, but it is {replicates}. 1000 is usual.");
         }
 
         if (options.TimeLimit <= TimeSpan.Zero)

@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>The paper's bootstrap for likelihood-based fits: resampled residuals for continuous responses, draws from the fitted model for the rest.</summary>
+/// <summary>
+/// The paper's bootstrap for likelihood-based fits: resampled residuals for continuous responses, draws from the fitted model for the rest.
+/// </summary>
 internal sealed class ModelResampler(Model model, double[] theta)
 {
     private readonly Sites sites = model.Evaluate(theta);

@@ -67,7 +67,9 @@ public sealed class ConditionalDensity
         {
             if (group.Count() > 1 || Layout.Covariates.All(known => known.Name != group.Key))
             {
-                throw Refusal.Of($"'{group.Key}' is {(group.Count() > 1 ? "given twice" : "not a covariate")}. Give one value for each of: {string.Join(", ", Layout.Covariates.Select(known => known.Name))}.");
+                throw Refusal.Of(
+                    $"'{group.Key}' is {(group.Count() > 1 ? "given twice" : "not a covariate")}. Give one value for each of: "
+                    + $"{string.Join(", ", Layout.Covariates.Select(known => known.Name))}.");
             }
         }
 
@@ -107,7 +109,8 @@ public sealed class ConditionalDensity
         }
 
         return Evaluate(values, 1)[0] ?? throw Refusal.Of(
-            $"No data lie at these covariates: no row has their discrete values, or none is within the kernel's reach. Choose values nearer the data.");
+            $"No data lie at these covariates: no row has their discrete values, or none is within the kernel's reach. "
+            + $"Choose values nearer the data.");
     }
 
     /// <summary>The distribution at each of some values of <see cref="DensityLayout.Covariates"/>; null where no data reach.</summary>

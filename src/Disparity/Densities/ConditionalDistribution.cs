@@ -18,7 +18,8 @@ public sealed class ConditionalDistribution
     private ConditionalDistribution(KernelEstimate estimate, int[] sources, double[] weights, Matrix means, int target)
     {
         (this.estimate, this.weights, count) = (estimate, weights, sources.Length);
-        centers = [.. Enumerable.Range(0, means.Columns).Select(k => Lanes.Padded([.. sources.Select(row => means[target, k] + estimate.Residuals[row, k])], 0))];
+        double[] Centers(int k) => Lanes.Padded([.. sources.Select(row => means[target, k] + estimate.Residuals[row, k])], 0);
+        centers = [.. Enumerable.Range(0, means.Columns).Select(Centers)];
     }
 
     /// <summary>The names of the response's components.</summary>
@@ -131,7 +132,8 @@ public sealed class ConditionalDistribution
     }
 
     /// <summary>The distribution at each target that the data reach. The targets' smoothers must be exact.</summary>
-    internal static IEnumerable<(int Target, ConditionalDistribution Distribution)> At(KernelEstimate estimate, DensityTargets targets, CancellationToken cancellationToken)
+    internal static IEnumerable<(int Target, ConditionalDistribution Distribution)> At(
+        KernelEstimate estimate, DensityTargets targets, CancellationToken cancellationToken)
     {
         var means = estimate.MeansAt(targets, cancellationToken);
         foreach (var cell in targets.Conditioning)

@@ -32,7 +32,8 @@ internal static class DensityBuilder
             }
         }
 
-        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, isOutlier, cancellationToken), cancellationToken, gross);
+        var estimate = new KernelEstimate(
+            layout, BandwidthSelector.Select(layout, options, isOutlier, cancellationToken), cancellationToken, gross);
         return new(frame, estimate, [.. frame.Warnings, .. DensityChecks.Check(estimate)]);
     }
 }

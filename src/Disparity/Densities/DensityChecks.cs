@@ -19,7 +19,8 @@ internal static class DensityChecks
         {
             yield return Refusal.Warning(
                 WarningKind.Bandwidth,
-                $"Each row makes up {100 * share:F0}% of its own smooth mean, so the residuals, the scale and the standard errors are too small. Raise centering-bandwidth, or use the robust bandwidth rule.");
+                $"Each row makes up {100 * share:F0}% of its own smooth mean, so the residuals, "
+                + $"the scale and the standard errors are too small. Raise centering-bandwidth, or use the robust bandwidth rule.");
         }
     }
 
@@ -31,7 +32,9 @@ internal static class DensityChecks
         {
             yield return Refusal.Warning(
                 WarningKind.SparseData,
-                $"{small.Count} of {cells.Length} combinations of the discrete covariates have too few rows to estimate a density ({space.DescribeCell(small[0][0])} has {small[0].Length}), so outliers there cannot be told apart. Merge levels, or use the weighted method.");
+                $"{small.Count} of {cells.Length} combinations of the discrete covariates have too few rows to estimate a density "
+                + $"({space.DescribeCell(small[0][0])} has {small[0].Length}), so outliers there cannot be told apart. "
+                + $"Merge levels, or use the weighted method.");
         }
     }
 
@@ -44,7 +47,9 @@ internal static class DensityChecks
         {
             yield return Refusal.Warning(
                 WarningKind.SparseData,
-                $"Smoothing over {dimensions} continuous covariate{(dimensions > 1 ? "s" : "")} needs about {needed:N0} rows{(space.Discrete.Length > 0 ? " for each combination of the discrete ones" : "")}, but there are {rows:N0}, so the estimate is strongly biased. Use fewer covariates, or the weighted method.");
+                $"Smoothing over {dimensions} continuous covariate{(dimensions > 1 ? "s" : "")} needs about {needed:N0} "
+                + $"rows{(space.Discrete.Length > 0 ? " for each combination of the discrete ones" : "")}, but there are {rows:N0}, "
+                + $"so the estimate is strongly biased. Use fewer covariates, or the weighted method.");
         }
     }
 
@@ -54,5 +59,6 @@ internal static class DensityChecks
         where distinct > 10 && 2 * distinct > layout.Rows
         select Refusal.Warning(
             WarningKind.SparseData,
-            $"'{layout.Responses[k].Name}' takes {distinct} values in {layout.Rows} rows, and a discrete response is not smoothed, so most rows look like outliers. Use the weighted method.");
+            $"'{layout.Responses[k].Name}' takes {distinct} values in {layout.Rows} rows, and a discrete response is not smoothed, "
+            + $"so most rows look like outliers. Use the weighted method.");
 }

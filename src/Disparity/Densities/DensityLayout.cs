@@ -6,7 +6,13 @@ namespace Disparity;
 /// </summary>
 internal sealed class DensityLayout
 {
-    public DensityLayout(IReadOnlyList<Variable> responses, IReadOnlyList<Variable> covariates, double[]? trials, FitOptions options, Method method, int[]? redundant = null)
+    public DensityLayout(
+        IReadOnlyList<Variable> responses,
+        IReadOnlyList<Variable> covariates,
+        double[]? trials,
+        FitOptions options,
+        Method method,
+        int[]? redundant = null)
     {
         Redundant = redundant ?? [];
         (Responses, Rows, Method) = (responses, responses[0].Values.Length, method);
@@ -23,11 +29,11 @@ internal sealed class DensityLayout
 
         var centering = method == Method.Uncentered ? [] : ChooseCovariates(options.CenterOn, "center-on");
         CenteringSpace = ConditioningSpace.Chosen.SequenceEqual(centering) ? ConditioningSpace : new(Covariates, centering, Rows);
-        Centered = method == Method.Uncentered
-            ? []
-            : [.. Choose([.. Smoothed.Select(k => responses[k])], options.CenterResponses, "center-responses", "continuous response").Select(k => Smoothed[k])];
+        var chosen = Choose([.. Smoothed.Select(k => responses[k])], options.CenterResponses, "center-responses", "continuous response");
+        Centered = method == Method.Uncentered ? [] : Array.ConvertAll(chosen, k => Smoothed[k]);
 
-        int[] ChooseCovariates(IReadOnlyList<string>? names, string option) => [.. Choose(covariates, names, option, "covariate").Except(names is null ? Redundant : [])];
+        int[] ChooseCovariates(IReadOnlyList<string>? names, string option) =>
+            [.. Choose(covariates, names, option, "covariate").Except(names is null ? Redundant : [])];
     }
 
     public IReadOnlyList<Variable> Responses { get; }
@@ -68,9 +74,12 @@ internal sealed class DensityLayout
         var responses = model.ResponseNames.Select((name, k) => new Variable(
             name,
             model.Response.Column(k),
-            (model.Distribution as MultinomialDistribution)?.Levels ?? model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels,
+            (model.Distribution as MultinomialDistribution)?.Levels
+                ?? model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels,
             !model.Distribution.IsContinuous[k]));
-        return model.Precisions is null ? new([.. responses], model.Covariates, model.Trials, options, method, FindRedundant(model)) : throw Refusal.Of(
+        return model.Precisions is null
+            ? new([.. responses], model.Covariates, model.Trials, options, method, FindRedundant(model))
+            : throw Refusal.Of(
             $"A kernel estimate cannot use precision weights. Use the weighted method, or describe the changing variance with a scale formula.");
     }
 
@@ -83,7 +92,9 @@ internal sealed class DensityLayout
         }
 
         int[] continuous = [.. Enumerable.Range(0, model.Covariates.Count).Where(index => !model.Covariates[index].IsDiscrete)];
-        var basis = new Basis(new(model.Rows, [[.. Enumerable.Repeat(1.0, model.Rows)], .. continuous.Select(index => model.Covariates[index].Values)]), hasIntercept: true);
+        var basis = new Basis(
+            new(model.Rows, [[.. Enumerable.Repeat(1.0, model.Rows)], .. continuous.Select(index => model.Covariates[index].Values)]),
+            hasIntercept: true);
         return [.. continuous.Where((_, column) => basis.CoefficientWeights(column + 1) is null)];
     }
 
@@ -92,7 +103,9 @@ internal sealed class DensityLayout
         List<string> known = [.. variables.Select(variable => variable.Name)];
         if (names?.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
-            throw Refusal.Of($"{option} names '{unknown}', which is not a {kind} of the formula. Choose from: {string.Join(", ", known.DefaultIfEmpty("(none)"))}.");
+            throw Refusal.Of(
+                $"{option} names '{unknown}', which is not a {kind} of the formula. Choose from: "
+                + $"{string.Join(", ", known.DefaultIfEmpty("(none)"))}.");
         }
 
         return [.. Enumerable.Range(0, known.Count).Where(index => names?.Contains(known[index]) ?? true)];
@@ -103,12 +116,16 @@ internal sealed class DensityLayout
         var name = Responses[0].Name;
         if (Smoothed.Length == 0 && method != Method.Uncentered)
         {
-            throw Refusal.Of($"The {OptionRules.Name(method)} method centers the response, which makes no sense for the discrete '{name}'. Use the uncentered method, or leave the method out.");
+            throw Refusal.Of(
+                $"The {OptionRules.Name(method)} method centers the response, which makes no sense for the discrete '{name}'. "
+                + $"Use the uncentered method, or leave the method out.");
         }
 
         if (Smoothed.Length == 0 && (options.ResponseBandwidth is not null || options.Integration != default))
         {
-            throw Refusal.Of($"The discrete response '{name}' is summed over, not smoothed or integrated. Leave out {(options.ResponseBandwidth is null ? "integration" : "response-bandwidth")}.");
+            throw Refusal.Of(
+                $"The discrete response '{name}' is summed over, not smoothed or integrated. "
+                + $"Leave out {(options.ResponseBandwidth is null ? "integration" : "response-bandwidth")}.");
         }
     }
 }

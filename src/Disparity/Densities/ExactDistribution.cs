@@ -41,12 +41,16 @@ public sealed class ExactDistribution
     public static ExactDistribution Binomial(int trials, IEnumerable<double> probabilities) => Discrete(probabilities.Select(probability =>
         trials is >= 1 and < MaxNodes && probability is >= 0 and <= 1
             ? Enumerable.Range(0, trials + 1).Select(count => MathNet.Numerics.Distributions.Binomial.PMF(probability, trials, count)).ToArray()
-            : throw Refusal.Of($"A binomial distribution needs 1 to {MaxNodes:N0} trials and probabilities from 0 to 1, but has {trials} and {probability}.")));
+            : throw Refusal.Of(
+                $"A binomial distribution needs 1 to {MaxNodes:N0} trials and probabilities from 0 to 1, "
+                + $"but has {trials} and {probability}.")));
 
     /// <summary>Poisson counts.</summary>
     /// <param name="means">Each row's mean.</param>
     public static ExactDistribution Poisson(IEnumerable<double> means) => Discrete(means.Select(mean => mean is > 0 and <= MaxNodes
-        ? Enumerable.Range(0, (int)(mean + 10 * Math.Sqrt(mean) + 30)).Select(count => MathNet.Numerics.Distributions.Poisson.PMF(mean, count)).ToArray()
+        ? Enumerable.Range(0, (int)(mean + 10 * Math.Sqrt(mean) + 30))
+            .Select(count => MathNet.Numerics.Distributions.Poisson.PMF(mean, count))
+            .ToArray()
         : throw Refusal.Of($"A Poisson mean must be above 0 and at most {MaxNodes:N0}, but it is {mean}.")));
 
     /// <summary>Normal responses.</summary>
@@ -66,16 +70,21 @@ public sealed class ExactDistribution
     public ExactDistribution Contaminate(double fraction, double value, IEnumerable<int>? indices = null)
     {
         var chosen = (indices ?? Enumerable.Range(0, Rows)).ToHashSet();
-        if (!(fraction is >= 0 and <= 1) || chosen.Any(index => index < 0 || index >= Rows) || (!IsContinuous && !(value is >= 0 and < 1e15 && double.IsInteger(value))))
+        if (!(fraction is >= 0 and <= 1) || chosen.Any(index => index < 0 || index >= Rows)
+            || (!IsContinuous && !(value is >= 0 and < 1e15 && double.IsInteger(value))))
         {
-            throw Refusal.Of($"Contamination needs a fraction from 0 to 1, row positions from 0 to {Rows - 1}, and for a discrete response a value that is a count.");
+            throw Refusal.Of(
+                $"Contamination needs a fraction from 0 to 1, row positions from 0 to {Rows - 1}, "
+                + $"and for a discrete response a value that is a count.");
         }
 
         var outliers = IsContinuous ? Bell(value / step, NodesPerScale / 4.0) : new() { [(long)value] = 1 };
         return new(rows.Select((row, index) => chosen.Contains(index) ? Mix(row) : row), step, IsContinuous, Clean);
 
         Dictionary<long, double> Mix(IReadOnlyDictionary<long, double> row) =>
-            row.Keys.Union(outliers.Keys).ToDictionary(node => node, node => (1 - fraction) * row.GetValueOrDefault(node) + fraction * outliers.GetValueOrDefault(node));
+            row.Keys.Union(outliers.Keys)
+                .ToDictionary(
+                    node => node, node => (1 - fraction) * row.GetValueOrDefault(node) + fraction * outliers.GetValueOrDefault(node));
     }
 
     /// <summary>Each row's likeliest response.</summary>

@@ -10,13 +10,15 @@ internal sealed class KernelEstimate
     private readonly Lazy<SmoothedCell[]> conditioningCells;
 
     /// <summary>Estimates. With <paramref name="exact"/>, large data are not binned, which shows what binning costs.</summary>
-    public KernelEstimate(DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken, GrossResponses? gross = null, bool exact = false)
+    public KernelEstimate(
+        DensityLayout layout, Bandwidths bandwidths, CancellationToken cancellationToken, GrossResponses? gross = null, bool exact = false)
     {
         this.gross = gross;
         (Layout, Bandwidths, Response, IsBinned) = (layout, bandwidths, layout.Response, !exact && layout.Rows > Smoother.ExactUpTo);
         var (centering, conditioning) = (layout.CenteringSpace.Data, layout.ConditioningSpace.Data);
         centeringCells = layout.Centered.Length == 0 ? [] : SmoothedCell.Split(centering, centering, bandwidths.Centering, layout.Kernel, exact);
-        conditioningCells = layout.Centered.Length > 0 && ReferenceEquals(centering, conditioning) && bandwidths.Centering == bandwidths.Conditioning
+        conditioningCells = layout.Centered.Length > 0 && ReferenceEquals(centering, conditioning)
+            && bandwidths.Centering == bandwidths.Conditioning
             ? new(centeringCells)
             : new(() => SmoothedCell.Split(conditioning, conditioning, bandwidths.Conditioning, layout.Kernel, exact));
         (Means, Residuals) = Center(cancellationToken);
@@ -57,7 +59,8 @@ internal sealed class KernelEstimate
             return new(rows, null, Cells);
         }
 
-        SmoothedCell[] Split(CovariateSpace space, double bandwidth) => SmoothedCell.Split(space.Data, space.Locate(covariates, rows), bandwidth, Layout.Kernel, exact || !IsBinned);
+        SmoothedCell[] Split(CovariateSpace space, double bandwidth) =>
+            SmoothedCell.Split(space.Data, space.Locate(covariates, rows), bandwidth, Layout.Kernel, exact || !IsBinned);
         var centering = Layout.Centered.Length == 0 ? [] : Split(Layout.CenteringSpace, Bandwidths.Centering);
         return new(rows, centering, Split(Layout.ConditioningSpace, Bandwidths.Conditioning));
     }
@@ -70,10 +73,14 @@ internal sealed class KernelEstimate
     public double OwnWeightInMean() => centeringCells.Sum(cell =>
     {
         double[]? scratch = null;
-        return cell.Smoother is ExactSmoother exact ? Enumerable.Range(0, cell.Targets.Length).Sum(row => exact.Weights(row, ref scratch)[row]) : 0;
+        return cell.Smoother is ExactSmoother exact
+            ? Enumerable.Range(0, cell.Targets.Length).Sum(row => exact.Weights(row, ref scratch)[row])
+            : 0;
     }) / Layout.Rows;
 
-    /// <summary>A bootstrap sample (Section 6.2): for each row, a neighbor's residual and kernel noise, added to the row's own smooth mean.</summary>
+    /// <summary>
+    /// A bootstrap sample (Section 6.2): for each row, a neighbor's residual and kernel noise, added to the row's own smooth mean.
+    /// </summary>
     public Matrix Resample(Rng rng)
     {
         var sample = new Matrix(Response.Rows, Response.Columns);
@@ -93,7 +100,8 @@ internal sealed class KernelEstimate
     }
 
     /// <summary>A draw from one component's kernel; 0 for a discrete component.</summary>
-    public double Noise(int component, Rng rng) => Bandwidths.Response[component] > 0 ? Bandwidths.Response[component] * Layout.Kernel.Sample(rng) : 0;
+    public double Noise(int component, Rng rng) =>
+        Bandwidths.Response[component] > 0 ? Bandwidths.Response[component] * Layout.Kernel.Sample(rng) : 0;
 
     private (Matrix Means, Matrix Residuals) Center(CancellationToken cancellationToken)
     {

@@ -13,7 +13,8 @@ internal sealed class CressieRead(string name, double lambda) : DisparityMeasure
 
     public override double ResidualAdjustment(double delta) => (Math.Pow(1 + delta, 1 + lambda) - 1) / (1 + lambda);
 
-    internal override void Evaluate(ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
+    internal override void Evaluate(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
     {
         var f = Lanes.Read(mass);
         var logPhi = Lanes.Read(logModel);

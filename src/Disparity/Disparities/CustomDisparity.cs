@@ -17,20 +17,25 @@ internal sealed class CustomDisparity : DisparityMeasure
         curvatureAtZero = (c(Step) - 2 * atZero + c(-Step)) / (Step * Step);
         if (!(curvatureAtZero > 1e-5 && Math.Abs((c(10 * Step) - 2 * atZero + c(-10 * Step)) / (100 * Step * Step) / curvatureAtZero - 1) < 0.1))
         {
-            throw Refusal.Of($"The disparity '{name}' is not smooth and curved upward at 0. Give a convex function such as d => d * d / (d + 2).");
+            throw Refusal.Of(
+                $"The disparity '{name}' is not smooth and curved upward at 0. Give a convex function such as d => d * d / (d + 2).");
         }
 
         atMinusOne = C(-1);
         if (!double.IsFinite(atMinusOne))
         {
-            throw Refusal.Of($"The disparity '{name}' is not finite at -1, where the data have a gap. Return its limit there, or choose a function that has one.");
+            throw Refusal.Of(
+                $"The disparity '{name}' is not finite at -1, where the data have a gap. "
+                + $"Return its limit there, or choose a function that has one.");
         }
 
         for (var ratio = 0.01; ratio < 1e4; ratio *= 1.5)
         {
             if (!(C(ratio * 0.8 - 1) + C(ratio * 1.2 - 1) >= 2 * C(ratio - 1) - 1e-9 * (1 + ratio)))
             {
-                throw Refusal.Of($"The disparity '{name}' is not convex near {ratio - 1:G3}, so the model need not be its minimum. Give a convex function.");
+                throw Refusal.Of(
+                    $"The disparity '{name}' is not convex near {ratio - 1:G3}, so the model need not be its minimum. "
+                    + $"Give a convex function.");
             }
         }
 
@@ -49,7 +54,8 @@ internal sealed class CustomDisparity : DisparityMeasure
         return (C(ratio * (1 + Step) - 1) - C(ratio * (1 - Step) - 1)) / (2 * Step) - C(delta);
     }
 
-    internal override void Evaluate(ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
+    internal override void Evaluate(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
     {
         for (var i = 0; i < mass.Length; i++)
         {

@@ -33,7 +33,9 @@ public abstract class DisparityMeasure
         -0.5 => Hellinger,
         > -1e-6 and < 1e-6 => KullbackLeibler,
         > -1 and <= 2 => new CressieRead(FormattableString.Invariant($"power:{lambda}"), lambda),
-        _ => throw Refusal.Of($"The power of a power divergence must be above -1 and at most 2, but it is {lambda}. From -1 down, any gap in the data is infinitely far from the model. Try -0.5."),
+        _ => throw Refusal.Of(
+            $"The power of a power divergence must be above -1 and at most 2, but it is {lambda}. "
+            + $"From -1 down, any gap in the data is infinitely far from the model. Try -0.5."),
     };
 
     /// <summary>A disparity of your own. Its derivatives are found numerically.</summary>
@@ -70,5 +72,6 @@ public abstract class DisparityMeasure
     /// <param name="value">Receives the integrand.</param>
     /// <param name="slope">Receives its derivative in log φ.</param>
     /// <param name="curvature">Receives its second derivative in log φ.</param>
-    internal abstract void Evaluate(ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature);
+    internal abstract void Evaluate(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature);
 }

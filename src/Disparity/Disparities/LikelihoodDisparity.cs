@@ -9,7 +9,8 @@ internal sealed class LikelihoodDisparity() : DisparityMeasure("kullback-leibler
 
     public override double ResidualAdjustment(double delta) => delta;
 
-    internal override void Evaluate(ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
+    internal override void Evaluate(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
     {
         for (var i = 0; i < mass.Length; i++)
         {

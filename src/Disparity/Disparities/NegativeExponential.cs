@@ -9,7 +9,8 @@ internal sealed class NegativeExponential() : DisparityMeasure("ned")
 
     public override double ResidualAdjustment(double delta) => delta > 700 ? 2 : 2 - (2 + delta) * Math.Exp(-delta);
 
-    internal override void Evaluate(ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
+    internal override void Evaluate(
+        ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)
     {
         var f = Lanes.Read(mass);
         var logPhi = Lanes.Read(logModel);

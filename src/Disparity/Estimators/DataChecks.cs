@@ -15,14 +15,16 @@ internal static class DataChecks
         {
             yield return Refusal.Warning(
                 WarningKind.TiedResponses,
-                $"The response '{model.ResponseNames[0]}' is constant, so the standard errors reflect the family's assumed variance and nothing in the data. Check the column.");
+                $"The response '{model.ResponseNames[0]}' is constant, so the standard errors reflect the family's assumed variance and "
+                + $"nothing in the data. Check the column.");
         }
 
         if (model.Rows <= model.Mean.Count)
         {
             yield return Refusal.Warning(
                 WarningKind.SparseData,
-                $"There are no more rows than coefficients ({model.Rows}), so the model reproduces the data and no outlier can show. Drop some terms, or collect more rows.");
+                $"There are no more rows than coefficients ({model.Rows}), so the model reproduces the data and no outlier can show. "
+                + $"Drop some terms, or collect more rows.");
         }
     }
 }

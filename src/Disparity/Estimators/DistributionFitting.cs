@@ -7,11 +7,14 @@ internal static class DistributionFitting
 {
     private const string Response = "(response)";
 
-    public static CoefficientTable Fit(DataFrame covariates, string formula, ExactDistribution distribution, FitOptions options, CancellationToken cancellationToken)
+    public static CoefficientTable Fit(
+        DataFrame covariates, string formula, ExactDistribution distribution, FitOptions options, CancellationToken cancellationToken)
     {
         if (options.Method is not (null or Method.MaximumLikelihood))
         {
-            throw Refusal.Of($"An exact distribution needs no density estimate, so its only choices are the disparity and the ml method. Leave the method out.");
+            throw Refusal.Of(
+                $"An exact distribution needs no density estimate, so its only choices are the disparity and the ml method. "
+                + $"Leave the method out.");
         }
 
         OptionRules.Check(options, options.Method ?? Method.Weighted);
@@ -28,10 +31,13 @@ internal static class DistributionFitting
         var best = new[] { table, distribution.Tabulate(power: 4) }
             .Select(nodes => Minimize(nodes, DisparityMeasure.KullbackLeibler, clean.Theta, null))
             .Prepend(clean)
-            .Select(start => Minimize(table, disparity, start.Theta, disparity.IgnoresFarOutliers ? KernelEstimator.StepMetric(model, start.Theta) : null))
+            .Select(
+                start => Minimize(
+                    table, disparity, start.Theta, disparity.IgnoresFarOutliers ? KernelEstimator.StepMetric(model, start.Theta) : null))
             .Where(minimum => Separation.FailIfFound(model, new(minimum.Theta, minimum.Converged)).Converged)
             .MinBy(minimum => minimum.Value)
-            ?? throw Refusal.Of($"The disparity has no minimum that could be found. Check that the family can produce every response of the distribution.");
+            ?? throw Refusal.Of(
+                $"The disparity has no minimum that could be found. Check that the family can produce every response of the distribution.");
 
         var maps = CoefficientMap.All(model).Select(map => map.IsScale ? map with { Term = RegressionFit.ScalePrefix + map.Term } : map);
         return new(maps, best.Theta, FisherInformation.Covariance(model, best.Theta), double.PositiveInfinity, options.Level);
@@ -45,7 +51,9 @@ internal static class DistributionFitting
     {
         if (covariates.Rows.Count != distribution.Rows)
         {
-            throw Refusal.Of($"The table has {covariates.Rows.Count} rows, but the distribution has {distribution.Rows}. Give one distribution for each row.");
+            throw Refusal.Of(
+                $"The table has {covariates.Rows.Count} rows, but the distribution has {distribution.Rows}. "
+                + $"Give one distribution for each row.");
         }
 
         if (!formula.TrimStart().StartsWith('~'))
@@ -63,7 +71,11 @@ internal static class DistributionFitting
 
         var fits = model.Distribution is UnivariateDistribution && model.Distribution.IsContinuous[0] == distribution.IsContinuous
             && (model.Distribution is not BinomialDistribution || distribution.Largest() <= (model.Trials?.Max() ?? 1));
-        return fits ? model : throw Refusal.Of($"The {options.Family} family cannot produce this distribution's responses. Check the family, and the trials of a binomial one.");
+        return fits
+            ? model
+            : throw Refusal.Of(
+                $"The {options.Family} family cannot produce this distribution's responses. "
+                + $"Check the family, and the trials of a binomial one.");
     }
 
     private static double Spread(NodeSet set)

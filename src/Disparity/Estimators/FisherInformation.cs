@@ -31,7 +31,8 @@ internal sealed class FisherInformation : SiteObjective
             information[i] += 1e-13 * information[i] + 1e-100;
         }
 
-        return Cholesky.Invert(information, size) ?? new Matrix(size, [.. Enumerable.Repeat(Enumerable.Repeat(double.NaN, size).ToArray(), size)]);
+        return Cholesky.Invert(information, size)
+            ?? new Matrix(size, [.. Enumerable.Repeat(Enumerable.Repeat(double.NaN, size).ToArray(), size)]);
     }
 
     protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)

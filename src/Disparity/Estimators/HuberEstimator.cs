@@ -11,7 +11,8 @@ internal sealed class HuberEstimator : Estimator
     // The asymptotic variance of the log of the MAD, times n, over that of the log standard deviation.
     private const double MadVarianceRatio = 2.721;
 
-    public static (double[] Coefficients, double[] Residuals, double Scale, bool Converged) Iterate(LinearProblem problem, CancellationToken cancellationToken)
+    public static (double[] Coefficients, double[] Residuals, double Scale, bool Converged) Iterate(
+        LinearProblem problem, CancellationToken cancellationToken)
     {
         var coefficients = problem.Solve().Coefficients;
         var (residuals, rounding) = (problem.Residuals(coefficients), problem.RoundingError());
@@ -45,7 +46,8 @@ internal sealed class HuberEstimator : Estimator
         var (n, p) = (residuals.Length, coefficients.Length);
         var inside = weights.Count(weight => weight == 1) / (double)n;
         var correction = 1 + p * (1 - inside) / ((n - 1) * inside);
-        var variance = residuals.Select((residual, row) => Math.Pow(residual * weights[row], 2)).Sum() / (n - p) * Math.Pow(correction / inside, 2);
+        var variance = residuals.Select((residual, row) => Math.Pow(residual * weights[row], 2))
+            .Sum() / (n - p) * Math.Pow(correction / inside, 2);
         var solution = problem.ToSolution(coefficients, scale, problem.Solve().UnscaledCovariance(), scale > 0 ? variance : 0, n - p);
         solution.Covariance![p, p] *= MadVarianceRatio;
         return solution with { Converged = converged, RowWeights = weights };

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>A Gaussian model of constant scale as plain least squares: the offset subtracted, and each row scaled by the root of its precision.</summary>
+/// <summary>
+/// A Gaussian model of constant scale as plain least squares: the offset subtracted, and each row scaled by the root of its precision.
+/// </summary>
 internal sealed class LinearProblem
 {
     private readonly Model model;
@@ -11,7 +13,9 @@ internal sealed class LinearProblem
     {
         if (!Covers(model))
         {
-            throw Refusal.Of($"The {OptionRules.Name(method)} method is for Gaussian models without a scale formula. Leave the method out to get the default for this model.");
+            throw Refusal.Of(
+                $"The {OptionRules.Name(method)} method is for Gaussian models without a scale formula. "
+                + $"Leave the method out to get the default for this model.");
         }
 
         (this.model, Z, Y) = (model, model.Mean.Z, model.Response.Column(0));
@@ -35,7 +39,8 @@ internal sealed class LinearProblem
 
     public static FitWarning ExactFitWarning() => new(
         WarningKind.ExactFit,
-        "The fit is exact: the rows that count lie on the fitted surface (or have a constant response), so the scale and the standard errors are zero. "
+        "The fit is exact: the rows that count lie on the fitted surface (or have a constant response), "
+        + "so the scale and the standard errors are zero. "
         + "Check that the response is not computed from the covariates, or mostly tied at the same value.");
 
     public double[] Residuals(ReadOnlySpan<double> coefficients)
@@ -46,7 +51,8 @@ internal sealed class LinearProblem
     }
 
     public LeastSquares Solve(double[]? weights = null) => LeastSquares.Solve(Z, Y, weights) ?? throw Refusal.Of(
-        $"The rows that keep their weight do not determine every coefficient, as when all rows of a rare level are rejected. Merge rare levels, or use the weighted method.");
+        $"The rows that keep their weight do not determine every coefficient, as when all rows of a rare level are rejected. "
+        + $"Merge rare levels, or use the weighted method.");
 
     /// <summary>The size of residual that rounding alone explains.</summary>
     public double RoundingError() => 16 * 2.2e-16 * Statistics.Mad(Y, 0);

@@ -15,8 +15,13 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
 
         var minimum = Newton.Minimize(new LikelihoodObjective(model, rowWeights), start, null, cancellationToken);
         return double.IsFinite(minimum.Value)
-            ? new(minimum.Theta, minimum.Converged) { RowWeights = rowWeights, CreateObjective = () => new LikelihoodObjective(model, rowWeights) }
-            : throw Refusal.Of($"The likelihood is zero or undefined at the starting values. Check the data for extreme values; for a model of your own, check the function and its starting values.");
+            ? new(
+                minimum.Theta,
+                minimum.Converged) { RowWeights = rowWeights,
+                CreateObjective = () => new LikelihoodObjective(model, rowWeights) }
+            : throw Refusal.Of(
+                $"The likelihood is zero or undefined at the starting values. "
+                + $"Check the data for extreme values; for a model of your own, check the function and its starting values.");
     }
 
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
@@ -27,7 +32,9 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
         }
 
         var solution = Maximize(model, model.Distribution.Start(model, false, cancellationToken), null, cancellationToken);
-        return model.Distribution is GammaDistribution && !model.HasScaleFormula && solution.Covariance is null ? WithPearsonDispersion(model, solution) : solution;
+        return model.Distribution is GammaDistribution && !model.HasScaleFormula && solution.Covariance is null
+            ? WithPearsonDispersion(model, solution)
+            : solution;
     }
 
     /// <summary>The standard errors and t tests of R's <c>glm</c>, since the likelihood's own scale is too small at small n.</summary>
@@ -35,7 +42,8 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
     {
         var (gamma, sites, size) = (GammaDistribution.Instance, model.Evaluate(solution.Theta), model.Mean.Count);
         var freedom = model.Rows - size;
-        var ratio = Enumerable.Range(0, model.Rows).Sum(row => Math.Pow(model.Response[row, 0] - gamma.Mean(sites[row]), 2) / gamma.Variance(sites[row])) / freedom;
+        var ratio = Enumerable.Range(0, model.Rows)
+            .Sum(row => Math.Pow(model.Response[row, 0] - gamma.Mean(sites[row]), 2) / gamma.Variance(sites[row])) / freedom;
         var covariance = FisherInformation.Covariance(model, solution.Theta);
         for (var j = 0; j < size; j++)
         {

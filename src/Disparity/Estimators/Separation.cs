@@ -27,12 +27,17 @@ internal static class Separation
         {
             yield return new(
                 WarningKind.Separation,
-                "The data are separated: the covariates predict some responses perfectly (such as a level with only zeros), so some coefficients have no finite "
-                + "estimate, and their values and standard errors mean nothing. Drop or merge the terms with vast standard errors, or collect more rows.");
+                "The data are separated: the covariates predict some responses perfectly (such as a level with only zeros), "
+                + "so some coefficients have no finite "
+                + "estimate, and their values and standard errors mean nothing. "
+                + "Drop or merge the terms with vast standard errors, or collect more rows.");
         }
         else if (model.Distribution is NegativeBinomialDistribution && Diverges(model.Predictors[1], solution.Theta, covariance))
         {
-            yield return new(WarningKind.PoorFit, "The counts vary no more than Poisson counts, so the scale tends to zero and its estimate means nothing. Choose the poisson family.");
+            yield return new(
+                WarningKind.PoorFit,
+                "The counts vary no more than Poisson counts, so the scale tends to zero and its estimate means nothing. "
+                + "Choose the poisson family.");
         }
     }
 

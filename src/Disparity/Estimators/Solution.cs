@@ -17,7 +17,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The degrees of freedom of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The factor by which binomial or Poisson counts were found to spread more than the model allows. The covariance includes it.</summary>
+    /// <summary>
+    /// The factor by which binomial or Poisson counts were found to spread more than the model allows. The covariance includes it.
+    /// </summary>
     public double Overdispersion { get; init; } = 1;
 
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
@@ -31,7 +33,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// </summary>
     public Func<IObjective>? CreateObjective { get; init; }
 
-    /// <summary>Prepares the method's own bootstrap. If null, the responses are drawn by <see cref="ModelResampler"/> and fitted afresh.</summary>
+    /// <summary>
+    /// Prepares the method's own bootstrap. If null, the responses are drawn by <see cref="ModelResampler"/> and fitted afresh.
+    /// </summary>
     public Func<Replicator>? CreateReplicator { get; init; }
 }
 

@@ -15,7 +15,8 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
         var response = frame.Responses[0];
         if (frame.Responses.Count > 2 || (frame.Responses.Count == 2 && options.Trials is not null))
         {
-            throw Refusal.Of($"A binomial response is either cbind(successes, failures), or the successes with the trials option. Give one of the two.");
+            throw Refusal.Of(
+                $"A binomial response is either cbind(successes, failures), or the successes with the trials option. Give one of the two.");
         }
 
         if (frame.Responses.Count == 1 && options.Trials is null)
@@ -25,13 +26,19 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
 
         var successes = ResponseChecks.Counts(frame, response, Name, "Give the number of successes, not their proportion.");
         var trials = frame.Responses.Count == 2
-            ? [.. ResponseChecks.Counts(frame, frame.Responses[1], Name, "Write cbind(successes, total - successes).").Select((failures, i) => failures + successes[i])]
+            ? [.. ResponseChecks.Counts(
+                frame,
+                frame.Responses[1],
+                Name,
+                "Write cbind(successes, total - successes).").Select((failures, i) => failures + successes[i])]
             : frame.Trials ?? [.. Enumerable.Repeat<double>(options.Trials?.Count ?? 1, frame.Count)];
         for (var row = 0; row < trials.Length; row++)
         {
             if (!double.IsInteger(trials[row]) || trials[row] < Math.Max(1, successes[row]))
             {
-                throw Refusal.Of($"Row {frame.RowLabel(row)} has {successes[row]} successes ('{response.Name}') in {trials[row]} trials. Trials must be a whole number, at least 1 and no fewer than the successes: correct or drop the row.");
+                throw Refusal.Of(
+                    $"Row {frame.RowLabel(row)} has {successes[row]} successes ('{response.Name}') in {trials[row]} trials. "
+                    + $"Trials must be a whole number, at least 1 and no fewer than the successes: correct or drop the row.");
             }
         }
 
@@ -49,7 +56,9 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
             return double.NegativeInfinity;
         }
 
-        var ways = successes == 0 || failures == 0 ? 0 : Special.LogFactorial(site.Trials) - Special.LogFactorial(successes) - Special.LogFactorial(failures);
+        var ways = successes == 0 || failures == 0
+            ? 0
+            : Special.LogFactorial(site.Trials) - Special.LogFactorial(successes) - Special.LogFactorial(failures);
         return ways + (successes > 0 ? successes * LogProbability(eta) : 0) + (failures > 0 ? failures * LogProbability(-eta) : 0);
     }
 
@@ -86,11 +95,19 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
     {
         if (response.Levels is null)
         {
-            ResponseChecks.Require(frame, response, Name, value => value is 0 or 1, "responses of 0 or 1", "For counts of successes, give the trials option or write cbind(successes, failures).");
+            ResponseChecks.Require(
+                frame,
+                response,
+                Name,
+                value => value is 0 or 1,
+                "responses of 0 or 1",
+                "For counts of successes, give the trials option or write cbind(successes, failures).");
         }
         else if (response.Levels.Count != 2)
         {
-            throw Refusal.Of($"The binomial family needs a response with two levels, but '{response.Name}' has {response.Levels.Count}. {(response.Levels.Count > 2 ? "Choose the multinomial family." : "A constant response cannot be fitted: check the data.")}");
+            throw Refusal.Of(
+                $"The binomial family needs a response with two levels, but '{response.Name}' has {response.Levels.Count}. "
+                + $"{(response.Levels.Count > 2 ? "Choose the multinomial family." : "A constant response cannot be fitted: check the data.")}");
         }
 
         return response.Values;

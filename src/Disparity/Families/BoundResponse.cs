@@ -5,4 +5,5 @@ namespace Disparity;
 /// <param name="Values">One column per component.</param>
 /// <param name="Trials">Each row's binomial trials; null means one.</param>
 /// <param name="Names">The components' names, if they are not those on the formula's left side.</param>
-internal sealed record BoundResponse(ResponseDistribution Distribution, Matrix Values, double[]? Trials = null, IReadOnlyList<string>? Names = null);
+internal sealed record BoundResponse(
+    ResponseDistribution Distribution, Matrix Values, double[]? Trials = null, IReadOnlyList<string>? Names = null);

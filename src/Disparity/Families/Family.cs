@@ -39,7 +39,8 @@ public sealed class Family
     public string Name { get; }
 
     /// <summary>The families that commands can name.</summary>
-    internal static IReadOnlyList<Family> BuiltIn => [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial, MultivariateNormal, Joint];
+    internal static IReadOnlyList<Family> BuiltIn =>
+        [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial, MultivariateNormal, Joint];
 
     internal Func<ModelFrame, FitOptions, BoundResponse> Bind { get; }
 
@@ -51,7 +52,8 @@ public sealed class Family
     {
         ArgumentNullException.ThrowIfNull(mean);
         const string Name = "nonlinear";
-        var function = new UserFunction((_, x, theta) => mean(x, theta), gradient is null ? null : (_, x, theta, result) => gradient(x, theta, result), parameters);
+        var function = new UserFunction(
+            (_, x, theta) => mean(x, theta), gradient is null ? null : (_, x, theta, result) => gradient(x, theta, result), parameters);
         return new(Name, (frame, _) =>
             new(new NonlinearDistribution(function), Matrix.FromColumn(ResponseChecks.Numbers(ResponseChecks.Single(frame, Name), Name))));
     }
@@ -62,7 +64,10 @@ public sealed class Family
     /// <param name="discrete">Whether the response is a count, so that the function is a log probability.</param>
     /// <param name="gradient">The log density's derivatives; found numerically if null.</param>
     public static Family FromLogDensity(
-        LogDensityFunction logDensity, IEnumerable<(string Name, double Start)> parameters, bool discrete = false, LogDensityGradient? gradient = null)
+        LogDensityFunction logDensity,
+        IEnumerable<(string Name, double Start)> parameters,
+        bool discrete = false,
+        LogDensityGradient? gradient = null)
     {
         ArgumentNullException.ThrowIfNull(logDensity);
         const string Name = "custom";
@@ -70,7 +75,9 @@ public sealed class Family
         return new(Name, (frame, _) =>
         {
             var response = ResponseChecks.Single(frame, Name);
-            var y = discrete ? ResponseChecks.Counts(frame, response, Name, "Leave out discrete for a measurement.") : ResponseChecks.Numbers(response, Name);
+            var y = discrete
+                ? ResponseChecks.Counts(frame, response, Name, "Leave out discrete for a measurement.")
+                : ResponseChecks.Numbers(response, Name);
             return new(new LogDensityDistribution(function, discrete, y), Matrix.FromColumn(y));
         });
     }

@@ -14,14 +14,17 @@ internal sealed class GammaDistribution() : UnivariateDistribution(true, new(Par
     public static BoundResponse Bind(ModelFrame frame)
     {
         var response = ResponseChecks.Single(frame, "gamma");
-        ResponseChecks.Require(frame, response, "gamma", value => value > 0, "responses above 0", "Correct or drop such rows, or choose the gaussian family.");
+        ResponseChecks.Require(
+            frame, response, "gamma", value => value > 0, "responses above 0", "Correct or drop such rows, or choose the gaussian family.");
         return new(Instance, Matrix.FromColumn(response.Values));
     }
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y)
     {
         var shape = Shape(site);
-        return y[0] > 0 ? shape * (Math.Log(shape) - 1 - HalfDeviance(site, y[0])) - SpecialFunctions.GammaLn(shape) - Math.Log(y[0]) : double.NegativeInfinity;
+        return y[0] > 0
+            ? shape * (Math.Log(shape) - 1 - HalfDeviance(site, y[0])) - SpecialFunctions.GammaLn(shape) - Math.Log(y[0])
+            : double.NegativeInfinity;
     }
 
     public override void LogDensities(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> mass, Span<double> result)
@@ -52,12 +55,14 @@ internal sealed class GammaDistribution() : UnivariateDistribution(true, new(Par
 
     public override double Cdf(in Site site, double y) => y > 0 ? SpecialFunctions.GammaLowerRegularized(Shape(site), Standardize(site, y)) : 0;
 
-    public override double Survival(in Site site, double y) => y > 0 ? SpecialFunctions.GammaUpperRegularized(Shape(site), Standardize(site, y)) : 1;
+    public override double Survival(in Site site, double y) =>
+        y > 0 ? SpecialFunctions.GammaUpperRegularized(Shape(site), Standardize(site, y)) : 1;
 
     public override double Quantile(in Site site, double probability) =>
         Mean(site) / Shape(site) * SpecialFunctions.GammaLowerRegularizedInv(Shape(site), probability);
 
-    public override double Sample(in Site site, Rng rng) => Mean(site) * MathNet.Numerics.Distributions.Gamma.Sample(rng, Shape(site), Shape(site));
+    public override double Sample(in Site site, Rng rng) =>
+        Mean(site) * MathNet.Numerics.Distributions.Gamma.Sample(rng, Shape(site), Shape(site));
 
     public override void MoveResidual(in Site from, in Site to, Span<double> y) =>
         y[0] = from.Eta[1] == to.Eta[1] ? y[0] * Math.Exp(to.Eta[0] - from.Eta[0]) : Quantile(to, Math.Clamp(Cdf(from, y[0]), 1e-15, 1 - 1e-15));

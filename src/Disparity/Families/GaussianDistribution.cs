@@ -42,7 +42,8 @@ internal sealed class GaussianDistribution() : UnivariateDistribution(true, new(
 
     public override double Survival(in Site site, double y) => Special.NormalCdf(-Standardize(site, y));
 
-    public override double Quantile(in Site site, double probability) => site.Eta[0] + Math.Exp(site.Eta[1]) * Special.NormalQuantile(probability);
+    public override double Quantile(in Site site, double probability) =>
+        site.Eta[0] + Math.Exp(site.Eta[1]) * Special.NormalQuantile(probability);
 
     public override double Sample(in Site site, Rng rng) => site.Eta[0] + Math.Exp(site.Eta[1]) * rng.NextNormal();
 
@@ -69,7 +70,13 @@ internal sealed class GaussianDistribution() : UnivariateDistribution(true, new(
         }
     }
 
-    public override void Chain(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> slope, ReadOnlySpan<double> curvature, Span<double> gradient, Span<double> hessian)
+    public override void Chain(
+        in Site site,
+        ReadOnlySpan<double> nodes,
+        ReadOnlySpan<double> slope,
+        ReadOnlySpan<double> curvature,
+        Span<double> gradient,
+        Span<double> hessian)
     {
         var (mean, precision) = (new Vector<double>(site.Eta[0]), Math.Exp(-site.Eta[1]));
         var y = Lanes.Read(nodes);

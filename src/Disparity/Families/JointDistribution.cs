@@ -33,7 +33,8 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
         }
 
         var counts = first.Levels is null ? ResponseChecks.Counts(frame, first, Name, Remedy) : first.Values;
-        var distribution = new JointDistribution(counts.Max() <= 1 ? new BinomialDistribution(Link.Logit) : PoissonDistribution.Instance, first.Name, second.Name);
+        var distribution = new JointDistribution(
+            counts.Max() <= 1 ? new BinomialDistribution(Link.Logit) : PoissonDistribution.Instance, first.Name, second.Name);
         return new(distribution, new(frame.Count, [counts, ResponseChecks.Numbers(second, Name)]));
     }
 
@@ -84,7 +85,9 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
         var basis = new Basis(new(z.Rows, [.. z.AllColumns, model.Response.Column(0)]), hasIntercept: false);
         if (basis.Z.Columns <= z.Columns)
         {
-            throw Refusal.Of($"'{discreteName}' is constant or follows from the covariates, so its effect on '{continuousName}' cannot be told from theirs. Fit '{continuousName}' alone.");
+            throw Refusal.Of(
+                $"'{discreteName}' is constant or follows from the covariates, "
+                + $"so its effect on '{continuousName}' cannot be told from theirs. Fit '{continuousName}' alone.");
         }
 
         var coefficients = new double[basis.Z.Columns];

@@ -22,11 +22,15 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
         var values = response.Values.Distinct().Order().ToArray();
         if (values.Length is < 2 or > MaxLevels)
         {
-            throw Refusal.Of($"The multinomial family needs a response with 2 to {MaxLevels} levels, but '{response.Name}' has {values.Length}. {(values.Length < 2 ? "A constant response cannot be fitted: check the data." : "Merge levels, or choose a family for numbers.")}");
+            throw Refusal.Of(
+                $"The multinomial family needs a response with 2 to {MaxLevels} levels, but '{response.Name}' has {values.Length}. "
+                + $"{(values.Length < 2 ? "A constant response cannot be fitted: check the data." : "Merge levels, or choose a family for numbers.")}");
         }
 
         string[] levels = [.. values.Select(value => response.Levels?[(int)value] ?? value.ToString(CultureInfo.InvariantCulture))];
-        return new(new MultinomialDistribution(levels), Matrix.FromColumn([.. response.Values.Select(value => (double)Array.BinarySearch(values, value))]));
+        return new(
+            new MultinomialDistribution(levels),
+            Matrix.FromColumn([.. response.Values.Select(value => (double)Array.BinarySearch(values, value))]));
     }
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y) => (y[0] == 0 ? 0 : site.Eta[(int)y[0] - 1]) - LogNormalizer(site);

@@ -29,7 +29,9 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         ? new(
             new MultivariateNormalDistribution([.. frame.Responses.Select(response => response.Name)]),
             new(frame.Count, [.. frame.Responses.Select(response => ResponseChecks.Numbers(response, Name))]))
-        : throw Refusal.Of($"The {Name} family takes 2 to {MaxComponents} responses, as in cbind(y1, y2) ~ x, but the formula has {frame.Responses.Count}.");
+        : throw Refusal.Of(
+            $"The {Name} family takes 2 to {MaxComponents} responses, as in cbind(y1, y2) ~ x, "
+            + $"but the formula has {frame.Responses.Count}.");
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y)
     {
@@ -150,7 +152,8 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
 
     private int Slope(int k, int l) => 2 * size + k * (k - 1) / 2 + l;
 
-    private double Innovation(in Site site, ReadOnlySpan<double> y, int k) => (y[k] - ConditionalMean(site, y, k)) * Math.Exp(-site.Eta[size + k]);
+    private double Innovation(in Site site, ReadOnlySpan<double> y, int k) =>
+        (y[k] - ConditionalMean(site, y, k)) * Math.Exp(-site.Eta[size + k]);
 
     private double ConditionalMean(in Site site, ReadOnlySpan<double> y, int k)
     {

@@ -31,9 +31,11 @@ internal sealed class PoissonDistribution() : UnivariateDistribution(false, new 
 
     public override double Variance(in Site site) => Mean(site);
 
-    public override double Cdf(in Site site, double y) => y < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
+    public override double Cdf(in Site site, double y) =>
+        y < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
 
-    public override double Survival(in Site site, double y) => y < 0 ? 1 : SpecialFunctions.GammaLowerRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
+    public override double Survival(in Site site, double y) =>
+        y < 0 ? 1 : SpecialFunctions.GammaLowerRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
 
     public override double Sample(in Site site, Rng rng) => Draw(Mean(site), rng);
 

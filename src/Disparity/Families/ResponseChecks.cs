@@ -5,11 +5,17 @@ internal static class ResponseChecks
 {
     public static Variable Single(ModelFrame frame, string family) => frame.Responses.Count == 1
         ? frame.Responses[0]
-        : throw Refusal.Of($"The {family} family takes one response, but the formula has {frame.Responses.Count}. Choose binomial for cbind(successes, failures), multivariate-normal for continuous responses, or joint for a discrete and a continuous one.");
+        : throw Refusal.Of(
+            $"The {family} family takes one response, but the formula has {frame.Responses.Count}. "
+            + $"Choose binomial for cbind(successes, failures), multivariate-normal for continuous responses, "
+            + $"or joint for a discrete and a continuous one.");
 
     public static double[] Numbers(Variable response, string family) => response.Levels is not { } levels
         ? response.Values
-        : throw Refusal.Of($"The {family} family needs a numeric response, but '{response.Name}' has the levels {string.Join(", ", levels.Take(3))}{(levels.Count > 3 ? ", ..." : "")}. Choose the {(levels.Count <= 2 ? "binomial" : "multinomial")} family.");
+        : throw Refusal.Of(
+            $"The {family} family needs a numeric response, but '{response.Name}' has the levels "
+            + $"{string.Join(", ", levels.Take(3))}{(levels.Count > 3 ? ", ..." : "")}. "
+            + $"Choose the {(levels.Count <= 2 ? "binomial" : "multinomial")} family.");
 
     public static double[] Counts(ModelFrame frame, Variable response, string family, string remedy)
     {
@@ -22,7 +28,9 @@ internal static class ResponseChecks
         var row = Array.FindIndex(Numbers(response, family), value => !isValid(value));
         if (row >= 0)
         {
-            throw Refusal.Of($"The {family} family needs {range}, but '{response.Name}' is {response.Values[row]} in row {frame.RowLabel(row)}. {remedy}");
+            throw Refusal.Of(
+                $"The {family} family needs {range}, but '{response.Name}' is {response.Values[row]} in row {frame.RowLabel(row)}. "
+                + $"{remedy}");
         }
     }
 }

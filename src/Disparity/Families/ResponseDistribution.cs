@@ -37,7 +37,9 @@ internal abstract class ResponseDistribution
 
     public abstract void Sample(in Site site, Rng rng, Span<double> y);
 
-    /// <summary>A θ from which maximum likelihood can be found. If <paramref name="robust"/>, one that outliers do not move, where that is possible.</summary>
+    /// <summary>
+    /// A θ from which maximum likelihood can be found. If <paramref name="robust"/>, one that outliers do not move, where that is possible.
+    /// </summary>
     public abstract double[] Start(Model model, bool robust, CancellationToken cancellationToken);
 
     /// <summary>Replaces a response at one site with the one that has the same standardized residual at another.</summary>
@@ -57,7 +59,13 @@ internal abstract class ResponseDistribution
     /// The chain rule over many nodes: overwrites the gradient and Hessian, in the linear predictors, of a sum of functions
     /// of the log densities whose first and second derivatives are given.
     /// </summary>
-    public virtual void Chain(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> slope, ReadOnlySpan<double> curvature, Span<double> gradient, Span<double> hessian)
+    public virtual void Chain(
+        in Site site,
+        ReadOnlySpan<double> nodes,
+        ReadOnlySpan<double> slope,
+        ReadOnlySpan<double> curvature,
+        Span<double> gradient,
+        Span<double> hessian)
     {
         var (size, width) = (gradient.Length, nodes.Length / slope.Length);
         Span<double> scratch = size + hessian.Length <= StackLimit ? stackalloc double[size + hessian.Length] : new double[size + hessian.Length];

@@ -4,8 +4,14 @@ namespace Disparity;
 internal static class Starts
 {
     /// <summary>Sets the predictor's part of θ, and returns the scale of the residuals.</summary>
-    public static double Regress(Predictor predictor, IEnumerable<double> working, bool robust, double[] theta, CancellationToken cancellationToken) =>
-        Regress(predictor.Z, [.. working.Select((value, row) => value - (predictor.Offset?[row] ?? 0))], robust, theta.AsSpan(predictor.First), cancellationToken);
+    public static double Regress(
+        Predictor predictor, IEnumerable<double> working, bool robust, double[] theta, CancellationToken cancellationToken) =>
+        Regress(
+            predictor.Z,
+            [.. working.Select((value, row) => value - (predictor.Offset?[row] ?? 0))],
+            robust,
+            theta.AsSpan(predictor.First),
+            cancellationToken);
 
     /// <summary>Sets the coefficients, and returns the scale of the residuals.</summary>
     public static double Regress(Matrix z, double[] y, bool robust, Span<double> coefficients, CancellationToken cancellationToken)
@@ -24,6 +30,8 @@ internal static class Starts
     }
 
     /// <summary>The log of a starting scale, for models whose other parameters cannot be estimated beside an exact fit.</summary>
-    public static double LogScale(double scale, double[] y, string name) => scale > 1e-14 * Statistics.Mad(y, 0) ? Math.Log(scale) : throw Refusal.Of(
-        $"'{name}' is constant, mostly tied at the same value, or an exact function of the other variables, so it has no scale. Fit it alone, with the gaussian family.");
+    public static double LogScale(double scale, double[] y, string name) =>
+        scale > 1e-14 * Statistics.Mad(y, 0) ? Math.Log(scale) : throw Refusal.Of(
+        $"'{name}' is constant, mostly tied at the same value, or an exact function of the other variables, so it has no scale. "
+        + $"Fit it alone, with the gaussian family.");
 }

@@ -93,9 +93,12 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
 
         if (!Frequencies.All(double.IsInteger) || Frequencies.Sum() > MaxRows)
         {
-            throw Refusal.Of($"For {purpose}, the weights must be whole numbers of observations that add up to at most {MaxRows:N0}. Round them, or use the standard errors of the weighted or ml method.");
+            throw Refusal.Of(
+                $"For {purpose}, the weights must be whole numbers of observations that add up to at most {MaxRows:N0}. "
+                + $"Round them, or use the standard errors of the weighted or ml method.");
         }
 
-        return Select([.. Enumerable.Range(0, Rows).SelectMany(row => Enumerable.Repeat(row, (int)Frequencies[row]))]) with { Frequencies = null };
+        return Select(
+            [.. Enumerable.Range(0, Rows).SelectMany(row => Enumerable.Repeat(row, (int)Frequencies[row]))]) with { Frequencies = null };
     }
 }

@@ -11,7 +11,9 @@ internal static class ModelBuilder
         var family = options.Family;
         if (family != Family.Binomial && (options.Trials is not null || options.Link is not null))
         {
-            throw Refusal.Of($"The {family} family has no use for {(options.Link is null ? "trials" : "link")}. Leave it out, or choose the binomial family.");
+            throw Refusal.Of(
+                $"The {family} family has no use for {(options.Link is null ? "trials" : "link")}. "
+                + $"Leave it out, or choose the binomial family.");
         }
 
         var response = family.Bind(frame, options);
@@ -19,12 +21,16 @@ internal static class ModelBuilder
         var means = distribution.Parameters.Count(parameter => parameter.Role == ParameterRole.Mean);
         if (frame.Scale is not null && distribution.Parameters.All(parameter => parameter.Role != ParameterRole.Scale))
         {
-            throw Refusal.Of($"The {family} family has no scale for a scale formula to describe. Leave it out, or choose gaussian, gamma or negative-binomial.");
+            throw Refusal.Of(
+                $"The {family} family has no scale for a scale formula to describe. "
+                + $"Leave it out, or choose gaussian, gamma or negative-binomial.");
         }
 
         if (frame.Mean.Offset is not null && means != 1)
         {
-            throw Refusal.Of($"An offset needs a model with one linear predictor for the mean, which {family} is not. Subtract it from the response, or use it as a covariate.");
+            throw Refusal.Of(
+                $"An offset needs a model with one linear predictor for the mean, which {family} is not. "
+                + $"Subtract it from the response, or use it as a covariate.");
         }
 
         var precisions = distribution.WeightsArePrecisions ? frame.Weights : null;
@@ -89,16 +95,20 @@ internal static class ModelBuilder
         foreach (var parameter in distribution.Parameters)
         {
             var design = DesignFor(parameter, frame.Mean, frame.Scale);
-            var basis = predictors.Find(earlier => earlier.Parameter.Role == parameter.Role)?.Basis ?? new Basis(design.Matrix, design.HasIntercept);
+            var basis = predictors.Find(earlier => earlier.Parameter.Role == parameter.Role)?.Basis
+                ?? new Basis(design.Matrix, design.HasIntercept);
             var predictor = new Predictor(parameter, design, basis, first);
             if (parameter.Role == ParameterRole.Scale && precisions is not null)
             {
-                predictor = predictor with { Offset = [.. precisions.Select((weight, row) => (design.Offset?[row] ?? 0) - Math.Log(weight) / 2)] };
+                predictor = predictor with { Offset = [.. precisions.Select(
+                    (weight, row) => (design.Offset?[row] ?? 0) - Math.Log(weight) / 2)] };
             }
 
             if (predictor.Count == 0)
             {
-                throw Refusal.Of($"The formula leaves nothing to estimate: it has no intercept, and no term that differs from zero. Add a term, or use ~ 1.");
+                throw Refusal.Of(
+                    $"The formula leaves nothing to estimate: it has no intercept, and no term that differs from zero. "
+                    + $"Add a term, or use ~ 1.");
             }
 
             predictors.Add(predictor);
@@ -118,18 +128,23 @@ internal static class ModelBuilder
         // Columns that are aliased only for want of rows are no fault of the formula.
         if (model.Rows < estimable + scaleCount || (model.Rows < columns && model.Rows == estimable))
         {
-            throw Refusal.Of($"There are too few rows: {model.Rows} for {columns} coefficients{(scaleCount > 0 ? " and a scale" : "")}. Drop some terms, or collect more rows.");
+            throw Refusal.Of(
+                $"There are too few rows: {model.Rows} for {columns} coefficients{(scaleCount > 0 ? " and a scale" : "")}. "
+                + $"Drop some terms, or collect more rows.");
         }
     }
 
     private static void WarnOfAliases(List<Predictor> predictors, List<FitWarning> warnings)
     {
-        foreach (var predictor in predictors.DistinctBy(predictor => predictor.Basis).Where(predictor => predictor.Count < predictor.Design.ColumnNames.Count))
+        foreach (var predictor in predictors.DistinctBy(predictor => predictor.Basis).Where(
+            predictor => predictor.Count < predictor.Design.ColumnNames.Count))
         {
-            var names = predictor.Design.ColumnNames.Where((_, column) => predictor.Basis.CoefficientWeights(column) is null).Select(name => $"'{name}'");
+            var names = predictor.Design.ColumnNames.Where((_, column) => predictor.Basis.CoefficientWeights(column) is null)
+                .Select(name => $"'{name}'");
             warnings.Add(Refusal.Warning(
                 WarningKind.AliasedTerm,
-                $"No estimate for {string.Join(", ", names)}: aliased, that is, constant or a combination of the earlier terms. The other estimates are those of the model without it."));
+                $"No estimate for {string.Join(", ", names)}: aliased, that is, constant or a combination of the earlier terms. "
+                + $"The other estimates are those of the model without it."));
         }
     }
 }

@@ -17,7 +17,9 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Write(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 
-    /// <summary>The exponential, with its argument held to ±600: beyond that <see cref="Vector.Exp(Vector{double})"/> turns scalar and slow.</summary>
+    /// <summary>
+    /// The exponential, with its argument held to ±600: beyond that <see cref="Vector.Exp(Vector{double})"/> turns scalar and slow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-600.0)), new(600.0)));
 

@@ -22,7 +22,8 @@ internal static class Newton
     /// <param name="start">The first point.</param>
     /// <param name="metric">If given, a positive definite matrix in whose norm no step is longer than 1.</param>
     /// <param name="cancellationToken">Checked at every step.</param>
-    public static Minimum Minimize(IObjective objective, ReadOnlySpan<double> start, double[]? metric = null, CancellationToken cancellationToken = default)
+    public static Minimum Minimize(
+        IObjective objective, ReadOnlySpan<double> start, double[]? metric = null, CancellationToken cancellationToken = default)
     {
         var size = objective.Dimension;
         double[] theta = start.ToArray(), trial = new double[size], step = new double[size], gradient = new double[size];

@@ -26,7 +26,8 @@ internal sealed class Rng : Random
 
     public override int Next(int maxValue) => (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
 
-    public override int Next(int minValue, int maxValue) => (int)(minValue + (long)Math.BigMul(NextBits(), (ulong)((long)maxValue - minValue), out _));
+    public override int Next(int minValue, int maxValue) =>
+        (int)(minValue + (long)Math.BigMul(NextBits(), (ulong)((long)maxValue - minValue), out _));
 
     // The base class would fill an array from its own, unseeded generator.
     public override void NextBytes(byte[] buffer) => NextBytes(buffer.AsSpan());

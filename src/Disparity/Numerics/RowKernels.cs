@@ -76,7 +76,12 @@ internal static class RowKernels
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double, double, double, double) FourProducts(
-        ReadOnlySpan<double> w, ReadOnlySpan<double> x, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d)
+        ReadOnlySpan<double> w,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        ReadOnlySpan<double> d)
     {
         Vector<double> withA = default, withB = default, withC = default, withD = default;
         var vectors = x.Length / Lanes.Width;

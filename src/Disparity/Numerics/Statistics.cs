@@ -93,6 +93,8 @@ internal static class Statistics
             (low, high) = (right < middle ? left : low, left > middle ? right : high);
         }
 
-        return values.IsEmpty ? double.NaN : values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
+        return values.IsEmpty
+            ? double.NaN
+            : values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
     }
 }

@@ -97,6 +97,8 @@ internal static class OptionCatalog
         }
 
         DisparityMeasure[] named = [DisparityMeasure.Ned, DisparityMeasure.Hellinger, DisparityMeasure.KullbackLeibler];
-        return value.Is("kl") ? DisparityMeasure.KullbackLeibler : named.ElementAtOrDefault(value.Index()) ?? throw value.Expected(Power + "-0.25");
+        return value.Is("kl")
+            ? DisparityMeasure.KullbackLeibler
+            : named.ElementAtOrDefault(value.Index()) ?? throw value.Expected(Power + "-0.25");
     }
 }

@@ -24,7 +24,9 @@ public class AwkwardCovariateTests
     {
         var trial = new Trial(model);
         var clean = Trial.Estimates(trial.Fit());
-        trial.Extra.AddRange([new DoubleDataFrameColumn("twice", trial.X.Select(x => (2 * x) + 1)), new DoubleDataFrameColumn("same", trial.X.Select(_ => 3.0))]);
+        trial.Extra.AddRange(
+            [new DoubleDataFrameColumn(
+                "twice", trial.X.Select(x => (2 * x) + 1)), new DoubleDataFrameColumn("same", trial.X.Select(_ => 3.0))]);
         var fit = trial.Fit("x + twice + same");
         Assert.All([.. Trial.Estimates(fit, "twice"), .. Trial.Estimates(fit, "same")], estimate => Assert.True(double.IsNaN(estimate)));
         Assert.Matches("twice.*same", string.Join(' ', fit.Warnings));
@@ -86,7 +88,10 @@ public class AwkwardCovariateTests
 
     [Theory, MemberData(nameof(All))]
     public void A_handful_of_rows_gives_a_fit_or_a_refusal(string model) =>
-        Assert.All([3, 4, 5, 6, 8], rows => Assert.True(Record.Exception(() => new Trial(model, rows).Fit()) is var error && error is null or DisparityException, $"{error}"));
+        Assert.All(
+            [3, 4, 5, 6, 8],
+            rows => Assert.True(
+                Record.Exception(() => new Trial(model, rows).Fit()) is var error && error is null or DisparityException, $"{error}"));
 
     [Theory, MemberData(nameof(All))]
     public void An_identifier_used_as_a_factor_is_refused(string model)

@@ -68,7 +68,8 @@ public class AwkwardResponseTests
             var (isGamma, isJoint) = (trial.Options.Family == Family.Gamma, trial.Options.Family == Family.Joint);
             trial.Y = [.. trial.Y.Select(y => (y * unit) + (isGamma ? 0 : offset))];
             trial.Y2 = isJoint ? trial.Y2 : [.. trial.Y2.Select(y => y * unit)];
-            Trial.AssertClose(clean, Trial.Estimates(trial.Fit()).Select((slope, k) => isGamma || (isJoint && k == 0) ? slope : slope / unit), 2e-3);
+            Trial.AssertClose(
+                clean, Trial.Estimates(trial.Fit()).Select((slope, k) => isGamma || (isJoint && k == 0) ? slope : slope / unit), 2e-3);
         }
     }
 
@@ -122,7 +123,8 @@ public class AwkwardResponseTests
     }
 
     [Theory, MemberData(nameof(Of), "binomial poisson negative-binomial gamma", "")]
-    public void A_response_outside_the_range_is_refused_with_its_row(string model) => Assert.All(model.StartsWith('g') ? [-1, 0] : new[] { -1, 0.5 }, value =>
+    public void A_response_outside_the_range_is_refused_with_its_row(string model) =>
+        Assert.All(model.StartsWith('g') ? [-1, 0] : new[] { -1, 0.5 }, value =>
     {
         var trial = new Trial(model);
         trial.Y[41] = value;

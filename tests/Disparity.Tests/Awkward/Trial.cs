@@ -52,9 +52,12 @@ internal sealed class Trial
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance);
     }
 
-    public DataFrame Data() => new([new DoubleDataFrameColumn("x", X), new DoubleDataFrameColumn("y", Y), new DoubleDataFrameColumn("y2", Y2), .. Extra]);
+    public DataFrame Data() =>
+        new([new DoubleDataFrameColumn("x", X), new DoubleDataFrameColumn("y", Y), new DoubleDataFrameColumn("y2", Y2), .. Extra]);
 
-    /// <summary>Fits, and checks what must hold for any data: the whole toolkit answers, and a number that is not finite comes with a warning.</summary>
+    /// <summary>
+    /// Fits, and checks what must hold for any data: the whole toolkit answers, and a number that is not finite comes with a warning.
+    /// </summary>
     public RegressionFit Fit(string right = "x")
     {
         var left = family switch { "multivariate-normal" => "cbind(y, y2)", "joint" => "cbind(y2, y)", "multinomial" => "C(y)", _ => "y" };

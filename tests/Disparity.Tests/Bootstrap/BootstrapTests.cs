@@ -60,7 +60,8 @@ public class BootstrapTests
         var (estimate, mean, sorted) = (linear.Estimate, linear.Replicates.Average(), linear.Replicates.Order().ToArray());
         var error = MathNet.Numerics.Statistics.Statistics.StandardDeviation(sorted);
         AssertClose([2 * estimate - mean, 2 * estimate - mean - 1.959964 * error], [linear.Corrected, linear.Lower], 1e-6);
-        Assert.Equal((4 * estimate - mean) / 3, fit.Bootstrap(199, options: new() { Correction = BiasCorrection.FourThirds })["x"].Corrected, 1e-12);
+        Assert.Equal(
+            (4 * estimate - mean) / 3, fit.Bootstrap(199, options: new() { Correction = BiasCorrection.FourThirds })["x"].Corrected, 1e-12);
 
         var percentile = fit.Bootstrap(199, options: new() { Interval = BootstrapInterval.Percentile, Level = 0.9 })["x"];
         AssertClose([sorted[9] - 2 * linear.Bias, sorted[189] - 2 * linear.Bias], [percentile.Lower, percentile.Upper], 1e-12);
@@ -80,7 +81,8 @@ public class BootstrapTests
     {
         var slopes = Enumerable.Range(0, 40).Select(seed => Line(60, seed)).Select(data => (
             Plain: MathNet.Numerics.Fit.Line(data.Values("x"), data.Values("y")).B,
-            Smoothed: Regression.Fit(data, "y ~ x", new() { Method = Method.Uncentered, ConditioningBandwidth = 0.4 }).Bootstrap(40)["x"])).ToArray();
+            Smoothed: Regression.Fit(data, "y ~ x", new() { Method = Method.Uncentered, ConditioningBandwidth = 0.4 })
+                .Bootstrap(40)["x"])).ToArray();
         var before = slopes.Average(slope => slope.Smoothed.Estimate - slope.Plain);
         Assert.InRange(before, -0.4, -0.15);
         Assert.InRange(slopes.Average(slope => slope.Smoothed.Corrected - slope.Plain) / before, -0.25, 0.25);
@@ -111,7 +113,8 @@ public class BootstrapTests
         using var source = new CancellationTokenSource();
         var progress = new CancelAtTen(source);
         var fit = Regression.Fit(Line(20, 1), "y ~ x", Ml);
-        Assert.ThrowsAny<OperationCanceledException>(() => fit.Bootstrap(1000, options: new() { Progress = progress, Threads = 1 }, cancellationToken: source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => fit.Bootstrap(1000, options: new() { Progress = progress, Threads = 1 }, cancellationToken: source.Token));
         Assert.Equal(Enumerable.Range(1, 10), progress.Seen);
     }
 

@@ -9,7 +9,8 @@ public class RngTests
         {
             var bytes = new byte[8];
             random.NextBytes(bytes);
-            return FormattableString.Invariant($"{Convert.ToHexString(bytes)} {random.NextInt64()} {random.NextSingle()} {random.Next(int.MinValue, int.MaxValue)}");
+            return FormattableString.Invariant(
+                $"{Convert.ToHexString(bytes)} {random.NextInt64()} {random.NextSingle()} {random.Next(int.MinValue, int.MaxValue)}");
         }
 
         Assert.Equal(Draws(new Rng(1, 2)), Draws(new Rng(1, 2)));

@@ -14,9 +14,11 @@ public class BandwidthTests
         var x = Array.ConvertAll(data.Values("x1"), value => value / spread);
         IEnumerable<int> Cell(double level) => Enumerable.Range(0, y.Length).Where(j => g[j] == level);
         IEnumerable<int> Others(int i) => Cell(g[i]).Where(j => j != i);
-        double Mean(int i, IEnumerable<int> rows, double h) => rows.Sum(j => y[j] * Normal.PDF(x[i], h, x[j])) / rows.Sum(j => Normal.PDF(x[i], h, x[j]));
+        double Mean(int i, IEnumerable<int> rows, double h) =>
+            rows.Sum(j => y[j] * Normal.PDF(x[i], h, x[j])) / rows.Sum(j => Normal.PDF(x[i], h, x[j]));
         double Best(Func<int, double, double> loss) =>
-            new double[] { 0, 1 }.Average(level => MathNet.Numerics.Generate.LogSpaced(300, -1.2, Math.Log10(3)).MinBy(h => Cell(level).Sum(i => loss(i, h))));
+            new double[] { 0, 1 }.Average(
+                level => MathNet.Numerics.Generate.LogSpaced(300, -1.2, Math.Log10(3)).MinBy(h => Cell(level).Sum(i => loss(i, h))));
 
         var density = Regression.Density(data, "spread ~ x1 + g", new() { BandwidthRule = BandwidthRule.CrossValidation });
 
@@ -25,11 +27,17 @@ public class BandwidthTests
         [
             Best((i, h) => Math.Pow(y[i] - Mean(i, Others(i), h), 2)),
             Best((i, h) => -Math.Log(Others(i).Sum(j => Normal.PDF(x[i], h, x[j])))),
-            Best((i, h) => -Math.Log(Others(i).Sum(j => Normal.PDF(x[i], density.ConditioningBandwidth.Value, x[j]) * Normal.PDF(residuals[i], h, residuals[j])))),
+            Best(
+                (i, h) => -Math.Log(
+                    Others(i)
+                        .Sum(
+                            j => Normal.PDF(x[i], density.ConditioningBandwidth.Value, x[j]) * Normal.PDF(residuals[i], h, residuals[j])))),
         ];
         AssertClose(expected, [density.CenteringBandwidth.Value, density.ConditioningBandwidth.Value, density.ResponseBandwidth.Value], 0.006);
         Assert.Equal(6, density.BandwidthCurves.Count);
-        Assert.Equal(density.ResponseBandwidth.Value, density.BandwidthCurves.Where(curve => curve.Kind == BandwidthKind.Response).Average(curve => curve.Best), 1e-12);
+        Assert.Equal(
+            density.ResponseBandwidth.Value, density.BandwidthCurves.Where(curve => curve.Kind == BandwidthKind.Response)
+                .Average(curve => curve.Best), 1e-12);
     }
 
     [Fact]
@@ -38,13 +46,16 @@ public class BandwidthTests
         var options = new FitOptions { BandwidthRule = BandwidthRule.Likelihood };
         var density = Regression.Density(Simulated(), "spread ~ x1 + x2", options);
         Assert.Equal(density.ConditioningBandwidth, density.CenteringBandwidth);
-        Assert.Equal(density.CenteringBandwidth, Regression.Density(Simulated(), "spread ~ x1 + x2", options with { Method = Method.Homoscedastic }).CenteringBandwidth);
+        Assert.Equal(
+            density.CenteringBandwidth,
+            Regression.Density(Simulated(), "spread ~ x1 + x2", options with { Method = Method.Homoscedastic }).CenteringBandwidth);
     }
 
     [Fact]
     public void Outliers_move_the_papers_rule_but_not_the_robust_one()
     {
-        double Bandwidth(BandwidthRule rule, double at) => Regression.Density(Line(60, 3, 1, at), "y ~ x", new() { BandwidthRule = rule }).ResponseBandwidth.Value;
+        double Bandwidth(BandwidthRule rule, double at) =>
+            Regression.Density(Line(60, 3, 1, at), "y ~ x", new() { BandwidthRule = rule }).ResponseBandwidth.Value;
         Assert.Equal(Bandwidth(BandwidthRule.Robust, 20), Bandwidth(BandwidthRule.Robust, 1e12), 1e-9);
         Assert.True(Bandwidth(BandwidthRule.CrossValidation, 50) > 5 * Bandwidth(BandwidthRule.Robust, 50));
     }
@@ -54,9 +65,14 @@ public class BandwidthTests
     {
         var line = Line(150, 4);
         var rounded = Table(("x", line.Values("x").Select(x => Math.Round(3 * x))), ("y", line.Values("y").Select(y => Math.Round(y))));
-        Assert.Contains(Regression.Density(rounded, "y ~ x", new() { BandwidthRule = BandwidthRule.CrossValidation }).Warnings, warning => warning.Kind == WarningKind.Bandwidth);
+        Assert.Contains(
+            Regression.Density(rounded, "y ~ x", new() { BandwidthRule = BandwidthRule.CrossValidation }).Warnings,
+            warning => warning.Kind == WarningKind.Bandwidth);
         Assert.InRange(Regression.Density(rounded, "y ~ x").ResponseBandwidth.Value, 0.3, 1.5);
-        Assert.Equal(MathNet.Numerics.Fit.Line(rounded.Values("x"), rounded.Values("y")).B, Regression.Fit(rounded, "y ~ x", new() { Method = Method.Uncentered }).Estimates()[1], 0.06);
+        Assert.Equal(
+            MathNet.Numerics.Fit.Line(rounded.Values("x"), rounded.Values("y")).B,
+            Regression.Fit(rounded, "y ~ x", new() { Method = Method.Uncentered }).Estimates()[1],
+            0.06);
     }
 
     [Fact]

@@ -40,9 +40,12 @@ public class BinnedSmootherTests
         Assert.IsNotType<ExactSmoother>(fit.Density.Estimate.Cells[0].Smoother);
 
         var estimate = new KernelEstimate(fit.Density.Estimate.Layout, fit.Density.Estimate.Bandwidths, default, exact: true);
-        var exact = new DisparityProblem(fit.Model, estimate, fit.Options, default).Solve(estimate, fit.Solution.Theta, KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta), rng, default);
+        var exact = new DisparityProblem(fit.Model, estimate, fit.Options, default)
+            .Solve(estimate, fit.Solution.Theta, KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta), rng, default);
 
-        Assert.All(fit.Coefficients.Concat(fit.LogScale).Zip(fit.Maps), pair => Assert.Equal(pair.Second.Estimate(exact.Theta), pair.First.Estimate, 0.1 * pair.First.StdError));
+        Assert.All(
+            fit.Coefficients.Concat(fit.LogScale)
+                .Zip(fit.Maps), pair => Assert.Equal(pair.Second.Estimate(exact.Theta), pair.First.Estimate, 0.1 * pair.First.StdError));
     }
 
     [Fact]

@@ -61,8 +61,14 @@ public class ConditionalDensityTests
     public void Local_linear_centering_follows_a_plane_even_at_the_edge()
     {
         var data = Simulated();
-        var plane = Table(("a", data.Values("x1")), ("b", data.Values("x2")), ("y", data.Values("x1").Zip(data.Values("x2"), (a, b) => 1 + 2 * a - 3 * b)));
-        Assert.Equal(1 + 2 + 3, Regression.Density(plane, "y ~ a + b", Fixed with { Centering = Centering.LocalLinear }).At(("a", 1), ("b", -1)).Mean(), 1e-6);
+        var plane = Table(
+            ("a", data.Values("x1")),
+            ("b", data.Values("x2")),
+            ("y", data.Values("x1").Zip(data.Values("x2"), (a, b) => 1 + 2 * a - 3 * b)));
+        Assert.Equal(
+            1 + 2 + 3, Regression.Density(plane, "y ~ a + b", Fixed with { Centering = Centering.LocalLinear })
+                .At(("a", 1), ("b", -1))
+                .Mean(), 1e-6);
     }
 
     [Fact]
@@ -70,7 +76,8 @@ public class ConditionalDensityTests
     {
         var data = Table(("x", [0, 1, 2, 3, 4]), ("y", [1, 3, 2, 5, 4]));
         Assert.Equal(4, Regression.Density(data, "y ~ x", new() { Method = Method.Uncentered }).At(("x", 1000)).Mean(), 1e-9);
-        Assert.Throws<DisparityException>(() => Regression.Density(data, "y ~ x", Fixed with { Kernel = SmoothingKernel.Epanechnikov }).At(("x", 1000)));
+        Assert.Throws<DisparityException>(
+            () => Regression.Density(data, "y ~ x", Fixed with { Kernel = SmoothingKernel.Epanechnikov }).At(("x", 1000)));
     }
 
     [Fact]

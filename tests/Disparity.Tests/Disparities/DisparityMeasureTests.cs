@@ -32,7 +32,10 @@ public class DisparityMeasureTests
         AssertClose([0, 1], [measure.C(0), (measure.C(1e-3) + measure.C(-1e-3)) / 1e-6], 1e-5);
         foreach (var delta in new[] { -0.9, -0.3, 0.5, 4, 50 })
         {
-            AssertClose([(1 + delta) * (measure.C(delta + 1e-5) - measure.C(delta - 1e-5)) / 2e-5 - measure.C(delta)], [measure.ResidualAdjustment(delta)], 1e-5);
+            AssertClose(
+                [(1 + delta) * (measure.C(delta + 1e-5) - measure.C(delta - 1e-5)) / 2e-5 - measure.C(delta)],
+                [measure.ResidualAdjustment(delta)],
+                1e-5);
         }
     }
 

@@ -11,11 +11,19 @@ public class ComparatorTests
 
     [Fact]
     public void Gaussian_agrees_with_lm() => AssertFit(
-        Datasets.Phosphorus(), "plant ~ inorg + organic", Ml, [56.2510241, 1.78977412, 0.08664925, Math.Log(20.67839868)], [16.31074, 0.5567434, 0.414943]);
+        Datasets.Phosphorus(),
+        "plant ~ inorg + organic",
+        Ml,
+        [56.2510241, 1.78977412, 0.08664925, Math.Log(20.67839868)],
+        [16.31074, 0.5567434, 0.414943]);
 
     [Fact]
     public void Precision_weights_agree_with_lm() => AssertFit(
-        Datasets.Phosphorus(), "plant ~ inorg", Ml with { Weights = "organic" }, [59.0969119, 1.87677309, Math.Log(147.0384395)], [8.807627, 0.5235747]);
+        Datasets.Phosphorus(),
+        "plant ~ inorg",
+        Ml with { Weights = "organic" },
+        [59.0969119, 1.87677309, Math.Log(147.0384395)],
+        [8.807627, 0.5235747]);
 
     [Fact]
     public void Logit_agrees_with_glm() => AssertFit(
@@ -26,7 +34,9 @@ public class ComparatorTests
     [InlineData("cbind(success, total - success) ~ logdose + block", null)]
     [InlineData("success ~ logdose + block", "total")]
     public void Probit_agrees_with_glm(string formula, string? trials) => AssertFit(
-        Datasets.Carrots(), formula, Ml with { Family = Family.Binomial, Link = Link.Probit, Trials = trials is null ? default(Trials?) : trials },
+        Datasets.Carrots(),
+        formula,
+        Ml with { Family = Family.Binomial, Link = Link.Probit, Trials = trials is null ? default(Trials?) : trials },
         [1.09248943, -1.02780142, 0.17945824, -0.306684436], [0.3681662, 0.1919021, 0.1149247, 0.1277331]);
 
     [Fact]
@@ -36,7 +46,11 @@ public class ComparatorTests
 
     [Fact]
     public void Frequency_weights_agree_with_glm() => AssertFit(
-        Datasets.Epilepsy(), "Ysum ~ Base4", Ml with { Family = Family.Poisson, Weights = "Age" }, [2.59774378, 0.0857897037], [0.006817145, 0.0003658616]);
+        Datasets.Epilepsy(),
+        "Ysum ~ Base4",
+        Ml with { Family = Family.Poisson, Weights = "Age" },
+        [2.59774378, 0.0857897037],
+        [0.006817145, 0.0003658616]);
 
     [Fact]
     public void Negative_binomial_agrees_with_glm_nb() => AssertFit(
@@ -75,8 +89,16 @@ public class ComparatorTests
     public void A_log_probability_of_ones_own_agrees_with_glm()
     {
         var family = Family.FromLogDensity(
-            (y, x, b) => MathNet.Numerics.Distributions.Poisson.PMFLn(Math.Exp(b[0] + b[1] * x[0]), (int)y), [("a", 2), ("b", 0.1)], discrete: true);
-        AssertFit(Datasets.Epilepsy(), "Ysum ~ Base4", Ml with { Family = family, Weights = "Age" }, [2.59774378, 0.0857897037], [0.006817145, 0.0003658616], 1e-3);
+            (y, x, b) => MathNet.Numerics.Distributions.Poisson.PMFLn(Math.Exp(b[0] + b[1] * x[0]), (int)y),
+            [("a", 2), ("b", 0.1)],
+            discrete: true);
+        AssertFit(
+            Datasets.Epilepsy(),
+            "Ysum ~ Base4",
+            Ml with { Family = family, Weights = "Age" },
+            [2.59774378, 0.0857897037],
+            [0.006817145, 0.0003658616],
+            1e-3);
     }
 
     [Fact]
@@ -98,14 +120,18 @@ public class ComparatorTests
         AssertClose([66.47, 1.29, -0.11, 2.51], fit.Estimates(), 5e-3);
     }
 
-    private static void AssertFit(DataFrame data, string formula, FitOptions options, double[] estimates, double[]? errors = null, double tolerance = 2e-6)
+    private static void AssertFit(
+        DataFrame data, string formula, FitOptions options, double[] estimates, double[]? errors = null, double tolerance = 2e-6)
     {
         var fit = Regression.Fit(data, formula, options);
         Assert.True(fit.Converged);
         AssertClose(estimates, fit.Estimates(), tolerance);
         if (errors is not null)
         {
-            AssertClose(errors.Select(_ => 1.0), fit.Coefficients.Zip(errors, (coefficient, error) => coefficient.StdError / error), 10 * tolerance);
+            AssertClose(
+                errors.Select(_ => 1.0),
+                fit.Coefficients.Zip(errors, (coefficient, error) => coefficient.StdError / error),
+                10 * tolerance);
         }
     }
 }

@@ -16,7 +16,10 @@ public class ExactDistributionTests
     {
         var disparity = DisparityMeasure.PowerDivergence(power);
         AssertClose([-1, 0.5], Fit(Binomial, Counts with { Disparity = disparity }), 1e-7);
-        AssertClose([1, 0.3], Fit(ExactDistribution.Poisson(X.Select(x => Math.Exp(1 + 0.3 * x))), new() { Family = Family.Poisson, Disparity = disparity }), 1e-6);
+        AssertClose(
+            [1, 0.3],
+            Fit(ExactDistribution.Poisson(X.Select(x => Math.Exp(1 + 0.3 * x))), new() { Family = Family.Poisson, Disparity = disparity }),
+            1e-6);
         AssertClose([1, 2, Math.Log(3)], Fit(ExactDistribution.Normal(X.Select(x => 1 + 2 * x), 3), new() { Disparity = disparity }), 1e-6);
     }
 
@@ -48,12 +51,16 @@ public class ExactDistributionTests
     public void The_fit_follows_the_majority_of_a_single_distribution(double fraction, double mean)
     {
         var mixture = ExactDistribution.Normal([0], 1).Contaminate(fraction, 20);
-        Assert.Equal(mean, Regression.FitDistribution(Table(("x", [0])), "~ 1", mixture, new() { Disparity = DisparityMeasure.Hellinger })[0].Estimate, 1e-6);
+        Assert.Equal(
+            mean,
+            Regression.FitDistribution(Table(("x", [0])), "~ 1", mixture, new() { Disparity = DisparityMeasure.Hellinger })[0].Estimate,
+            1e-6);
     }
 
     [Fact]
     public void A_family_that_cannot_produce_the_distribution_is_refused() =>
-        Assert.Contains("trials", Assert.Throws<DisparityException>(() => Fit(Binomial, Counts with { Trials = 6 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "trials", Assert.Throws<DisparityException>(() => Fit(Binomial, Counts with { Trials = 6 })).Message, StringComparison.Ordinal);
 
     private static double[] Fit(ExactDistribution distribution, FitOptions options) =>
         [.. Regression.FitDistribution(Table(("x", X)), "~ x", distribution, options).Select(coefficient => coefficient.Estimate)];

@@ -29,12 +29,14 @@ public class GroupFitTests
 
     [Fact]
     public void A_mistake_in_the_formula_is_one_refusal() =>
-        Assert.Contains("x1", Assert.Throws<DisparityException>(() => Regression.FitBy(Simulated(), "y ~ x11", "g")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "x1", Assert.Throws<DisparityException>(() => Regression.FitBy(Simulated(), "y ~ x11", "g")).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Threads_do_not_change_the_result()
     {
-        double[] Fit(int threads) => [.. GroupFitting.Fit(Simulated(), "y ~ x1", "g", new(), threads, default).SelectMany(group => group.Fit.Estimates())];
+        double[] Fit(int threads) =>
+            [.. GroupFitting.Fit(Simulated(), "y ~ x1", "g", new(), threads, default).SelectMany(group => group.Fit.Estimates())];
         Assert.Equal(Fit(1), Fit(3));
     }
 }

@@ -19,7 +19,8 @@ public class KernelEstimatorTests
     {
         var data = Line(60, 1, 4, 7);
         var fit = Regression.Fit(data, "y ~ x", new() { Method = method }).Estimates();
-        var moved = Table(("x", data.Values("x").Reverse().Select(x => 1e-6 * x + 0.002)), ("y", data.Values("y").Reverse().Select(y => 1e9 * y - 4e12)));
+        var moved = Table(
+            ("x", data.Values("x").Reverse().Select(x => 1e-6 * x + 0.002)), ("y", data.Values("y").Reverse().Select(y => 1e9 * y - 4e12)));
         var other = Regression.Fit(moved, "y ~ x", new() { Method = method }).Estimates();
         AssertClose(fit, [(other[0] + 0.002 * other[1] + 4e12) / 1e9, other[1] / 1e15, other[2] - Math.Log(1e9)], 1e-4);
     }
@@ -56,7 +57,11 @@ public class KernelEstimatorTests
         var data = Line(50, 3);
         data.Columns.Add(Table(("twice", data.Values("x").Select(x => 2 * x + 1)))["twice"]);
         var options = new FitOptions { Method = Method.Uncentered };
-        AssertClose(Regression.Fit(data, "y ~ x", options).Estimates(), Regression.Fit(data, "y ~ x + twice", options).Estimates().Where(double.IsFinite), 1e-6);
+        AssertClose(
+            Regression.Fit(data, "y ~ x", options)
+                .Estimates(), Regression.Fit(data, "y ~ x + twice", options)
+                .Estimates()
+                .Where(double.IsFinite), 1e-6);
     }
 
     [Fact]
@@ -75,17 +80,21 @@ public class KernelEstimatorTests
     public void The_estimate_minimizes_the_disparity_as_the_paper_writes_it(SmoothingKernel kernel, double power, double tolerance)
     {
         var (data, disparity) = (Line(15, 4), DisparityMeasure.PowerDivergence(power));
-        var fit = Regression.Fit(data, "y ~ x", Fixed with { Method = Method.Centered, CenteringBandwidth = 0.5, Kernel = kernel, Disparity = disparity });
+        var fit = Regression.Fit(
+            data, "y ~ x", Fixed with { Method = Method.Centered, CenteringBandwidth = 0.5, Kernel = kernel, Disparity = disparity });
         var (x, grid) = (data.Values("x"), Generate.LinearSpaced(1201, -11, 13));
         var f = x.Select((_, row) => fit.Density.At(data, row)).Select(at => Array.ConvertAll(grid, y => at.Density(y))).ToArray();
         double Naive(double[] theta) => x.Select((value, row) => grid.Select((y, g) =>
-            MathNet.Numerics.Distributions.Normal.PDF(theta[0] + theta[1] * value, Math.Exp(theta[2]), y) is var phi ? disparity.C(f[row][g] / phi - 1) * phi : 0).Sum()).Sum();
+            MathNet.Numerics.Distributions.Normal.PDF(theta[0] + theta[1] * value, Math.Exp(theta[2]), y) is var phi
+                ? disparity.C(f[row][g] / phi - 1) * phi
+                : 0).Sum()).Sum();
 
         // The vertex of the parabola along each parameter is at the estimate.
         var estimate = fit.Estimates();
         for (var k = 0; k < 3; k++)
         {
-            var values = Array.ConvertAll(new[] { -1e-3, 0, 1e-3 }, step => Naive([.. estimate.Select((value, j) => value + (j == k ? step : 0))]));
+            var values = Array.ConvertAll(
+                new[] { -1e-3, 0, 1e-3 }, step => Naive([.. estimate.Select((value, j) => value + (j == k ? step : 0))]));
             Assert.Equal(0, 1e-3 * (values[0] - values[2]) / (2 * (values[0] - 2 * values[1] + values[2])), tolerance);
         }
     }
@@ -95,7 +104,10 @@ public class KernelEstimatorTests
     {
         var data = Line(40, 5, 4, 9);
         var own = DisparityMeasure.FromFunction("mine", delta => 3 * Math.Exp(-delta));
-        AssertClose(Regression.Fit(data, "y ~ x", Fixed).Estimates(), Regression.Fit(data, "y ~ x", Fixed with { Disparity = own }).Estimates(), 2e-4);
+        AssertClose(
+            Regression.Fit(data, "y ~ x", Fixed)
+                .Estimates(), Regression.Fit(data, "y ~ x", Fixed with { Disparity = own })
+                .Estimates(), 2e-4);
     }
 
     [Fact]
@@ -103,7 +115,8 @@ public class KernelEstimatorTests
     {
         var data = Line(30, 6, 2, 8);
         var options = Fixed with { Method = Method.Centered, CenteringBandwidth = 0.5 };
-        double[] Fit(int draws, int seed) => Regression.Fit(data, "y ~ x", options with { Integration = Integration.MonteCarlo, Draws = draws, Seed = seed }).Estimates();
+        double[] Fit(int draws, int seed) =>
+            Regression.Fit(data, "y ~ x", options with { Integration = Integration.MonteCarlo, Draws = draws, Seed = seed }).Estimates();
         Assert.Equal(Fit(101, 1), Fit(101, 1));
         Assert.NotEqual(Fit(101, 1), Fit(101, 2));
         AssertClose(Regression.Fit(data, "y ~ x", options).Estimates(), Fit(10_000, 1), 0.015);
@@ -140,7 +153,8 @@ public class KernelEstimatorTests
     public void The_marginal_objectives_derivatives_agree_with_finite_differences()
     {
         var data = Line(25, 7, 2, 5);
-        var objective = new MarginalObjective(new(25, [[.. Enumerable.Repeat(1.0, 25)], data.Values("x")]), data.Values("y"), [6], 1.3, 0.7, DisparityMeasure.Ned);
+        var objective = new MarginalObjective(
+            new(25, [[.. Enumerable.Repeat(1.0, 25)], data.Values("x")]), data.Values("y"), [6], 1.3, 0.7, DisparityMeasure.Ned);
         (double Value, double[] Gradient, double[] Hessian) At(double slope)
         {
             double[] gradient = new double[2], hessian = new double[4];

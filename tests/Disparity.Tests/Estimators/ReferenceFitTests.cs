@@ -33,9 +33,14 @@ public class ReferenceFitTests
             ResponseBandwidth = Number("response-bandwidth"),
         };
 
-        var fit = Regression.Fit(expected.GetProperty("data").GetString() == "simulated.csv" ? Simulated() : Datasets.Phosphorus(), Text("formula"), options);
+        var fit = Regression.Fit(
+            expected.GetProperty("data").GetString() == "simulated.csv" ? Simulated() : Datasets.Phosphorus(), Text("formula"), options);
 
         Assert.True(fit.Converged);
-        AssertClose(expected.EnumerateObject().Skip(2).SelectMany(part => part.Value.EnumerateArray()).Select(value => value.GetDouble()), fit.Estimates(), 3e-4);
+        AssertClose(
+            expected.EnumerateObject()
+                .Skip(2)
+                .SelectMany(part => part.Value.EnumerateArray())
+                .Select(value => value.GetDouble()), fit.Estimates(), 3e-4);
     }
 }

@@ -21,7 +21,13 @@ public class DistributionTests
         ["joint"] = (new JointDistribution(PoissonDistribution.Instance, "d", "y"), [0.5, 1, 0.7, -0.2]),
         ["nonlinear"] = (new NonlinearDistribution(new((_, x, b) => b[0] * Math.Exp(b[1] * x[0]), null, [("a", 1), ("b", 1)])), [1.5, 0.4, -0.1]),
         ["own density"] = (
-            new LogDensityDistribution(new((y, x, b) => MathNet.Numerics.Distributions.StudentT.PDFLn(b[0] * x[0], Math.Exp(b[1]), 9, y), null, [("a", 1), ("s", 0)]), false, [-3, 0, 9]),
+            new LogDensityDistribution(
+                new(
+                    (y, x, b) => MathNet.Numerics.Distributions.StudentT.PDFLn(b[0] * x[0], Math.Exp(b[1]), 9, y),
+                    null,
+                    [("a", 1), ("s", 0)]),
+                false,
+                [-3, 0, 9]),
             [1.2, 0.3]),
     };
 
@@ -43,7 +49,8 @@ public class DistributionTests
                 double[] above = [.. eta], below = [.. eta];
                 (above[k], below[k]) = (eta[k] + Step, eta[k] - Step);
                 AssertClose([(distribution.LogDensity(At(above), y) - distribution.LogDensity(At(below), y)) / (2 * Step)], [score[k]], 1e-5);
-                var change = Derivatives(distribution, above, y).Score.Zip(Derivatives(distribution, below, y).Score, (a, b) => (a - b) / (2 * Step));
+                var change = Derivatives(distribution, above, y).Score.Zip(
+                    Derivatives(distribution, below, y).Score, (a, b) => (a - b) / (2 * Step));
                 AssertClose(change, hessian.Skip(k * eta.Length).Take(eta.Length), 1e-4);
             }
         }
@@ -61,7 +68,8 @@ public class DistributionTests
         {
             var (k, l) = Math.DivRem(i, eta.Length);
             var unit = Math.Sqrt(information[k * eta.Length + k] * information[l * eta.Length + l]);
-            Assert.Equal(information[i] / unit, scores.Average(score => score[k] * score[l]) / unit, tolerance: name == "own density" ? 0.15 : 0.1);
+            Assert.Equal(
+                information[i] / unit, scores.Average(score => score[k] * score[l]) / unit, tolerance: name == "own density" ? 0.15 : 0.1);
         }
     }
 

@@ -4,20 +4,38 @@ using static Disparity.Tests.Samples;
 
 namespace Disparity.Tests;
 
-/// <summary>The paper's estimator recovers each model's parameters, and keeps them when a tenth of the rows are outliers that break maximum likelihood.</summary>
+/// <summary>
+/// The paper's estimator recovers each model's parameters, and keeps them when a tenth of the rows are outliers that break maximum
+/// likelihood.
+/// </summary>
 public class RecoveryTests
 {
     private static readonly Dictionary<string, Scenario> Scenarios = new()
     {
         ["gaussian"] = new(new(), [1, 2, 0], (x, rng) => [1 + 2 * x + rng.NextNormal()], [12]),
-        ["heteroscedastic"] = new(new() { Scale = "~ x" }, [1, 2, -0.5, 0.6], (x, rng) => [1 + 2 * x + Math.Exp(0.6 * x - 0.5) * rng.NextNormal()], [12]),
-        ["logit"] = new(new() { Family = Family.Binomial, Trials = 20 }, [-1, 0.8], (x, rng) => [Binomial.Sample(rng, 1 / (1 + Math.Exp(1 - 0.8 * x)), 20)], [20]),
+        ["heteroscedastic"] = new(
+            new() { Scale = "~ x" }, [1, 2, -0.5, 0.6], (x, rng) => [1 + 2 * x + Math.Exp(0.6 * x - 0.5) * rng.NextNormal()], [12]),
+        ["logit"] = new(
+            new() { Family = Family.Binomial, Trials = 20 },
+            [-1, 0.8],
+            (x, rng) => [Binomial.Sample(rng, 1 / (1 + Math.Exp(1 - 0.8 * x)), 20)],
+            [20]),
         ["probit"] = new(
-            new() { Family = Family.Binomial, Trials = 20, Link = Link.Probit }, [-0.7, 0.5], (x, rng) => [Binomial.Sample(rng, Normal.CDF(0, 1, 0.5 * x - 0.7), 20)], [20]),
+            new() { Family = Family.Binomial, Trials = 20, Link = Link.Probit },
+            [-0.7, 0.5],
+            (x, rng) => [Binomial.Sample(rng, Normal.CDF(0, 1, 0.5 * x - 0.7), 20)],
+            [20]),
         ["poisson"] = new(new() { Family = Family.Poisson }, [1, 0.7], (x, rng) => [Poisson.Sample(rng, Math.Exp(1 + 0.7 * x))], [40]),
         ["negative binomial"] = new(
-            new() { Family = Family.NegativeBinomial }, [1.2, 0.5, Math.Log(0.5)], (x, rng) => [Poisson.Sample(rng, Math.Exp(1.2 + 0.5 * x) * Gamma.Sample(rng, 4, 4))], [90]),
-        ["gamma"] = new(new() { Family = Family.Gamma }, [1, 0.5, Math.Log(1.0 / 3)], (x, rng) => [Math.Exp(1 + 0.5 * x) * Gamma.Sample(rng, 9, 9)], [30]),
+            new() { Family = Family.NegativeBinomial },
+            [1.2, 0.5, Math.Log(0.5)],
+            (x, rng) => [Poisson.Sample(rng, Math.Exp(1.2 + 0.5 * x) * Gamma.Sample(rng, 4, 4))],
+            [90]),
+        ["gamma"] = new(
+            new() { Family = Family.Gamma },
+            [1, 0.5, Math.Log(1.0 / 3)],
+            (x, rng) => [Math.Exp(1 + 0.5 * x) * Gamma.Sample(rng, 9, 9)],
+            [30]),
         ["multivariate normal"] = new(
             new() { Family = Family.MultivariateNormal }, [1, 2, -1, 1, 0.5, 0, 0],
             (x, rng) => rng.NextNormal() is var first ? [1 + 2 * x + first, -1 + x + 0.5 * first + rng.NextNormal()] : [], [9, -9]),
@@ -28,7 +46,8 @@ public class RecoveryTests
             new() { Family = Family.Nonlinear((x, b) => b[0] * Math.Exp(b[1] * x[0]), [("a", 1), ("b", 0.1)]) }, [3, 0.8, Math.Log(0.5)],
             (x, rng) => [3 * Math.Exp(0.8 * x) + 0.5 * rng.NextNormal()], [15]),
         ["own density"] = new(
-            new() { Family = Family.FromLogDensity((y, x, b) => Logistic.PDFLn(b[0] + b[1] * x[0], Math.Exp(b[2]), y), [("a", 0), ("b", 0), ("log s", 0)]) },
+            new() { Family = Family.FromLogDensity(
+                (y, x, b) => Logistic.PDFLn(b[0] + b[1] * x[0], Math.Exp(b[2]), y), [("a", 0), ("b", 0), ("log s", 0)]) },
             [1, 2, Math.Log(0.5)], (x, rng) => [1 + 2 * x + Logistic.Sample(rng, 0, 0.5)], [25]),
     };
 
@@ -50,7 +69,10 @@ public class RecoveryTests
 
         const double SmoothingBias = 0.15;
         Assert.InRange(Miss(efficient), double.MinValue, 0);
-        Assert.InRange(Miss(Fit(clean, efficient.Model.Distribution.IsContinuous.Contains(true) ? Method.Centered : Method.Uncentered)), double.MinValue, SmoothingBias);
+        Assert.InRange(
+            Miss(Fit(clean, efficient.Model.Distribution.IsContinuous.Contains(true) ? Method.Centered : Method.Uncentered)),
+            double.MinValue,
+            SmoothingBias);
         Assert.InRange(Miss(Fit(dirty, Method.Uncentered)), double.MinValue, SmoothingBias);
         Assert.InRange(Miss(Fit(dirty, Method.MaximumLikelihood)), SmoothingBias, double.MaxValue);
     }
@@ -60,7 +82,8 @@ public class RecoveryTests
     {
         // Counts in exact proportion to log odds of −x and −2x against the first level, with a rare cell swollen.
         var cells = (from x in new double[] { 0, 1, 2, 3 } from level in new double[] { 0, 1, 2 } select (x, level)).ToArray();
-        var counts = cells.Select(cell => Math.Round(3000 * Math.Exp(-cell.level * cell.x) / (1 + Math.Exp(-cell.x) + Math.Exp(-2 * cell.x)))).ToArray();
+        var counts = cells.Select(
+            cell => Math.Round(3000 * Math.Exp(-cell.level * cell.x) / (1 + Math.Exp(-cell.x) + Math.Exp(-2 * cell.x)))).ToArray();
         double[] Fit(Method? method) => Regression.Fit(
             Table(("x", cells.Select(cell => cell.x)), ("level", cells.Select(cell => cell.level)), ("n", counts)),
             "level ~ x",

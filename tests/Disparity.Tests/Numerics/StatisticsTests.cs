@@ -20,6 +20,7 @@ public class StatisticsTests
     public void The_spread_leaves_out_the_values_at_the_center()
     {
         double[] values = [5, 5, 5, 5, 4, 8, 7];
-        Assert.Equal([0, 2 / Statistics.NormalQuartile, 0], [Statistics.Mad(values, 5), Statistics.Spread(values, 5), Statistics.Spread([5, 5], 5)]);
+        Assert.Equal(
+            [0, 2 / Statistics.NormalQuartile, 0], [Statistics.Mad(values, 5), Statistics.Spread(values, 5), Statistics.Spread([5, 5], 5)]);
     }
 }

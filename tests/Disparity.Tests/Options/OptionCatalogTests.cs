@@ -39,12 +39,16 @@ public class OptionCatalogTests
 
     private static FitOptions Fit(string option, string text) => OptionCatalog.Fit.Apply(new(), name => name == option ? text : null);
 
-    private static string Kebab(string name) => name == nameof(Method.MaximumLikelihood) ? "ml" : JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    private static string Kebab(string name) =>
+        name == nameof(Method.MaximumLikelihood) ? "ml" : JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 
     private static void AssertComplete<T>(IReadOnlyList<TextOption<T>> table)
         where T : new()
     {
-        var properties = typeof(T).GetProperties().Where(property => property.Name != nameof(BootstrapOptions.Progress)).ToDictionary(p => Kebab(p.Name));
+        var properties = typeof(T)
+            .GetProperties()
+            .Where(property => property.Name != nameof(BootstrapOptions.Progress))
+            .ToDictionary(p => Kebab(p.Name));
         Assert.Equal(properties.Keys.Order(), table.Select(option => option.Name).Order());
         foreach (var option in table)
         {

@@ -14,7 +14,8 @@ public class BasisTests
         var rng = new Rng(1);
         var (a, b) = (Uniform(rng, rows), Uniform(rng, rows));
         a[0] = hasFarRow ? 1e9 : a[0];
-        double[] ones = [.. a.Select(_ => 1.0)], year = [.. a.Select(value => 2000 + value)], near = [.. b.Select((value, i) => a[i] + independence * value)];
+        double[] ones = [.. a.Select(_ => 1.0)], year = [.. a.Select(value => 2000 + value)], near = [.. b.Select(
+            (value, i) => a[i] + independence * value)];
         var design = new Matrix(rows, [ones, year, near]);
         var basis = new Basis(design, true);
         Assert.All(ones, one => Assert.Equal(1, one));

@@ -66,7 +66,9 @@ public class SEstimatorTests
             double[] u = Normals(rng, 31), v = Normals(rng, 31), y = [.. Normals(rng, 31).Select((e, i) => e + (i < 6 ? 4 : 0))];
             var (b, scale) = Fit(y, u, v);
             var (c, other) = Fit(
-                [.. y.Select((value, i) => -1000 * value + 5 * u[i]).Reverse()], [.. u.Select((value, i) => value + v[i]).Reverse()], [.. v.Reverse()]);
+                [.. y.Select((value, i) => -1000 * value + 5 * u[i]).Reverse()],
+                [.. u.Select((value, i) => value + v[i]).Reverse()],
+                [.. v.Reverse()]);
             Assert.Equal(1000 * scale, other, 1e-4);
             Assert.Equal([-1000 * b[0], 5 - 1000 * b[1], -1000 * b[2]], [c[0], c[1], c[1] + c[2]], (p, q) => Math.Abs(p - q) < 1e-2);
         }

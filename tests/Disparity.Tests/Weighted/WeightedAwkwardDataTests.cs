@@ -96,7 +96,9 @@ public class WeightedAwkwardDataTests
         {
             var (x, y) = Draw(family, 3 + seed % 4, seed);
             var fit = Fit(x, y, Options(family));
-            Assert.True(fit.Warnings.Count > 0 || fit.Coefficients.All(term => Math.Abs(term.Estimate) < 500 && term.StdError is > 0 and < 1e4), $"{seed}: {fit}");
+            Assert.True(
+                fit.Warnings.Count > 0
+                    || fit.Coefficients.All(term => Math.Abs(term.Estimate) < 500 && term.StdError is > 0 and < 1e4), $"{seed}: {fit}");
         }
     }
 
@@ -124,7 +126,8 @@ public class WeightedAwkwardDataTests
     {
         var rng = new Rng(6);
         var x = Uniform(rng, 100);
-        double[] y = [.. x.Select((value, row) => row < 10 ? 5 : Math.Round(Math.Exp(21 + value) + Math.Exp((21 + value) / 2) * rng.NextNormal()))];
+        double[] y = [.. x.Select(
+            (value, row) => row < 10 ? 5 : Math.Round(Math.Exp(21 + value) + Math.Exp((21 + value) / 2) * rng.NextNormal()))];
         Assert.All(Fit(x, y, Options("poisson")).Coefficients.Zip([21, 1]), pair => Assert.Equal(pair.Second, pair.First.Estimate, 3e-5));
     }
 }

@@ -36,5 +36,7 @@ internal static class WeightedData
 
     /// <summary>Asserts that each coefficient is within so many of the reference's standard errors.</summary>
     public static void AssertNear(RegressionFit reference, RegressionFit fit, double errors) =>
-        Assert.All(reference.Coefficients.Zip(fit.Coefficients), pair => Assert.Equal(pair.First.Estimate, pair.Second.Estimate, errors * pair.First.StdError));
+        Assert.All(
+            reference.Coefficients.Zip(fit.Coefficients),
+            pair => Assert.Equal(pair.First.Estimate, pair.Second.Estimate, errors * pair.First.StdError));
 }

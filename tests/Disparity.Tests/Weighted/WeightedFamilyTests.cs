@@ -66,7 +66,8 @@ public class WeightedFamilyTests
         var (x, y) = Draw(family, 100, 5);
         var clean = Likelihood(family, x[5..], y[5..]);
         y.AsSpan(0, 5).Fill(Outlier(family, 200));
-        DisparityMeasure[] robust = [DisparityMeasure.Hellinger, DisparityMeasure.PowerDivergence(-0.8), DisparityMeasure.FromFunction("own", d => d * d / (d + 2))];
+        DisparityMeasure[] robust = [DisparityMeasure.Hellinger, DisparityMeasure.PowerDivergence(-0.8), DisparityMeasure.FromFunction(
+            "own", d => d * d / (d + 2))];
         Assert.All(robust, disparity => AssertNear(clean, Fit(x, y, Options(family) with { Disparity = disparity }), 0.7));
         AssertNear(Likelihood(family, x, y), Fit(x, y, Options(family) with { Disparity = DisparityMeasure.KullbackLeibler }), 1e-6);
     }
@@ -81,7 +82,8 @@ public class WeightedFamilyTests
         y.AsSpan(0, 4).Fill(Outlier(family, 100));
         int[] rows = [.. Enumerable.Range(0, 60).SelectMany(row => Enumerable.Repeat(row, 1 + row % 3))];
         var repeated = Fit(Gather.Rows(x, rows), Gather.Rows(y, rows), Options(family));
-        var fit = Regression.Fit(Table(("x", x), ("y", y), ("w", x.Select((_, row) => 1.0 + row % 3))), "y ~ x", Options(family) with { Weights = "w" });
+        var fit = Regression.Fit(
+            Table(("x", x), ("y", y), ("w", x.Select((_, row) => 1.0 + row % 3))), "y ~ x", Options(family) with { Weights = "w" });
         AssertNear(repeated, fit, 0.1);
         Assert.Equal(1, fit.Coefficients[1].StdError / repeated.Coefficients[1].StdError, 0.03);
     }
@@ -104,7 +106,8 @@ public class WeightedFamilyTests
         // An ordinary error for the other rows, but a gross one for these.
         (y[1], y[3]) = (y[1] * 1.6, y[3] * 1.6);
         var options = Options(family) with { Weights = "w" };
-        var clean = Regression.Fit(Table(("x", x[4..]), ("y", y[4..]), ("w", precisions[4..])), "y ~ x", options with { Method = Method.MaximumLikelihood });
+        var clean = Regression.Fit(
+            Table(("x", x[4..]), ("y", y[4..]), ("w", precisions[4..])), "y ~ x", options with { Method = Method.MaximumLikelihood });
         var fit = Regression.Fit(Table(("x", x), ("y", y), ("w", precisions)), "y ~ x", options);
         AssertNear(clean, fit, 0.5);
         Assert.Equal(clean.LogScale[0].Estimate, fit.LogScale[0].Estimate, 0.1);
@@ -161,5 +164,6 @@ public class WeightedFamilyTests
         Assert.Equal(before.LogScale[0].Estimate, after.LogScale[0].Estimate, 0.1);
     }
 
-    private static RegressionFit Likelihood(string family, double[] x, double[] y) => Fit(x, y, Options(family) with { Method = Method.MaximumLikelihood });
+    private static RegressionFit Likelihood(string family, double[] x, double[] y) =>
+        Fit(x, y, Options(family) with { Method = Method.MaximumLikelihood });
 }

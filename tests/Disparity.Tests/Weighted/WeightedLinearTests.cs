@@ -98,7 +98,8 @@ public class WeightedLinearTests
 
         Assert.InRange(risk / ideal, 0.9, limit);
 
-        static double Loss(RegressionFit fit) => Math.Pow(fit.Coefficients[0].Estimate - 1, 2) + Math.Pow(fit.Coefficients[1].Estimate - 2, 2) / 3;
+        static double Loss(RegressionFit fit) =>
+            Math.Pow(fit.Coefficients[0].Estimate - 1, 2) + Math.Pow(fit.Coefficients[1].Estimate - 2, 2) / 3;
     }
 
     [Theory]

@@ -7,7 +7,8 @@ internal static class BandwidthSearch
     private const int Refinements = 3;
 
     /// <summary>Returns, in order, every bandwidth tried whose loss is finite, with that loss.</summary>
-    public static (double[] Bandwidths, double[] Losses) Run(Func<double, double> loss, double lowest, double highest, CancellationToken cancellationToken)
+    public static (double[] Bandwidths, double[] Losses) Run(
+        Func<double, double> loss, double lowest, double highest, CancellationToken cancellationToken)
     {
         var (from, span) = (Math.Log(lowest), Math.Log(highest / lowest));
         var intervals = (int)Math.Ceiling(span / GridStep);
@@ -25,7 +26,9 @@ internal static class BandwidthSearch
             var (riseLeft, riseRight) = (losses[best - 1] - losses[best], losses[best + 1] - losses[best]);
 
             // Beside a bandwidth that is ruled out there is no parabola, so close in on the boundary.
-            var move = double.IsInfinity(riseLeft) ? -left / 2 : (right * right * riseLeft - left * left * riseRight) / (2 * (right * riseLeft + left * riseRight));
+            var move = double.IsInfinity(riseLeft)
+                ? -left / 2
+                : (right * right * riseLeft - left * left * riseRight) / (2 * (right * riseLeft + left * riseRight));
             if (!(Math.Abs(move) > 1e-4))
             {
                 break;

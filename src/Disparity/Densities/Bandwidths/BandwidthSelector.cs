@@ -159,9 +159,12 @@ internal sealed class BandwidthSelector
     private double Shrinkage(int dimensions) => Math.Pow(sampledShare, 1.0 / (dimensions + 4));
 
     /// <summary>Under the robust rule, rows with equal values are left out together, or they would reward a bandwidth of zero.</summary>
-    private int[] Ties(IReadOnlyList<double[]> columns, int count) => IsRobust ? new CellIndex().Add(columns, count) : [.. Enumerable.Range(0, count)];
+    private int[] Ties(IReadOnlyList<double[]> columns, int count) =>
+        IsRobust ? new CellIndex().Add(columns, count) : [.. Enumerable.Range(0, count)];
 
     private static double Spread(double[] residuals, string name) => Statistics.StandardDeviation(residuals) is > 0 and var spread
         ? spread
-        : throw Refusal.Of($"'{name}' has no spread to smooth: it is constant, or its smooth mean fits it exactly because each row is alone in its cell or the bandwidth is tiny. Use the weighted method.");
+        : throw Refusal.Of(
+            $"'{name}' has no spread to smooth: it is constant, or its smooth mean fits it exactly because each row is alone in its cell "
+            + $"or the bandwidth is tiny. Use the weighted method.");
 }

@@ -32,7 +32,11 @@ internal sealed class CellSearch(BandwidthKind kind, Matrix points, bool robust,
     /// <param name="criterionFor">The loss for the points of a cell, or null if they cannot be scored.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public CellSearch Run(
-        int[] cells, Func<int, string> describe, double shrinkage, Func<int[], Func<double, double>?> criterionFor, CancellationToken cancellationToken)
+        int[] cells,
+        Func<int, string> describe,
+        double shrinkage,
+        Func<int[], Func<double, double>?> criterionFor,
+        CancellationToken cancellationToken)
     {
         foreach (var members in CellIndex.Members(cells).Where(members => members.Length >= FewestRows))
         {
@@ -56,12 +60,18 @@ internal sealed class CellSearch(BandwidthKind kind, Matrix points, bool robust,
         var name = OptionRules.Name(kind);
         if (found.Count == 0)
         {
-            yield return Refusal.Warning(WarningKind.Bandwidth, $"No combination of the discrete covariates has {FewestRows} distinct rows to cross-validate, so the {name} bandwidth is a rule of thumb. Use the weighted method.");
+            yield return Refusal.Warning(
+                WarningKind.Bandwidth,
+                $"No combination of the discrete covariates has {FewestRows} distinct rows to cross-validate, "
+                + $"so the {name} bandwidth is a rule of thumb. Use the weighted method.");
         }
         else if (kind != BandwidthKind.Centering && Curves.All(curve => curve.Best == curve.Bandwidths[0]))
         {
             var remedy = robust ? $"Set {name}-bandwidth yourself" : "Use the robust bandwidth rule";
-            yield return Refusal.Warning(WarningKind.Bandwidth, $"The {name} bandwidth is the smallest that was tried, as happens with tied, rounded or tightly clustered values. {remedy}.");
+            yield return Refusal.Warning(
+                WarningKind.Bandwidth,
+                $"The {name} bandwidth is the smallest that was tried, as happens with tied, rounded or tightly clustered values. "
+                + $"{remedy}.");
         }
     }
 }

@@ -37,7 +37,9 @@ internal sealed class LeaveOneOut
     /// <summary>Whether any row has another to be predicted from.</summary>
     public bool CanScore => scored.Count > 0;
 
-    /// <summary>Weights the pairs by a kernel in the covariates, so that <see cref="NegativeLogLikelihood"/> becomes conditional on them.</summary>
+    /// <summary>
+    /// Weights the pairs by a kernel in the covariates, so that <see cref="NegativeLogLikelihood"/> becomes conditional on them.
+    /// </summary>
     public void ConditionOn(Matrix points, double bandwidth)
     {
         var columns = Padded(points);
@@ -69,7 +71,8 @@ internal sealed class LeaveOneOut
     /// The mean squared error of a smooth mean of the responses, each in its own unit, as a function of its bandwidth.
     /// It is infinite where the rows, once put back, would on average have more than <paramref name="maxOwnWeight"/> in their own means.
     /// </summary>
-    public Func<double, double> SquaredError(Matrix points, IReadOnlyList<double[]> responses, IReadOnlyList<double> units, Centering centering, double maxOwnWeight)
+    public Func<double, double> SquaredError(
+        Matrix points, IReadOnlyList<double[]> responses, IReadOnlyList<double> units, Centering centering, double maxOwnWeight)
     {
         var columns = Padded(points);
         var moments = responses.Select(y => SmoothMean.Moments(points, y, centering).ConvertAll(moment => Lanes.Padded(moment, 0))).ToArray();
@@ -120,7 +123,8 @@ internal sealed class LeaveOneOut
         var sum = Vector<double>.Zero;
         for (var j = 0; j < weights.Length; j++)
         {
-            sum += weights[j] = Vector.ConditionalSelect(Vector.GreaterThan(allowed[j], new(double.MinValue)), Lanes.Exp(weights[j]), Vector<double>.Zero);
+            sum += weights[j] = Vector.ConditionalSelect(
+                Vector.GreaterThan(allowed[j], new(double.MinValue)), Lanes.Exp(weights[j]), Vector<double>.Zero);
         }
 
         return Vector.Sum(sum);

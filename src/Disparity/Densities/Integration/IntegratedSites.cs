@@ -13,7 +13,9 @@ internal static class IntegratedSites
     {
         var (layout, space) = (estimate.Layout, estimate.Layout.ConditioningSpace);
         var partners = space.Chosen.Count < layout.Covariates.Count ? layout.Rows : 1;
-        var sites = Grid(estimate, MaxGridSites / partners)?.SelectMany(site => Enumerable.Range(0, partners).Select(partner => site with { Partner = partner })).ToList()
+        var sites = Grid(estimate, MaxGridSites / partners)
+            ?.SelectMany(site => Enumerable.Range(0, partners).Select(partner => site with { Partner = partner }))
+            .ToList()
             ?? Sample(estimate, new Rng(seed, -1));
 
         var covariates = layout.Covariates.Select((covariate, index) =>

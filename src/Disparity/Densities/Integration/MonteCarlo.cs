@@ -9,7 +9,9 @@ internal static class MonteCarlo
     {
         if ((double)sites * rows * draws > MaxKernelTerms || (double)sites * draws > MaxNodes)
         {
-            throw Refusal.Of($"Monte Carlo integration of {rows:N0} rows with {draws:N0} draws at each of {sites:N0} sites would take too long. Use quadrature, or fewer draws.");
+            throw Refusal.Of(
+                $"Monte Carlo integration of {rows:N0} rows with {draws:N0} draws at each of {sites:N0} sites would take too long. "
+                + $"Use quadrature, or fewer draws.");
         }
     }
 

@@ -14,12 +14,19 @@ internal static class Quadrature
     /// <param name="disparity">The disparity, whose form says how much of the kernels' tails matters.</param>
     /// <param name="findRemote">Marks the rows so far from the model that a large table can do without their nodes.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static NodeTable Tabulate(KernelEstimate estimate, DensityTargets targets, DisparityMeasure disparity, Func<bool[]> findRemote, CancellationToken cancellationToken)
+    public static NodeTable Tabulate(
+        KernelEstimate estimate,
+        DensityTargets targets,
+        DisparityMeasure disparity,
+        Func<bool[]> findRemote,
+        CancellationToken cancellationToken)
     {
         var (kernel, dimensions) = (estimate.Layout.Kernel, estimate.Layout.Smoothed.Length);
         if (dimensions > MaxDimensions)
         {
-            throw Refusal.Of($"Quadrature covers at most {MaxDimensions} continuous responses, but there are {dimensions}. Set integration to monte-carlo.");
+            throw Refusal.Of(
+                $"Quadrature covers at most {MaxDimensions} continuous responses, but there are {dimensions}. "
+                + $"Set integration to monte-carlo.");
         }
 
         // A mixture of thousands of kernels is smooth, and the errors of many sites cancel, so half the nodes will do.
@@ -30,14 +37,19 @@ internal static class Quadrature
         if (grids.Select((grid, c) => grid.Size * cells[c].Targets.Length).Sum() > LargeTable && disparity.IgnoresFarOutliers)
         {
             var remote = findRemote();
-            grids = Array.ConvertAll(cells, cell => new ResponseGrid(estimate, cell.Sources, Array.ConvertAll(cell.Sources, row => remote[row]), fineness, reach));
+            grids = Array.ConvertAll(
+                cells,
+                cell => new ResponseGrid(estimate, cell.Sources, Array.ConvertAll(cell.Sources, row => remote[row]), fineness, reach));
         }
 
         // A shared density costs no memory for each target, but still costs time.
         var size = grids.Select((grid, c) => grid.Size * Math.Max(DistinctTargets(cells[c]), cells[c].Targets.Length / 8)).Sum();
         if (size > MaxTable)
         {
-            throw Refusal.Of($"The density would need {size:N0} nodes, above the limit of {MaxTable:N0}: the rows are too many, or the responses too scattered for their bandwidth. Use the weighted method, or a larger response-bandwidth.");
+            throw Refusal.Of(
+                $"The density would need {size:N0} nodes, above the limit of {MaxTable:N0}: "
+                + $"the rows are too many, or the responses too scattered for their bandwidth. "
+                + $"Use the weighted method, or a larger response-bandwidth.");
         }
 
         var negligible = disparity.IgnoresFarOutliers ? Math.Pow(1e-9, 1 / disparity.TailPower) : 0;
@@ -93,7 +105,10 @@ internal static class Quadrature
 
             var count = Lanes.Pad(end - first);
             first = Math.Min(first, row.Length - count);
-            sets[cell.Targets[t]] = new(points.AsMemory(first * width, count * width), logVolumes.AsMemory(0, count), masses.AsMemory(t * row.Length + first, count));
+            sets[cell.Targets[t]] = new(
+                points.AsMemory(first * width, count * width),
+                logVolumes.AsMemory(0, count),
+                masses.AsMemory(t * row.Length + first, count));
         }
     }
 }

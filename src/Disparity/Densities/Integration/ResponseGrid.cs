@@ -90,7 +90,8 @@ internal sealed class ResponseGrid
             var first = (int)(axes[a].Positions[source] + 0.5) - axes[a].Margin;
             first -= a == 0 ? first % Lanes.Width : 0;
             var shape = a == 0 ? values[..widths[0]] : new double[Lanes.Pad(widths[a])];
-            estimate.Layout.Kernel.Shape(nodes[a].AsSpan(first, shape.Length), residuals[source, component], estimate.Bandwidths.Response[component], shape);
+            estimate.Layout.Kernel.Shape(
+                nodes[a].AsSpan(first, shape.Length), residuals[source, component], estimate.Bandwidths.Response[component], shape);
 
             // Normalizing gives each row exactly its share, whatever truncation or rounding far from zero did to its nodes.
             shape = shape[..widths[a]];

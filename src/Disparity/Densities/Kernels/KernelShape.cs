@@ -19,7 +19,9 @@ internal abstract class KernelShape
     /// <summary>The distance in bandwidths beyond which the given power of the kernel is negligible.</summary>
     public abstract double Reach(double power);
 
-    /// <summary>Adds log(K(u)/K(0)), with u = (value − center)/bandwidth, to each sum. The spans are padded to whole <see cref="Lanes"/>.</summary>
+    /// <summary>
+    /// Adds log(K(u)/K(0)), with u = (value − center)/bandwidth, to each sum. The spans are padded to whole <see cref="Lanes"/>.
+    /// </summary>
     public abstract void AddLog(ReadOnlySpan<double> values, double center, double bandwidth, Span<double> sums);
 
     /// <summary>Overwrites the result with K(u)/K(0).</summary>

@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>A sparse matrix with a row for each source and a column for each channel. Every row has the same number of runs, of the same width.</summary>
+/// <summary>
+/// A sparse matrix with a row for each source and a column for each channel. Every row has the same number of runs, of the same width.
+/// </summary>
 /// <param name="Channels">The number of columns.</param>
 /// <param name="Runs">The runs in each row.</param>
 /// <param name="Width">The length of a run: 1, or whole <see cref="Lanes"/>.</param>

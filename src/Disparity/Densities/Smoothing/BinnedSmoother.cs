@@ -36,7 +36,8 @@ internal sealed class BinnedSmoother : Smoother
         totals = Sums(Bands.Dense([[.. Enumerable.Repeat(1.0, sources)]]), default);
         nearest = new(() =>
         {
-            var members = Enumerable.Range(0, sources).ToLookup(source => Enumerable.Range(0, axes.Length).Sum(k => strides[k] * (int)(axes[k].Positions[source] + 0.5)));
+            var members = Enumerable.Range(0, sources)
+                .ToLookup(source => Enumerable.Range(0, axes.Length).Sum(k => strides[k] * (int)(axes[k].Positions[source] + 0.5)));
             return (members, members.Max(group => group.Count()));
         });
     }
@@ -48,7 +49,9 @@ internal sealed class BinnedSmoother : Smoother
 
         // Clusters that are each padded by half the kernel's reach cannot see each other.
         var axes = Enumerable.Range(0, sources.Columns)
-            .Select(k => new Lattice([.. sources.Column(k), .. targets.Column(k)], bandwidth / verticesPerBandwidth, kernel.Reach(1) * bandwidth / 2))
+            .Select(
+                k => new Lattice(
+                    [.. sources.Column(k), .. targets.Column(k)], bandwidth / verticesPerBandwidth, kernel.Reach(1) * bandwidth / 2))
             .ToArray();
         var vertices = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
         return vertices <= MaxVertices && vertices * 100 < (double)sources.Rows * targets.Rows
@@ -168,7 +171,10 @@ internal sealed class BinnedSmoother : Smoother
             for (var lag = 1 - Math.Min(taps.Length, length); lag < Math.Min(taps.Length, length); lag++)
             {
                 var shift = Math.Abs(lag) * stride;
-                Lanes.AddScaled(input.AsSpan(start + (lag < 0 ? shift : 0), block - shift), taps[Math.Abs(lag)], output.AsSpan(start + (lag < 0 ? 0 : shift), block - shift));
+                Lanes.AddScaled(
+                    input.AsSpan(start + (lag < 0 ? shift : 0), block - shift),
+                    taps[Math.Abs(lag)],
+                    output.AsSpan(start + (lag < 0 ? 0 : shift), block - shift));
             }
         }
     }

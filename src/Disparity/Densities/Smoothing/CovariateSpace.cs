@@ -15,7 +15,8 @@ internal sealed class CovariateSpace
         (this.covariates, Chosen) = (covariates, chosen);
         Continuous = [.. chosen.Where(index => !covariates[index].IsDiscrete)];
         Discrete = [.. chosen.Where(index => covariates[index].IsDiscrete)];
-        units = [.. Continuous.Select(index => (Statistics.Median(covariates[index].Values), Statistics.StandardDeviation(covariates[index].Values)))];
+        units = [.. Continuous.Select(
+            index => (Statistics.Median(covariates[index].Values), Statistics.StandardDeviation(covariates[index].Values)))];
         Data = new(Standardize(covariates, rows), cells.Add(DiscreteColumns(covariates), rows));
     }
 
@@ -44,7 +45,10 @@ internal sealed class CovariateSpace
     private double[][] DiscreteColumns(IReadOnlyList<Variable> values) => [.. Discrete.Select(index => values[index].Values)];
 
     private Matrix Standardize(IReadOnlyList<Variable> values, int rows) =>
-        new(rows, [.. Continuous.Select((index, k) => Array.ConvertAll(values[index].Values, value => (value - units[k].Origin) / units[k].Scale))]);
+        new(
+            rows,
+            [.. Continuous.Select(
+                (index, k) => Array.ConvertAll(values[index].Values, value => (value - units[k].Origin) / units[k].Scale))]);
 }
 
 /// <summary>Points in a <see cref="CovariateSpace"/>.</summary>

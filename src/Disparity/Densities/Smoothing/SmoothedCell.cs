@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>The data rows and the targets that share a combination of discrete covariates, and the smoother from the first to the second.</summary>
+/// <summary>
+/// The data rows and the targets that share a combination of discrete covariates, and the smoother from the first to the second.
+/// </summary>
 internal sealed record SmoothedCell(int[] Sources, int[] Targets, Matrix SourcePoints, Matrix TargetPoints, Smoother Smoother)
 {
     /// <summary>Splits data and targets by cell. Targets in a cell without data are in none of the results.</summary>

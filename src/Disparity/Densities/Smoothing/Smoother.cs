@@ -22,7 +22,9 @@ internal abstract class Smoother
         }
 
         return pairs <= MaxExactPairs ? new ExactSmoother(sources, targets, bandwidth, kernel) : throw Refusal.Of(
-            $"Smoothing {sources.Rows:N0} rows over {sources.Columns} continuous covariates at this bandwidth is beyond the kernel methods' limit of {Math.Sqrt(MaxExactPairs):N0} rows for exact sums. Use the weighted method, or smooth over fewer covariates.");
+            $"Smoothing {sources.Rows:N0} rows over {sources.Columns} continuous covariates at this bandwidth is beyond the kernel "
+            + $"methods' limit of {Math.Sqrt(MaxExactPairs):N0} rows for exact sums. "
+            + $"Use the weighted method, or smooth over fewer covariates.");
     }
 
     /// <summary>The averages of every channel, target by target. They are all 0 at a target that no source reaches.</summary>

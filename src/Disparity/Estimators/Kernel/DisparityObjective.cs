@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>The paper's n·Dₙ, or n·D̃ₙ: the weighted sum over a model's rows of the disparity between a tabulated density and the model.</summary>
+/// <summary>
+/// The paper's n·Dₙ, or n·D̃ₙ: the weighted sum over a model's rows of the disparity between a tabulated density and the model.
+/// </summary>
 internal sealed class DisparityObjective : SiteObjective
 {
     private readonly NodeTable table;

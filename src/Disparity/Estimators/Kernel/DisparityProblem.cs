@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>What stays fixed while a density estimate's responses change in a bootstrap: the sites, their weights and the smoothers to them.</summary>
+/// <summary>
+/// What stays fixed while a density estimate's responses change in a bootstrap: the sites, their weights and the smoothers to them.
+/// </summary>
 internal sealed class DisparityProblem
 {
     private readonly Model model, sites;
@@ -15,7 +17,9 @@ internal sealed class DisparityProblem
         if (options.Average == Average.Integrated && estimate.Layout.ConditioningSpace.Chosen.Count > 0)
         {
             (covariates, weights) = IntegratedSites.For(estimate, options.Seed);
-            var trials = estimate.Layout.HasTrials ? covariates[^1].Values : model.Trials is null ? null : [.. weights.Select(_ => model.Trials[0])];
+            var trials = estimate.Layout.HasTrials
+                ? covariates[^1].Values
+                : model.Trials is null ? null : [.. weights.Select(_ => model.Trials[0])];
             sites = model.At([.. covariates.Take(model.Covariates.Count)], weights.Length, trials);
         }
 
@@ -36,14 +40,22 @@ internal sealed class DisparityProblem
     {
         var table = options.Integration == Integration.MonteCarlo
             ? MonteCarlo.Tabulate(estimate, targets, options.Draws, rng, cancellationToken)
-            : Quadrature.Tabulate(estimate, targets, options.Disparity, () => Pilot.FindRemote(model with { Response = estimate.Response }, start), cancellationToken);
+            : Quadrature.Tabulate(
+                estimate,
+                targets,
+                options.Disparity,
+                () => Pilot.FindRemote(model with { Response = estimate.Response }, start),
+                cancellationToken);
         IObjective CreateObjective() => new DisparityObjective(sites, weights, table, options.Disparity);
         var minimum = Newton.Minimize(CreateObjective(), start, metric, cancellationToken);
         return double.IsFinite(minimum.Value) ? new(minimum.Theta, minimum.Converged) { CreateObjective = CreateObjective } : throw Refusal.Of(
-            $"The {options.Disparity} disparity is infinite or undefined here, because the density estimate has mass where the model has none. Choose ned or hellinger.");
+            $"The {options.Disparity} disparity is infinite or undefined here, "
+            + $"because the density estimate has mass where the model has none. Choose ned or hellinger.");
     }
 
-    /// <summary>Kernels spill over to where a term such as log(x) is undefined, or no data give a mean. The other sites share that weight.</summary>
+    /// <summary>
+    /// Kernels spill over to where a term such as log(x) is undefined, or no data give a mean. The other sites share that weight.
+    /// </summary>
     private (Model Sites, double[] Weights) WithoutUndefinedSites(Matrix means, double[] all)
     {
         var columns = sites.Predictors.SelectMany(predictor => predictor.Z.AllColumns.Append(predictor.Offset))
@@ -55,6 +67,8 @@ internal sealed class DisparityProblem
 
         // A weight of zero would not cancel a NaN in the design, so such rows borrow the design of one that is defined.
         var (total, standIn) = (defined.Sum(), Array.FindIndex(defined, weight => weight > 0));
-        return (sites.Select([.. defined.Select((weight, row) => weight > 0 ? row : standIn)]), Array.ConvertAll(defined, weight => weight * model.Rows / total));
+        return (sites.Select(
+            [.. defined.Select((weight, row) => weight > 0 ? row : standIn)]), Array.ConvertAll(defined,
+            weight => weight * model.Rows / total));
     }
 }

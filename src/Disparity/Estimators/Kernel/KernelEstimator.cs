@@ -1,10 +1,13 @@
 namespace Disparity;
 
-/// <summary>The paper's estimator: minimizes a disparity to a conditional density estimate, whether centered, uncentered or homoscedastic.</summary>
+/// <summary>
+/// The paper's estimator: minimizes a disparity to a conditional density estimate, whether centered, uncentered or homoscedastic.
+/// </summary>
 internal sealed class KernelEstimator(Method method) : Estimator
 {
     /// <summary>The information per observation, in whose norm a step of 1 moves the model by about a standard deviation.</summary>
-    public static double[] StepMetric(Model model, double[] theta) => Array.ConvertAll(FisherInformation.At(model, theta), value => value / model.Rows);
+    public static double[] StepMetric(Model model, double[] theta) =>
+        Array.ConvertAll(FisherInformation.At(model, theta), value => value / model.Rows);
 
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
@@ -19,7 +22,8 @@ internal sealed class KernelEstimator(Method method) : Estimator
         var gross = layout.Centered.Length > 0 && options.BandwidthRule == BandwidthRule.Robust && options.Disparity.IgnoresFarOutliers
             ? new GrossResponses().Watch(observations, pilot.Solution.Theta)
             : null;
-        var estimate = new KernelEstimate(layout, BandwidthSelector.Select(layout, options, pilot.IsOutlier, cancellationToken), cancellationToken, gross);
+        var estimate = new KernelEstimate(
+            layout, BandwidthSelector.Select(layout, options, pilot.IsOutlier, cancellationToken), cancellationToken, gross);
         var problem = new DisparityProblem(observations, estimate, options, cancellationToken);
         var start = Pilot.Widen(observations, pilot.Solution.Theta, estimate.Bandwidths.Response);
         var solution = problem.Solve(estimate, start, StepMetric(observations, start), new Rng(options.Seed, -2), cancellationToken);
@@ -29,7 +33,11 @@ internal sealed class KernelEstimator(Method method) : Estimator
             Density = density,
             Warnings = [.. density.Warnings, .. KernelFitChecks.Check(observations, estimate, pilot, cancellationToken)],
             DeferredRowWeights = new(() =>
-                KernelWeights.For(model, solution.Theta, options.Disparity, KernelWeights.Densities(estimate, options, () => Pilot.FindRemote(observations, start)))),
+                KernelWeights.For(
+                    model,
+                    solution.Theta,
+                    options.Disparity,
+                    KernelWeights.Densities(estimate, options, () => Pilot.FindRemote(observations, start)))),
             CreateReplicator = () =>
             {
                 var metric = StepMetric(observations, solution.Theta);

@@ -12,7 +12,9 @@ internal static class KernelWeights
             model.Response.CopyRow(row, y);
 
             // An observation adds to the density where it lies, so a density of 0 means that it was too remote to tabulate.
-            weights[row] = densities[observation] > 0 ? disparity.Weight(Math.Exp(Math.Log(densities[observation]) - model.Distribution.LogDensity(sites[row], y)) - 1) : 0;
+            weights[row] = densities[observation] > 0
+                ? disparity.Weight(Math.Exp(Math.Log(densities[observation]) - model.Distribution.LogDensity(sites[row], y)) - 1)
+                : 0;
         }
 
         return weights;

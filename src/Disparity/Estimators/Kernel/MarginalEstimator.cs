@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>The marginal method of the paper's Section 6.2: the coefficients with the scale held at the MAD, then the scale with them held.</summary>
+/// <summary>
+/// The marginal method of the paper's Section 6.2: the coefficients with the scale held at the MAD, then the scale with them held.
+/// </summary>
 internal sealed class MarginalEstimator : Estimator
 {
     // The objective sees the slopes only through the residuals' spread, so it needs a generous bandwidth at any n.
@@ -19,7 +21,8 @@ internal sealed class MarginalEstimator : Estimator
             ? BandwidthSelector.Select(DensityLayout.Of(model, options, Method.Uncentered), options, null, cancellationToken)
             : null;
         var start = pilot.Solution.Theta;
-        var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0] ?? RobustBandwidthInScales * Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
+        var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0]
+            ?? RobustBandwidthInScales * Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
         var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, options.Disparity, cancellationToken);
         return solution with
         {
@@ -29,14 +32,22 @@ internal sealed class MarginalEstimator : Estimator
                 var residuals = problem.Residuals(solution.Theta);
                 return (rng, token) =>
                 {
-                    double[] y = [.. problem.Y.Select((value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
+                    double[] y = [.. problem.Y.Select(
+                        (value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
                     return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, options.Disparity, token);
                 };
             },
         };
     }
 
-    private static Solution Solve(Model model, Matrix z, double[] y, double[] start, double bandwidth, DisparityMeasure disparity, CancellationToken cancellationToken)
+    private static Solution Solve(
+        Model model,
+        Matrix z,
+        double[] y,
+        double[] start,
+        double bandwidth,
+        DisparityMeasure disparity,
+        CancellationToken cancellationToken)
     {
         var residuals = new double[y.Length];
         LeastSquares.Residuals(z, y, start, residuals);
@@ -52,7 +63,8 @@ internal sealed class MarginalEstimator : Estimator
 
         var coefficients = Newton.Minimize(objective, start, metric, cancellationToken);
         var density = objective.Density(coefficients.Theta);
-        var logScale = Newton.Minimize(new ScaleObjective(density, disparity, y.Length), [Math.Log(double.Hypot(scale, bandwidth))], [2], cancellationToken);
+        var logScale = Newton.Minimize(
+            new ScaleObjective(density, disparity, y.Length), [Math.Log(double.Hypot(scale, bandwidth))], [2], cancellationToken);
         double[] theta = [.. coefficients.Theta, 0];
         model.Predictors[1].SetConstant(theta, logScale.Theta[0]);
         return new(theta, coefficients.Converged && logScale.Converged)
@@ -60,7 +72,8 @@ internal sealed class MarginalEstimator : Estimator
             DeferredRowWeights = new(() =>
             {
                 LeastSquares.Residuals(z, y, theta, residuals);
-                var densities = residuals.Select((residual, row) => density.DensityNear([residual], [bandwidth]) * Math.Sqrt(model.Precisions?[row] ?? 1));
+                var densities = residuals.Select(
+                    (residual, row) => density.DensityNear([residual], [bandwidth]) * Math.Sqrt(model.Precisions?[row] ?? 1));
                 return KernelWeights.For(model, theta, disparity, [.. densities]);
             }),
         };

@@ -32,7 +32,10 @@ internal sealed class MarginalObjective : IObjective
         var half = (disparity.IgnoresFarOutliers ? Math.Min(farthest, FarthestThatMatters) + 3 : 2 * farthest + 3) + 2 * reach;
         if (!(2 * half / step < MaxNodes && 2 * reach / step * y.Length < 100 * MaxNodes))
         {
-            throw Refusal.Of($"The marginal method would need too many nodes: the response-bandwidth is far from the residuals' scale of {scale:G3}, or a disparity that is not robust meets a gross outlier. Use the defaults, or the weighted method.");
+            throw Refusal.Of(
+                $"The marginal method would need too many nodes: "
+                + $"the response-bandwidth is far from the residuals' scale of {scale:G3}, "
+                + $"or a disparity that is not robust meets a gross outlier. Use the defaults, or the weighted method.");
         }
 
         band = Lanes.Pad((int)(2 * reach / step) + 2);
@@ -64,7 +67,9 @@ internal sealed class MarginalObjective : IObjective
         // The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.
         for (var g = 0; g < nodes.Length; g++)
         {
-            (slopes[g], curvatures[g]) = masses[g] > 1e-100 ? ((values[g] - slopes[g]) / masses[g], (curvatures[g] - slopes[g]) / masses[g] / masses[g]) : (0, 0);
+            (slopes[g], curvatures[g]) = masses[g] > 1e-100
+                ? ((values[g] - slopes[g]) / masses[g], (curvatures[g] - slopes[g]) / masses[g] / masses[g])
+                : (0, 0);
         }
 
         Differentiate();

@@ -1,6 +1,9 @@
 namespace Disparity;
 
-/// <summary>A high-breakdown first fit. A disparity has several minima, and this picks the basin; it also names the rows that must not choose the bandwidths.</summary>
+/// <summary>
+/// A high-breakdown first fit. A disparity has several minima, and this picks the basin; it also names the rows that must not choose the
+/// bandwidths.
+/// </summary>
 /// <param name="Solution">The fit.</param>
 /// <param name="IsOutlier">Whether each row is far from it.</param>
 internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
@@ -17,7 +20,9 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
             ? Estimator.For(Method.Weighted).Fit(model, new(), cancellationToken)
             : RejectAndRefit(model, cancellationToken);
         var pilot = new Pilot(solution, []);
-        return pilot.IsExact ? pilot : pilot with { IsOutlier = Array.ConvertAll(Deficits(model, solution.Theta), deficit => deficit > Threshold(model)) };
+        return pilot.IsExact
+            ? pilot
+            : pilot with { IsOutlier = Array.ConvertAll(Deficits(model, solution.Theta), deficit => deficit > Threshold(model)) };
     }
 
     /// <summary>How far each row's log density lies below that of the median row.</summary>
@@ -27,7 +32,9 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
         for (var row = 0; row < deficits.Length; row++)
         {
             model.Response.CopyRow(row, y);
-            deficits[row] = -model.Distribution.RelativeLogDensity(sites[row], y) is var loss && double.IsNaN(loss) ? double.PositiveInfinity : loss;
+            deficits[row] = -model.Distribution.RelativeLogDensity(sites[row], y) is var loss && double.IsNaN(loss)
+                ? double.PositiveInfinity
+                : loss;
         }
 
         var median = Statistics.Median(deficits);
@@ -36,7 +43,9 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
 
     public static bool[] FindRemote(Model model, double[] theta) => Array.ConvertAll(Deficits(model, theta), deficit => deficit > RemoteDeficit);
 
-    /// <summary>Raises a Gaussian start's scale to allow for the kernel, since a model narrower than the nodes' spacing can fall between them.</summary>
+    /// <summary>
+    /// Raises a Gaussian start's scale to allow for the kernel, since a model narrower than the nodes' spacing can fall between them.
+    /// </summary>
     public static double[] Widen(Model model, double[] theta, double[] bandwidths)
     {
         if (!LinearProblem.Covers(model))
@@ -67,7 +76,9 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
             }
 
             var deficits = Deficits(model, solution.Theta);
-            var limit = round < 0 ? deficits.Order().ElementAt(Math.Min(model.Rows - 1, (3 * model.Rows + 2 * model.Dimension) / 5)) : Threshold(model);
+            var limit = round < 0
+                ? deficits.Order().ElementAt(Math.Min(model.Rows - 1, (3 * model.Rows + 2 * model.Dimension) / 5))
+                : Threshold(model);
             var next = Array.ConvertAll(deficits, deficit => deficit <= limit && double.IsFinite(deficit) ? 1.0 : 0);
             if (round > 0 && next.SequenceEqual(kept!))
             {

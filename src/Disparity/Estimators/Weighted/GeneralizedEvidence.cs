@@ -34,7 +34,8 @@ internal sealed class GeneralizedEvidence(Model model)
             return root;
         }
 
-        var evidence = Fit(root, sites, scores, share) + LeverageCredit(root, precision) + row.Length * Math.Log(root.Scale) - precision.LogVolume();
+        var evidence = Fit(
+            root, sites, scores, share) + LeverageCredit(root, precision) + row.Length * Math.Log(root.Scale) - precision.LogVolume();
         evidence -= OverdispersionCost * Math.Min(1, 10 * (root.Scale - 1));
 
         // Where the prior is all that holds some direction, the kept rows are separated.

@@ -28,7 +28,8 @@ internal static class NormalScores
         var failures = trials - y;
         return y == 0 ? AtEdge(trials * Math.Log(q))
             : failures == 0 ? -AtEdge(trials * Math.Log(p))
-            : OnLattice(y * Math.Log(y / (trials * p)) + failures * Math.Log(failures / (trials * q)), y * q, failures * p, y * failures / trials);
+            : OnLattice(
+                y * Math.Log(y / (trials * p)) + failures * Math.Log(failures / (trials * q)), y * q, failures * p, y * failures / trials);
     }
 
     private static double OfNegativeBinomial(double y, double mean, double size) => y == 0

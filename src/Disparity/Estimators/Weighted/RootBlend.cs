@@ -48,7 +48,8 @@ internal sealed class RootBlend
     private IEnumerable<(Root Root, double Share)> All => agreeing.Concat(rivals).Concat(overruled);
 
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
-    public double Average(Func<Root, double> quantity) => agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
+    public double Average(Func<Root, double> quantity) =>
+        agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
 
     public double[] Weights()
     {
@@ -100,7 +101,8 @@ internal sealed class RootBlend
         {
             yield return new(
                 WarningKind.PoorFit,
-                "A quite different fit, which takes other rows for the outliers, explains the data almost as well. The standard errors allow for that. "
+                "A quite different fit, which takes other rows for the outliers, explains the data almost as well. "
+                + "The standard errors allow for that. "
                 + "Look at the discounted rows: they may be a second group, or one side of a rare level whose rows disagree.");
         }
 
@@ -114,7 +116,8 @@ internal sealed class RootBlend
         {
             yield return Refusal.Warning(
                 WarningKind.PoorFit,
-                $"{100 * discounted / total:F0}% of the rows are discounted, so the fit describes only the rest. Look for a missing term or group, or transform the response.");
+                $"{100 * discounted / total:F0}% of the rows are discounted, so the fit describes only the rest. "
+                + $"Look for a missing term or group, or transform the response.");
         }
     }
 }

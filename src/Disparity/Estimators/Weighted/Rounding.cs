@@ -53,7 +53,9 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
         {
             yield return Refusal.Warning(
                 WarningKind.TiedResponses,
-                $"About {100 * TiedShare:F0}% of the responses are tied at the same value, so a robust fit may take all the others for outliers. For ratings or counts, choose the binomial, poisson or multinomial family, or the ml method.");
+                $"About {100 * TiedShare:F0}% of the responses are tied at the same value, "
+                + $"so a robust fit may take all the others for outliers. "
+                + $"For ratings or counts, choose the binomial, poisson or multinomial family, or the ml method.");
         }
     }
 

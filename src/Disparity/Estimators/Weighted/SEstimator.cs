@@ -73,7 +73,8 @@ internal static class SEstimator
     {
         for (var i = ranked.Count - 1; i >= 0; i--)
         {
-            if (TensorPrimitives.Distance<double>(ranked[i].Coefficients, candidate.Coefficients) <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
+            if (TensorPrimitives.Distance<double>(
+                ranked[i].Coefficients, candidate.Coefficients) <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
             {
                 if (ranked[i].Scale <= candidate.Scale)
                 {

@@ -55,7 +55,8 @@ internal static class WeightedBootstrap
                 : Stretch(refit, theta.AsSpan(0, model.Mean.Count), Math.Sqrt(donors.Length / freedom), freedom, rng);
         };
 
-        Model DrawRows(Rng rng) => model.Select([.. weights.Select((weight, row) => weight > ClearOutlier ? donors[rng.Next(donors.Length)] : row)]);
+        Model DrawRows(Rng rng) =>
+            model.Select([.. weights.Select((weight, row) => weight > ClearOutlier ? donors[rng.Next(donors.Length)] : row)]);
 
         Model DrawResponses(Rng rng)
         {

@@ -17,7 +17,9 @@ internal sealed class WeightedEstimator : Estimator
     {
         if (!IsWeightedAvailable(model))
         {
-            throw Refusal.Of($"The weighted method is for the gaussian, binomial, poisson, negative-binomial and gamma families without a scale formula. Leave the method out to get the default for this model.");
+            throw Refusal.Of(
+                $"The weighted method is for the gaussian, binomial, poisson, "
+                + $"negative-binomial and gamma families without a scale formula. Leave the method out to get the default for this model.");
         }
 
         // Where A(δ) rises at least as fast as δ, no row is discounted.

@@ -28,7 +28,9 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         // A spread that is estimated costs degrees of freedom, and maximum likelihood understates it.
         var kept = TensorPrimitives.Sum<double>(LikelihoodObjective.Combine(model.Frequencies, weights));
         var (freedom, hasSpread) = (Math.Max(1, kept - model.Mean.Count), model.Scale is not null || isOverdispersed);
-        var covariance = isOverdispersed ? Sandwich.Empirical(model, solution.Theta, weights, spread) : InverseInformation(solution.Theta, weights);
+        var covariance = isOverdispersed
+            ? Sandwich.Empirical(model, solution.Theta, weights, spread)
+            : InverseInformation(solution.Theta, weights);
         factor *= model.Scale is not null ? kept / freedom : isOverdispersed ? 1 : spread * spread;
         for (var j = 0; j < covariance.Columns; j++)
         {
@@ -113,6 +115,7 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         var remedy = model.Distribution is PoissonDistribution ? "Try the negative-binomial family." : "Look for a missing term or grouping.";
         return Refusal.Warning(
             WarningKind.PoorFit,
-            $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:0.#} times the model's. The weights and standard errors allow for that. {remedy}");
+            $"The counts are overdispersed: even without the outliers their variance is about {spread * spread:0.#} times the model's. "
+            + $"The weights and standard errors allow for that. {remedy}");
     }
 }

@@ -56,7 +56,8 @@ internal sealed class WeightedLinearFit
     private Solution Solve(List<Candidate> starts)
     {
         // The kernel must bridge the gaps in rounded data, or each value in the tails would look like a cluster of outliers.
-        var pearson = new PearsonWeights(disparity, null, Math.Max(PearsonWeights.KernelWidth, rounding.Step / 2 / rounding.Widen(starts[0].Scale)));
+        var pearson = new PearsonWeights(
+            disparity, null, Math.Max(PearsonWeights.KernelWidth, rounding.Step / 2 / rounding.Widen(starts[0].Scale)));
         var roots = new LinearRoots(z, y, rounding, pearson, cancellationToken);
         var blend = new RootBlend(roots.Explore(starts));
         var factor = blend.Average(roots.VarianceFactor);
@@ -86,7 +87,9 @@ internal sealed class WeightedLinearFit
     private Solution? ExactSolution(double[] coefficients)
     {
         var (residuals, size) = (problem.Residuals(coefficients), coefficients.Length);
-        return rounding.Explains(residuals) ? null : problem.ToSolution(coefficients, 0, new(size, size), 0, Math.Max(1, residuals.Length - size)) with
+        return rounding.Explains(residuals)
+            ? null
+            : problem.ToSolution(coefficients, 0, new(size, size), 0, Math.Max(1, residuals.Length - size)) with
         {
             RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
             Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],

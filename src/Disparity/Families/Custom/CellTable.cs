@@ -25,7 +25,12 @@ internal sealed class CellTable
     public double Mean => TensorPrimitives.Dot<double>(Points, Masses);
 
     public double Between(double from, double to) =>
-        Math.Min(1, Masses.Select((mass, i) => mass > 0 ? mass * Math.Max(0, Math.Min(to, edges[i + 1]) - Math.Max(from, edges[i])) / (edges[i + 1] - edges[i]) : 0).Sum());
+        Math.Min(
+            1,
+            Masses.Select(
+                (mass, i) => mass > 0
+                    ? mass * Math.Max(0, Math.Min(to, edges[i + 1]) - Math.Max(from, edges[i])) / (edges[i + 1] - edges[i])
+                    : 0).Sum());
 
     public double Quantile(double probability)
     {

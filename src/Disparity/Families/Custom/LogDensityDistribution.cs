@@ -21,7 +21,8 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
         probes = [.. sorted.Where((_, i) => i % (1 + sorted.Length / 64) == 0)];
     }
 
-    public override double LogDensity(in Site site, ReadOnlySpan<double> y) => discrete && y[0] < 0 ? double.NegativeInfinity : logDensity.Value(y[0], site.Inputs, site.Eta);
+    public override double LogDensity(in Site site, ReadOnlySpan<double> y) =>
+        discrete && y[0] < 0 ? double.NegativeInfinity : logDensity.Value(y[0], site.Inputs, site.Eta);
 
     // The variance may not exist, and tabulating it for every row would be slow.
     public override double RelativeLogDensity(in Site site, ReadOnlySpan<double> y) => LogDensity(site, y);
@@ -44,7 +45,8 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
                 logDensity.Gradient(table.Points[cell], site.Inputs, site.Eta, score);
                 for (var k = 0; k < size; k++)
                 {
-                    TensorPrimitives.MultiplyAdd(score, table.Masses[cell] * score[k], information.Slice(k * size, size), information.Slice(k * size, size));
+                    TensorPrimitives.MultiplyAdd(
+                        score, table.Masses[cell] * score[k], information.Slice(k * size, size), information.Slice(k * size, size));
                 }
             }
         }
@@ -61,7 +63,8 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
 
     public override double Cdf(in Site site, double y) => Tabulate(site).Between(double.NegativeInfinity, discrete ? Math.Floor(y) + 0.5 : y);
 
-    public override double Survival(in Site site, double y) => Tabulate(site).Between(discrete ? Math.Floor(y) + 0.5 : y, double.PositiveInfinity);
+    public override double Survival(in Site site, double y) =>
+        Tabulate(site).Between(discrete ? Math.Floor(y) + 0.5 : y, double.PositiveInfinity);
 
     public override double Quantile(in Site site, double probability)
     {
@@ -76,10 +79,12 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
         // A missing constant is harmless to maximum likelihood, but changes a disparity's minimum without any sign.
         var total = Tabulate(model.Evaluate(theta)[0]).Total;
         return Math.Abs(total - 1) < 0.03 ? theta : throw Refusal.Of(
-            $"Your density {(discrete ? "sums" : "integrates")} to {total:G3} at the starting values, not to 1. Include its normalizing constant, return negative infinity outside its support, and check whether it should be discrete.");
+            $"Your density {(discrete ? "sums" : "integrates")} to {total:G3} at the starting values, not to 1. "
+            + $"Include its normalizing constant, return negative infinity outside its support, and check whether it should be discrete.");
     }
 
-    private double At(in Site site, double y) => LogDensity(site, [discrete ? Math.Round(y) : y]) is var value && double.IsNaN(value) ? double.NegativeInfinity : value;
+    private double At(in Site site, double y) =>
+        LogDensity(site, [discrete ? Math.Round(y) : y]) is var value && double.IsNaN(value) ? double.NegativeInfinity : value;
 
     private CellTable Tabulate(in Site site)
     {

@@ -23,7 +23,13 @@ internal sealed class NonlinearDistribution(UserFunction mean) : UnivariateDistr
         ThroughMean(site, first, second, score, hessian);
     }
 
-    public override void Chain(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> slope, ReadOnlySpan<double> curvature, Span<double> gradient, Span<double> hessian)
+    public override void Chain(
+        in Site site,
+        ReadOnlySpan<double> nodes,
+        ReadOnlySpan<double> slope,
+        ReadOnlySpan<double> curvature,
+        Span<double> gradient,
+        Span<double> hessian)
     {
         Span<double> first = stackalloc double[2], second = stackalloc double[4];
         Normal.Chain(new([Mean(site), site.Eta[^1]]), nodes, slope, curvature, first, second);
@@ -54,11 +60,14 @@ internal sealed class NonlinearDistribution(UserFunction mean) : UnivariateDistr
         {
             if (!double.IsFinite(residuals[row] = model.Response[row, 0] - Mean(sites[row])))
             {
-                throw Refusal.Of($"Your mean function is {Mean(sites[row])} in row {model.Frame.RowLabel(row)} at the starting values. Choose others, or correct the function.");
+                throw Refusal.Of(
+                    $"Your mean function is {Mean(sites[row])} in row {model.Frame.RowLabel(row)} at the starting values. "
+                    + $"Choose others, or correct the function.");
             }
         }
 
-        model.Predictors[^1].SetConstant(theta, Math.Log(robust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(model.Rows)));
+        model.Predictors[^1].SetConstant(
+            theta, Math.Log(robust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(model.Rows)));
         return theta;
     }
 

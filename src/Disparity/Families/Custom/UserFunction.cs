@@ -18,7 +18,9 @@ internal sealed class UserFunction
         if (Count is 0 or > MaxParameters || this.parameters.DistinctBy(parameter => parameter.Name).Count() < Count
             || this.parameters.Any(parameter => string.IsNullOrWhiteSpace(parameter.Name) || !double.IsFinite(parameter.Start)))
         {
-            throw Refusal.Of($"A model of your own needs 1 to {MaxParameters} parameters with distinct names and finite starting values, such as [(\"a\", 1), (\"b\", 0.5)].");
+            throw Refusal.Of(
+                $"A model of your own needs 1 to {MaxParameters} parameters with distinct names and finite starting values, "
+                + $"such as [(\"a\", 1), (\"b\", 0.5)].");
         }
     }
 
@@ -47,8 +49,10 @@ internal sealed class UserFunction
         }
         catch (IndexOutOfRangeException exception)
         {
-            throw new DisparityException(
-                FormattableString.Invariant($"Your function reads past the end of x or theta. It has {sites[0].Inputs.Length} terms and {Count} parameters, each numbered from 0."), exception);
+            throw Refusal.Of(
+                $"Your function reads past the end of x or theta. "
+                + $"It has {sites[0].Inputs.Length} terms and {Count} parameters, each numbered from 0.",
+                exception);
         }
 
         return theta;
@@ -92,7 +96,8 @@ internal sealed class UserFunction
     }
 
     // The start tells the parameter's order of magnitude when its value passes near zero.
-    private double Size(ReadOnlySpan<double> theta, int k) => Math.Max(Math.Abs(theta[k]), parameters[k].Start == 0 ? 0.1 : Math.Abs(parameters[k].Start) / 10);
+    private double Size(ReadOnlySpan<double> theta, int k) =>
+        Math.Max(Math.Abs(theta[k]), parameters[k].Start == 0 ? 0.1 : Math.Abs(parameters[k].Start) / 10);
 
     private void Differences(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
     {
@@ -122,9 +127,12 @@ internal sealed class UserFunction
         Differences(y, site.Inputs, site.Eta, expected);
         for (var k = 0; k < Count; k++)
         {
-            if (!(Math.Abs(given[k] - expected[k]) <= 1e-3 * Math.Abs(expected[k]) + 1e-6 * Math.Abs(value) / Size(site.Eta, k)) && double.IsFinite(expected[k]))
+            if (!(Math.Abs(given[k] - expected[k]) <= 1e-3 * Math.Abs(expected[k]) + 1e-6 * Math.Abs(value) / Size(site.Eta, k))
+                && double.IsFinite(expected[k]))
             {
-                throw Refusal.Of($"Your derivative in '{parameters[k].Name}' is {given[k]:G6} where the function's is {expected[k]:G6}. Correct it, or leave the gradient out.");
+                throw Refusal.Of(
+                    $"Your derivative in '{parameters[k].Name}' is {given[k]:G6} where the function's is {expected[k]:G6}. "
+                    + $"Correct it, or leave the gradient out.");
             }
         }
     }

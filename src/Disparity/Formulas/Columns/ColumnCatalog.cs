@@ -7,12 +7,12 @@ internal sealed class ColumnCatalog(DataFrame data)
 {
     public bool Contains(string name) => data.Columns.IndexOf(name) >= 0;
 
-    public DataFrameColumn Find(string name) => Contains(name) ? data.Columns[name] : throw Refusal.Of(Missing(name, quote: false));
+    public DataFrameColumn Find(string name) => Contains(name) ? data.Columns[name] : throw Refusal.Of($"{Missing(name, quote: false)}");
 
     public DataFrameColumn Find(Node.Name name) =>
-        Contains(name.Value) ? data.Columns[name.Value] : throw name.Place.Error(Missing(name.Value, quote: true));
+        Contains(name.Value) ? data.Columns[name.Value] : throw name.Place.Error($"{Missing(name.Value, quote: true)}");
 
-    private FormattableString Missing(string name, bool quote)
+    private string Missing(string name, bool quote)
     {
         var names = data.Columns.Select(column => column.Name).ToList();
 
