@@ -8,6 +8,8 @@ internal sealed class MarginalEstimator : Estimator
     // The objective sees the slopes only through the residuals' spread, so it needs a generous bandwidth at any n.
     private const double RobustBandwidthInScales = 0.6;
 
+    private const double OutlierInScales = 4;
+
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
         var problem = new LinearProblem(model, Method.Marginal);
@@ -21,9 +23,10 @@ internal sealed class MarginalEstimator : Estimator
             ? BandwidthSelector.Select(DensityLayout.Of(model, options, Method.Uncentered), options, null, cancellationToken)
             : null;
         var start = pilot.Solution.Theta;
-        var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0]
-            ?? RobustBandwidthInScales * Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
-        var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, options.Disparity, cancellationToken);
+        var pilotScale = Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
+        var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0] ?? RobustBandwidthInScales * pilotScale;
+        var outlying = options.BandwidthRule == BandwidthRule.Robust ? OutlierInScales * pilotScale : double.PositiveInfinity;
+        var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, outlying, options.Disparity, cancellationToken);
         return solution with
         {
             Warnings = chosen?.Warnings ?? [],
@@ -32,26 +35,30 @@ internal sealed class MarginalEstimator : Estimator
                 var residuals = problem.Residuals(solution.Theta);
                 return (rng, token) =>
                 {
-                    double[] y = [.. problem.Y.Select(
-                        (value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
-                    return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, options.Disparity, token);
+                    double[] y = [.. problem.Y.Select((value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
+                    return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, outlying, options.Disparity, token);
                 };
             },
         };
     }
 
+    /// <summary>
+    /// The MAD, kept below the spread of the smoothed good rows. Outliers raise it, and a model wider than their density would be
+    /// matched best by wrong slopes, which widen the residuals.
+    /// </summary>
+    private static double HeldScale(double[] residuals, double bandwidth, double outlying)
+    {
+        var scale = Statistics.Spread(residuals, 0);
+        var good = Array.FindAll(residuals, residual => Math.Abs(residual) <= outlying);
+        return good.Length == 0 ? scale : Math.Min(scale, double.Hypot(Statistics.Spread(good, 0), bandwidth / 3));
+    }
+
     private static Solution Solve(
-        Model model,
-        Matrix z,
-        double[] y,
-        double[] start,
-        double bandwidth,
-        DisparityMeasure disparity,
-        CancellationToken cancellationToken)
+        Model model, Matrix z, double[] y, double[] start, double bandwidth, double outlying, DisparityMeasure disparity, CancellationToken cancellationToken)
     {
         var residuals = new double[y.Length];
         LeastSquares.Residuals(z, y, start, residuals);
-        var scale = Statistics.Spread(residuals, 0);
+        var scale = HeldScale(residuals, bandwidth, outlying);
         var objective = new MarginalObjective(z, y, residuals, scale, bandwidth, disparity);
 
         // On a basis, Z′Z is near n·I, so this is the information per row.
