@@ -82,6 +82,12 @@ public sealed class BootstrapResult
     private IEnumerable<FitWarning> OwnWarnings()
     {
         const WarningKind Kind = WarningKind.IncompleteReplicates;
+        var advice = $"The bootstrap has not corrected that. {PilotDrift.Remedy(Fit)}";
+        if (Options.Correction != BiasCorrection.None && PilotDrift.Find(Fit, Coefficients.Select(term => term.Corrected), advice) is { } drift)
+        {
+            yield return drift;
+        }
+
         if (Failed > 0)
         {
             yield return Refusal.Warning(

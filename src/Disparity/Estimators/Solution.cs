@@ -24,6 +24,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
 
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
 
+    /// <summary>The robust fit without smoothing that a kernel method started from.</summary>
+    public double[]? PilotTheta { get; init; }
+
     /// <summary>The kernel estimate that the model was fitted to.</summary>
     public ConditionalDensity? Density { get; init; }
 

@@ -50,7 +50,7 @@ public sealed class RegressionFit
     public bool Converged => Solution.Converged;
 
     /// <summary>The reasons to doubt this fit.</summary>
-    public IReadOnlyList<FitWarning> Warnings => field ??= [.. fittingWarnings, .. LeverageWarning.For(this)];
+    public IReadOnlyList<FitWarning> Warnings => field ??= [.. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this)];
 
     /// <summary>
     /// The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.

@@ -20,6 +20,8 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     public double Estimate(ReadOnlySpan<double> theta) =>
         Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
 
+    public double StdError(Matrix covariance) => Math.Sqrt(Covariance(this, covariance));
+
     /// <summary>Its covariance with another coefficient, given that of θ.</summary>
     public double Covariance(CoefficientMap other, Matrix covariance)
     {

@@ -31,6 +31,7 @@ internal sealed class KernelEstimator(Method method) : Estimator
         return solution with
         {
             Density = density,
+            PilotTheta = pilot.Solution.Theta,
             Warnings = [.. density.Warnings, .. KernelFitChecks.Check(observations, estimate, pilot, cancellationToken)],
             DeferredRowWeights = new(() =>
                 KernelWeights.For(

@@ -29,6 +29,7 @@ internal sealed class MarginalEstimator : Estimator
         var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, outlying, options.Disparity, cancellationToken);
         return solution with
         {
+            PilotTheta = start,
             Warnings = chosen?.Warnings ?? [],
             CreateReplicator = () =>
             {
