@@ -18,6 +18,7 @@ internal static class Fitting
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);
         warnings.AddRange(DataChecks.Check(model));
+        warnings.AddRange(DataChecks.CheckUnits(model, solution.Theta));
         warnings.AddRange(Separation.Check(model, solution, covariance, cancellationToken));
         if (!solution.Converged)
         {

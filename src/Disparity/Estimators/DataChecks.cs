@@ -27,4 +27,19 @@ internal static class DataChecks
                 + $"Drop some terms, or collect more rows.");
         }
     }
+
+    /// <summary>Variances are squares, which leave the range of a double long before the estimates do.</summary>
+    public static IEnumerable<FitWarning> CheckUnits(Model model, double[] theta)
+    {
+        var logScales = model.Predictors
+            .Where(predictor => predictor.Parameter.Role == ParameterRole.Scale && model.Distribution.IsContinuous.Contains(true))
+            .Select(predictor => Enumerable.Range(0, predictor.Count).Sum(j => predictor.Z[0, j] * theta[predictor.First + j]));
+        if (logScales.Any(logScale => double.IsFinite(logScale) && Math.Abs(logScale) > Math.Log(1e150)))
+        {
+            yield return new(
+                WarningKind.PoorFit,
+                "The response's scale lies outside 1e-150 to 1e150, so its variance cannot be held in a number, and the standard errors are wrong. "
+                + "Change the response's units.");
+        }
+    }
 }

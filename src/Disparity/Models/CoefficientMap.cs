@@ -20,7 +20,18 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     public double Estimate(ReadOnlySpan<double> theta) =>
         Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
 
-    public double StdError(Matrix covariance) => Math.Sqrt(Covariance(this, covariance));
+    /// <summary>Its standard error, also in units so extreme that the variance is not a double.</summary>
+    public double StdError(Matrix covariance)
+    {
+        if (Weights is null)
+        {
+            return double.NaN;
+        }
+
+        var unit = Math.ScaleB(1, Math.ILogB(TensorPrimitives.MaxMagnitude<double>(Weights)));
+        var scaled = this with { Weights = Array.ConvertAll(Weights, weight => weight / unit) };
+        return unit * Math.Sqrt(scaled.Covariance(scaled, covariance));
+    }
 
     /// <summary>Its covariance with another coefficient, given that of θ.</summary>
     public double Covariance(CoefficientMap other, Matrix covariance)

@@ -1,0 +1,27 @@
+using static Disparity.Tests.Frames;
+
+namespace Disparity.Tests;
+
+public class RoundingTests
+{
+    [Theory]
+    [InlineData("gaussian", 1e200)]
+    [InlineData("poisson", 1e-200)]
+    public void A_standard_error_follows_its_covariate_into_extreme_units(string family, double unit)
+    {
+        var (data, options) = (CleanData.Draw(family, 40, 1), CleanData.Options(family, Method.Weighted));
+        var expected = Regression.Fit(data, "y ~ x", options).Coefficients["x"].StdError;
+        data["x"] = Numbers("x", data.NumbersIn("x").Select(x => x * unit));
+
+        Assert.Equal(expected, unit * Regression.Fit(data, "y ~ x", options).Coefficients["x"].StdError, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("1e-200", true)]
+    [InlineData("1e200", true)]
+    [InlineData("1e100", false)]
+    public void A_response_whose_variance_is_no_double_draws_a_warning(string unit, bool warns) => Assert.Equal(
+        warns,
+        Regression.Fit(CleanData.Draw("gaussian", 40, 1), $"I(y * {unit}) ~ x").Warnings
+            .Any(warning => warning.Message.Contains("units", StringComparison.Ordinal)));
+}
