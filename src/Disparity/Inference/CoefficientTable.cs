@@ -10,7 +10,7 @@ public sealed class CoefficientTable : IReadOnlyList<Coefficient>
     private readonly double degreesOfFreedom;
 
     internal CoefficientTable(IEnumerable<CoefficientMap> maps, double[] theta, Matrix covariance, double degreesOfFreedom, double level)
-        : this(maps.Select(map => (map.Term, map.Estimate(theta), map.StdError(covariance))), degreesOfFreedom, level)
+        : this(maps.Select(map => (map.Term, map.ReportedEstimate(theta), map.StdError(covariance))), degreesOfFreedom, level)
     {
     }
 

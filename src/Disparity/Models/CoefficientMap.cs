@@ -20,6 +20,19 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     public double Estimate(ReadOnlySpan<double> theta) =>
         Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
 
+    /// <summary>The estimate, but 0 where an exact fit leaves only rounding, which no standard error would put in proportion.</summary>
+    public double ReportedEstimate(double[] theta)
+    {
+        var estimate = Estimate(theta);
+        if (Weights is null || !theta.Contains(double.NegativeInfinity))
+        {
+            return estimate;
+        }
+
+        var largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(theta.AsSpan(Predictor.First, Weights.Length)));
+        return Math.Abs(estimate) < 1e-15 * largest * TensorPrimitives.SumOfMagnitudes<double>(Weights) ? 0 : estimate;
+    }
+
     /// <summary>Its standard error, also in units so extreme that the variance is not a double.</summary>
     public double StdError(Matrix covariance)
     {

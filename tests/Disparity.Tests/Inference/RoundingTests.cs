@@ -5,6 +5,22 @@ namespace Disparity.Tests;
 public class RoundingTests
 {
     [Theory]
+    [InlineData(Method.Weighted)]
+    [InlineData(Method.MaximumLikelihood)]
+    public void An_exact_fit_gives_idle_terms_exactly_zero_and_keeps_small_ones(Method method)
+    {
+        foreach (var seed in Enumerable.Range(0, 5))
+        {
+            var data = CleanData.Draw("gaussian", 30, seed);
+            double[] Estimates(string formula) =>
+                [.. Regression.Fit(data, formula, new() { Method = method }).Coefficients.Select(term => term.Estimate)];
+
+            Assert.Equal([0, 0], Estimates("I(5 + 0 * y) ~ x + z")[1..]);
+            Assert.Equal(1e-12, Estimates("I(5 + 1e-12 * x + 0 * y) ~ x + z")[1], 1e-14);
+        }
+    }
+
+    [Theory]
     [InlineData("gaussian", 1e200)]
     [InlineData("poisson", 1e-200)]
     public void A_standard_error_follows_its_covariate_into_extreme_units(string family, double unit)
