@@ -29,6 +29,7 @@ internal static class FitSummary
             ? Invariant($"None of the {fit.Observations} rows was discounted.")
             : Invariant(
                 $"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
+        first += CountCaveat(fit, discounted);
         try
         {
             return $"{first} {Differences(fit, fit.Refit(Method.MaximumLikelihood))}";
@@ -42,6 +43,19 @@ internal static class FitSummary
     /// <summary>Some rows in words, such as "rows 3, 7 and 12".</summary>
     public static string Name(RegressionFit fit, List<int> rows) =>
         (rows.Count == 1 ? "row " : "rows ") + Join(rows.Select(fit.Model.Frame.RowLabel), rows.Count, RowsListed, ", ", " and ");
+
+    /// <summary>A discrete response is not smoothed, so each row's own mass can lift the density far above the model's.</summary>
+    private static string CountCaveat(RegressionFit fit, List<int> discounted)
+    {
+        if (fit.Density is null || discounted.Count == 0 || !fit.Model.Distribution.IsContinuous.Contains(false))
+        {
+            return "";
+        }
+
+        var outliers = fit.Residuals.OutlyingRows();
+        return " Kernel methods also discount sound counts that few nearby rows share; the outlier test flags "
+            + (outliers.Count == 0 ? "no row." : $"{Name(fit, outliers)}.");
+    }
 
     private static string Join(IEnumerable<string> items, int count, int listed, string separator, string last)
     {
