@@ -19,8 +19,7 @@ internal static class Separation
         if (!separated && solution.Density is not null)
         {
             // Smoothing hides separation: the estimate is then finite, but set by the bandwidth alone.
-            var theta = new MaximumLikelihoodEstimator().Fit(model, new(), cancellationToken).Theta;
-            separated = IsFound(model, theta, FisherInformation.Covariance(model, theta));
+            separated = IsFound(model, new MaximumLikelihoodEstimator().Fit(model, new(), cancellationToken).Theta);
         }
 
         if (separated)
@@ -46,6 +45,9 @@ internal static class Separation
         IsPossible(model) && IsFound(model, solution.Theta, solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta))
             ? solution with { Converged = false }
             : solution;
+
+    public static bool IsFound(Model model, double[] theta) =>
+        IsPossible(model) && IsFound(model, theta, FisherInformation.Covariance(model, theta));
 
     private static bool IsPossible(Model model) => !model.Distribution.IsContinuous[0] && model.Inputs is null;
 

@@ -86,7 +86,15 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
             }
 
             kept = next.Contains(1) ? next : [.. next.Select(_ => 1.0)];
-            solution = MaximumLikelihoodEstimator.Maximize(model, solution.Theta, kept, cancellationToken);
+            var refit = MaximumLikelihoodEstimator.Maximize(model, solution.Theta, kept, cancellationToken);
+
+            // Every row of a rare level is improbable. Without them its odds run to zero, where the disparity is too flat to return from.
+            if (kept.Contains(0) && Separation.IsFound(model, refit.Theta))
+            {
+                break;
+            }
+
+            solution = refit;
         }
 
         return solution;
