@@ -10,6 +10,9 @@ internal sealed class MarginalEstimator : Estimator
 
     private const double OutlierInScales = 4;
 
+    // So few outliers move the median by one rank at most.
+    private const int FewOutliers = 2;
+
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
         var problem = new LinearProblem(model, Method.Marginal);
@@ -51,7 +54,9 @@ internal sealed class MarginalEstimator : Estimator
     {
         var scale = Statistics.Spread(residuals, 0);
         var good = Array.FindAll(residuals, residual => Math.Abs(residual) <= outlying);
-        return good.Length == 0 ? scale : Math.Min(scale, double.Hypot(Statistics.Spread(good, 0), bandwidth / 3));
+        return good.Length == 0 || residuals.Length - good.Length <= FewOutliers
+            ? scale
+            : Math.Min(scale, double.Hypot(Statistics.Spread(good, 0), bandwidth / 3));
     }
 
     private static Solution Solve(
