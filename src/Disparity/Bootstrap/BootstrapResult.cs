@@ -83,7 +83,8 @@ public sealed class BootstrapResult
     {
         const WarningKind Kind = WarningKind.IncompleteReplicates;
         var advice = $"The bootstrap has not corrected that. {PilotDrift.Remedy(Fit)}";
-        if (Options.Correction != BiasCorrection.None && PilotDrift.Find(Fit, Coefficients.Select(term => term.Corrected), advice) is { } drift)
+        var corrected = Coefficients.Concat(LogScale).Select(term => term.Corrected);
+        if (Options.Correction != BiasCorrection.None && PilotDrift.Find(Fit, corrected, advice) is { } drift)
         {
             yield return drift;
         }

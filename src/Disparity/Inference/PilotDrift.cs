@@ -7,7 +7,7 @@ internal static class PilotDrift
 
     /// <summary>A warning about the coefficient that lies farthest from the pilot's, or null if none is far.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="estimates">Its coefficients as they are reported, which a bootstrap may have corrected.</param>
+    /// <param name="estimates">Its coefficients and then those of the scale, as they are reported, which a bootstrap may have corrected.</param>
     /// <param name="advice">The warning's last sentence.</param>
     public static FitWarning? Find(RegressionFit fit, IEnumerable<double> estimates, string advice)
     {
@@ -18,26 +18,29 @@ internal static class PilotDrift
 
         // The pilot's own error counts too, since a separated pilot is far from everything.
         var covariance = FisherInformation.Covariance(fit.Model, pilot);
-        var farthest = (
-            from term in fit.Maps.Zip(fit.Coefficients, estimates)
-            let unsmoothed = term.First.Estimate(pilot)
-            let distance = Math.Abs(term.Third - unsmoothed) / Math.Max(term.Second.StdError, term.First.StdError(covariance))
-            where distance > FarInStdErrors && double.IsFinite(distance)
-            orderby term.First.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal), distance descending
-            select FormattableString.Invariant($"'{term.First.Term}' is {term.Third:G4}, which is {distance:F0} standard errors from the {unsmoothed:G4}"))
-            .FirstOrDefault();
-        return farthest is null ? null : new(
-            WarningKind.SmoothingBias, $"Kernel smoothing seems to bias this fit strongly: {farthest} of a robust fit without smoothing. {advice}");
+        var (term, estimate, unsmoothed, distance) = (
+            from each in fit.Maps.Zip(fit.TermNames, estimates)
+            let isIntercept = each.First.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal)
+
+            // Smoothing always widens the scale, but should not flatten its slopes.
+            where !(each.First.IsScale && isIntercept)
+            let error = Math.Max(each.First.StdError(fit.Solution.Covariance!), each.First.StdError(covariance))
+            let apart = Math.Abs(each.Third - each.First.Estimate(pilot)) / error
+            where apart > FarInStdErrors && double.IsFinite(apart)
+            orderby isIntercept, apart descending
+            select (each.Second, each.Third, each.First.Estimate(pilot), apart)).FirstOrDefault();
+        return term is null ? null : Refusal.Warning(
+            WarningKind.SmoothingBias,
+            $"Kernel smoothing seems to bias this fit strongly: '{term}' is {estimate:G4}, which is {distance:F0} standard errors from the {unsmoothed:G4} of a robust fit without smoothing. {advice}");
     }
 
     /// <summary>The fit's warnings, with the general caveat about smoothing made specific where the bias shows.</summary>
     public static IEnumerable<FitWarning> Sharpen(RegressionFit fit, IEnumerable<FitWarning> warnings) =>
-        Find(fit, fit.Coefficients.Select(term => term.Estimate), $"The bootstrap may correct only part of that. {Remedy(fit)}") is { } drift
+        Find(fit, fit.Maps.Select(map => map.Estimate(fit.Solution.Theta)), $"The bootstrap may correct only part of that. {Remedy(fit)}")
+            is { } drift
             ? [.. warnings.Where(warning => warning.Kind != WarningKind.SmoothingBias), drift]
             : warnings;
 
     public static string Remedy(RegressionFit fit) =>
-        Estimator.IsWeightedAvailable(fit.Model) ? "Use the weighted method."
-        : fit.Model.HasScaleFormula ? "Compare it with the weighted method, without the scale formula."
-        : "Compare it with the ml method, without the outliers.";
+        Estimator.IsWeightedAvailable(fit.Model) ? "Use the weighted method." : "Compare it with the ml method, without the outliers.";
 }

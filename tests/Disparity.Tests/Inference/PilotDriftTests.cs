@@ -22,6 +22,17 @@ public class PilotDriftTests
         }
     }
 
+    [Fact]
+    public void A_flattened_slope_of_the_scale_is_named()
+    {
+        var data = CleanData.Draw("gaussian", 200, 1);
+        data["y"] = Numbers("y", data.NumbersIn("z").Zip(data.NumbersIn("x"), (error, x) => x + error * Math.Exp(2 * x)));
+
+        var fit = Regression.Fit(data, "y ~ x", new() { Scale = "~ x" });
+
+        Assert.Contains(fit.Warnings, warning => warning.Message.Contains("'log scale:x' is", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("gaussian", Method.Centered)]
     [InlineData("gaussian", Method.Marginal)]
