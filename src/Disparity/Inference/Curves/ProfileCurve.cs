@@ -22,6 +22,11 @@ internal sealed record ProfileCurve(double[] Values, double[] Statistics, double
 
         var rise = new ObjectiveRise(fit, cancellationToken);
         var (estimate, error) = (coefficient.Estimate, coefficient.StdError);
+        if (!double.IsFinite(error))
+        {
+            throw Refusal.Of($"'{term}' has no standard error, so it has no profile. See the fit's warnings, and simplify the model.");
+        }
+
         var values = Grid.Between(from ?? estimate - StdErrors * error, to ?? estimate + StdErrors * error, points);
         var (statistics, expected) = (new double[points], rise.Expected(Hypothesis.Zero([map], fit.Model.Dimension)));
 
