@@ -24,6 +24,18 @@ public class CalibrationTests(ITestOutputHelper output)
         Assert.All(rates, rate => Assert.InRange(rate, 0, most));
     }
 
+    [Theory(Explicit = true)]
+    [InlineData(8)]
+    [InlineData(10)]
+    [InlineData(12)]
+    public void The_default_fit_keeps_its_error_rates_in_tiny_samples(int rows)
+    {
+        double[] rates = [.. Rates("gaussian", Method.Weighted, rows)];
+
+        output.WriteLine(FormattableString.Invariant($"n = {rows}: Wald {100 * rates[0]:F1}, flag {100 * rates[2]:F1}"));
+        Assert.All(rates, rate => Assert.InRange(rate, 0, 0.08));
+    }
+
     /// <summary>How often the Wald test and the difference test reject the idle covariate z, and how often any row is flagged.</summary>
     private static IEnumerable<double> Rates(string family, Method method, int rows)
     {
