@@ -80,8 +80,9 @@ internal sealed class DensityLayout
         var remedy = model.HasScaleFormula
             ? "Use the ml method, or move the logarithm of the weights into the scale formula."
             : "Use the weighted method, or describe the changing variance with a scale formula.";
-        return model.Precisions is null ? new([.. responses], model.Covariates, model.Trials, options, method, FindRedundant(model)) : throw Refusal.Of(
-            $"A kernel estimate cannot use precision weights. {remedy}");
+        return model.Precisions is null
+            ? new([.. responses], model.Covariates, model.Trials, options, method, FindRedundant(model))
+            : throw Refusal.Of($"A kernel estimate cannot use precision weights. {remedy}");
     }
 
     /// <summary>An aliased copy of a covariate would count twice in the kernel, and change the fit that it is said to be no part of.</summary>

@@ -38,8 +38,8 @@ internal static class DataChecks
         {
             yield return new(
                 WarningKind.PoorFit,
-                "The response's scale lies outside 1e-150 to 1e150, so its variance cannot be held in a number, and the standard errors are wrong. "
-                + "Change the response's units.");
+                "The response's scale lies outside 1e-150 to 1e150, so its variance cannot be held in a number, "
+                + "and the standard errors are wrong. Change the response's units.");
         }
     }
 }

@@ -7,7 +7,7 @@ internal static class PilotDrift
 
     /// <summary>A warning about the coefficient that lies farthest from the pilot's, or null if none is far.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="estimates">Its coefficients and then those of the scale, as they are reported, which a bootstrap may have corrected.</param>
+    /// <param name="estimates">Its coefficients and then those of the scale, perhaps as corrected by a bootstrap.</param>
     /// <param name="advice">The warning's last sentence.</param>
     public static FitWarning? Find(RegressionFit fit, IEnumerable<double> estimates, string advice)
     {

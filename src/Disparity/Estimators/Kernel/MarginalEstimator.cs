@@ -39,7 +39,8 @@ internal sealed class MarginalEstimator : Estimator
                 var residuals = problem.Residuals(solution.Theta);
                 return (rng, token) =>
                 {
-                    double[] y = [.. problem.Y.Select((value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
+                    double[] y = [.. problem.Y.Select(
+                        (value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
                     return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, outlying, options.Disparity, token);
                 };
             },
@@ -60,7 +61,14 @@ internal sealed class MarginalEstimator : Estimator
     }
 
     private static Solution Solve(
-        Model model, Matrix z, double[] y, double[] start, double bandwidth, double outlying, DisparityMeasure disparity, CancellationToken cancellationToken)
+        Model model,
+        Matrix z,
+        double[] y,
+        double[] start,
+        double bandwidth,
+        double outlying,
+        DisparityMeasure disparity,
+        CancellationToken cancellationToken)
     {
         var residuals = new double[y.Length];
         LeastSquares.Residuals(z, y, start, residuals);
