@@ -16,6 +16,7 @@ public class RareOutcomeTests
         Assert.Equal(Math.Log(4 / 500.0), fit.Coefficients["c:(Intercept)"].Estimate, 1e-4);
         Assert.Equal(Math.Log(3 / 200.0) - Math.Log(4 / 500.0), fit.Coefficients["c:gv"].Estimate, 1e-4);
         Assert.Empty(fit.Warnings);
+        Assert.Empty(fit.Outliers);
     }
 
     [Fact]

@@ -7,6 +7,9 @@ internal sealed class RowResiduals
     public const double DefaultFalseAlarmRate = 0.05;
 
     private readonly double freedom;
+
+    // A row with a frequency weight stands for that many chances of a false alarm.
+    private readonly double observations;
     private readonly double[] evidence;
 
     public RowResiduals(RegressionFit fit)
@@ -18,6 +21,7 @@ internal sealed class RowResiduals
         (Standardized, evidence) = (new double[model.Rows], new double[model.Rows]);
         FillFitted(model, sites);
         freedom = ScaleFreedom(fit);
+        observations = Math.Max(model.Rows, model.Frequencies?.Sum() ?? 0);
         if (fit.IsExact)
         {
             FillExact();
@@ -46,7 +50,7 @@ internal sealed class RowResiduals
 
     /// <summary>The size of standardized residual that an outlier must pass, by Šidák's correction for the number of rows.</summary>
     public double Cutoff(double falseAlarmRate) => falseAlarmRate is > 0 and < 1
-        ? Reference.Critical(Math.Max(1 - Math.Pow(1 - falseAlarmRate, 1.0 / evidence.Length), falseAlarmRate / evidence.Length), freedom)
+        ? Reference.Critical(Math.Max(1 - Math.Pow(1 - falseAlarmRate, 1 / observations), falseAlarmRate / observations), freedom)
         : throw Refusal.Of($"The false-alarm rate must lie between 0 and 1, such as 0.05, but it is {falseAlarmRate}.");
 
     public bool[] Flag(double falseAlarmRate)
