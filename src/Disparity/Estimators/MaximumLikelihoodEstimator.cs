@@ -14,11 +14,9 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
         }
 
         var minimum = Newton.Minimize(new LikelihoodObjective(model, rowWeights), start, null, cancellationToken);
+        IObjective CreateObjective() => new LikelihoodObjective(model, rowWeights);
         return double.IsFinite(minimum.Value)
-            ? new(
-                minimum.Theta,
-                minimum.Converged) { RowWeights = rowWeights,
-                CreateObjective = () => new LikelihoodObjective(model, rowWeights) }
+            ? new(minimum.Theta, minimum.Converged) { RowWeights = rowWeights, CreateObjective = CreateObjective }
             : throw Refusal.Of(
                 $"The likelihood is zero or undefined at the starting values. "
                 + $"Check the data for extreme values; for a model of your own, check the function and its starting values.");

@@ -98,7 +98,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
                 + $"Round them, or use the standard errors of the weighted or ml method.");
         }
 
-        return Select(
-            [.. Enumerable.Range(0, Rows).SelectMany(row => Enumerable.Repeat(row, (int)Frequencies[row]))]) with { Frequencies = null };
+        var rows = Enumerable.Range(0, Rows).SelectMany(row => Enumerable.Repeat(row, (int)Frequencies[row]));
+        return Select([.. rows]) with { Frequencies = null };
     }
 }

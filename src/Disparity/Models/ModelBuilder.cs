@@ -100,8 +100,8 @@ internal static class ModelBuilder
             var predictor = new Predictor(parameter, design, basis, first);
             if (parameter.Role == ParameterRole.Scale && precisions is not null)
             {
-                predictor = predictor with { Offset = [.. precisions.Select(
-                    (weight, row) => (design.Offset?[row] ?? 0) - Math.Log(weight) / 2)] };
+                var offset = precisions.Select((weight, row) => (design.Offset?[row] ?? 0) - Math.Log(weight) / 2);
+                predictor = predictor with { Offset = [.. offset] };
             }
 
             if (predictor.Count == 0)

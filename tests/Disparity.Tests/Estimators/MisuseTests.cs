@@ -20,10 +20,14 @@ public class MisuseTests
         ["a scale for a Poisson"] = ("count ~ x1", new() { Family = Family.Poisson, Scale = "~ x1" }, "negative-binomial"),
         ["two responses for a Gaussian"] = ("cbind(y, spread) ~ x1", new(), "multivariate-normal"),
         ["precisions in a kernel"] = ("y ~ x1", new() { Method = Method.Centered, Weights = "hits" }, "scale formula"),
-        ["an unnormalized density"] = ("spread ~ x1", new() { Family = Family.FromLogDensity(
-            (y, _, b) => -Math.Pow(y - b[0], 2) / 2, [("m", 0)]) }, "integrates to 2.51"),
-        ["a wrong gradient"] = ("y ~ x1", new() { Family = Family.Nonlinear(
-            (x, b) => b[0] * x[0], [("a", 1)], (_, _, gradient) => gradient[0] = 5) }, "derivative in 'a'"),
+        ["an unnormalized density"] = (
+            "spread ~ x1",
+            new() { Family = Family.FromLogDensity((y, _, b) => -Math.Pow(y - b[0], 2) / 2, [("m", 0)]) },
+            "integrates to 2.51"),
+        ["a wrong gradient"] = (
+            "y ~ x1",
+            new() { Family = Family.Nonlinear((x, b) => b[0] * x[0], [("a", 1)], (_, _, gradient) => gradient[0] = 5) },
+            "derivative in 'a'"),
         ["a missing term"] = ("y ~ x1", new() { Family = Family.Nonlinear((x, b) => b[0] * x[1], [("a", 1)]) }, "1 terms and 1 parameters"),
     };
 

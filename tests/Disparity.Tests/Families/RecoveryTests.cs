@@ -46,8 +46,11 @@ public class RecoveryTests
             new() { Family = Family.Nonlinear((x, b) => b[0] * Math.Exp(b[1] * x[0]), [("a", 1), ("b", 0.1)]) }, [3, 0.8, Math.Log(0.5)],
             (x, rng) => [3 * Math.Exp(0.8 * x) + 0.5 * rng.NextNormal()], [15]),
         ["own density"] = new(
-            new() { Family = Family.FromLogDensity(
-                (y, x, b) => Logistic.PDFLn(b[0] + b[1] * x[0], Math.Exp(b[2]), y), [("a", 0), ("b", 0), ("log s", 0)]) },
+            new()
+            {
+                Family = Family.FromLogDensity(
+                    (y, x, b) => Logistic.PDFLn(b[0] + b[1] * x[0], Math.Exp(b[2]), y), [("a", 0), ("b", 0), ("log s", 0)]),
+            },
             [1, 2, Math.Log(0.5)], (x, rng) => [1 + 2 * x + Logistic.Sample(rng, 0, 0.5)], [25]),
     };
 

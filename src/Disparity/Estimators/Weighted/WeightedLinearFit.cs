@@ -87,9 +87,12 @@ internal sealed class WeightedLinearFit
     private Solution? ExactSolution(double[] coefficients)
     {
         var (residuals, size) = (problem.Residuals(coefficients), coefficients.Length);
-        return rounding.Explains(residuals)
-            ? null
-            : problem.ToSolution(coefficients, 0, new(size, size), 0, Math.Max(1, residuals.Length - size)) with
+        if (rounding.Explains(residuals))
+        {
+            return null;
+        }
+
+        return problem.ToSolution(coefficients, 0, new(size, size), 0, Math.Max(1, residuals.Length - size)) with
         {
             RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
             Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
