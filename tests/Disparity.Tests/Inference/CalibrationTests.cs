@@ -1,11 +1,11 @@
 namespace Disparity.Tests;
 
-/// <summary>The table of error rates in docs/analysis.md. It takes a minute, so it runs only when asked for.</summary>
+/// <summary>The table of error rates in docs/analysis.md.</summary>
 public class CalibrationTests(ITestOutputHelper output)
 {
     private const int Samples = 1000;
 
-    [Theory(Explicit = true)]
+    [Theory]
     [InlineData("gaussian", Method.Weighted, 0.08)]
     [InlineData("binomial", Method.Weighted, 0.08)]
     [InlineData("poisson", Method.Weighted, 0.08)]
@@ -24,7 +24,7 @@ public class CalibrationTests(ITestOutputHelper output)
         Assert.All(rates, rate => Assert.InRange(rate, 0, most));
     }
 
-    [Theory(Explicit = true)]
+    [Theory]
     [InlineData(8)]
     [InlineData(10)]
     [InlineData(12)]
