@@ -15,10 +15,10 @@ internal sealed class ModelFrame
     private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
 
-    private ModelFrame(DataFrame data, string text, FitOptions options, bool hasResponse)
+    private ModelFrame(DataFrame data, string text, FitOptions options)
     {
         var (catalog, warnings) = (new ColumnCatalog(data), new List<FitWarning>());
-        var formula = new ModelFormula(data, text, options, hasResponse);
+        var formula = new ModelFormula(data, text, options, hasResponse: true);
         if (data.Rows.Count is 0 or > int.MaxValue)
         {
             throw Refusal.Of($"The data have {(data.Rows.Count == 0 ? "no" : "too many")} rows. Check how they were read or filtered.");
@@ -71,9 +71,7 @@ internal sealed class ModelFrame
 
     public bool HasLabels => names.HasLabels;
 
-    /// <summary>Evaluates a formula. With <paramref name="hasResponse"/> false its left side is ignored.</summary>
-    public static ModelFrame Build(DataFrame data, string formula, FitOptions options, bool hasResponse = true) =>
-        new(data, formula, options, hasResponse);
+    public static ModelFrame Build(DataFrame data, string formula, FitOptions options) => new(data, formula, options);
 
     /// <summary>The 1-based position of a used row in the original data.</summary>
     public int RowNumber(int row) => names.Number(filter.Position(row));
