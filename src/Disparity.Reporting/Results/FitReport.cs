@@ -43,7 +43,7 @@ internal static class FitReport
         return report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
     }
 
-    private static bool IsIntercept(TermRow row) => row.Term.EndsWith("(Intercept)", StringComparison.Ordinal);
+    private static bool IsIntercept(TermRow row) => row.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal);
 
     private static IEnumerable<(string, string?)> Facts(RegressionFit fit)
     {

@@ -27,7 +27,7 @@ internal sealed class LinearProblem
         if (model.Precisions is { } precisions)
         {
             double[] Scaled(double[] values) => [.. values.Select((value, row) => value * Math.Sqrt(precisions[row]))];
-            (Z, Y) = (new(Z.Rows, [.. Enumerable.Range(0, Z.Columns).Select(j => Scaled(model.Mean.Z.Column(j)))]), Scaled(Y));
+            (Z, Y) = (new(Z.Rows, [.. Z.AllColumns.Select(Scaled)]), Scaled(Y));
         }
     }
 
@@ -36,6 +36,9 @@ internal sealed class LinearProblem
     public double[] Y { get; }
 
     public static bool Covers(Model model) => model.Distribution is GaussianDistribution && !model.HasScaleFormula;
+
+    /// <summary>The σ in a θ of such a model, for a row of precision 1.</summary>
+    public static double ScaleOf(Model model, double[] theta) => Math.Exp(theta[^1] * model.Predictors[1].Z[0, 0]);
 
     public static FitWarning ExactFitWarning() => new(
         WarningKind.ExactFit,
@@ -46,7 +49,7 @@ internal sealed class LinearProblem
     public double[] Residuals(ReadOnlySpan<double> coefficients)
     {
         var residuals = new double[Y.Length];
-        LeastSquares.Residuals(Z, Y, coefficients, residuals);
+        RowKernels.Residuals(Z, Y, coefficients, residuals);
         return residuals;
     }
 

@@ -5,6 +5,9 @@ namespace Disparity;
 /// <param name="Converged">Whether the iterations settled. If not, the fit gets a warning.</param>
 internal sealed record Solution(double[] Theta, bool Converged = true)
 {
+    /// <summary>Whether the scale is zero.</summary>
+    public bool IsExact => Theta.Contains(double.NegativeInfinity);
+
     /// <summary>How much of each row's influence was kept, from 0 to 1; null if all of it.</summary>
     public double[]? RowWeights { get => field ?? DeferredRowWeights?.Value; init; }
 

@@ -130,7 +130,7 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         {
             var scale = Starts.Regress(model.Predictors[k], model.Response.Column(k), robust, theta, cancellationToken);
             deviations[k] = new double[model.Rows];
-            LeastSquares.Residuals(model.Mean.Z, model.Response.Column(k), theta.AsSpan(model.Predictors[k].First), deviations[k]);
+            RowKernels.Residuals(model.Mean.Z, model.Response.Column(k), theta.AsSpan(model.Predictors[k].First), deviations[k]);
 
             // Regressing on the earlier deviations also catches rows that are odd only in how their components combine.
             var earlier = new Basis(new(model.Rows, deviations[..k]), hasIntercept: false);

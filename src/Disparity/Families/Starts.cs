@@ -18,14 +18,14 @@ internal static class Starts
     {
         if (robust)
         {
-            var (found, scale) = SEstimator.Fit(z, y, null, cancellationToken);
+            var (found, scale) = SEstimator.Fit(z, y, cancellationToken);
             found.CopyTo(coefficients);
             return scale;
         }
 
         var residuals = new double[y.Length];
         LeastSquares.Solve(z, y)?.Coefficients.CopyTo(coefficients);
-        LeastSquares.Residuals(z, y, coefficients, residuals);
+        RowKernels.Residuals(z, y, coefficients, residuals);
         return Statistics.Norm(residuals) / Math.Sqrt(y.Length);
     }
 

@@ -7,7 +7,11 @@ namespace Disparity;
 /// <param name="HasIntercept">Whether the first column is the intercept.</param>
 /// <param name="Offset">The sum of the offsets, or null if there is none.</param>
 internal sealed record Design(
-    Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset);
+    Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset)
+{
+    /// <summary>The design of <c>~ 1</c>, on a column of ones that it may share.</summary>
+    public static Design Constant(double[] ones) => new(Matrix.FromColumn(ones), [DesignRecipe.Intercept], [], true, null);
+}
 
 /// <summary>A term of a formula, the design columns that it spans, and the indices of the factors that it multiplies.</summary>
 internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors);

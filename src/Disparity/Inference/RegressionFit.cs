@@ -84,7 +84,7 @@ public sealed class RegressionFit
     internal List<string> TermNames => [.. Maps.Select(map => map.IsScale ? ScalePrefix + map.Term : map.Term)];
 
     /// <summary>Whether the scale is zero.</summary>
-    internal bool IsExact => Solution.Theta.Contains(double.NegativeInfinity);
+    internal bool IsExact => Solution.IsExact;
 
     internal RowResiduals Residuals => field ??= new(this);
 

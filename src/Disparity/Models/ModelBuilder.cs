@@ -3,8 +3,6 @@ namespace Disparity;
 /// <summary>Joins a model frame and a family into a <see cref="Model"/>.</summary>
 internal static class ModelBuilder
 {
-    private const string Intercept = "(Intercept)";
-
     /// <summary>Builds. Without <paramref name="hasData"/> each row stands for a whole distribution, so one may be enough.</summary>
     public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings, bool hasData = true)
     {
@@ -72,7 +70,7 @@ internal static class ModelBuilder
         }
 
         var ones = mean.HasIntercept ? mean.Matrix.Column(0) : [.. Enumerable.Repeat(1.0, mean.Matrix.Rows)];
-        return new(Matrix.FromColumn(ones), [Intercept], [], true, null);
+        return Design.Constant(ones);
     }
 
     public static double[] InputsOf(Design design)

@@ -29,7 +29,7 @@ internal sealed class LeastSquares
         // One step of refinement recovers the digits that a large common level of y costs.
         scratch ??= GC.AllocateUninitializedArray<double>(z.Rows);
         var correction = new double[size];
-        Residuals(z, y, coefficients, scratch);
+        RowKernels.Residuals(z, y, coefficients, scratch);
         if (weights is not null)
         {
             TensorPrimitives.Multiply<double>(scratch, weights, scratch);
@@ -44,9 +44,6 @@ internal sealed class LeastSquares
         TensorPrimitives.Add<double>(coefficients, correction, coefficients);
         return new(coefficients, factor);
     }
-
-    public static void Residuals(Matrix z, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> residuals) =>
-        RowKernels.Residuals(z, y, coefficients, residuals);
 
     /// <summary>The inverse of Z′WZ.</summary>
     public Matrix UnscaledCovariance() => Cholesky.InvertFactored(factor, Coefficients.Length);

@@ -79,7 +79,7 @@ public class SEstimatorTests
     private static (double[] Coefficients, double Scale) Fit(double[] y, params double[][] columns)
     {
         var basis = new Basis(new(y.Length, [[.. y.Select(_ => 1.0)], .. columns]), true);
-        var (theta, scale) = SEstimator.Fit(basis.Z, y, null, default);
+        var (theta, scale) = SEstimator.Fit(basis.Z, y, default);
         return ([.. Enumerable.Range(0, columns.Length + 1).Select(j => basis.CoefficientWeights(j).Zip(theta, (w, t) => w * t).Sum())], scale);
     }
 }

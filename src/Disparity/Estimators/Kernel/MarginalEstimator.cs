@@ -26,7 +26,7 @@ internal sealed class MarginalEstimator : Estimator
             ? BandwidthSelector.Select(DensityLayout.Of(model, options, Method.Uncentered), options, null, cancellationToken)
             : null;
         var start = pilot.Solution.Theta;
-        var pilotScale = Math.Exp(start[^1] * model.Predictors[1].Z[0, 0]);
+        var pilotScale = LinearProblem.ScaleOf(model, start);
         var bandwidth = options.ResponseBandwidth ?? chosen?.Response[0] ?? RobustBandwidthInScales * pilotScale;
         var outlying = options.BandwidthRule == BandwidthRule.Robust ? OutlierInScales * pilotScale : double.PositiveInfinity;
         var solution = Solve(model, problem.Z, problem.Y, start[..^1], bandwidth, outlying, options.Disparity, cancellationToken);
@@ -71,7 +71,7 @@ internal sealed class MarginalEstimator : Estimator
         CancellationToken cancellationToken)
     {
         var residuals = new double[y.Length];
-        LeastSquares.Residuals(z, y, start, residuals);
+        RowKernels.Residuals(z, y, start, residuals);
         var scale = HeldScale(residuals, bandwidth, outlying);
         var objective = new MarginalObjective(z, y, residuals, scale, bandwidth, disparity);
 
@@ -92,7 +92,7 @@ internal sealed class MarginalEstimator : Estimator
         {
             DeferredRowWeights = new(() =>
             {
-                LeastSquares.Residuals(z, y, theta, residuals);
+                RowKernels.Residuals(z, y, theta, residuals);
                 var densities = residuals.Select(
                     (residual, row) => density.DensityNear([residual], [bandwidth]) * Math.Sqrt(model.Precisions?[row] ?? 1));
                 return KernelWeights.For(model, theta, disparity, [.. densities]);

@@ -96,7 +96,7 @@ internal sealed class MarginalObjective : IObjective
 
     private void Smooth(ReadOnlySpan<double> coefficients)
     {
-        LeastSquares.Residuals(z, y, coefficients, residuals);
+        RowKernels.Residuals(z, y, coefficients, residuals);
         Array.Clear(masses);
         var share = kernel.Peak * step / bandwidth / y.Length;
         for (var i = 0; i < y.Length; i++)

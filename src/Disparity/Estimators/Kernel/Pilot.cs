@@ -12,7 +12,7 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
     private const double OutlierDeficit = 4.3, RemoteDeficit = 400;
     private const int MaxRounds = 20, ConcentrationRounds = 6;
 
-    public bool IsExact => Solution.Theta.Contains(double.NegativeInfinity);
+    public bool IsExact => Solution.IsExact;
 
     public static Pilot Fit(Model model, CancellationToken cancellationToken)
     {
@@ -54,7 +54,7 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
         }
 
         var widened = theta.ToArray();
-        model.Predictors[1].SetConstant(widened, Math.Log(double.Hypot(Math.Exp(theta[^1] * model.Predictors[1].Z[0, 0]), bandwidths[0])));
+        model.Predictors[1].SetConstant(widened, Math.Log(double.Hypot(LinearProblem.ScaleOf(model, theta), bandwidths[0])));
         return widened;
     }
 
@@ -70,7 +70,7 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
         // A user's start may be far from every row, so the first rounds keep only the nearest three fifths.
         for (var round = model.Inputs is null ? 0 : -ConcentrationRounds; round < MaxRounds; round++)
         {
-            if (solution.Theta.Contains(double.NegativeInfinity))
+            if (solution.IsExact)
             {
                 return MaximumLikelihoodEstimator.Maximize(model, solution.Theta, null, cancellationToken);
             }

@@ -13,26 +13,16 @@ internal static class SEstimator
     /// <summary>Fits a response on a <see cref="Basis"/>. The scale is exactly 0 if most rows lie on the surface.</summary>
     /// <param name="z">The basis.</param>
     /// <param name="y">The response.</param>
-    /// <param name="priorWeights">Precisions: each divides its row's variance, and the scale is that of a row of weight 1.</param>
     /// <param name="cancellationToken">Checked at every step.</param>
-    public static (double[] Coefficients, double Scale) Fit(Matrix z, double[] y, double[]? priorWeights, CancellationToken cancellationToken)
+    public static (double[] Coefficients, double Scale) Fit(Matrix z, double[] y, CancellationToken cancellationToken)
     {
-        var unit = 1.0;
-        if (priorWeights is not null)
-        {
-            // Weights of typical size 1 keep the basis at its own size.
-            unit = Math.Sqrt(Statistics.Median(priorWeights));
-            double[] Scaled(double[] values) => [.. values.Select((value, row) => value * Math.Sqrt(priorWeights[row]) / unit)];
-            (z, y) = (new(z.Rows, [.. Enumerable.Range(0, z.Columns).Select(j => Scaled(z.Column(j)))]), Scaled(y));
-        }
-
         var floor = Rounding.Of(y).ExactScale;
         var descent = new ScaleDescent(z, y, floor);
         var best = Search(z, y, floor, cancellationToken)
             .Select(candidate => descent.Descend(candidate, 3, 1e-4, cancellationToken))
             .MinBy(candidate => candidate.Scale)!;
         best = descent.Descend(best, 500, z.Rows > 10_000 ? 1e-5 : 1e-9, cancellationToken);
-        return ((best.Scale > 0 ? best : descent.Polish(best)).Coefficients, best.Scale * unit);
+        return ((best.Scale > 0 ? best : descent.Polish(best)).Coefficients, best.Scale);
     }
 
     /// <summary>Distinct local minima of the scale, roughly located and best first. Large data are searched through a sample.</summary>

@@ -72,7 +72,7 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
     private double[] NegativeBinomialWeights()
     {
         var parameter = NegativeBinomialDistribution.Instance.Parameters[1];
-        var constant = new Design(Matrix.FromColumn([.. Enumerable.Repeat(1.0, model.Rows)]), ["(Intercept)"], [], true, null);
+        var constant = Design.Constant([.. Enumerable.Repeat(1.0, model.Rows)]);
         var scale = new Predictor(parameter, constant, new(constant.Matrix, true), model.Mean.Count);
         var counts = model with { Distribution = NegativeBinomialDistribution.Instance, Predictors = [model.Mean, scale] };
         var wider = new WeightedGeneralizedFit(counts, disparity, cancellationToken);

@@ -46,7 +46,7 @@ internal static class NestedModel
             {
                 var coordinates = LeastSquares.Solve(predictor.Z, column)?.Coefficients ?? throw NotNested(fit, formula);
                 var remainder = new double[column.Length];
-                LeastSquares.Residuals(predictor.Z, column, coordinates, remainder);
+                RowKernels.Residuals(predictor.Z, column, coordinates, remainder);
                 return Statistics.Norm(remainder) <= Tolerance * Statistics.Norm(column) ? coordinates : throw NotNested(fit, formula);
             }
         }

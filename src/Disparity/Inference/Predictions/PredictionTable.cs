@@ -100,7 +100,7 @@ internal static class PredictionTable
         foreach (var column in aliased)
         {
             var (old, fresh) = (mean.Design.Matrix.Column(column), design!.Column(column));
-            LeastSquares.Residuals(z, fresh, LeastSquares.Solve(mean.Z, old)!.Coefficients, gaps);
+            RowKernels.Residuals(z, fresh, LeastSquares.Solve(mean.Z, old)!.Coefficients, gaps);
             var tolerance = 1e-6 * Statistics.StandardDeviation(old) + 1e-11 * Math.Abs(old[0]);
             foreach (var row in Enumerable.Range(0, z.Rows).Where(row => !(Math.Abs(gaps[row]) <= tolerance + 1e-11 * Math.Abs(fresh[row]))))
             {
