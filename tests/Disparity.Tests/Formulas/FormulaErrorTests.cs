@@ -38,7 +38,7 @@ public class FormulaErrorTests
     [InlineData("y ~ poly(x, z)", 13, "one variable")]
     [InlineData("y ~ log(poly(x, 2))", 9, "cannot stand here")]
     public void An_error_points_at_its_place_and_names_a_remedy(string formula, int character, string remedy) =>
-        AssertRefused(() => Frame(formula), remedy, $"\n  {formula}\n  {new string(' ', character - 1)}^");
+        AssertRefused(() => Frame(formula), remedy, $"\n  {formula.Insert(character - 1, "►")}");
 
     [Fact]
     public void A_long_sum_is_not_deep()
