@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using System.Text;
+using Disparity.Reporting;
 
 namespace Disparity.Cli;
 
@@ -38,7 +39,8 @@ internal static class Program
         try
         {
             // Without response files, a name that starts with @ is just a name.
-            var parse = Commands().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+            var parse = Commands(args.FirstOrDefault())
+                .Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             if (UsageError.Describe(parse) is { } mistake)
             {
                 error.WriteLine("error: " + mistake);
@@ -68,17 +70,25 @@ internal static class Program
         }
     }
 
-    private static Command Commands()
+    /// <summary>Every command, or for a quicker start only the one that the line begins with.</summary>
+    private static Command Commands(string? first)
     {
-        var root = new Command("disparity", "Robust regression by minimum disparity.") { new HelpOption { Recursive = true }, new VersionOption() };
-        root.Add(FitCommand.Create());
-        root.Add(DiagnoseCommand.Create());
-        root.Add(PredictCommand.Create());
-        root.Add(CompareCommand.Create());
-        root.Add(TestCommand.Create());
-        root.Add(DensityCommand.Create());
-        root.Add(PlotCommand.Create());
-        root.Add(DataCommand.Create());
+        var root = new Command("disparity", "Robust regression by minimum disparity.")
+        {
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
+        if (CommandDefinition.All.FirstOrDefault(definition => definition.Name == first) is { } named)
+        {
+            root.Add(AnalysisCommand.Create(named));
+            return root;
+        }
+
+        foreach (CommandDefinition definition in CommandDefinition.All)
+        {
+            root.Add(AnalysisCommand.Create(definition));
+        }
+
         root.Add(RunCommand.Create());
         root.Add(ReproduceCommand.Create());
         return root;

@@ -16,14 +16,13 @@ public class CommandTests(Session session)
     [Fact]
     public async Task Every_example_runs_and_leaves_a_variable_that_other_kernels_can_take()
     {
-        Assert.Equal(9, Magic.All.Count);
         foreach (Magic magic in Magic.All)
         {
-            Assert.True((await session.RunAsync(string.Join('\n', magic.Examples))).Length >= magic.Examples.Count);
+            Assert.True((await session.RunAsync(string.Join('\n', magic.Definition.Examples))).Length >= magic.Definition.Examples.Count);
         }
 
         await session.RunAsync("#!data stars");
-        foreach (string variable in Magic.All.Select(magic => magic.DefaultVariable).OfType<string>())
+        foreach (string variable in Magic.All.Select(magic => magic.Definition.Variable).OfType<string>())
         {
             var shared = await session.Root.SendAsync(new RequestValue(variable, "application/json", "csharp"));
             using var json = JsonDocument.Parse(Assert.Single(shared.Events.OfType<ValueProduced>()).FormattedValue.Value);
@@ -48,6 +47,7 @@ public class CommandTests(Session session)
             #!diagnose a --false-alarm-rate 0.5 --name d
             #!compare soil "{Formula}" --methods huber,ml --name e
             #!density soil "plant ~ inorg" --response-bandwidth 4 --name f
+            #!test a --against "plant ~ inorg" --name g
             """);
 
         var fit = Regression.Fit(Soil, Formula,
@@ -56,6 +56,7 @@ public class CommandTests(Session session)
         Assert.Equal(fit.Bootstrap(20, 7, new() { Interval = BootstrapInterval.Percentile }).ToJson(), session.Get<BootstrapResult>("b").ToJson());
         Assert.Equal(fit.Predict(Soil, IntervalKind.Prediction, level: 0.8).ToCsv(), session.Get<DataFrame>("c").ToCsv());
         Assert.Equal(fit.Diagnostics(0.5).ToCsv(), session.Get<DataFrame>("d").ToCsv());
+        Assert.Equal(fit.TestFormula("plant ~ inorg").ToCsv(), session.Get<DataFrame>("g").ToCsv());
         Assert.Equal([Method.Huber, Method.MaximumLikelihood], session.Get<Comparison>("e").Fits.Select(each => each.Method));
         Assert.Equal(4, Assert.Single(session.Get<ConditionalDensity>("f").ResponseBandwidths));
     }
@@ -126,6 +127,9 @@ public class CommandTests(Session session)
         Assert.Contains(Warning, await session.ShowAsync("#!plot warned", "text/html"));
         Assert.Contains(Warning, await session.ShowAsync("#!predict warned soil", "text/html"));
     }
+
+    [Fact]
+    public async Task Reloading_needs_no_chart() => Assert.Contains("interactive again", await session.ShowAsync("#!plot --reload"));
 
     [Fact]
     public async Task Help_names_every_option()

@@ -21,6 +21,10 @@ public class CompletionTests(Session session)
     [InlineData("#!fit soil \"plant ~ .\" --center-on inorg,|", "organic", "soil")]
     [InlineData("#!compare soil \"plant ~ .\" --methods ml,|", "huber", "organic")]
     [InlineData("#!plot ols |", "outlier-map", "soil")]
+    [InlineData("#!plot ols --covariate |", "organic", "plant")]
+    [InlineData("#!plot ols --response |", "plant", "organic")]
+    [InlineData("#!plot ols profile --term |", "(Intercept)", "plant")]
+    [InlineData("#!test ols --against \"plant ~ |\"", "inorg", "soil")]
     [InlineData("#!data |", "phosphorus", "soil")]
     [InlineData("var x = 1;\n#!bootstrap ols --interval |\nx", "percentile", "ols")]
     public async Task What_fits_at_the_cursor_is_offered_with_a_description(string code, string offered, string notOffered)
@@ -28,6 +32,17 @@ public class CompletionTests(Session session)
         CompletionItem[] items = [.. (await CompleteAsync(code)).Completions];
         Assert.NotEmpty(Assert.Single(items, item => item.DisplayText == offered).Documentation);
         Assert.DoesNotContain(items, item => item.DisplayText == notOffered);
+    }
+
+    [Theory]
+    [InlineData("#!plot ols |", "fit")]
+    [InlineData("#!data |", "phosphorus")]
+    public async Task Values_sort_ahead_of_options(string code, string value)
+    {
+        var sorted = (await CompleteAsync(code)).Completions.OrderBy(item => item.SortText, StringComparer.Ordinal);
+        string[] words = [.. sorted.Select(item => item.DisplayText)];
+        Assert.Contains(value, words.TakeWhile(word => word[0] != '-'));
+        Assert.Contains("--name", words);
     }
 
     [Fact]

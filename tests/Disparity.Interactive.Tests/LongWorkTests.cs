@@ -1,3 +1,4 @@
+using Disparity.Reporting;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 
@@ -42,6 +43,24 @@ public class LongWorkTests(Session session)
     }
 
     [Fact]
+    public async Task The_stop_button_replaces_the_bar()
+    {
+        string last = null;
+        using var watcher = session.Root.KernelEvents.Subscribe(kernelEvent =>
+        {
+            last = kernelEvent is DisplayEvent display ? Session.As(display, "text/plain") : last;
+            if (kernelEvent is DisplayEvent && last.Contains("1,000,000 replicates"))
+            {
+                _ = Task.Run(() => session.Root.SendAsync(new Cancel()));
+            }
+        });
+
+        await Record.ExceptionAsync(() => session.Root.SendAsync(new SubmitCode(Endless + " --name stopped")));
+
+        Assert.Equal("Stopped.", last.Trim());
+    }
+
+    [Fact]
     public async Task A_fit_gives_up_at_its_time_limit_even_in_code_that_never_looks()
     {
         await session.RunAsync("""
@@ -64,8 +83,8 @@ public class LongWorkTests(Session session)
     [InlineData(0, null, "Working, 10 s so far")]
     public void The_time_left_follows_the_pace_or_the_limit(int done, int? limit, string expected)
     {
-        var bar = new ProgressBar().Expect(1000, "replicates", limit is null ? null : TimeSpan.FromSeconds(limit.Value));
+        var bar = new ProgressMeter().Expect(1000, "replicates", limit is null ? null : TimeSpan.FromSeconds(limit.Value));
         bar.Report(done);
-        Assert.Equal(expected, bar.Draw(TimeSpan.FromSeconds(10)).Text);
+        Assert.Equal(expected, ProgressBar.Draw(bar, TimeSpan.FromSeconds(10)).Text);
     }
 }

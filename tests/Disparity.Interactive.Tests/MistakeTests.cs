@@ -32,7 +32,8 @@ public class MistakeTests(Session session)
     [InlineData("#!bootstrap ols 500", "no place for '500'")]
     [InlineData("#!bootstrap ols --replicates 1,000", "whole number")]
     [InlineData("#!compare soil \"plant ~ inorg\" --method ml", "did you mean --methods?")]
-    [InlineData("#!predict ols", "needs its DATA")]
+    [InlineData("#!predict ols", "needs its NEW-DATA")]
+    [InlineData("#!test ols --kind score", "wald, disparity-difference")]
     [InlineData("#!plot", "needs its RESULT")]
     [InlineData("#!plot soil", "'soil' is of type DataFrame")]
     [InlineData("#!plot ols residual", "residuals")]
@@ -63,7 +64,7 @@ public class MistakeTests(Session session)
     [Fact]
     public void A_line_is_refused_or_every_word_of_it_is_used()
     {
-        var fit = new FitMagic();
+        var fit = Magic.Starting("#!fit");
         string[] pieces = ["soil", "y", "~", "+", "-1", "\"y ~ x\"", "\"", "'", "\\", "--method", "--name", "--", "ml", ",", " ", " ", " ", " ", " "];
         int accepted = 0;
         Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]).Array[0, 12].Select(parts => "#!fit " + string.Concat(parts)).Sample(text =>

@@ -1,37 +1,52 @@
 using System.Diagnostics;
+using Disparity.Reporting;
 
 namespace Disparity.Cli;
 
-/// <summary>Shows long work on standard error: one line that rewrites itself in a terminal, and a line now and then in a log.</summary>
-internal sealed class ProgressLine(TextWriter error, bool isTerminal, string work, long total) : IProgress<int>, IDisposable
+/// <summary>Shows a meter on standard error: one line that rewrites itself in a terminal, and a line now and then in a log.</summary>
+internal sealed class ProgressLine : IDisposable
 {
-    private readonly long started = Stopwatch.GetTimestamp();
-    private TimeSpan nextShown = TimeSpan.FromSeconds(isTerminal ? 0.5 : 2);
+    private readonly TextWriter error;
+    private long? started;
+    private TimeSpan nextShown;
     private int width;
 
-    /// <summary>The steps of earlier parts of the work.</summary>
-    public long Before { get; set; }
-
-    public void Report(int value)
+    public ProgressLine(TextWriter error)
     {
-        var (elapsed, done) = (Stopwatch.GetElapsedTime(started), Before + value);
+        this.error = error;
+        Meter = new(Show);
+    }
+
+    public ProgressMeter Meter { get; }
+
+    private static bool IsTerminal => !Console.IsErrorRedirected;
+
+    public void Dispose()
+    {
+        if (width > 0 && IsTerminal)
+        {
+            error.Write("\r" + new string(' ', width) + "\r");
+        }
+    }
+
+    private void Show()
+    {
+        // The pace is measured from the first step, without the reading and fitting before it.
+        if (started is null)
+        {
+            started = Stopwatch.GetTimestamp();
+            nextShown = TimeSpan.FromSeconds(IsTerminal ? 0.5 : 2);
+        }
+
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(started.Value);
         if (elapsed < nextShown)
         {
             return;
         }
 
-        nextShown = elapsed + TimeSpan.FromSeconds(isTerminal ? 0.2 : 10);
-        var secondsLeft = Math.Ceiling(elapsed.TotalSeconds * (total - done) / done);
-        var line = FormattableString.Invariant($"{work}: {done:N0} of {total:N0}, about {secondsLeft:N0} s left");
+        nextShown = elapsed + TimeSpan.FromSeconds(IsTerminal ? 0.2 : 10);
+        string line = Meter.Describe(elapsed).Text;
         width = Math.Max(width, line.Length);
-        error.Write(isTerminal ? "\r" + line.PadRight(width) : line + Environment.NewLine);
-    }
-
-    public void Dispose()
-    {
-        if (isTerminal && width > 0)
-        {
-            error.Write("\r" + new string(' ', width) + "\r");
-        }
+        error.Write(IsTerminal ? "\r" + line.PadRight(width) : line + Environment.NewLine);
     }
 }

@@ -1,26 +1,13 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Cli;
 
-/// <summary>Writes a result that is a table: all of it as JSON or CSV, and its report as text or HTML.</summary>
+/// <summary>Writes a result that is a table as JSON.</summary>
 internal static class TableOutput
 {
-    public static void Write(Invocation call, DataFrame table, IReadOnlyList<FitWarning> warnings, Func<Report> report)
-    {
-        var result = call.Format switch
-        {
-            OutputFormat.Json => Json(table, [.. call.ReadWarnings, .. warnings]),
-            OutputFormat.Csv => table.ToCsv(),
-            OutputFormat.Html => WithReadWarnings(report(), call).ToPage(),
-            _ => WithReadWarnings(report(), call).ToText(),
-        };
-        call.Write(result, warnings.Select(warning => warning.Message));
-    }
-
     /// <summary>Writes a table as an array with an object for each row.</summary>
     public static void WriteRows(Utf8JsonWriter json, string name, DataFrame table)
     {
@@ -40,17 +27,18 @@ internal static class TableOutput
         json.WriteEndArray();
     }
 
-    private static Report WithReadWarnings(Report report, Invocation call) =>
-        report.AddWarnings(call.ReadWarnings.Where(warning => !report.Blocks.Contains(new Block.Warning(warning.Message))));
-
-    private static string Json(DataFrame table, List<FitWarning> warnings)
+    public static string Json(DataFrame table, IEnumerable<string> warnings)
     {
         using var buffer = new MemoryStream();
         using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
         json.WriteStartObject();
         WriteRows(json, "rows", table);
         json.WriteStartArray("warnings");
-        warnings.ForEach(warning => json.WriteStringValue(warning.Message));
+        foreach (string warning in warnings)
+        {
+            json.WriteStringValue(warning);
+        }
+
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();

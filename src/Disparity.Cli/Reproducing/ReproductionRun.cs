@@ -22,14 +22,14 @@ internal static class ReproductionRun
         }
 
         ReproductionResult result;
-        using (var progress = new ProgressLine(error, !Console.IsErrorRedirected, "Data sets", replicates))
+        using (var progress = new ProgressLine(error))
         {
             StudyOptions options = new()
             {
                 Seed = parse.Value("seed")?.Integer() ?? 1,
                 Threads = parse.Value("threads")?.Integer(1),
                 TimeLimit = parse.Value("time-limit")?.Duration(),
-                Progress = progress,
+                Progress = progress.Meter.Expect(replicates, "data sets", parse.Value("time-limit")?.Duration()),
             };
             result = reproduction.Run(replicates, options, cancellationToken);
         }

@@ -27,7 +27,7 @@ internal static class Formatters
     public static string Describe(object value) => value switch
     {
         DataFrame data => $"{NumberText.Count(data.Rows.Count, "row")}, {NumberText.Count(data.Columns.Count, "column")}",
-        RegressionFit fit => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}",
+        RegressionFit fit => Wording.Describe(fit),
         BootstrapResult bootstrap => $"bootstrap of the {Describe(bootstrap.Fit)}",
         ConditionalDensity density => $"density of {density.Formula}",
         IEnumerable<GroupFit> => "fits by group",

@@ -27,7 +27,7 @@ internal static class ResultTypes
         var all = new Dictionary<Type, Func<object, Report>>(Reports.ByType);
         all.TryAdd(typeof(GenericChart), chart => new Report().AddChart((GenericChart)chart));
         all.TryAdd(typeof(IEnumerable<GenericChart>), charts => ((IEnumerable<GenericChart>)charts).Aggregate(new Report(), (r, c) => r.AddChart(c)));
-        all.TryAdd(typeof(IEnumerable<Dataset>), sets => Describe([.. (IEnumerable<Dataset>)sets]));
+        all.TryAdd(typeof(IEnumerable<Dataset>), sets => DataCommand.Describe((IEnumerable<Dataset>)sets));
         foreach (Type type in Public.Where(type => !type.IsEnum))
         {
             if (!all.Keys.Any(type.IsAssignableTo) && ByConvention(type) is { } report)
@@ -44,7 +44,4 @@ internal static class ResultTypes
             ? value => (Report)toReport.Invoke(value, BindingFlags.DoNotWrapExceptions, null, null, null)!
         : type.GetMethod(nameof(ToString), [])?.DeclaringType == type ? value => new Report().AddParagraph(value.ToString()!)
         : null;
-
-    private static Report Describe(Dataset[] sets) => sets.Aggregate(new Report(), (report, set) =>
-        report.AddHeading($"{set.Name}: {set.Formula}", level: 2).AddParagraph(set.Description).AddNote(set.Source));
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 using Microsoft.DotNet.Interactive.Events;
 
@@ -16,9 +18,10 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
         Word? current = words[^1].End == typed.Length ? words[^1] : null;
         Word[] before = words[1..(current is null ? ^0 : ^1)];
         Word[] arguments = [.. before.Where((word, i) => !word.IsOption && (i == 0 || AwaitingValue(before[i - 1]) is null))];
-        Parameter? option = before.Length > 0 ? AwaitingValue(before[^1]) : null;
-        Parameter? wanted = option ?? magic.Arguments.ElementAtOrDefault(arguments.Length);
+        CommandParameter? option = before.Length > 0 ? AwaitingValue(before[^1]) : null;
+        CommandParameter? wanted = option ?? magic.Arguments.ElementAtOrDefault(arguments.Length);
 
+        object? subject = arguments.Length > 0 ? variables.Find(arguments[0].Text) : null;
         int start = current?.Start ?? typed.Length;
         IEnumerable<CompletionItem> items;
         if (current is { IsOption: true } || wanted is null)
@@ -28,34 +31,73 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
         else if ((wanted.Name + wanted.Placeholder).Contains("FORMULA", StringComparison.Ordinal) && current is { IsOpen: true })
         {
             start = typed.LastIndexOfAny([.. "\" ~+-*/:^(,"]) + 1;
-            items = Columns(arguments, Node.Name.Quote);
+            items = Fields(ColumnsOf(subject, responses: false).Select(Node.Name.Quote), "A column.");
         }
         else
         {
             start = Math.Max(start + (current is { IsQuoted: true } ? 1 : 0), typed.LastIndexOf(',') + 1);
             items = Values(wanted)
-                .Concat(wanted.Placeholder.Contains("COLUMN", StringComparison.Ordinal) ? Columns(arguments, name => name) : [])
+                .Concat(Names(wanted, subject, current is { IsQuoted: true }))
                 .Concat(option is null && wanted.IsOptional ? UnusedOptions(before) : []);
         }
 
         string prefix = typed[start..].TrimStart('`');
-        return (start, items.Where(item => item.DisplayText.TrimStart('`').StartsWith(prefix, StringComparison.OrdinalIgnoreCase)));
+        items = items.Where(item => item.DisplayText.TrimStart('`', '"').StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        return (start, items.Select(InPlace));
     }
 
-    private Parameter? AwaitingValue(Word word) =>
+    /// <summary>Editors sort by this text, and would otherwise put the options, with their dashes, first.</summary>
+    private static CompletionItem InPlace(CompletionItem item, int place) => new(
+        item.DisplayText,
+        item.Kind,
+        sortText: place.ToString("D5", CultureInfo.InvariantCulture),
+        documentation: item.Documentation);
+
+    /// <summary>The columns of a table, or those that a result was computed from.</summary>
+    private static IEnumerable<string> ColumnsOf(object? value, bool responses) => value switch
+    {
+        DataFrame data => data.Columns.Select(column => column.Name),
+        RegressionFit fit => responses ? fit.Model.ResponseNames : fit.Model.Covariates.Select(covariate => covariate.Name),
+        ConditionalDensity density =>
+            responses ? density.Responses : density.Frame.Covariates.Select(covariate => covariate.Name),
+        BootstrapResult bootstrap => ColumnsOf(bootstrap.Fit, responses),
+        Comparison comparison => ColumnsOf(comparison.Fits[0], responses),
+        GroupFit group => ColumnsOf(group.Fit, responses),
+        _ => [],
+    };
+
+    private static IEnumerable<string> TermsOf(object? value) => value switch
+    {
+        RegressionFit fit => fit.TermNames,
+        BootstrapResult bootstrap => TermsOf(bootstrap.Fit),
+        Comparison comparison => TermsOf(comparison.Fits[0]),
+        GroupFit group => TermsOf(group.Fit),
+        IEnumerable<GroupFit> groups => groups.SelectMany(TermsOf).Distinct(),
+        _ => [],
+    };
+
+    private CommandParameter? AwaitingValue(Word word) =>
         word.IsOption ? magic.Options.FirstOrDefault(option => option.Flag == word.Text && option.Placeholder.Length > 0) : null;
 
     private IEnumerable<CompletionItem> UnusedOptions(Word[] used) => magic.Options
         .Where(option => used.All(word => word.Text != option.Flag))
         .Select(option => new CompletionItem(option.Flag, "Property", documentation: option.Description));
 
-    private IEnumerable<CompletionItem> Values(Parameter parameter) => parameter.Values
+    private IEnumerable<CompletionItem> Values(CommandParameter parameter) => parameter.Values
         .Select(value => new CompletionItem(value.Word, "EnumMember", documentation: value.Description ?? parameter.Description))
-        .Concat((parameter.Variable is { } kind ? variables.OfKind(kind) : [])
+        .Concat((VariableKind.For(parameter) is { } kind ? variables.OfKind(kind) : [])
             .Select(variable => new CompletionItem(variable.Name, "Local", documentation: Formatters.Describe(variable.Value))));
 
-    private IEnumerable<CompletionItem> Columns(Word[] arguments, Func<string, string> spell) =>
-        arguments.Length > 0 && variables.Find(arguments[0].Text) is DataFrame data
-            ? data.Columns.Select(column => new CompletionItem(spell(column.Name), "Field", documentation: $"A column of {arguments[0].Text}."))
+    private static IEnumerable<CompletionItem> Names(CommandParameter wanted, object? subject, bool isQuoted)
+    {
+        return wanted.Placeholder == "TERM" ? Fields(TermsOf(subject).Select(Spell), "A coefficient.")
+            : wanted.Placeholder.Contains("COLUMN", StringComparison.Ordinal)
+                ? Fields(ColumnsOf(subject, wanted.Name == "response").Select(Spell), "A column.")
             : [];
+
+        string Spell(string name) => name.Contains(' ') && !isQuoted ? $"\"{name}\"" : name;
+    }
+
+    private static IEnumerable<CompletionItem> Fields(IEnumerable<string> names, string description) =>
+        names.Select(name => new CompletionItem(name, "Field", documentation: description));
 }

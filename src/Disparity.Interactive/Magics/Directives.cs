@@ -19,7 +19,7 @@ internal static class Directives
             // The host needs the options to accept the line and for its hover text. Their values are read by MagicLine.
             var directive = new KernelActionDirective("#!" + magic.Name)
             {
-                Description = magic.Summary,
+                Description = magic.Definition.Summary,
                 Parameters = [.. magic.Options.Select(option => new KernelDirectiveParameter(option.Flag, option.Description))],
             };
             root.AddDirective(directive, (command, context) => ExplainAsync(context, () =>

@@ -1,8 +1,58 @@
+using Disparity.Reporting;
+using Microsoft.Data.Analysis;
+
 namespace Disparity.Interactive;
 
-/// <summary>What a magic command works with.</summary>
-internal sealed record MagicCall(MagicLine Line, Variables Variables, ProgressBar Progress, CancellationToken CancellationToken)
+/// <summary>A call from a notebook, where tables, fits, formulas and families can come from variables.</summary>
+internal sealed class MagicCall(MagicLine line, Variables variables, CancellationToken cancellationToken)
+    : CommandCall(new ProgressMeter(), cancellationToken)
 {
-    /// <summary>The value of the variable that a parameter names.</summary>
-    public T Get<T>(Parameter parameter) => (T)Variables.Get(Line[parameter]!.Text, parameter.Variable!);
+    public override string Formula =>
+        line[Inputs.Formula] is { IsQuoted: false } word && variables.Find(word.Text) is string formula ? formula : base.Formula;
+
+    // The limit at which the runner gives up is not the command's, though a bootstrap's has the same name.
+    public override string? Text(string name) =>
+        name == Magic.TimeLimit.Name && line.Magic.Options.Contains(Magic.TimeLimit) ? null : line.TextOf(name);
+
+    public override DataFrame Table(CommandParameter argument) => Get<DataFrame>(argument);
+
+    public override RegressionFit Fit() => Get<RegressionFit>(Inputs.Fit);
+
+    public override object Result() => Get<object>(Inputs.Result);
+
+    public override FitOptions FitOptions()
+    {
+        Family? family = Own("family", options => options.Family);
+        DisparityMeasure? measure = Own("disparity", options => options.Disparity);
+        FitOptions options = OptionCatalog.Fit.Apply(new FitOptions(), name =>
+            (name == "family" && family is not null) || (name == "disparity" && measure is not null) ? null : Text(name));
+        return options with { Family = family ?? options.Family, Disparity = measure ?? options.Disparity };
+    }
+
+    private T Get<T>(CommandParameter parameter) => (T)variables.Get(Text(parameter.Name)!, VariableKind.For(parameter)!);
+
+    /// <summary>The user's own value for an option, if its text names a variable that holds one.</summary>
+    private T? Own<T>(string name, Func<FitOptions, T> select)
+        where T : class
+    {
+        if (Text(name) is not { } word || variables.Find(word) is not { } value)
+        {
+            return null;
+        }
+
+        TextOption<FitOptions> option = Inputs.FitOption(name);
+        T builtIn;
+        try
+        {
+            builtIn = select(option.Apply(new(), word));
+        }
+        catch (DisparityException)
+        {
+            return Get<T>(CommandParameter.From(option));
+        }
+
+        return value is not T || value == builtIn
+            ? null
+            : throw Refusal.Of($"'{word}' is both a built-in {name} and a variable; write @{word} for the variable.");
+    }
 }

@@ -1,3 +1,5 @@
+using Disparity.Reporting;
+
 namespace Disparity.Interactive;
 
 /// <summary>
@@ -22,7 +24,7 @@ internal sealed class MagicLine
                 continue;
             }
 
-            Parameter option = FindOption(words[i].Text);
+            CommandParameter option = FindOption(words[i].Text);
             Word value = option.Placeholder.Length == 0 ? words[i]
                 : i + 1 < words.Length && !words[i + 1].IsOption ? words[++i]
                 : throw Refusal.Of($"{option.Flag} needs a value, as in {option.Flag} {option.Example}.");
@@ -32,12 +34,13 @@ internal sealed class MagicLine
             }
         }
 
-        foreach ((Parameter argument, Word word) in magic.Arguments.Zip(arguments))
+        foreach ((CommandParameter argument, Word word) in magic.Arguments.Zip(arguments))
         {
             _values.Add(argument.Name, word);
         }
 
-        if (!Has(Magic.Help) && magic.Arguments.FirstOrDefault(argument => !argument.IsOptional && !Has(argument)) is { } missing)
+        CommandParameter? missing = magic.Arguments.FirstOrDefault(argument => !argument.IsOptional && !Has(argument));
+        if (missing is not null && !Has(Magic.Help) && !OnlyReloads)
         {
             throw Missing(missing);
         }
@@ -45,17 +48,16 @@ internal sealed class MagicLine
 
     public Magic Magic { get; }
 
-    public Word? this[Parameter parameter] => _values.GetValueOrDefault(parameter.Name);
+    public bool OnlyReloads => _values.Count == 1 && Has(Magic.Reload);
 
-    public bool Has(Parameter parameter) => _values.ContainsKey(parameter.Name);
+    public Word? this[CommandParameter parameter] => _values.GetValueOrDefault(parameter.Name);
+
+    public bool Has(CommandParameter parameter) => _values.ContainsKey(parameter.Name);
 
     public string? TextOf(string name) => _values.GetValueOrDefault(name)?.Text;
 
-    /// <summary>An option's text, to be read as a number or a choice; null if it was not given.</summary>
-    public OptionText? Read(Parameter option) =>
-        this[option] is { } word ? new(option.Name, word.Text, [.. option.Values.Select(value => value.Word)]) : null;
-
-    public DisparityException Missing(Parameter argument) => Refusal.Of($"#!{Magic.Name} needs its {argument.Name}, as in: {Magic.Examples[0]}");
+    public DisparityException Missing(CommandParameter argument) =>
+        Refusal.Of($"#!{Magic.Name} needs its {argument.Name}, as in: {Magic.Definition.Examples[0]}");
 
     private static void CheckQuotes(Word[] words)
     {
@@ -75,7 +77,7 @@ internal sealed class MagicLine
         }
     }
 
-    private Parameter FindOption(string typed)
+    private CommandParameter FindOption(string typed)
     {
         if (Magic.Options.FirstOrDefault(option => option.Flag == typed) is { } found)
         {
@@ -89,7 +91,7 @@ internal sealed class MagicLine
     }
 
     private DisparityException Surplus(Word surplus, Word[] words) =>
-        words.Any(word => !word.IsQuoted && word.Text.Contains('~')) && Magic.Arguments.Contains(ModelParameters.Formula)
-            ? Refusal.Of($"A formula with spaces must stand in double quotes, as in: {Magic.Examples[0]}")
+        words.Any(word => !word.IsQuoted && word.Text.Contains('~')) && Magic.Arguments.Contains(Inputs.Formula)
+            ? Refusal.Of($"A formula with spaces must stand in double quotes, as in: {Magic.Definition.Examples[0]}")
             : Refusal.Of($"#!{Magic.Name} has no place for '{surplus.Text}'; put text with spaces in double quotes, and -- before an option.");
 }

@@ -12,12 +12,19 @@ namespace Disparity.Interactive;
 internal sealed class MagicRunner(Variables variables, KernelInvocationContext context, HashSet<string> warned)
 {
     private DisplayedValue? _display;
+    private volatile bool _isStopped;
 
     public async Task RunAsync(MagicLine line)
     {
         if (line.Has(Magic.Help))
         {
-            Show(HelpMagic.Describe(line.Magic));
+            Show(HelpCommand.Describe(line.Magic));
+            return;
+        }
+
+        if (line.OnlyReloads)
+        {
+            Show(Markup.WithChartScript(new Report().AddNote("Charts are interactive again.")));
             return;
         }
 
@@ -27,36 +34,50 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
             Variables.CheckName(name);
         }
 
-        MagicResult result = await WorkAsync(line);
+        (CommandResult result, Report report) = await WorkAsync(line);
         if (result.Value is not null)
         {
-            await variables.SetAsync(name ?? line.Magic.DefaultVariable!, result.Value, result.Type!);
+            await variables.SetAsync(name ?? line.Magic.Definition.Variable!, result.Value, result.Type!);
+        }
+        else if (line.Magic.Options.Any(line.Has))
+        {
+            // Without its optional argument the command only gave a list, on which no option has any effect.
+            throw line.Missing(line.Magic.Arguments[0]);
         }
 
-        result.Report.Answered.UnionWith(warned);
-        warned.UnionWith(result.Report.Blocks.OfType<Block.Warning>().Select(warning => warning.Text));
-        Show(result.HasChartScript ? Markup.WithChartScript(result.Report) : result.Report);
+        report.Answered.UnionWith(warned);
+        warned.UnionWith(report.Blocks.OfType<Block.Warning>().Select(warning => warning.Text));
+        Show(line.Has(Magic.Reload) ? Markup.WithChartScript(report) : report);
     }
 
-    private async Task<MagicResult> WorkAsync(MagicLine line)
+    private static (CommandResult, Report) Work(CommandDefinition command, MagicCall call)
+    {
+        CommandResult result = command.Run(call);
+        return (result, result.Report(ReportView.Cell));
+    }
+
+    private async Task<(CommandResult, Report)> WorkAsync(MagicLine line)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
-        if (line.Magic.Options.Contains(Magic.TimeLimit) && line.Read(Magic.TimeLimit) is { } limit)
+        if (line.Magic.Options.Contains(Magic.TimeLimit) && line[Magic.TimeLimit] is { } limit)
         {
-            stop.CancelAfter(limit.Duration());
+            stop.CancelAfter(new OptionText(Magic.TimeLimit.Name, limit.Text, []).Duration());
         }
 
+        // The host drops updates once it has ended the cell, which it does right after it cancels the token.
+        using var onStop = context.CancellationToken.Register(ShowStopped);
         long started = Stopwatch.GetTimestamp();
-        var call = new MagicCall(line, variables, new ProgressBar(), stop.Token);
+        var call = new MagicCall(line, variables, stop.Token);
 
         // A thread of its own, since the work may fill the pool that the updates need.
-        var work = Task.Factory.StartNew(() => line.Magic.Run(call), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(
+            () => Work(line.Magic.Definition, call), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            while (await Task.WhenAny(work, Task.Delay(ProgressBar.Pause(Stopwatch.GetElapsedTime(started)), stop.Token)) != work)
+            while (await Task.WhenAny(work, Task.Delay(ProgressBar.Pause(Elapsed()), stop.Token)) != work)
             {
                 stop.Token.ThrowIfCancellationRequested();
-                Show(call.Progress.Draw(Stopwatch.GetElapsedTime(started)));
+                Show(ProgressBar.Draw(call.Progress, Elapsed()));
             }
 
             return await work;
@@ -68,10 +89,21 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         }
         finally
         {
-            if (!work.IsCompletedSuccessfully && !context.IsComplete)
+            if (!work.IsCompletedSuccessfully)
             {
-                _display?.Update(new Report().AddNote("Stopped."));
+                ShowStopped();
             }
+        }
+
+        TimeSpan Elapsed() => Stopwatch.GetElapsedTime(started);
+    }
+
+    private void ShowStopped()
+    {
+        if (!_isStopped && !context.IsComplete)
+        {
+            _isStopped = true;
+            _display?.Update(new Report().AddNote("Stopped."));
         }
     }
 
@@ -81,7 +113,7 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         {
             _display = context.Display(value);
         }
-        else
+        else if (!_isStopped)
         {
             _display.Update(value);
         }

@@ -1,3 +1,4 @@
+using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Interactive;
@@ -8,9 +9,16 @@ namespace Disparity.Interactive;
 /// <param name="Accepts">Whether a value of this type will do.</param>
 internal sealed record VariableKind(string Noun, string Source, Func<Type, bool> Accepts)
 {
-    public static VariableKind Data { get; } = Of<DataFrame>("a DataFrame", "#!data");
+    /// <summary>The kind of variable that a parameter can name; null if it is only text.</summary>
+    public static VariableKind? For(CommandParameter parameter) => parameter.Name switch
+    {
+        _ when parameter == Inputs.Data || parameter == Inputs.NewData => Of<DataFrame>("a DataFrame", "#!data"),
+        _ when parameter == Inputs.Fit => Of<RegressionFit>("a single fit", "#!fit"),
+        _ when parameter == Inputs.Result => new("a fit, bootstrap, density or comparison", "#!fit", ChartCatalog.Supports),
+        "family" => Of<Family>("a Family", "C#"),
+        "disparity" => Of<DisparityMeasure>("a DisparityMeasure", "C#"),
+        _ => null,
+    };
 
-    public static VariableKind Fit { get; } = Of<RegressionFit>("a single fit", "#!fit");
-
-    public static VariableKind Of<T>(string noun, string source) => new(noun, source, typeof(T).IsAssignableFrom);
+    private static VariableKind Of<T>(string noun, string source) => new(noun, source, typeof(T).IsAssignableFrom);
 }

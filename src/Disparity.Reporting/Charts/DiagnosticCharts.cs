@@ -4,14 +4,14 @@ using Plotly.NET;
 namespace Disparity.Reporting;
 
 /// <summary>The charts of a fit's rows: residuals, Q-Q, weights and the outlier map.</summary>
-internal sealed class DiagnosticCharts(RegressionFit fit)
+internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate)
 {
     private const string ResidualTitle = "Standardized residual";
     private const double FarOut = 200;
 
-    private readonly RowCloud _cloud = RowCloud.Of(fit);
+    private readonly RowCloud _cloud = RowCloud.Of(fit, falseAlarmRate);
     private readonly double[] _residuals = fit.Residuals.Standardized;
-    private readonly double _cutoff = fit.Residuals.Cutoff(RowResiduals.DefaultFalseAlarmRate);
+    private readonly double _cutoff = fit.Residuals.Cutoff(falseAlarmRate);
 
     public GenericChart Residuals() => Draw("Residuals against fitted values", AddResiduals);
 
@@ -59,7 +59,7 @@ internal sealed class DiagnosticCharts(RegressionFit fit)
         panel.HorizontalRule(_cutoff);
         panel.HorizontalRule(-_cutoff);
         panel.Y("range", AxisWindow.Spanning([drawnY.Low, drawnY.High, -_cutoff, _cutoff]).Widened(0.09).ToRange());
-        string rate = NumberText.Percent(RowResiduals.DefaultFalseAlarmRate);
+        string rate = NumberText.Percent(falseAlarmRate);
         panel.Figure.Caption($"Dashed horizontal lines are the outlier cutoffs, which clean data cross in {rate} of data sets.");
         return drawnX;
     }

@@ -10,8 +10,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 
     public bool[] IsOutlier => isOutlier;
 
-    public static RowCloud Of(RegressionFit fit) =>
-        new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(RowResiduals.DefaultFalseAlarmRate), fit.Residuals.Weights);
+    public static RowCloud Of(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) =>
+        new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(falseAlarmRate), fit.Residuals.Weights);
 
     /// <summary>A window on all the values but the outliers that would flatten the rest.</summary>
     public AxisWindow WindowOn(double[] values)

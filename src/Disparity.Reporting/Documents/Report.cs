@@ -83,7 +83,8 @@ public sealed class Report(string? title = null)
 
     internal Report AddWarnings(IEnumerable<string> warnings)
     {
-        _blocks.AddRange(warnings.Distinct().Select(message => new Block.Warning(message)));
+        var shown = _blocks.OfType<Block.Warning>().Select(warning => warning.Text).ToList();
+        _blocks.AddRange(warnings.Except(shown).Select(message => new Block.Warning(message)));
         return this;
     }
 

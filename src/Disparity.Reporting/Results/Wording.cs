@@ -13,6 +13,8 @@ internal static class Wording
         _ => $"{OptionRules.Name(fit.Method)}, {NameOf(fit.Options.Disparity)}",
     };
 
+    public static string Describe(RegressionFit fit) => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}";
+
     public static string RowsOf(RegressionFit fit) =>
         NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : "");
 

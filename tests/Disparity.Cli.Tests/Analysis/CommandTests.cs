@@ -27,6 +27,18 @@ public class CommandTests
     }
 
     [Fact]
+    public void The_bootstrap_command_is_a_fit_with_a_bootstrap() => Assert.Equal(
+        Shell.Run("fit", "phosphorus", Soil, "--bootstrap", "20", "--seed", "3", "--format", "json").Json.ToString(),
+        Shell.Run("bootstrap", "phosphorus", Soil, "--replicates", "20", "--seed", "3", "--format", "json").Json.ToString());
+
+    [Fact]
+    public void The_charts_of_diagnose_follow_its_false_alarm_rate()
+    {
+        string page = Shell.Run("diagnose", "phosphorus", Soil, "--false-alarm-rate", "0.2", "--format", "html").Output;
+        Assert.Contains("clean data cross in 20% of data sets", page);
+    }
+
+    [Fact]
     public void Diagnose_marks_the_outlier()
     {
         var rows = Shell.Run("diagnose", "phosphorus", Soil, "--format", "json").Json.GetProperty("rows").EnumerateArray();

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Disparity.Reporting;
+
+namespace Disparity.Cli;
+
+/// <summary>Where a result and its warnings go, and in which format.</summary>
+internal sealed class Destination
+{
+    public const string StandardStream = "-";
+
+    private const int MostWarnings = 20;
+
+    private readonly InvocationConfiguration streams;
+    private readonly string? path;
+    private readonly List<string> inputs = [];
+
+    public Destination(ParseResult parse)
+    {
+        streams = parse.InvocationConfiguration;
+        path = parse.Value(AnalysisCommand.Output.Name)?.Text is { } name and not StandardStream ? name : null;
+        string[] formats = [.. AnalysisCommand.Format.Values.Select(value => value.Word)];
+        Format = (OutputFormat?)parse.Value(AnalysisCommand.Format.Name, formats)?.Index()
+            ?? Path.GetExtension(path)?.ToLowerInvariant() switch
+            {
+                ".json" => OutputFormat.Json,
+                ".csv" => OutputFormat.Csv,
+                ".html" or ".htm" => OutputFormat.Html,
+                _ => OutputFormat.Text,
+            };
+    }
+
+    public OutputFormat Format { get; }
+
+    /// <summary>Notes a file that must not be overwritten, and refuses now an output that would fail after the work.</summary>
+    public void Protect(string input)
+    {
+        if (File.Exists(input))
+        {
+            inputs.Add(input);
+        }
+
+        if (path is not null)
+        {
+            AtomicFile.CheckTarget(path, inputs);
+        }
+    }
+
+    public void Warn(string warning) => streams.Error.WriteLine("warning: " + warning);
+
+    /// <summary>Writes the result, and its warnings to standard error unless they are on the screen already.</summary>
+    public void Write(string result, IEnumerable<string> warnings)
+    {
+        result = result.EndsWith('\n') ? result : result + Environment.NewLine;
+        if (path is null)
+        {
+            streams.Output.Write(result);
+        }
+        else
+        {
+            AtomicFile.Write(path, result, inputs);
+        }
+
+        if (Format == OutputFormat.Text && path is null && streams.Error is StreamWriter && !Console.IsOutputRedirected)
+        {
+            return;
+        }
+
+        List<string> lines = [.. warnings];
+        foreach (string warning in lines.Take(MostWarnings))
+        {
+            Warn(warning);
+        }
+
+        if (lines.Count > MostWarnings)
+        {
+            Warn($"The result holds {NumberText.Count(lines.Count - MostWarnings)} more warnings.");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using Microsoft.Data.Analysis;
+
+namespace Disparity.Reporting;
+
+internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression, robustly unless told otherwise.", "fit")
+{
+    private static readonly CommandParameter By = new("by", "COLUMN", "Fit each group of rows on its own.");
+
+    private static readonly CommandParameter Replicates =
+        new("bootstrap", "B", "Take standard errors, intervals and a bias correction from this many bootstrap replicates.");
+
+    public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Data, Inputs.Formula];
+
+    public override IEnumerable<CommandParameter> Options =>
+    [
+        .. Inputs.FitOptionsExcept(),
+        By,
+        .. OptionCatalog.Bootstrap.Select(CommandParameter.From).Prepend(Replicates)
+            .Select(option => option with { IsCommandLineOnly = true }),
+    ];
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "#!fit soil \"plant ~ inorg + organic\"",
+        "#!fit soil \"plant ~ inorg + organic\" --method centered --disparity hellinger --name paper",
+    ];
+
+    public override CommandResult Run(CommandCall call)
+    {
+        FitOptions options = call.FitOptions();
+        BootstrapOptions resampling = OptionCatalog.Bootstrap.Apply(new(), call.Text);
+        int replicates = ReadReplicates(call);
+        string? by = call.Read(By)?.Column();
+        DataFrame data = call.Table(Inputs.Data);
+        if (by is null)
+        {
+            RegressionFit fit = Regression.Fit(data, call.Formula, options, call.CancellationToken);
+            return FitResults.Of(fit, Resample(call, [FitOutcome.Of(fit)], replicates, resampling)[0], call);
+        }
+
+        GroupFit[] groups = GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, call.CancellationToken);
+        return FitResults.Of(groups, Resample(call, FitOutcome.Of(groups), replicates, resampling), call);
+    }
+
+    private static int ReadReplicates(CommandCall call)
+    {
+        const int Most = Bootstrapping.MaxReplicates;
+        int replicates = call.Read(Replicates)?.Integer(0) ?? 0;
+        if (replicates is 1 or > Most)
+        {
+            throw Refusal.Of($"--bootstrap must be between 2 and {Most:N0} replicates, but it is {replicates}. 1000 is usual.");
+        }
+
+        var ownOptions = OptionCatalog.Bootstrap.Where(option => option.Name is not ("level" or "threads"));
+        if (replicates == 0 && ownOptions.FirstOrDefault(option => call.Text(option.Name) is not null) is { } idle)
+        {
+            throw Refusal.Of($"--{idle.Name} applies to a bootstrap. Add --bootstrap 1000, or leave it out.");
+        }
+
+        return replicates;
+    }
+
+    private static IReadOnlyList<FitOutcome> Resample(
+        CommandCall call, IReadOnlyList<FitOutcome> outcomes, int replicates, BootstrapOptions options)
+    {
+        if (replicates == 0)
+        {
+            return outcomes;
+        }
+
+        int fits = Math.Max(1, outcomes.Count(outcome => outcome.Fit is not null));
+        call.Progress.Expect((long)fits * replicates, "replicates", options.TimeLimit);
+        options = options with { Progress = call.Progress, TimeLimit = options.TimeLimit / fits };
+        return [.. outcomes.Select(outcome => outcome.Fit is { } fit ? WithBootstrap(outcome, fit) : outcome)];
+
+        FitOutcome WithBootstrap(FitOutcome outcome, RegressionFit fit)
+        {
+            try
+            {
+                return outcome with { Bootstrap = fit.Bootstrap(replicates, null, options, call.CancellationToken) };
+            }
+            catch (DisparityException refusal) when (outcome.Group is not null)
+            {
+                return new(outcome.Group, null, Error: refusal.Message);
+            }
+            finally
+            {
+                call.Progress.FinishPart(replicates);
+            }
+        }
+    }
+}

@@ -1,0 +1,48 @@
+namespace Disparity.Reporting;
+
+internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a chart of a result.", "chart")
+{
+    private static readonly CommandParameter Covariate =
+        new("covariate", "COLUMN", "The covariate along the horizontal axis or the slider.");
+
+    private static readonly CommandParameter Response = new("response", "COLUMN", "The component of a vector response.");
+    private static readonly CommandParameter Term = new("term", "TERM", "The coefficient to draw.");
+
+    private static readonly CommandParameter Row =
+        new("row", "N", "The row whose response a sensitivity curve moves, counted from 1.");
+
+    // Made when first asked for, so that the other commands never load Plotly.NET.
+    private static CommandParameter Kind => field ??= new("KIND", "", "The chart. Default: the result's usual one.")
+    {
+        Values = [.. ChartCatalog.Kinds.Select(kind => (kind.Name, kind.Description))],
+        IsOptional = true,
+    };
+
+    public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Result, Kind];
+
+    public override IEnumerable<CommandParameter> Options => [Covariate, Response, Term, Row];
+
+    public override IReadOnlyList<string> Examples =>
+        ["#!plot fit", "#!plot paper slices --covariate inorg", "#!plot fit sensitivity --row 17 --term inorg"];
+
+    public override bool IsPicture => true;
+
+    public override CommandResult Run(CommandCall call)
+    {
+        var request = new ChartRequest
+        {
+            Covariate = call.Read(Covariate)?.Column(),
+            Response = call.Read(Response)?.Column(),
+            Term = call.Read(Term)?.Text,
+            Row = call.Read(Row)?.Integer(1),
+        };
+        object subject = call.Result();
+        var chart = ChartCatalog.Draw(subject, call.Text(Kind.Name), request, call.CancellationToken).Single();
+        var fit = subject as RegressionFit;
+        return CommandResult.Of(chart, Show) with { Warnings = fit?.Warnings.Select(warning => warning.Message) ?? [] };
+
+        Report Show(ReportView view) => view == ReportView.Page && fit is not null
+            ? new Report(fit.Formula).AddChart(chart).AddWarnings(fit.Warnings)
+            : new Report().AddChart(chart);
+    }
+}

@@ -1,0 +1,25 @@
+namespace Disparity.Reporting;
+
+/// <summary>
+/// The arguments that each host supplies in its own way. A notebook takes a table or a fit from a variable. The command
+/// line reads a table from a file, and for a fit it takes DATA, FORMULA and the options of a fit.
+/// </summary>
+internal static class Inputs
+{
+    public static CommandParameter Data { get; } = new("DATA", "", "The table.");
+
+    public static CommandParameter NewData { get; } = new("NEW-DATA", "", "The covariates to predict at.");
+
+    public static CommandParameter Formula { get; } =
+        new("FORMULA", "", "The model as in R, in double quotes, such as \"y ~ x1 + x2\".");
+
+    public static CommandParameter Fit { get; } = new("FIT", "", "The fit.");
+
+    /// <summary>A fit, or in a notebook anything else that has charts.</summary>
+    public static CommandParameter Result { get; } = new("RESULT", "", "A fit, bootstrap, density, comparison or disparity.");
+
+    public static IEnumerable<CommandParameter> FitOptionsExcept(params string[] names) =>
+        OptionCatalog.Fit.Where(option => !names.Contains(option.Name)).Select(CommandParameter.From);
+
+    public static TextOption<FitOptions> FitOption(string name) => OptionCatalog.Fit.First(option => option.Name == name);
+}
