@@ -8,7 +8,7 @@ internal sealed class ResponseSeries
     private ResponseSeries(RegressionFit fit, Sites sites, int index)
     {
         Model model = fit.Model;
-        IReadOnlyList<string>? levels = (model.Distribution as MultinomialDistribution)?.Levels;
+        IReadOnlyList<string>? levels = model.Distribution.Levels;
         var means = new double[model.Distribution.MeanCount];
         (Observed, Fitted) = (new double[model.Rows], new double[model.Rows]);
         for (int row = 0; row < model.Rows; row++)
@@ -20,9 +20,8 @@ internal sealed class ResponseSeries
         }
 
         bool isDiscrete = levels is not null || !model.Distribution.IsContinuous[index];
-        IsProportion =
-            levels is not null || fit.Family == Family.Binomial || (fit.Family == Family.Joint && isDiscrete && Observed.Max() <= 1);
-        _isPositive = isDiscrete || fit.Family == Family.Gamma;
+        IsProportion = model.Distribution.IsProbability(index);
+        _isPositive = isDiscrete || model.Distribution is UnivariateDistribution { Support.Least: 0 };
         string name = model.ResponseNames[levels is null ? index : 0];
         string? level = levels?[index]
             ?? (model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels is [_, var second] ? second : null);

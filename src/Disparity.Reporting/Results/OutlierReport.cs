@@ -22,8 +22,8 @@ internal static class OutlierReport
         }
 
         var table = new ReportTable().AddText("Row", rows.Select(fit.Model.Frame.RowLabel))
-            .Add(fit.Model.Distribution is MultinomialDistribution categorical
-                ? new("Observed", [.. rows.Select(row => categorical.Levels[(int)fit.Model.Response[row, 0]])], IsNumeric: false)
+            .Add(fit.Model.Distribution.Levels is { } levels
+                ? new("Observed", [.. rows.Select(row => levels[(int)fit.Model.Response[row, 0]])], IsNumeric: false)
                 : new("Observed", NumberText.Measurements(Gather.Rows(residuals.Observed, rows)), IsNumeric: true))
             .AddNumbers("Fitted", Gather.Rows(residuals.Fitted, rows))
             .AddNumbers("Std. residual", Gather.Rows(residuals.Standardized, rows), decimals: 2)

@@ -24,13 +24,13 @@ internal sealed class DensityLayout
         // Counts of successes are comparable only between rows with as many trials.
         HasTrials = trials is not null && trials.AsSpan().ContainsAnyExcept(trials[0]);
         Covariates = HasTrials ? [.. covariates, new(options.Trials?.Column ?? "trials", trials!, null, true)] : covariates;
-        int[] conditioning = method == Method.Homoscedastic ? [] : ChooseCovariates(options.ConditionOn, "condition-on");
+        int[] conditioning = !MethodTraits.Of(method).Conditions ? [] : ChooseCovariates(options.ConditionOn, "condition-on");
         ConditioningSpace = new(Covariates, HasTrials ? [.. conditioning, covariates.Count] : conditioning, Rows);
 
-        var centering = method == Method.Uncentered ? [] : ChooseCovariates(options.CenterOn, "center-on");
+        var centering = !MethodTraits.Of(method).Centers ? [] : ChooseCovariates(options.CenterOn, "center-on");
         CenteringSpace = ConditioningSpace.Chosen.SequenceEqual(centering) ? ConditioningSpace : new(Covariates, centering, Rows);
         var chosen = Choose([.. Smoothed.Select(k => responses[k])], options.CenterResponses, "center-responses", "continuous response");
-        Centered = method == Method.Uncentered ? [] : Array.ConvertAll(chosen, k => Smoothed[k]);
+        Centered = !MethodTraits.Of(method).Centers ? [] : Array.ConvertAll(chosen, k => Smoothed[k]);
 
         int[] ChooseCovariates(IReadOnlyList<string>? names, string option) =>
             [.. Choose(covariates, names, option, "covariate").Except(names is null ? Redundant : [])];
@@ -74,7 +74,7 @@ internal sealed class DensityLayout
         var responses = model.ResponseNames.Select((name, k) => new Variable(
             name,
             model.Response.Column(k),
-            (model.Distribution as MultinomialDistribution)?.Levels
+            model.Distribution.Levels
                 ?? model.Frame.Responses.FirstOrDefault(response => response.Name == name)?.Levels,
             !model.Distribution.IsContinuous[k]));
         var remedy = model.HasScaleFormula
@@ -116,7 +116,7 @@ internal sealed class DensityLayout
     private void CheckResponse(FitOptions options, Method method)
     {
         var name = Responses[0].Name;
-        if (Smoothed.Length == 0 && method != Method.Uncentered)
+        if (Smoothed.Length == 0 && MethodTraits.Of(method).Centers)
         {
             throw Refusal.Of(
                 $"The {OptionRules.Name(method)} method centers the response, which makes no sense for the discrete '{name}'. "

@@ -17,7 +17,7 @@ internal sealed class GrossResponses
         var (sites, mean) = (model.Evaluate(theta), new double[model.Distribution.MeanCount]);
 
         // A density of the user's own may have no mean to replace an outlier with.
-        for (var k = 0; k < model.Response.Columns && model.Distribution is not LogDensityDistribution; k++)
+        for (var k = 0; k < model.Response.Columns && !model.Distribution.IsTabulated; k++)
         {
             if (!model.Distribution.IsContinuous[k])
             {

@@ -15,8 +15,7 @@ internal abstract class Estimator
     };
 
     /// <summary>Whether the <c>weighted</c> method covers a model.</summary>
-    public static bool IsWeightedAvailable(Model model) => !model.HasScaleFormula && model.Distribution
-        is GaussianDistribution or BinomialDistribution or PoissonDistribution or NegativeBinomialDistribution or GammaDistribution;
+    public static bool IsWeightedAvailable(Model model) => !model.HasScaleFormula && model.Distribution.Link is not null;
 
     /// <summary>The method for a user who names none.</summary>
     public static Method DefaultFor(Model model) =>

@@ -35,7 +35,7 @@ internal sealed class LinearProblem
 
     public double[] Y { get; }
 
-    public static bool Covers(Model model) => model.Distribution is GaussianDistribution && !model.HasScaleFormula;
+    public static bool Covers(Model model) => model.Distribution.IsLinearNormal && !model.HasScaleFormula;
 
     /// <summary>The σ in a θ of such a model, for a row of precision 1.</summary>
     public static double ScaleOf(Model model, double[] theta) => Math.Exp(theta[^1] * model.Predictors[1].Z[0, 0]);

@@ -29,8 +29,8 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
             return new LinearProblem(model, Method.MaximumLikelihood).FitKept(null);
         }
 
-        var solution = Maximize(model, model.Distribution.Start(model, false, cancellationToken), null, cancellationToken);
-        return model.Distribution is GammaDistribution && !model.HasScaleFormula && solution.Covariance is null
+        var solution = Maximize(model, model.Start(false, cancellationToken), null, cancellationToken);
+        return model.Distribution.HasRelativeScale && !model.HasScaleFormula && solution.Covariance is null
             ? WithPearsonDispersion(model, solution)
             : solution;
     }
@@ -38,10 +38,13 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
     /// <summary>The standard errors and t tests of R's <c>glm</c>, since the likelihood's own scale is too small at small n.</summary>
     private static Solution WithPearsonDispersion(Model model, Solution solution)
     {
-        var (gamma, sites, size) = (GammaDistribution.Instance, model.Evaluate(solution.Theta), model.Mean.Count);
+        var distribution = (UnivariateDistribution)model.Distribution;
+        var sites = model.Evaluate(solution.Theta);
+        var size = model.Mean.Count;
         var freedom = model.Rows - size;
         var ratio = Enumerable.Range(0, model.Rows)
-            .Sum(row => Math.Pow(model.Response[row, 0] - gamma.Mean(sites[row]), 2) / gamma.Variance(sites[row])) / freedom;
+            .Sum(row => Math.Pow(model.Response[row, 0] - distribution.Mean(sites[row]), 2) / distribution.Variance(sites[row]))
+            / freedom;
         var covariance = FisherInformation.Covariance(model, solution.Theta);
         for (var j = 0; j < size; j++)
         {

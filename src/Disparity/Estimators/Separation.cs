@@ -31,12 +31,9 @@ internal static class Separation
                 + "estimate, and their values and standard errors mean nothing. "
                 + "Drop or merge the terms with vast standard errors, or collect more rows.");
         }
-        else if (model.Distribution is NegativeBinomialDistribution && Diverges(model.Predictors[1], solution.Theta, covariance))
+        else if (model.Distribution.VanishingScaleAdvice is { } advice && Diverges(model.Scale!, solution.Theta, covariance))
         {
-            yield return new(
-                WarningKind.PoorFit,
-                "The counts vary no more than Poisson counts, so the scale tends to zero and its estimate means nothing. "
-                + "Choose the poisson family.");
+            yield return new(WarningKind.PoorFit, advice);
         }
     }
 

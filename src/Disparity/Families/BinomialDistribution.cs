@@ -3,23 +3,27 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>The number of successes in <see cref="Site.Trials"/>, with a logit or probit link.</summary>
-internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(false, new Parameter(ParameterRole.Mean))
+internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(Support.Successes, new Parameter(ParameterRole.Mean))
 {
     private const string Name = "binomial";
 
-    public Link Link => link;
+    private readonly bool isLogit = link == Disparity.Link.Logit;
 
-    public static BoundResponse Bind(ModelFrame frame, FitOptions options)
+    public override LinkFunction Link => isLogit ? LinkFunction.Logit : LinkFunction.Probit;
+
+    public override UnivariateDistribution Overdispersed => new BetaBinomialDistribution(Link);
+
+    public static BoundResponse Bind(ModelFrame frame, Link? link, Trials? given)
     {
-        var distribution = new BinomialDistribution(options.Link ?? Link.Logit);
+        var distribution = new BinomialDistribution(link ?? Disparity.Link.Logit);
         var response = frame.Responses[0];
-        if (frame.Responses.Count > 2 || (frame.Responses.Count == 2 && options.Trials is not null))
+        if (frame.Responses.Count > 2 || (frame.Responses.Count == 2 && given is not null))
         {
             throw Refusal.Of(
                 $"A binomial response is either cbind(successes, failures), or the successes with the trials option. Give one of the two.");
         }
 
-        if (frame.Responses.Count == 1 && options.Trials is null)
+        if (frame.Responses.Count == 1 && given is null)
         {
             return new(distribution, Matrix.FromColumn(Binary(frame, response)));
         }
@@ -31,7 +35,7 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
                 frame.Responses[1],
                 Name,
                 "Write cbind(successes, total - successes).").Select((failures, i) => failures + successes[i])]
-            : frame.Trials ?? [.. Enumerable.Repeat<double>(options.Trials?.Count ?? 1, frame.Count)];
+            : frame.Trials ?? [.. Enumerable.Repeat<double>(given?.Count ?? 1, frame.Count)];
         for (var row = 0; row < trials.Length; row++)
         {
             if (!double.IsInteger(trials[row]) || trials[row] < Math.Max(1, successes[row]))
@@ -46,7 +50,7 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
     }
 
     /// <summary>The probability of a success.</summary>
-    public double Probability(double eta) => link == Link.Logit ? 1 / (1 + Math.Exp(-eta)) : Special.NormalCdf(eta);
+    public double Probability(double eta) => Link.Inverse(eta);
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y)
     {
@@ -67,7 +71,7 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
         var (eta, successes, failures) = (site.Eta[0], y[0], site.Trials - y[0]);
         var (up, down) = Hazards(eta);
         score[0] = successes * up - failures * down;
-        hessian[0] = link == Link.Logit ? -site.Trials * up * down : -successes * up * (up + eta) - failures * down * (down - eta);
+        hessian[0] = isLogit ? -site.Trials * up * down : -successes * up * (up + eta) - failures * down * (down - eta);
     }
 
     public override void Information(in Site site, Span<double> information)
@@ -88,7 +92,23 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
         ? MathNet.Numerics.Distributions.Binomial.Sample(rng, Probability(site.Eta[0]), (int)site.Trials)
         : base.Sample(site, rng);
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken) => new double[model.Dimension];
+    public override double NormalScore(in Site site, ReadOnlySpan<double> y)
+    {
+        var successes = y[0];
+        var trials = site.Trials;
+        var failures = trials - successes;
+        var p = Probability(site.Eta[0]);
+        var q = Probability(-site.Eta[0]);
+        if (successes == 0 || failures == 0)
+        {
+            return successes == 0 ? Saddlepoint.AtEdge(trials * Math.Log(q)) : -Saddlepoint.AtEdge(trials * Math.Log(p));
+        }
+
+        var halfDeviance = successes * Math.Log(successes / (trials * p)) + failures * Math.Log(failures / (trials * q));
+        return Saddlepoint.OnLattice(halfDeviance, successes * q, failures * p, successes * failures / trials);
+    }
+
+    protected override bool IsNearlyNormal(in Site site) => Variance(site) > NearlyNormal;
 
     /// <summary>A two-valued response as 0 and 1. As in R, the first level is the failure.</summary>
     private static double[] Binary(ModelFrame frame, Variable response)
@@ -116,12 +136,12 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(f
     private double AtLeast(double successes, double trials, double eta) =>
         successes <= 0 ? 1 : successes > trials ? 0 : SpecialFunctions.BetaRegularized(successes, trials - successes + 1, Probability(eta));
 
-    private double LogProbability(double eta) => link == Link.Logit ? -Special.Softplus(-eta) : Special.LogNormalCdf(eta);
+    private double LogProbability(double eta) => isLogit ? -Special.Softplus(-eta) : Special.LogNormalCdf(eta);
 
     /// <summary>The derivatives of log p and of −log(1 − p), each without cancellation.</summary>
     private (double Up, double Down) Hazards(double eta)
     {
-        if (link == Link.Logit)
+        if (isLogit)
         {
             var odds = Math.Exp(-Math.Abs(eta));
             var larger = 1 / (1 + odds);

@@ -3,13 +3,17 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>Positive responses with mean μ (log link) and standard deviation σμ. The shape is 1/σ².</summary>
-internal sealed class GammaDistribution() : UnivariateDistribution(true, new(ParameterRole.Mean), new(ParameterRole.Scale))
+internal sealed class GammaDistribution() : UnivariateDistribution(Support.Positive, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     public static GammaDistribution Instance { get; } = new();
 
     public override bool WeightsArePrecisions => true;
 
     public override bool HasExchangeableResiduals => true;
+
+    public override bool HasRelativeScale => true;
+
+    public override LinkFunction Link => LinkFunction.Log;
 
     public static BoundResponse Bind(ModelFrame frame)
     {
@@ -67,13 +71,20 @@ internal sealed class GammaDistribution() : UnivariateDistribution(true, new(Par
     public override void MoveResidual(in Site from, in Site to, Span<double> y) =>
         y[0] = from.Eta[1] == to.Eta[1] ? y[0] * Math.Exp(to.Eta[0] - from.Eta[0]) : Quantile(to, Math.Clamp(Cdf(from, y[0]), 1e-15, 1 - 1e-15));
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override double NormalScore(in Site site, ReadOnlySpan<double> y)
     {
-        var theta = new double[model.Dimension];
-        var scale = Starts.Regress(model.Mean, model.Response.Column(0).Select(y => Math.Log(y)), robust, theta, cancellationToken);
-        model.Predictors[1].SetConstant(theta, scale > 1e-12 ? Math.Log(scale) : double.NegativeInfinity);
-        return theta;
+        var ratio = y[0] / Mean(site);
+        var shape = Shape(site);
+        return Saddlepoint.Score(shape * (ratio - 1 - Math.Log(ratio)), Math.Sqrt(shape) * (ratio - 1));
     }
+
+    public override void Start(IStartingValues start)
+    {
+        var scale = StartMean(start);
+        start.SetConstant(1, scale > 1e-12 ? Math.Log(scale) : double.NegativeInfinity);
+    }
+
+    protected override bool IsNearlyNormal(in Site site) => Shape(site) > NearlyNormal;
 
     private static double Shape(in Site site) => Math.Exp(Math.Min(-2 * site.Eta[1], 50));
 

@@ -3,13 +3,17 @@ using System.Numerics;
 namespace Disparity;
 
 /// <summary>The normal distribution, with predictors for the mean and the log standard deviation.</summary>
-internal sealed class GaussianDistribution() : UnivariateDistribution(true, new(ParameterRole.Mean), new(ParameterRole.Scale))
+internal sealed class GaussianDistribution() : UnivariateDistribution(Support.Real, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     public static GaussianDistribution Instance { get; } = new();
 
     public override bool WeightsArePrecisions => true;
 
     public override bool HasExchangeableResiduals => true;
+
+    public override bool HasNormalErrors => true;
+
+    public override LinkFunction Link => LinkFunction.Identity;
 
     public static BoundResponse Bind(ModelFrame frame) =>
         new(Instance, Matrix.FromColumn(ResponseChecks.Numbers(ResponseChecks.Single(frame, "gaussian"), "gaussian")));
@@ -50,12 +54,7 @@ internal sealed class GaussianDistribution() : UnivariateDistribution(true, new(
     public override void MoveResidual(in Site from, in Site to, Span<double> y) =>
         y[0] = to.Eta[0] + (y[0] - from.Eta[0]) * (to.Eta[1] == from.Eta[1] ? 1 : Math.Exp(to.Eta[1] - from.Eta[1]));
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
-    {
-        var theta = new double[model.Dimension];
-        model.Predictors[1].SetConstant(theta, Math.Log(Starts.Regress(model.Mean, model.Response.Column(0), robust, theta, cancellationToken)));
-        return theta;
-    }
+    public override void Start(IStartingValues start) => start.SetConstant(1, Math.Log(StartMean(start)));
 
     public override void LogDensities(in Site site, ReadOnlySpan<double> nodes, ReadOnlySpan<double> mass, Span<double> result)
     {

@@ -12,8 +12,6 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
 
     private static GaussianDistribution Normal => GaussianDistribution.Instance;
 
-    public UnivariateDistribution Discrete => discrete;
-
     public override IReadOnlyList<Parameter> Parameters { get; } =
     [
         new(ParameterRole.Mean, discreteName),
@@ -34,7 +32,7 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
 
         var counts = first.Levels is null ? ResponseChecks.Counts(frame, first, Name, Remedy) : first.Values;
         var distribution = new JointDistribution(
-            counts.Max() <= 1 ? new BinomialDistribution(Link.Logit) : PoissonDistribution.Instance, first.Name, second.Name);
+            counts.Max() <= 1 ? new BinomialDistribution(Disparity.Link.Logit) : PoissonDistribution.Instance, first.Name, second.Name);
         return new(distribution, new(frame.Count, [counts, ResponseChecks.Numbers(second, Name)]));
     }
 
@@ -79,10 +77,38 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
         y[1] = Center(site, y[0]) + Math.Exp(site.Eta[3]) * rng.NextNormal();
     }
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override bool IsProbability(int mean) => mean == 0 && discrete.IsProbability(0);
+
+    /// <summary>The farther of the discrete part and the normal part given it, with its tail doubled for the choice.</summary>
+    public override ResponseTail Tail(in Site site, ReadOnlySpan<double> y)
     {
-        var (theta, z, y) = (discrete.Start(model, robust, cancellationToken), model.Mean.Z, model.Response.Column(1));
-        var basis = new Basis(new(z.Rows, [.. z.AllColumns, model.Response.Column(0)]), hasIntercept: false);
+        var first = discrete.Tail(site, y[..1]);
+        var second = ResponseTail.Normal(Residual(site, y));
+        var farther = first.Evidence > second.Evidence ? first : second;
+        var tail = Special.NormalCdf(-farther.Evidence);
+        var logDensity = -farther.Evidence * farther.Evidence / 2;
+        return farther with { Evidence = ResponseTail.UpperScore(2 * tail * (1 - tail), logDensity) };
+    }
+
+    /// <summary>The fault lies in the farther part, and the other follows the model.</summary>
+    public override Fault AsFault(in Site site, ReadOnlySpan<double> y)
+    {
+        var residual = Residual(site, y);
+        if (Math.Abs(residual) > Math.Abs(discrete.NormalScore(site, y[..1])))
+        {
+            return Fault.Measured(residual, discrete.LogDensity(site, y) - site.Eta[3]);
+        }
+
+        var normal = -residual * residual / 2 - Special.LogSqrtTwoPi - site.Eta[3];
+        return discrete.AsFault(site, y[..1]) with { LogJacobian = normal };
+    }
+
+    public override void Start(IStartingValues start)
+    {
+        discrete.Start(start);
+        var z = start.Basis(1);
+        var y = start.Response.Column(1);
+        var basis = new Basis(new(z.Rows, [.. z.AllColumns, start.Response.Column(0)]), hasIntercept: false);
         if (basis.Z.Columns <= z.Columns)
         {
             throw Refusal.Of(
@@ -91,17 +117,15 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
         }
 
         var coefficients = new double[basis.Z.Columns];
-        var scale = Starts.Regress(basis.Z, y, robust, coefficients, cancellationToken);
-        double Coefficient(int column) => TensorPrimitives.Dot<double>(basis.CoefficientWeights(column), coefficients);
-        for (var j = 0; j < z.Columns; j++)
-        {
-            theta[model.Predictors[1].First + j] = Coefficient(j);
-        }
-
-        model.Predictors[2].SetConstant(theta, Coefficient(z.Columns));
-        model.Predictors[3].SetConstant(theta, Starts.LogScale(scale, y, continuousName));
-        return theta;
+        var scale = start.Regress(basis.Z, y, coefficients);
+        double OfColumn(int column) => TensorPrimitives.Dot<double>(basis.CoefficientWeights(column), coefficients);
+        start.Set(1, [.. Enumerable.Range(0, z.Columns).Select(OfColumn)]);
+        start.SetConstant(2, OfColumn(z.Columns));
+        start.SetConstant(3, ResponseChecks.LogScale(scale, y, continuousName));
     }
+
+    private static double Residual(in Site site, ReadOnlySpan<double> y) =>
+        (y[1] - Center(site, y[0])) * Math.Exp(-site.Eta[3]);
 
     private static double Center(in Site site, double d) => site.Eta[1] + site.Eta[2] * d;
 }

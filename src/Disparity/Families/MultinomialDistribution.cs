@@ -8,7 +8,7 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
 {
     private const int MaxLevels = 50;
 
-    public IReadOnlyList<string> Levels => levels;
+    public override IReadOnlyList<string> Levels => levels;
 
     public override IReadOnlyList<Parameter> Parameters { get; } = [.. levels.Skip(1).Select(level => new Parameter(ParameterRole.Mean, level))];
 
@@ -81,7 +81,14 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
         }
     }
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken) => new double[model.Dimension];
+    public override ResponseTail Tail(in Site site, ReadOnlySpan<double> y)
+    {
+        Span<double> probabilities = stackalloc double[levels.Count];
+        Mean(site, probabilities);
+        return ResponseTail.Categorical(probabilities, (int)y[0], LogDensity(site, y));
+    }
+
+    public override Fault AsFault(in Site site, ReadOnlySpan<double> y) => Fault.Chosen(y[0], levels.Count);
 
     private static double LogNormalizer(in Site site)
     {

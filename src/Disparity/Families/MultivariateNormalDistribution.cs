@@ -122,32 +122,56 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         FromInnovations(to, y);
     }
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override ResponseTail Tail(in Site site, ReadOnlySpan<double> y)
     {
-        var theta = new double[model.Dimension];
+        var squared = SquaredDistance(site, y);
+        var tail = Reference.UpperP(squared, size, double.PositiveInfinity);
+        return new(ResponseTail.UpperScore(tail, -squared / 2), ResponseTail.UpperScore(tail / 2, -squared / 2));
+    }
+
+    public override Fault AsFault(in Site site, ReadOnlySpan<double> y) =>
+        Fault.Radial(Math.Sqrt(SquaredDistance(site, y)), size, TensorPrimitives.Sum(site.Eta.Slice(size, size)));
+
+    public override void Start(IStartingValues start)
+    {
+        var rows = start.Response.Rows;
         var deviations = new double[size][];
         for (var k = 0; k < size; k++)
         {
-            var scale = Starts.Regress(model.Predictors[k], model.Response.Column(k), robust, theta, cancellationToken);
-            deviations[k] = new double[model.Rows];
-            RowKernels.Residuals(model.Mean.Z, model.Response.Column(k), theta.AsSpan(model.Predictors[k].First), deviations[k]);
+            var y = start.Response.Column(k);
+            var coefficients = new double[start.Basis(k).Columns];
+            var scale = start.Regress(start.Basis(k), y, coefficients);
+            start.Set(k, coefficients);
+            deviations[k] = new double[rows];
+            RowKernels.Residuals(start.Basis(k), y, coefficients, deviations[k]);
 
             // Regressing on the earlier deviations also catches rows that are odd only in how their components combine.
-            var earlier = new Basis(new(model.Rows, deviations[..k]), hasIntercept: false);
+            var earlier = new Basis(new(rows, deviations[..k]), hasIntercept: false);
             if (k > 0 && earlier.Z.Columns == k)
             {
                 var slopes = new double[k];
-                scale = Math.Min(scale, Starts.Regress(earlier.Z, deviations[k], robust, slopes, cancellationToken));
+                scale = Math.Min(scale, start.Regress(earlier.Z, deviations[k], slopes));
                 for (var l = 0; l < k; l++)
                 {
-                    model.Predictors[Slope(k, l)].SetConstant(theta, TensorPrimitives.Dot<double>(earlier.CoefficientWeights(l), slopes));
+                    start.SetConstant(Slope(k, l), TensorPrimitives.Dot<double>(earlier.CoefficientWeights(l), slopes));
                 }
             }
 
-            model.Predictors[size + k].SetConstant(theta, Starts.LogScale(scale, model.Response.Column(k), names[k]));
+            start.SetConstant(size + k, ResponseChecks.LogScale(scale, y, names[k]));
+        }
+    }
+
+    /// <summary>The squared Mahalanobis distance.</summary>
+    private double SquaredDistance(in Site site, ReadOnlySpan<double> y)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < size; k++)
+        {
+            var z = Innovation(site, y, k);
+            sum += z * z;
         }
 
-        return theta;
+        return sum;
     }
 
     private int Slope(int k, int l) => 2 * size + k * (k - 1) / 2 + l;

@@ -3,7 +3,8 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>Counts with mean μ (log link) and variance μ + σ²μ². R's size parameter is r = 1/σ².</summary>
-internal sealed class NegativeBinomialDistribution() : UnivariateDistribution(false, new(ParameterRole.Mean), new(ParameterRole.Scale))
+internal sealed class NegativeBinomialDistribution()
+    : UnivariateDistribution(Support.Counts, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     private const string Name = "negative-binomial";
 
@@ -11,6 +12,14 @@ internal sealed class NegativeBinomialDistribution() : UnivariateDistribution(fa
     private const double PoissonSize = 1e7;
 
     public static NegativeBinomialDistribution Instance { get; } = new();
+
+    public override LinkFunction Link => LinkFunction.Log;
+
+    public override bool HasCostlyInformation => true;
+
+    public override string VanishingScaleAdvice =>
+        "The counts vary no more than Poisson counts, so the scale tends to zero and its estimate means nothing. "
+        + "Choose the poisson family.";
 
     public static BoundResponse Bind(ModelFrame frame) =>
         new(Instance, Matrix.FromColumn(ResponseChecks.Counts(frame, ResponseChecks.Single(frame, Name), Name, PoissonDistribution.CountRemedy)));
@@ -69,12 +78,27 @@ internal sealed class NegativeBinomialDistribution() : UnivariateDistribution(fa
     public override double Sample(in Site site, Rng rng) =>
         PoissonDistribution.Draw(Mean(site) * MathNet.Numerics.Distributions.Gamma.Sample(rng, Size(site), Size(site)), rng);
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override double NormalScore(in Site site, ReadOnlySpan<double> y)
     {
-        var theta = PoissonDistribution.Instance.Start(model, robust, cancellationToken);
-        model.Predictors[1].SetConstant(theta, Math.Log(0.7));
-        return theta;
+        var count = y[0];
+        var mean = Mean(site);
+        var r = Size(site);
+        if (count == 0)
+        {
+            return Saddlepoint.AtEdge(-r * Special.Log1P(mean / r));
+        }
+
+        var halfDeviance = count * Math.Log(count / mean) - (count + r) * Special.Log1P((count - mean) / (mean + r));
+        return Saddlepoint.OnLattice(halfDeviance, count * (mean + r), mean * (count + r), count + count * count / r);
     }
+
+    public override void Start(IStartingValues start)
+    {
+        StartMean(start);
+        start.SetConstant(1, Math.Log(0.7));
+    }
+
+    protected override bool IsNearlyNormal(in Site site) => Math.Min(Mean(site), Size(site)) > NearlyNormal;
 
     private static double Size(in Site site) => Math.Exp(Math.Min(-2 * site.Eta[1], 100));
 

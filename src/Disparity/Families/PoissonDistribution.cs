@@ -3,11 +3,15 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>The Poisson distribution, with a log link.</summary>
-internal sealed class PoissonDistribution() : UnivariateDistribution(false, new Parameter(ParameterRole.Mean))
+internal sealed class PoissonDistribution() : UnivariateDistribution(Support.Counts, new Parameter(ParameterRole.Mean))
 {
     public const string CountRemedy = "For a rate, give the count and offset(log(exposure)); for a measurement, choose gaussian or gamma.";
 
     public static PoissonDistribution Instance { get; } = new();
+
+    public override LinkFunction Link => LinkFunction.Log;
+
+    public override UnivariateDistribution Overdispersed => NegativeBinomialDistribution.Instance;
 
     public static BoundResponse Bind(ModelFrame frame) =>
         new(Instance, Matrix.FromColumn(ResponseChecks.Counts(frame, ResponseChecks.Single(frame, "poisson"), "poisson", CountRemedy)));
@@ -39,10 +43,16 @@ internal sealed class PoissonDistribution() : UnivariateDistribution(false, new 
 
     public override double Sample(in Site site, Rng rng) => Draw(Mean(site), rng);
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override double NormalScore(in Site site, ReadOnlySpan<double> y)
     {
-        var theta = new double[model.Dimension];
-        Starts.Regress(model.Mean, model.Response.Column(0).Select(y => Math.Log(y + 0.5)), robust, theta, cancellationToken);
-        return theta;
+        var count = y[0];
+        var mean = Mean(site);
+        return count == 0
+            ? Saddlepoint.AtEdge(-mean)
+            : Saddlepoint.OnLattice(count * Math.Log(count / mean) - (count - mean), count, mean, count);
     }
+
+    public override void Start(IStartingValues start) => StartMean(start);
+
+    protected override bool IsNearlyNormal(in Site site) => Mean(site) > NearlyNormal;
 }

@@ -33,4 +33,11 @@ internal static class ResponseChecks
                 + $"{remedy}");
         }
     }
+
+    /// <summary>The log of a starting scale, for models whose other parameters cannot be estimated beside an exact fit.</summary>
+    public static double LogScale(double scale, double[] y, string name) => scale > 1e-14 * Statistics.Mad(y, 0)
+        ? Math.Log(scale)
+        : throw Refusal.Of(
+            $"'{name}' is constant, mostly tied at the same value, or an exact function of the other variables, "
+            + $"so it has no scale. Fit it alone, with the gaussian family.");
 }

@@ -20,6 +20,48 @@ internal abstract class ResponseDistribution
     /// <summary>The number of values that <see cref="Mean"/> gives.</summary>
     public virtual int MeanCount => IsContinuous.Count;
 
+    /// <summary>The link from the mean to the first predictor; null if that predictor alone does not fix the mean.</summary>
+    public virtual LinkFunction? Link => null;
+
+    /// <summary>The levels of a categorical response, whose means are their probabilities; otherwise null.</summary>
+    public virtual IReadOnlyList<string>? Levels => null;
+
+    /// <summary>Whether the response is one number, normal about its mean, with the last predictor as its log scale.</summary>
+    public virtual bool HasNormalErrors => false;
+
+    /// <summary>Whether the response is normal about its first predictor, so that least squares fits it.</summary>
+    public bool IsLinearNormal => HasNormalErrors && Link == LinkFunction.Identity;
+
+    /// <summary>Whether a <see cref="NormalScore"/> tells high from low. Otherwise it is a distance, and never negative.</summary>
+    public virtual bool HasSignedScores => false;
+
+    /// <summary>Whether the moments come from tabulating the density, so that they are slow and may not exist.</summary>
+    public virtual bool IsTabulated => false;
+
+    /// <summary>Whether the expected information is a sum over responses, so that on large data the observed stands in.</summary>
+    public virtual bool HasCostlyInformation => IsTabulated;
+
+    /// <summary>Whether the standard deviation is a multiple of the mean, and <c>ml</c> estimates it as R's glm does.</summary>
+    public virtual bool HasRelativeScale => false;
+
+    /// <summary>The warning for a scale that tends to zero, where the family then becomes a simpler one; otherwise null.</summary>
+    public virtual string? VanishingScaleAdvice => null;
+
+    /// <summary>Whether one of the means is a probability.</summary>
+    public virtual bool IsProbability(int mean) => Levels is not null;
+
+    /// <summary>How far a response lies in the tail, exactly.</summary>
+    public abstract ResponseTail Tail(in Site site, ReadOnlySpan<double> y);
+
+    /// <summary>A residual whose size is about that of a standard normal one. It must be quick, and may be approximate.</summary>
+    public virtual double NormalScore(in Site site, ReadOnlySpan<double> y) => Tail(site, y).Evidence;
+
+    /// <summary>The response seen as a fault, for judging whether it is one.</summary>
+    public abstract Fault AsFault(in Site site, ReadOnlySpan<double> y);
+
+    /// <summary>The log density with the mean at the response, from which deviances are measured; NaN if there is none.</summary>
+    public virtual double SaturatedLogDensity(in Site site, ReadOnlySpan<double> y) => Levels is null ? double.NaN : 0;
+
     /// <summary>The log density, −∞ outside the support.</summary>
     public abstract double LogDensity(in Site site, ReadOnlySpan<double> y);
 
@@ -37,10 +79,10 @@ internal abstract class ResponseDistribution
 
     public abstract void Sample(in Site site, Rng rng, Span<double> y);
 
-    /// <summary>
-    /// A θ from which maximum likelihood can be found. If <paramref name="robust"/>, one that outliers do not move, where that is possible.
-    /// </summary>
-    public abstract double[] Start(Model model, bool robust, CancellationToken cancellationToken);
+    /// <summary>Sets values from which maximum likelihood can be found. Zeros do for a response with few values.</summary>
+    public virtual void Start(IStartingValues start)
+    {
+    }
 
     /// <summary>Replaces a response at one site with the one that has the same standardized residual at another.</summary>
     public virtual void MoveResidual(in Site from, in Site to, Span<double> y) => throw new NotSupportedException();

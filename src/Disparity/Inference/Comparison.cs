@@ -67,7 +67,7 @@ public sealed class Comparison
         List<Method> methods = [Method.MaximumLikelihood, Estimator.DefaultFor(model), options.Method ?? Method.MaximumLikelihood];
         if (model.Rows <= RowsForKernelMethod)
         {
-            methods.Add(model.Distribution.IsContinuous.Contains(true) ? Method.Centered : Method.Uncentered);
+            methods.Add(MethodTraits.KernelMethod(model.Distribution.IsContinuous.Contains(true)));
         }
 
         return LinearProblem.Covers(model) ? [.. methods, Method.Huber, Method.GerviniYohai] : methods;

@@ -9,13 +9,9 @@ internal static class ExplainedVariation
     {
         var model = fit.Model;
         var weights = LikelihoodObjective.Combine(model.Frequencies, fit.Solution.RowWeights);
-        return model.Distribution switch
-        {
-            GaussianDistribution or NonlinearDistribution => OfSquares(fit, weights),
-            BinomialDistribution or PoissonDistribution or NegativeBinomialDistribution or GammaDistribution or MultinomialDistribution =>
-                fit.IsExact ? double.NaN : OfDeviance(fit, weights),
-            _ => double.NaN,
-        };
+        return model.Distribution.HasNormalErrors ? OfSquares(fit, weights)
+            : fit.IsExact ? double.NaN
+            : OfDeviance(fit, weights);
     }
 
     private static double OfSquares(RegressionFit fit, double[]? weights)
@@ -45,6 +41,12 @@ internal static class ExplainedVariation
     private static double OfDeviance(RegressionFit fit, double[]? weights)
     {
         var (model, theta) = (fit.Model, fit.Solution.Theta);
+        var saturated = Saturated(model, theta, weights);
+        if (double.IsNaN(saturated))
+        {
+            return double.NaN;
+        }
+
         var objective = new LikelihoodObjective(model, fit.Solution.RowWeights);
         var fitted = objective.Evaluate(theta, new double[theta.Length], new double[theta.Length * theta.Length]);
 
@@ -55,7 +57,6 @@ internal static class ExplainedVariation
         var intercepts = means.Where(mean => mean.Design.HasIntercept).Select(mean => Subspace.Unit(mean.First, theta.Length)).ToList();
         var empty = new Subspace(start, intercepts).Minimize(objective, start, null, CancellationToken.None).Value;
 
-        var saturated = Saturated(model, theta, weights);
         return empty - saturated > 1e-7 * model.Rows ? 1 - (fitted - saturated) / (empty - saturated) : double.NaN;
     }
 
@@ -69,22 +70,13 @@ internal static class ExplainedVariation
     /// <summary>The negative log-likelihood when each mean equals its response.</summary>
     private static double Saturated(Model model, double[] theta, double[]? weights)
     {
-        if (model.Distribution is MultinomialDistribution)
+        var sites = model.Evaluate(theta);
+        var y = new double[model.Response.Columns];
+        var total = 0.0;
+        for (var row = 0; row < model.Rows; row++)
         {
-            return 0;
-        }
-
-        var distribution = model.Distribution is BinomialDistribution ? new BinomialDistribution(Link.Logit) : model.Distribution;
-        var (sites, eta, total) = (model.Evaluate(theta), new double[model.Predictors.Count], 0.0);
-        for (var i = 0; i < model.Rows; i++)
-        {
-            var (y, trials) = (model.Response[i, 0], sites[i].Trials);
-            if (y > 0 && !(distribution is BinomialDistribution && y == trials))
-            {
-                sites[i].Eta.CopyTo(eta);
-                eta[0] = Math.Log(distribution is BinomialDistribution ? y / (trials - y) : y);
-                total -= (weights?[i] ?? 1) * distribution.LogDensity(new(eta, trials), [y]);
-            }
+            model.Response.CopyRow(row, y);
+            total -= (weights?[row] ?? 1) * model.Distribution.SaturatedLogDensity(sites[row], y);
         }
 
         return total;

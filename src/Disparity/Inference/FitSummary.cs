@@ -16,7 +16,7 @@ internal static class FitSummary
 
     public static string Of(RegressionFit fit)
     {
-        if (fit.Method == Method.MaximumLikelihood)
+        if (!fit.Traits.IsRobust)
         {
             var outliers = fit.Residuals.OutlyingRows();
             return Invariant($"Maximum likelihood gives all {fit.Observations} rows full weight") + (outliers.Count == 0

@@ -74,6 +74,8 @@ public sealed class RegressionFit
 
     internal Model Model { get; }
 
+    internal MethodTraits Traits => MethodTraits.Of(Method);
+
     /// <summary>What the estimator found. Its covariance is never null.</summary>
     internal Solution Solution { get; }
 

@@ -45,6 +45,27 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
         return sites;
     }
 
+    /// <summary>A θ from which maximum likelihood can be found; if robust, one that outliers do not move, where possible.</summary>
+    public double[] Start(bool robust, CancellationToken cancellationToken)
+    {
+        var start = new StartingValues(this, robust, cancellationToken);
+        Distribution.Start(start);
+        return start.Theta;
+    }
+
+    /// <summary>The responses carried to the scale of the mean's predictor, less its offset.</summary>
+    public double[] OnLinkScale(UnivariateDistribution distribution, LinkFunction link)
+    {
+        var linked = new double[Rows];
+        for (var row = 0; row < linked.Length; row++)
+        {
+            var mean = distribution.Support.AsMean(Response[row, 0], Trials?[row] ?? 1);
+            linked[row] = link.Forward(mean) - (Mean.Offset?[row] ?? 0);
+        }
+
+        return linked;
+    }
+
     /// <summary>The same model on some of its rows, which may repeat. θ keeps its meaning.</summary>
     public Model Select(int[] rows)
     {

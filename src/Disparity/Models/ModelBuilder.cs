@@ -7,7 +7,7 @@ internal static class ModelBuilder
     public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings, bool hasData = true)
     {
         var family = options.Family;
-        if (family != Family.Binomial && (options.Trials is not null || options.Link is not null))
+        if (!family.HasTrials && (options.Trials is not null || options.Link is not null))
         {
             throw Refusal.Of(
                 $"The {family} family has no use for {(options.Link is null ? "trials" : "link")}. "

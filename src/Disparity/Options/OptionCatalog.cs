@@ -26,7 +26,7 @@ internal static class OptionCatalog
             (o, v) => o with { Labels = v.Column() }),
         new("method", "NAME", "The estimator. Default: weighted, where it applies.",
             (o, v) => o with { Method = v.Is("maximumlikelihood") ? Method.MaximumLikelihood : (Method)v.Index() },
-            "weighted", "centered", "uncentered", "homoscedastic", "marginal", "ml", "huber", "gervini-yohai"),
+            [.. MethodTraits.All.Select(method => method.Name)]),
         new("disparity", "NAME", "The disparity to minimize; power: takes any power above -1. Default: ned.",
             (o, v) => o with { Disparity = Measure(v) },
             DisparityMeasure.Ned.Name, DisparityMeasure.Hellinger.Name, DisparityMeasure.KullbackLeibler.Name, Power + "-0.25"),

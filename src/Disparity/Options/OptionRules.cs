@@ -5,12 +5,33 @@ namespace Disparity;
 /// <summary>Refuses options that are out of range, or that the chosen method would silently ignore.</summary>
 internal static class OptionRules
 {
+    private const int MinDraws = 10;
     private const int MaxDraws = 100_000;
+
+    private static readonly MethodOption[] MethodOptions =
+    [
+        new("center-on", m => m.Centers, o => o.CenterOn is not null, o => o with { CenterOn = null }),
+        new("center-responses", m => m.Centers, o => o.CenterResponses is not null, o => o with { CenterResponses = null }),
+        new("centering", m => m.Centers, o => o.Centering != default, o => o with { Centering = default }),
+        new("centering-bandwidth", m => m.Centers, o => o.CenteringBandwidth is not null,
+            o => o with { CenteringBandwidth = null }),
+        new("condition-on", m => m.Conditions, o => o.ConditionOn is not null, o => o with { ConditionOn = null }),
+        new("conditioning-bandwidth", m => m.Conditions, o => o.ConditioningBandwidth is not null,
+            o => o with { ConditioningBandwidth = null }),
+        new("average", m => m.HasDensity, o => o.Average != default, o => o with { Average = default }),
+        new("kernel", m => m.HasDensity, o => o.Kernel != default, o => o with { Kernel = default }),
+        new("integration", m => m.HasDensity, o => o.Integration != default, o => o with { Integration = default }),
+        new("response-bandwidth", m => m.UsesKernel, o => o.ResponseBandwidth is not null,
+            o => o with { ResponseBandwidth = null }),
+        new("bandwidth-rule", m => m.UsesKernel, o => o.BandwidthRule != default, o => o with { BandwidthRule = default }),
+        new("disparity", m => m.UsesDisparity, o => o.Disparity != DisparityMeasure.Ned,
+            o => o with { Disparity = DisparityMeasure.Ned }),
+    ];
 
     /// <summary>The name of an enum's member in commands and reports.</summary>
     public static string Name<T>(T value)
         where T : struct, Enum =>
-        value is Method.MaximumLikelihood ? "ml" : JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        value is Method method ? MethodTraits.Of(method).Name : JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     public static void CheckLevel(double level)
     {
@@ -23,66 +44,44 @@ internal static class OptionRules
     public static void Check(FitOptions options, Method method)
     {
         CheckLevel(options.Level);
-        if (options.Draws is < 10 or > MaxDraws)
+        if (options.Draws is < MinDraws or > MaxDraws)
         {
-            throw Refusal.Of($"draws must be between 10 and {MaxDraws:N0}, but it is {options.Draws}.");
+            throw Refusal.Of($"draws must be between {MinDraws} and {MaxDraws:N0}, but it is {options.Draws}.");
         }
 
-        var centers = method is Method.Centered or Method.Homoscedastic;
-        var conditions = method is Method.Centered or Method.Uncentered;
-        var smooths = centers || conditions;
-        const string Centers = "centered or homoscedastic", Conditions = "centered or uncentered";
-        const string Smooths = "centered, uncentered or homoscedastic", Kernels = "centered, uncentered, homoscedastic or marginal";
-
-        Only(centers, options.CenterOn is not null, "center-on", Centers);
-        Only(centers, options.CenterResponses is not null, "center-responses", Centers);
-        Only(centers, options.Centering != default, "centering", Centers);
-        Only(centers, IsSet(options.CenteringBandwidth, "centering-bandwidth"), "centering-bandwidth", Centers);
-        Only(conditions, options.ConditionOn is not null, "condition-on", Conditions);
-        Only(conditions, IsSet(options.ConditioningBandwidth, "conditioning-bandwidth"), "conditioning-bandwidth", Conditions);
-        Only(smooths, options.Average != default, "average", Smooths);
-        Only(smooths, options.Kernel != default, "kernel", Smooths);
-        Only(smooths, options.Integration != default, "integration", Smooths);
-        Only(smooths || method == Method.Marginal, IsSet(options.ResponseBandwidth, "response-bandwidth"), "response-bandwidth", Kernels);
-        Only(smooths || method == Method.Marginal, options.BandwidthRule != default, "bandwidth-rule", Kernels);
-        Only(UsesDisparity(method), options.Disparity != DisparityMeasure.Ned, "disparity", "weighted, " + Kernels);
-
-        void Only(bool applies, bool given, string option, string methods)
+        CheckBandwidth(options.CenteringBandwidth, "centering-bandwidth");
+        CheckBandwidth(options.ConditioningBandwidth, "conditioning-bandwidth");
+        CheckBandwidth(options.ResponseBandwidth, "response-bandwidth");
+        var traits = MethodTraits.Of(method);
+        if (Array.Find(MethodOptions, option => option.IsGiven(options) && !option.Applies(traits)) is { } unused)
         {
-            if (given && !applies)
-            {
-                throw Refusal.Of($"The {Name(method)} method has no use for {option}. Leave it out, or choose the method {methods}.");
-            }
+            throw Refusal.Of(
+                $"The {traits.Name} method has no use for {unused.Name}. "
+                + $"Leave it out, or choose the method {MethodTraits.NamesWhere(unused.Applies)}.");
         }
     }
 
-    public static bool UsesDisparity(Method method) => method is not (Method.MaximumLikelihood or Method.Huber or Method.GerviniYohai);
+    public static bool UsesDisparity(Method method) => MethodTraits.Of(method).UsesDisparity;
+
+    /// <summary>Whether an option is given that one method takes and another does not.</summary>
+    public static bool HasOptionOnlyFor(FitOptions options, Method taker, Method other) => Array.Exists(
+        MethodOptions,
+        option => option.IsGiven(options) && option.Applies(MethodTraits.Of(taker)) && !option.Applies(MethodTraits.Of(other)));
 
     /// <summary>The same options for another method, without those that it has no use for.</summary>
-    public static FitOptions ForMethod(FitOptions options, Method method)
+    public static FitOptions ForMethod(FitOptions options, Method method) => MethodOptions
+        .Where(option => !option.Applies(MethodTraits.Of(method)))
+        .Aggregate(options with { Method = method }, (result, option) => option.Clear(result));
+
+    private static void CheckBandwidth(double? bandwidth, string option)
     {
-        var result = options with { Method = method };
-        if (method is not (Method.Centered or Method.Homoscedastic))
+        if (bandwidth is { } value && !(value > 0 && double.IsFinite(value)))
         {
-            result = result with { CenterOn = null, CenterResponses = null, Centering = default, CenteringBandwidth = null };
+            throw Refusal.Of($"{option} must be a positive number, but it is {value}. Leave it out to have it chosen.");
         }
-
-        if (method is not (Method.Centered or Method.Uncentered))
-        {
-            result = result with { ConditionOn = null, ConditioningBandwidth = null };
-        }
-
-        if (method is not (Method.Centered or Method.Uncentered or Method.Homoscedastic))
-        {
-            result = result with { Average = default, Kernel = default, Integration = default };
-            result = method == Method.Marginal ? result : result with { ResponseBandwidth = null, BandwidthRule = default };
-        }
-
-        return UsesDisparity(method) ? result : result with { Disparity = DisparityMeasure.Ned };
     }
 
-    private static bool IsSet(double? bandwidth, string option) =>
-        bandwidth is null || (bandwidth > 0 && double.IsFinite(bandwidth.Value))
-            ? bandwidth is not null
-            : throw Refusal.Of($"{option} must be a positive number, but it is {bandwidth}. Leave it out to have it chosen.");
+    /// <summary>An option that only some methods take.</summary>
+    private sealed record MethodOption(
+        string Name, Func<MethodTraits, bool> Applies, Func<FitOptions, bool> IsGiven, Func<FitOptions, FitOptions> Clear);
 }

@@ -83,7 +83,7 @@ public class WeightedKernelTests
                 var above = (distribution.Survival(site, y) + distribution.Survival(site, distribution is GammaDistribution ? y : y - 1)) / 2;
                 if (Math.Abs(Special.NormalQuantile(above)) is > 1 and < 6)
                 {
-                    Assert.Equal(-Special.NormalQuantile(above), NormalScores.Of(distribution, site, y), 0.06);
+                    Assert.Equal(-Special.NormalQuantile(above), distribution.NormalScore(site, [y]), 0.06);
                 }
             }
         }

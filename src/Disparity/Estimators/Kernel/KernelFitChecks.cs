@@ -16,7 +16,7 @@ internal static class KernelFitChecks
                 + $"Add them to condition-on, or use the centered method with all covariates.");
         }
         else if (layout.ConditioningSpace.Chosen.Count == 0 && unconditioned.Count > 0
-            && (model.HasScaleFormula || model.Distribution is GammaDistribution))
+            && (model.HasScaleFormula || model.Distribution.HasRelativeScale))
         {
             yield return new(
                 WarningKind.PoorFit,

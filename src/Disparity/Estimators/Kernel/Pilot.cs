@@ -64,7 +64,7 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
     /// <summary>For models without a weighted method: maximum likelihood on the rows near the last fit, until they settle.</summary>
     private static Solution RejectAndRefit(Model model, CancellationToken cancellationToken)
     {
-        var solution = new Solution(model.Distribution.Start(model, true, cancellationToken));
+        var solution = new Solution(model.Start(true, cancellationToken));
         double[]? kept = null;
 
         // A user's start may be far from every row, so the first rounds keep only the nearest three fifths.

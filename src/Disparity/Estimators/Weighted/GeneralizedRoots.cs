@@ -43,7 +43,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
     /// <summary>Maximum likelihood, as the root that discounts nothing.</summary>
     public Root Maximum()
     {
-        var start = model.Distribution.Start(model, false, cancellationToken);
+        var start = model.Start(false, cancellationToken);
         var maximum = Newton.Minimize(new LikelihoodObjective(model), start, null, cancellationToken);
         double[] weights = [.. y.Select(_ => 1.0)];
         Score(maximum.Theta);
@@ -100,7 +100,10 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         sites.Update(theta, scratch);
         for (var row = 0; row < scores.Length; row++)
         {
-            scores[row] = NormalScores.Of(model.Distribution, sites[row], y[row]);
+            var score = model.Distribution.NormalScore(sites[row], y.AsSpan(row, 1));
+
+            // Only a mean that overflows gives no number, and any response is far below that.
+            scores[row] = double.IsNaN(score) ? -1e100 : Math.Clamp(score, -1e100, 1e100);
         }
     }
 

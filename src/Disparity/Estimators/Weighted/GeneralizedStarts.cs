@@ -26,22 +26,13 @@ internal static class GeneralizedStarts
 
         if (CentralRows(model.Mean.Z) is { } central)
         {
-            var start = model.Distribution.Start(model, false, cancellationToken);
+            var start = model.Start(false, cancellationToken);
             yield return Newton.Minimize(new LikelihoodObjective(model, central), start, null, cancellationToken).Theta;
         }
     }
 
-    /// <summary>The responses carried to the scale of the linear predictor, less the offset. Half a count keeps zeros finite.</summary>
     public static double[] OnLinkScale(Model model) =>
-        [.. model.Response.Column(0).Select((y, row) => Linked(model.Distribution, y, model.Trials?[row] ?? 1) - (model.Mean.Offset?[row] ?? 0))];
-
-    private static double Linked(ResponseDistribution distribution, double y, double trials) => distribution switch
-    {
-        BinomialDistribution { Link: Link.Probit } => Special.NormalQuantile((y + 0.5) / (trials + 1)),
-        BinomialDistribution => Math.Log((y + 0.5) / (trials - y + 0.5)),
-        GammaDistribution => Math.Log(y),
-        _ => Math.Log(y + 0.5),
-    };
+        model.OnLinkScale((UnivariateDistribution)model.Distribution, model.Distribution.Link!);
 
     /// <summary>Weights that all but drop the rows far out along some column of the basis; null if there are none.</summary>
     private static double[]? CentralRows(Matrix z)

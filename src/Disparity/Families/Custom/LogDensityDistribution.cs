@@ -9,17 +9,28 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
     private const int HalfCells = 400;
     private const double Reach = 14;
 
+    // A tail's first cell, in spreads of the responses; each later cell as a share of its distance; and the share of the
+    // tail at which a cell ends it. Together they give a normal score to a few hundredths.
+    private const double FirstStep = 1e-3;
+    private const double Growth = 0.5;
+    private const double Negligible = 1e-3;
+
     private readonly UserFunction logDensity;
     private readonly double[] probes;
     private readonly bool discrete;
+    private readonly double center, spread;
 
     public LogDensityDistribution(UserFunction logDensity, bool discrete, double[] responses)
-        : base(!discrete, [.. logDensity.Parameters])
+        : base(discrete ? Support.Counts : Support.Real, [.. logDensity.Parameters])
     {
         (this.logDensity, this.discrete) = (logDensity, discrete);
         double[] sorted = [.. responses.Distinct().Order()];
         probes = [.. sorted.Where((_, i) => i % (1 + sorted.Length / 64) == 0)];
+        center = Statistics.Median(responses);
+        spread = Statistics.Spread(responses, center) is > 0 and var found ? found : 1;
     }
+
+    public override bool IsTabulated => true;
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y) =>
         discrete && y[0] < 0 ? double.NegativeInfinity : logDensity.Value(y[0], site.Inputs, site.Eta);
@@ -72,19 +83,63 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
         return discrete ? Math.Max(0, Math.Ceiling(quantile - 0.5)) : quantile;
     }
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    /// <summary>Integrates one tail outward from the response, which takes a few dozen evaluations where a table takes a thousand.</summary>
+    public override double NormalScore(in Site site, ReadOnlySpan<double> y)
     {
-        var theta = logDensity.Start(model);
+        var logDensity = At(site, y[0]);
+        var nudge = discrete ? 1 : spread * FirstStep;
+        var direction = At(site, y[0] + nudge) > At(site, y[0] - nudge) ? -1 : 1;
+        var tail = MidTail(site, y[0], logDensity, direction);
+        if (tail > 0.5)
+        {
+            direction = -direction;
+            tail = MidTail(site, y[0], logDensity, direction);
+        }
+
+        return direction * ResponseTail.UpperScore(Math.Min(tail, 0.5), logDensity);
+    }
+
+    /// <summary>The density may have no variance, so a measurement's faults are placed by the spread of all the responses.</summary>
+    public override Fault AsFault(in Site site, ReadOnlySpan<double> y) =>
+        discrete ? Fault.Counted(y[0], center) : Fault.Measured((y[0] - center) / spread, -Math.Log(spread));
+
+    public override void Start(IStartingValues start)
+    {
+        logDensity.Start(start);
 
         // A missing constant is harmless to maximum likelihood, but changes a disparity's minimum without any sign.
-        var total = Tabulate(model.Evaluate(theta)[0]).Total;
-        return Math.Abs(total - 1) < 0.03 ? theta : throw Refusal.Of(
-            $"Your density {(discrete ? "sums" : "integrates")} to {total:G3} at the starting values, not to 1. "
-            + $"Include its normalizing constant, return negative infinity outside its support, and check whether it should be discrete.");
+        var total = Tabulate(start.SiteAt(0)).Total;
+        if (!(Math.Abs(total - 1) < 0.03))
+        {
+            throw Refusal.Of(
+                $"Your density {(discrete ? "sums" : "integrates")} to {total:G3} at the starting values, not to 1. "
+                + $"Include its normalizing constant, return negative infinity outside its support, "
+                + $"and check whether it should be discrete.");
+        }
     }
 
     private double At(in Site site, double y) =>
         LogDensity(site, [discrete ? Math.Round(y) : y]) is var value && double.IsNaN(value) ? double.NegativeInfinity : value;
+
+    /// <summary>The chance of a response beyond y in a direction, with half that of y itself, over cells that widen geometrically.</summary>
+    private double MidTail(in Site site, double y, double logDensity, int direction)
+    {
+        var tail = discrete ? Math.Exp(logDensity) / 2 : 0;
+        var edge = discrete ? 0.5 : 0;
+        for (var cell = 0; cell < HalfCells; cell++)
+        {
+            var width = discrete ? 1 + 2 * Math.Floor(edge * Growth / 4) : Math.Max(edge * Growth, spread * FirstStep);
+            var mass = width * Math.Exp(At(site, y + direction * (edge + width / 2)));
+            tail += mass;
+            edge += width;
+            if (mass <= Negligible * tail)
+            {
+                break;
+            }
+        }
+
+        return tail;
+    }
 
     private CellTable Tabulate(in Site site)
     {

@@ -3,13 +3,16 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>Normal errors around a user's mean function. The predictors are its parameters, then the log scale.</summary>
-internal sealed class NonlinearDistribution(UserFunction mean) : UnivariateDistribution(true, [.. mean.Parameters, new(ParameterRole.Scale)])
+internal sealed class NonlinearDistribution(UserFunction mean)
+    : UnivariateDistribution(Support.Real, [.. mean.Parameters, new(ParameterRole.Scale)])
 {
     private static GaussianDistribution Normal => GaussianDistribution.Instance;
 
     public override bool WeightsArePrecisions => true;
 
     public override bool HasExchangeableResiduals => true;
+
+    public override bool HasNormalErrors => true;
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y) => Normal.LogDensity(new([Mean(site), site.Eta[^1]]), y);
 
@@ -52,23 +55,24 @@ internal sealed class NonlinearDistribution(UserFunction mean) : UnivariateDistr
     public override void MoveResidual(in Site from, in Site to, Span<double> y) =>
         Normal.MoveResidual(new([Mean(from), from.Eta[^1]]), new([Mean(to), to.Eta[^1]]), y);
 
-    public override double[] Start(Model model, bool robust, CancellationToken cancellationToken)
+    public override void Start(IStartingValues start)
     {
-        var theta = mean.Start(model);
-        var (sites, residuals) = (model.Evaluate(theta), new double[model.Rows]);
+        mean.Start(start);
+        var residuals = new double[start.Response.Rows];
         for (var row = 0; row < residuals.Length; row++)
         {
-            if (!double.IsFinite(residuals[row] = model.Response[row, 0] - Mean(sites[row])))
+            var fitted = Mean(start.SiteAt(row));
+            residuals[row] = start.Response[row, 0] - fitted;
+            if (!double.IsFinite(residuals[row]))
             {
                 throw Refusal.Of(
-                    $"Your mean function is {Mean(sites[row])} in row {model.Frame.RowLabel(row)} at the starting values. "
+                    $"Your mean function is {fitted} in row {start.RowLabel(row)} at the starting values. "
                     + $"Choose others, or correct the function.");
             }
         }
 
-        model.Predictors[^1].SetConstant(
-            theta, Math.Log(robust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(model.Rows)));
-        return theta;
+        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
+        start.SetConstant(mean.Count, Math.Log(scale));
     }
 
     /// <summary>The chain rule from the normal's mean and log scale to the user's parameters and the log scale.</summary>

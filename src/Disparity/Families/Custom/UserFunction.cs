@@ -30,32 +30,28 @@ internal sealed class UserFunction
 
     public double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) => function(y, x, theta[..Count]);
 
-    /// <summary>θ at the user's starting values, after checking the function and any gradient there.</summary>
-    public double[] Start(Model model)
+    /// <summary>Sets the user's starting values, and checks the function and any gradient there.</summary>
+    public void Start(IStartingValues start)
     {
-        var theta = new double[model.Dimension];
         for (var k = 0; k < Count; k++)
         {
-            model.Predictors[k].SetConstant(theta, parameters[k].Start);
+            start.SetConstant(k, parameters[k].Start);
         }
 
-        var sites = model.Evaluate(theta);
         try
         {
-            for (var row = 0; row < model.Rows; row += 1 + model.Rows / 20)
+            for (var row = 0; row < start.Response.Rows; row += 1 + start.Response.Rows / 20)
             {
-                Check(model.Response[row, 0], sites[row]);
+                Check(start.Response[row, 0], start.SiteAt(row));
             }
         }
         catch (IndexOutOfRangeException exception)
         {
             throw Refusal.Of(
                 $"Your function reads past the end of x or theta. "
-                + $"It has {sites[0].Inputs.Length} terms and {Count} parameters, each numbered from 0.",
+                + $"It has {start.SiteAt(0).Inputs.Length} terms and {Count} parameters, each numbered from 0.",
                 exception);
         }
-
-        return theta;
     }
 
     public void Gradient(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)

@@ -49,17 +49,18 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
         var reach = fit.IsExact
             ? Math.Max(1, Math.Abs(mean))
             : StandardDeviations * Math.Max(Math.Sqrt(distribution.Variance(site)), isCount ? 1 : 0);
-        var (least, most) = distribution switch
-        {
-            BinomialDistribution => (0, site.Trials),
-            GammaDistribution => (double.Epsilon, double.MaxValue),
-            _ => (isCount ? 0 : double.MinValue, double.MaxValue),
-        };
+        var support = distribution.Support;
+        var least = isCount ? support.Least : Math.BitIncrement(support.Least);
+        var most = isCount ? support.Most(site) : Math.BitDecrement(support.Most(site));
+
+        // A measurement's range ends a hundredth of the way from a bound to its mean.
+        var lowest = !isCount && support.IsBoundedBelow ? least + (mean - least) / 100 : least;
+        var highest = !isCount && support.IsBoundedAbove ? most - (most - mean) / 100 : most;
 
         // The default range takes in the observed value, unless that would squeeze the part where the estimates move.
         var shown = Math.Clamp(observed, mean - 3 * reach, mean + 3 * reach);
-        var low = from ?? Math.Max(Math.Min(mean - reach, shown), distribution is GammaDistribution ? mean / 100 : least);
-        var high = to ?? Math.Min(Math.Max(mean + reach, shown), most);
+        var low = from ?? Math.Max(Math.Min(mean - reach, shown), lowest);
+        var high = to ?? Math.Min(Math.Max(mean + reach, shown), highest);
         var grid = Grid.Between(low, high, points);
         return low < least || high > most
             ? throw Refusal.Of($"A {fit.Family} response cannot be {(low < least ? low : high)}. Keep 'from' and 'to' within its range.")

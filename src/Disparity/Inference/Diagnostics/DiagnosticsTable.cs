@@ -12,8 +12,8 @@ internal static class DiagnosticsTable
         return Tables.Of(
             new Int32DataFrameColumn("row", rows.Select(frame.RowNumber)),
             frame.HasLabels ? Tables.Texts("label", rows.Select(frame.RowLabel)) : null,
-            fit.Model.Distribution is MultinomialDistribution categorical
-                ? Tables.Texts("observed", rows.Select(row => categorical.Levels[(int)fit.Model.Response[row, 0]]))
+            fit.Model.Distribution.Levels is { } levels
+                ? Tables.Texts("observed", rows.Select(row => levels[(int)fit.Model.Response[row, 0]]))
                 : Tables.Numbers("observed", residuals.Observed),
             Tables.Numbers("fitted", residuals.Fitted),
             Tables.Numbers("residual", rows.Select(row => residuals.Observed[row] - residuals.Fitted[row])),

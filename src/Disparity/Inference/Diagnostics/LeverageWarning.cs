@@ -9,7 +9,7 @@ internal static class LeverageWarning
     public static IEnumerable<FitWarning> For(RegressionFit fit)
     {
         // The default method resists leverage, and maximum likelihood makes no claim to.
-        if (fit.Method is Method.Weighted or Method.MaximumLikelihood)
+        if (fit.Traits.ResistsLeverage || !fit.Traits.IsRobust)
         {
             yield break;
         }

@@ -64,7 +64,7 @@ internal sealed class RowResiduals
 
     /// <summary>Whether the scale is the root of a weighted mean square, from which a row's own share can be taken out.</summary>
     private static bool HasMeanSquareScale(RegressionFit fit) =>
-        LinearProblem.Covers(fit.Model) && fit.Method is Method.MaximumLikelihood or Method.Weighted or Method.GerviniYohai;
+        LinearProblem.Covers(fit.Model) && fit.Traits.HasMeanSquareScale;
 
     /// <summary>The degrees of freedom of a mean square that is as precise as the fit's scale.</summary>
     private static double ScaleFreedom(RegressionFit fit) =>
@@ -102,7 +102,7 @@ internal sealed class RowResiduals
 
     private void FillFitted(Model model, Sites sites)
     {
-        var (mean, isCategorical) = (new double[model.Distribution.MeanCount], model.Distribution is MultinomialDistribution);
+        var (mean, isCategorical) = (new double[model.Distribution.MeanCount], model.Distribution.Levels is not null);
         for (var i = 0; i < model.Rows; i++)
         {
             var (y, trials) = (model.Response[i, 0], sites[i].Trials);
@@ -129,7 +129,7 @@ internal sealed class RowResiduals
         for (var i = 0; i < model.Rows; i++)
         {
             model.Response.CopyRow(i, y);
-            (Standardized[i], evidence[i]) = ResponseTail.Of(model.Distribution, sites[i], y);
+            (Standardized[i], evidence[i]) = model.Distribution.Tail(sites[i], y);
         }
     }
 
@@ -141,7 +141,7 @@ internal sealed class RowResiduals
     {
         var (relative, total, deletes) = (RelativeVariances(fit), fit.DegreesOfFreedom, HasMeanSquareScale(fit));
         var squares = Math.Max(total, Standardized.Zip(Weights, (score, weight) => weight > 0 ? weight * score * score : 0).Sum());
-        var isGaussian = fit.Model.Distribution is GaussianDistribution or NonlinearDistribution;
+        var isGaussian = fit.Model.Distribution.HasNormalErrors;
         for (var i = 0; i < relative.Length; i++)
         {
             var free = 1 - Weights[i] * relative[i];

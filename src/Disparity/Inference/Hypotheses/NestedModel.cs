@@ -9,7 +9,7 @@ internal static class NestedModel
     public static Hypothesis Of(RegressionFit fit, RegressionFit nested)
     {
         var (model, other) = (fit.Model, nested.Model);
-        if (fit.Family != nested.Family || (fit.Options.Link ?? Link.Logit) != (nested.Options.Link ?? Link.Logit)
+        if (fit.Family != nested.Family || model.Distribution.Link != other.Distribution.Link
             || fit.Options.Weights != nested.Options.Weights || !model.ResponseNames.SequenceEqual(other.ResponseNames))
         {
             throw Refusal.Of(

@@ -32,12 +32,12 @@ internal sealed class Prediction
     {
         var means = Enumerable.Range(0, model.Predictors.Count).Where(
             k => model.Predictors[k].Parameter.Role == ParameterRole.Mean).ToList();
-        if (interval == IntervalKind.Prediction && model.Distribution is MultinomialDistribution)
+        if (interval == IntervalKind.Prediction && model.Distribution.Levels is not null)
         {
             throw Refusal.Of($"A categorical response has no prediction interval. Its predicted probabilities say what to expect.");
         }
 
-        if (scale == PredictionScale.Link && interval == IntervalKind.Prediction && model.Distribution is not GaussianDistribution)
+        if (scale == PredictionScale.Link && interval == IntervalKind.Prediction && !model.Distribution.IsLinearNormal)
         {
             throw Refusal.Of($"A prediction interval is for a new response, so it has no link scale. Ask for the response scale.");
         }
@@ -47,7 +47,7 @@ internal sealed class Prediction
             return [.. means.Select(k => OnLinkScale(k, means.Count > 1 ? model.Predictors[k].Parameter.Label : null))];
         }
 
-        var names = (model.Distribution as MultinomialDistribution)?.Levels ?? model.ResponseNames;
+        var names = model.Distribution.Levels ?? model.ResponseNames;
         var count = model.Distribution.MeanCount;
         var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
         var predictive = interval == IntervalKind.Prediction
@@ -101,12 +101,14 @@ internal sealed class Prediction
 
     private void FillMeans(int row, PredictedSeries[] series)
     {
-        if (model.Distribution is UnivariateDistribution && model.Inputs is null)
+        if (model.Distribution.Link is { } link)
         {
             // The link's interval is transformed, so it stays within the range of the mean.
             var (eta, error) = (sites[row].Eta[0], StdError(row, 0));
-            series[0].Set(
-                row, InverseLink(eta), error * LinkSlope(eta), InverseLink(eta - critical * error), InverseLink(eta + critical * error));
+            var oneEnd = link.Inverse(eta - critical * error);
+            var otherEnd = link.Inverse(eta + critical * error);
+            var meanError = error * Math.Abs(link.Slope(eta));
+            series[0].Set(row, link.Inverse(eta), meanError, Math.Min(oneEnd, otherEnd), Math.Max(oneEnd, otherEnd));
             return;
         }
 
@@ -116,7 +118,7 @@ internal sealed class Prediction
         {
             var variance = slopes.SelectMany((left, k) => slopes.Select((right, l) => left[j] * right[j] * covariance[row, k, l])).Sum();
             var (mean, error) = (means[j], Math.Sqrt(Math.Max(0, variance)));
-            if (IsProbability(j) && mean is > 0 and < 1)
+            if (model.Distribution.IsProbability(j) && mean is > 0 and < 1)
             {
                 var factor = Math.Exp(Math.Min(critical * error / (mean * (1 - mean)), 700));
                 series[j].Set(row, mean, error, mean / (mean + (1 - mean) * factor), mean / (mean + (1 - mean) / factor));
@@ -127,25 +129,6 @@ internal sealed class Prediction
             }
         }
     }
-
-    private bool IsProbability(int component) =>
-        model.Distribution is MultinomialDistribution
-        || (component == 0 && model.Distribution is JointDistribution { Discrete: BinomialDistribution });
-
-    private double InverseLink(double eta) => model.Distribution switch
-    {
-        GaussianDistribution => eta,
-        BinomialDistribution binomial => binomial.Probability(eta),
-        _ => Math.Exp(eta),
-    };
-
-    private double LinkSlope(double eta) => model.Distribution switch
-    {
-        GaussianDistribution => 1,
-        BinomialDistribution { Link: Link.Probit } => Math.Exp(-eta * eta / 2 - Special.LogSqrtTwoPi),
-        BinomialDistribution => InverseLink(eta) * InverseLink(-eta),
-        _ => Math.Exp(eta),
-    };
 
     private double[] Slopes(int row, int k)
     {

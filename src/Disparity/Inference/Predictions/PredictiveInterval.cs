@@ -29,7 +29,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }
 
         var first = series[0];
-        if (model.Distribution is GaussianDistribution or NonlinearDistribution)
+        if (model.Distribution.HasNormalErrors)
         {
             var reach = critical * double.Hypot(first.StdError[row], Math.Exp(site.Eta[^1]));
             (first.Lower[row], first.Upper[row]) = (first.Estimate[row] - reach, first.Estimate[row] + reach);
@@ -94,8 +94,14 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         double Middle() => isCount ? Math.Floor((below + above) / 2) : (below + above) / 2;
         double Tolerance() => 1e-4 * Math.Min(spread + Math.Abs(above - start), Math.Abs(above));
         bool Reaches(double y) =>
-            scenarios.Average(eta => Tails.AtMost(distribution, new(eta, trials, inputs), y, fit.Solution.Overdispersion)) >= probability;
+            scenarios.Average(eta => AtMost(distribution, new(eta, trials, inputs), y)) >= probability;
     }
+
+    /// <summary>P(Y ≤ y), for counts whose normal scores may spread more widely than the model's.</summary>
+    private double AtMost(UnivariateDistribution distribution, in Site site, double y) =>
+        fit.Solution.Overdispersion == 1 || y < 0 || y >= distribution.Support.Most(site)
+            ? distribution.AtMost(site, y)
+            : Special.NormalCdf(distribution.NormalScore(site, [y + 0.5]) / fit.Solution.Overdispersion);
 
     private double[][] PlausiblePredictors(in Site site, int row, double[][] normals)
     {

@@ -3,13 +3,14 @@ namespace Disparity;
 /// <summary>The distribution of the response given the covariates.</summary>
 public sealed class Family
 {
-    private Family(string name, Func<ModelFrame, FitOptions, BoundResponse> bind) => (Name, Bind) = (name, bind);
+    internal Family(string name, Func<ModelFrame, FitOptions, BoundResponse> bind) => (Name, Bind) = (name, bind);
 
     /// <summary>Normal responses with a linear mean. The scale is the standard deviation.</summary>
     public static Family Gaussian { get; } = new("gaussian", (frame, _) => GaussianDistribution.Bind(frame));
 
     /// <summary>A two-valued response, or successes out of <see cref="FitOptions.Trials"/>, or <c>cbind(successes, failures)</c>.</summary>
-    public static Family Binomial { get; } = new("binomial", BinomialDistribution.Bind);
+    public static Family Binomial { get; } =
+        new("binomial", (frame, options) => BinomialDistribution.Bind(frame, options.Link, options.Trials)) { HasTrials = true };
 
     /// <summary>Counts, with a log link.</summary>
     public static Family Poisson { get; } = new("poisson", (frame, _) => PoissonDistribution.Bind(frame));
@@ -43,6 +44,9 @@ public sealed class Family
         [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial, MultivariateNormal, Joint];
 
     internal Func<ModelFrame, FitOptions, BoundResponse> Bind { get; }
+
+    /// <summary>Whether the response counts successes, and so takes the options for trials and a link.</summary>
+    internal bool HasTrials { get; private init; }
 
     /// <summary>Normal errors around a mean function of your own, such as <c>(x, b) => b[0] * x[0] / (b[1] + x[0])</c>.</summary>
     /// <param name="mean">The mean.</param>

@@ -20,7 +20,7 @@ internal static class DistributionFitting
         OptionRules.Check(options, options.Method ?? Method.Weighted);
         var model = Build(covariates, formula, distribution, options);
         var disparity = options.Method is null ? options.Disparity : DisparityMeasure.KullbackLeibler;
-        var (table, rough) = (distribution.Tabulate(), model.Distribution.Start(model, false, cancellationToken));
+        var (table, rough) = (distribution.Tabulate(), model.Start(false, cancellationToken));
         if (model.Scale is { } scale)
         {
             scale.SetConstant(rough, distribution.IsContinuous ? Math.Log(Spread(distribution.Clean.Tabulate().Sets[0])) : 0);
@@ -69,8 +69,9 @@ internal static class DistributionFitting
             throw Refusal.Of($"Some rows have missing covariates or no weight. Remove them from the table and from the distribution.");
         }
 
-        var fits = model.Distribution is UnivariateDistribution && model.Distribution.IsContinuous[0] == distribution.IsContinuous
-            && (model.Distribution is not BinomialDistribution || distribution.Largest() <= (model.Trials?.Max() ?? 1));
+        var fits = model.Distribution is UnivariateDistribution { Support: var support }
+            && support.IsContinuous == distribution.IsContinuous
+            && (!support.IsBoundedAbove || distribution.Largest() <= support.MostPerTrial * (model.Trials?.Max() ?? 1));
         return fits
             ? model
             : throw Refusal.Of(

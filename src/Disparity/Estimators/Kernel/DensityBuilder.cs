@@ -8,8 +8,8 @@ internal static class DensityBuilder
         // Without a family to say otherwise, text, Boolean, two-valued and C() responses are the discrete ones.
         var model = options.Family == Family.Gaussian ? null : ModelBuilder.Build(frame, options, []).ExpandFrequencies("a kernel estimate");
         var isContinuous = model?.Distribution.IsContinuous.Contains(true) ?? frame.Responses.Any(response => !response.IsDiscrete);
-        var method = options.Method ?? (isContinuous ? Method.Centered : Method.Uncentered);
-        if (method is not (Method.Centered or Method.Uncentered or Method.Homoscedastic))
+        var method = options.Method ?? MethodTraits.KernelMethod(isContinuous);
+        if (!MethodTraits.Of(method).HasDensity)
         {
             throw Refusal.Of($"The {OptionRules.Name(method)} method has no conditional density. Choose centered, uncentered or homoscedastic.");
         }

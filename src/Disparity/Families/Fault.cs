@@ -1,0 +1,55 @@
+namespace Disparity;
+
+/// <summary>A response seen as a fault: where it lies among other faults, and how probable a fault is there.</summary>
+/// <param name="Position">Its place, on a scale where a fault that repeats lands in the same place.</param>
+/// <param name="Stray">The density, on that scale, of a fault like no other.</param>
+/// <param name="Width">The width of the Cauchy kernel within which a fault repeats.</param>
+/// <param name="Peak">That kernel's density at its center.</param>
+/// <param name="LogJacobian">The log of the factor from a density on that scale to a density of the response.</param>
+internal readonly record struct Fault(double Position, double Stray, double Width, double Peak, double LogJacobian)
+{
+    // In standard deviations. Strays are Cauchy, but flat far out, so a gross outlier costs no more than a large one.
+    private const double StrayWidth = 5;
+    private const double StrayCap = 40;
+
+    // The inverse of the share of that Cauchy distribution outside the core of the model, where faults cannot show.
+    private const double OutsideCore = 1.25;
+
+    // In standard deviations: how closely a measurement's fault repeats, such as a wrong unit or a shifted batch.
+    private const double RepeatWidth = 0.35;
+
+    // In log units, the same for a stray count: it is typically off by a factor of 7, and flat beyond one of 400.
+    private const double CountWidth = 2;
+    private const double CountCap = 6;
+
+    // Counts and levels repeat exactly, as zeros and codes do.
+    private const double Exactly = 1e-9;
+
+    /// <summary>A measurement that lies so many standard deviations from its mean.</summary>
+    public static Fault Measured(double distance, double logJacobian) =>
+        new(distance, StrayAt(distance), RepeatWidth, 1 / (Math.PI * RepeatWidth), logJacobian);
+
+    /// <summary>The density of a stray measurement, in standard deviations.</summary>
+    public static double StrayAt(double distance) =>
+        OutsideCore * StrayWidth / Math.PI / (StrayWidth * StrayWidth + Math.Min(distance * distance, StrayCap * StrayCap));
+
+    /// <summary>A vector at a Mahalanobis distance, in any direction, from a model whose scales have a log product.</summary>
+    public static Fault Radial(double distance, int dimension, double logVolume)
+    {
+        var half = dimension / 2.0;
+        var logSurface = half * Math.Log(Math.PI) - MathNet.Numerics.SpecialFunctions.GammaLn(half)
+            + (dimension - 1) * Math.Log(distance);
+        return Measured(distance, -logSurface - logVolume);
+    }
+
+    /// <summary>A count without an upper bound.</summary>
+    public static Fault Counted(double count, double mean)
+    {
+        var distance = Math.Min(Math.Abs(Math.Log((count + 0.5) / (mean + 0.5))), CountCap);
+        var stray = CountWidth / (Math.PI * (CountWidth * CountWidth + distance * distance) * (count + 0.5));
+        return new(count, stray, Exactly, 1, 0);
+    }
+
+    /// <summary>One of so many values, each as likely a fault as another.</summary>
+    public static Fault Chosen(double value, double choices) => new(value, 1 / choices, Exactly, 1, 0);
+}
