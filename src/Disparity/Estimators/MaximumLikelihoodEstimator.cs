@@ -24,15 +24,17 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
 
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
-        if (LinearProblem.Covers(model))
+        var solution = LinearProblem.Covers(model)
+            ? new LinearProblem(model, Method.MaximumLikelihood).FitKept(null)
+            : Maximize(model, model.Start(false, cancellationToken), null, cancellationToken);
+        if (solution.IsExact)
         {
-            return new LinearProblem(model, Method.MaximumLikelihood).FitKept(null);
+            return solution;
         }
 
-        var solution = Maximize(model, model.Start(false, cancellationToken), null, cancellationToken);
-        return model.Distribution.HasRelativeScale && !model.HasScaleFormula && solution.Covariance is null
-            ? WithPearsonDispersion(model, solution)
-            : solution;
+        var theta = solution.Theta;
+        solution = solution with { CreateEquations = () => new(model, theta) };
+        return model.Distribution.HasRelativeScale && !model.HasScaleFormula ? WithPearsonDispersion(model, solution) : solution;
     }
 
     /// <summary>The standard errors and t tests of R's <c>glm</c>, since the likelihood's own scale is too small at small n.</summary>

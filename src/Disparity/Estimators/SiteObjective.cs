@@ -42,36 +42,19 @@ internal abstract class SiteObjective(Model model, double[]? weights) : IObjecti
             }
         }
 
-        for (int k = 0, pair = 0; k < width; k++)
+        for (var k = 0; k < width; k++)
         {
             var predictor = model.Predictors[k];
             for (var j = 0; j < predictor.Count; j++)
             {
                 gradient[predictor.First + j] = TensorPrimitives.Dot<double>(predictor.Z.Column(j), gradients.Column(k));
             }
-
-            for (var l = 0; l <= k; l++)
-            {
-                FillBlock(predictor, model.Predictors[l], hessians.Column(pair++), hessian);
-            }
         }
 
+        PredictorBlocks.Sum(model, hessians, scratch, hessian);
         return total;
     }
 
     /// <summary>Returns one row's term, and overwrites its gradient and Hessian in the linear predictors.</summary>
     protected abstract double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian);
-
-    private void FillBlock(Predictor left, Predictor right, double[] curvatures, Span<double> hessian)
-    {
-        for (var i = 0; i < left.Count; i++)
-        {
-            TensorPrimitives.Multiply<double>(left.Z.Column(i), curvatures, scratch);
-            for (var j = 0; j < right.Count && right.First + j <= left.First + i; j++)
-            {
-                var (row, column) = (left.First + i, right.First + j);
-                hessian[row * Dimension + column] = hessian[column * Dimension + row] = TensorPrimitives.Dot<double>(scratch, right.Z.Column(j));
-            }
-        }
-    }
 }

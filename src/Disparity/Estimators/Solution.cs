@@ -17,6 +17,12 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The covariance of θ; null for the inverse Fisher information.</summary>
     public Matrix? Covariance { get; init; }
 
+    /// <summary>Makes the equations that θ solves, for a covariance of another kind; null if the method has none.</summary>
+    public Func<EstimatingEquations>? CreateEquations { get; init; }
+
+    /// <summary>The part of the covariance that is doubt about which rows are outliers, to add to one of another kind.</summary>
+    public Matrix? Doubt { get; init; }
+
     /// <summary>The degrees of freedom of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>A regression problem in numbers. θ holds each predictor's coefficients in turn, in the coordinates of its basis.</summary>
@@ -37,6 +39,14 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public Predictor? Scale => Predictors.FirstOrDefault(predictor => predictor.Parameter.Role == ParameterRole.Scale);
 
     public bool HasScaleFormula => Frame.Scale is not null;
+
+    /// <summary>The number of coefficients behind the mean of one response.</summary>
+    public int MeanCoefficients => Inputs is null ? Mean.Count : Dimension - (Scale?.Count ?? 0);
+
+    /// <summary>The number of observations, with each row counted by its frequency times a further weight.</summary>
+    public double Count(double[]? weights = null) => (weights ?? Frequencies) is not { } some ? Rows
+        : weights is null || Frequencies is null ? TensorPrimitives.Sum<double>(some)
+        : TensorPrimitives.Dot<double>(weights, Frequencies);
 
     public Sites Evaluate(ReadOnlySpan<double> theta)
     {

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>A dense matrix held as one array per column, so that columns can be shared without copying.</summary>
@@ -30,6 +32,43 @@ internal sealed class Matrix
     public ref double this[int row, int column] => ref columns[column][row];
 
     public static Matrix FromColumn(double[] column) => new(column.Length, [column]);
+
+    /// <summary>A square matrix from its entries, row by row.</summary>
+    public static Matrix FromRows(ReadOnlySpan<double> entries, int size)
+    {
+        var matrix = new Matrix(size, size);
+        for (var i = 0; i < entries.Length; i++)
+        {
+            matrix[i / size, i % size] = entries[i];
+        }
+
+        return matrix;
+    }
+
+    public Matrix Times(Matrix right)
+    {
+        var product = new Matrix(Rows, right.Columns);
+        for (var j = 0; j < right.Columns; j++)
+        {
+            for (var k = 0; k < Columns; k++)
+            {
+                TensorPrimitives.MultiplyAdd<double>(columns[k], right[k, j], product.columns[j], product.columns[j]);
+            }
+        }
+
+        return product;
+    }
+
+    public Matrix Plus(Matrix other)
+    {
+        var sum = new Matrix(Rows, Columns);
+        for (var j = 0; j < Columns; j++)
+        {
+            TensorPrimitives.Add<double>(columns[j], other.columns[j], sum.columns[j]);
+        }
+
+        return sum;
+    }
 
     public double[] Column(int column) => columns[column];
 

@@ -15,6 +15,9 @@ public class DistributionTests
         ["poisson"] = (PoissonDistribution.Instance, [1.3]),
         ["negative binomial"] = (NegativeBinomialDistribution.Instance, [2, -0.2]),
         ["negative binomial near poisson"] = (NegativeBinomialDistribution.Instance, [5, -2.5]),
+        ["beta-binomial"] = (new BetaBinomialDistribution(LinkFunction.Logit), [0.6, -0.5]),
+        ["extra zeros"] = (
+            new ExtraZerosDistribution(NegativeBinomialDistribution.Instance, new(ParameterRole.Constant)), [1, -0.6, -0.4]),
         ["gamma"] = (GammaDistribution.Instance, [0.5, -0.8]),
         ["multinomial"] = (new MultinomialDistribution(["a", "b", "c"]), [0.4, -0.5]),
         ["multivariate"] = (new MultivariateNormalDistribution(["a", "b", "c"]), [1, 2, 3, 0.1, -0.2, 0.3, 0.5, -0.4, 0.8]),

@@ -86,7 +86,7 @@ internal sealed class GeneralizedRoots(Model model, DisparityMeasure disparity, 
         }
 
         Score(root.Coefficients);
-        return Sandwich.Factor(root.Weighting, scores, root.Scale, root.Weights, model.Frequencies);
+        return OldSandwich.Factor(root.Weighting, scores, root.Scale, root.Weights, model.Frequencies);
     }
 
     private bool Meets(Root root, double[] theta, double spread) =>

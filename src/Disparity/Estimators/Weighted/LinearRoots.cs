@@ -114,7 +114,7 @@ internal sealed class LinearRoots(Matrix z, double[] y, Rounding rounding, Pears
     public double VarianceFactor(Root root)
     {
         RowKernels.Residuals(z, y, root.Coefficients, residuals);
-        return root.Weighting is null ? 1 : Sandwich.Factor(root.Weighting, residuals, rounding.Widen(root.Scale), root.Weights);
+        return root.Weighting is null ? 1 : OldSandwich.Factor(root.Weighting, residuals, rounding.Widen(root.Scale), root.Weights);
     }
 
     /// <summary>

@@ -29,7 +29,7 @@ internal sealed class WeightedGeneralizedFit(Model model, DisparityMeasure dispa
         var kept = TensorPrimitives.Sum<double>(LikelihoodObjective.Combine(model.Frequencies, weights));
         var (freedom, hasSpread) = (Math.Max(1, kept - model.Mean.Count), model.Scale is not null || isOverdispersed);
         var covariance = isOverdispersed
-            ? Sandwich.Empirical(model, solution.Theta, weights, spread)
+            ? OldSandwich.Empirical(model, solution.Theta, weights, spread)
             : InverseInformation(solution.Theta, weights);
         factor *= model.Scale is not null ? kept / freedom : isOverdispersed ? 1 : spread * spread;
         for (var j = 0; j < covariance.Columns; j++)

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>Variances that do not take the weights as fixed, or the model's spread as right.</summary>
-internal static class Sandwich
+internal static class OldSandwich
 {
     // Wide enough, in scales, that the slope is not at the mercy of one row on the edge of being discounted.
     private const double Shift = 0.15;

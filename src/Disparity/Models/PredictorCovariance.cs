@@ -13,7 +13,10 @@ internal sealed class PredictorCovariance
     public PredictorCovariance(Model model, Matrix covariance) => lowerTriangle =
         [.. model.Predictors.Select((left, k) => model.Predictors.Take(k + 1).Select(right => Between(left, right, covariance)).ToArray())];
 
-    public double this[int row, int k, int l] => lowerTriangle[Math.Max(k, l)][Math.Min(k, l)][row];
+    public double this[int row, int k, int l] => Between(k, l)[row];
+
+    /// <summary>The covariance of two predictors at every row.</summary>
+    public double[] Between(int k, int l) => lowerTriangle[Math.Max(k, l)][Math.Min(k, l)];
 
     private static double[] Between(Predictor left, Predictor right, Matrix covariance)
     {

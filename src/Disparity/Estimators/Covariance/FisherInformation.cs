@@ -17,22 +17,25 @@ internal sealed class FisherInformation : SiteObjective
         return information;
     }
 
-    /// <summary>The inverse information. Where it is singular, as under separation, the unidentified directions get a vast variance.</summary>
-    public static Matrix Covariance(Model model, ReadOnlySpan<double> theta, double[]? rowWeights = null)
+    /// <summary>The inverse information.</summary>
+    public static Matrix Covariance(Model model, ReadOnlySpan<double> theta, double[]? rowWeights = null) =>
+        Invert(At(model, theta, rowWeights), theta.Length);
+
+    /// <summary>Inverts. Where the matrix is singular, as under separation, the unidentified directions get a vast variance.</summary>
+    public static Matrix Invert(double[] information, int size)
     {
-        var (information, size) = (At(model, theta, rowWeights), theta.Length);
         if (Cholesky.Invert(information, size) is { } inverse)
         {
             return inverse;
         }
 
-        for (var i = 0; i < information.Length; i += size + 1)
+        double[] ridged = [.. information];
+        for (var i = 0; i < ridged.Length; i += size + 1)
         {
-            information[i] += 1e-13 * information[i] + 1e-100;
+            ridged[i] += 1e-13 * ridged[i] + 1e-100;
         }
 
-        return Cholesky.Invert(information, size)
-            ?? new Matrix(size, [.. Enumerable.Repeat(Enumerable.Repeat(double.NaN, size).ToArray(), size)]);
+        return Cholesky.Invert(ridged, size) ?? Matrix.FromRows([.. ridged.Select(_ => double.NaN)], size);
     }
 
     protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)

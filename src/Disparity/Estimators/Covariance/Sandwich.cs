@@ -1,0 +1,72 @@
+namespace Disparity;
+
+/// <summary>The covariance from the rows' own scores, which holds when the model's variance is wrong.</summary>
+internal static class Sandwich
+{
+    // In rows: what the model's own variance counts for beside the data's, which keeps small samples from undercovering.
+    private const double PriorRows = 15;
+
+    // Weights estimated from the same residuals add variance and hide some, each by about the scale's hat value.
+    private const double SpreadInflation = 2;
+
+    /// <summary>The covariance of θ for independent rows.</summary>
+    /// <param name="equations">The fit's equations.</param>
+    /// <param name="hasFreeVariance">Whether the size of the variance is estimated, rather than fixed by the family.</param>
+    /// <param name="spreadLeverages">The rows' hat values in a spread that was estimated apart from θ.</param>
+    public static Matrix Covariance(EstimatingEquations equations, bool hasFreeVariance, double[]? spreadLeverages = null)
+    {
+        var model = equations.Model;
+        var freedom = Math.Max(0, model.Count(equations.Weights) - model.MeanCoefficients);
+        var trust = HasOneOutcome(model) ? 0 : freedom / (freedom + PriorRows);
+        var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations) / freedom : 1;
+        var leverages = equations.Leverages;
+        spreadLeverages ??= model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
+
+        // The fit takes up a row's residual as far as it has leverage, and all of it in a level of one row. There the
+        // model stands in. Elsewhere this is about HC3.
+        double[] own = new double[model.Rows], modeled = new double[model.Rows];
+        for (var row = 0; row < own.Length; row++)
+        {
+            var inflation = 1 + SpreadInflation * (spreadLeverages?[row] ?? 0);
+            own[row] = inflation * trust * (1 + leverages[row]);
+            modeled[row] = inflation * (1 - trust + trust * leverages[row]);
+        }
+
+        var meat = new Matrix(model.Rows, equations.Information.Columns);
+        for (var k = 0; k < model.Predictors.Count; k++)
+        {
+            for (var l = 0; l <= k; l++)
+            {
+                var column = meat.Column(PredictorBlocks.Pair(k, l));
+                var factor = Math.Sqrt(DispersionOf(k) * DispersionOf(l));
+                var information = equations.Information.Column(PredictorBlocks.Pair(k, l));
+                double[] left = equations.Scores.Column(k), right = equations.Scores.Column(l);
+                for (var row = 0; row < column.Length; row++)
+                {
+                    column[row] = own[row] * left[row] * right[row] + modeled[row] * factor * information[row];
+                }
+            }
+        }
+
+        return equations.Around(equations.Total(meat));
+
+        double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? 1 : dispersion;
+    }
+
+    /// <summary>One outcome among two or more has no variance but the one that its probabilities give.</summary>
+    private static bool HasOneOutcome(Model model) =>
+        model.Response.Columns == 1 && model.Distribution.IsProbability(0) && model.Trials?.Any(trials => trials > 1) != true;
+
+    private static double PearsonSum(EstimatingEquations equations)
+    {
+        double[] scores = equations.Scores.Column(0), information = equations.Information.Column(0);
+        var sum = 0.0;
+        for (var row = 0; row < scores.Length; row++)
+        {
+            var count = (equations.Model.Frequencies?[row] ?? 1) * (equations.Weights?[row] ?? 1);
+            sum += information[row] > 0 ? count * scores[row] * (scores[row] / information[row]) : 0;
+        }
+
+        return sum;
+    }
+}
