@@ -2,19 +2,34 @@ using MathNet.Numerics;
 
 namespace Disparity;
 
-/// <summary>The Poisson distribution, with a log link.</summary>
-internal sealed class PoissonDistribution() : UnivariateDistribution(Support.Counts, new Parameter(ParameterRole.Mean))
+/// <summary>The Poisson distribution, with a log link. Its equations also fit the mean of amounts that are not whole.</summary>
+internal sealed class PoissonDistribution(bool isQuasi) : UnivariateDistribution(Support.Counts, new Parameter(ParameterRole.Mean))
 {
-    public const string CountRemedy = "For a rate, give the count and offset(log(exposure)); for a measurement, choose gaussian or gamma.";
+    public const string CountRemedy =
+        "For a rate, give the count and offset(log(exposure)); for an amount, choose poisson, gamma or gaussian.";
 
-    public static PoissonDistribution Instance { get; } = new();
+    public static PoissonDistribution Instance { get; } = new(isQuasi: false);
+
+    public override bool IsQuasi => isQuasi;
 
     public override LinkFunction Link => LinkFunction.Log;
 
-    public override UnivariateDistribution Overdispersed => NegativeBinomialDistribution.Instance;
+    public override UnivariateDistribution Overdispersed =>
+        isQuasi ? GammaDistribution.Instance : NegativeBinomialDistribution.Instance;
 
-    public static BoundResponse Bind(ModelFrame frame) =>
-        new(Instance, Matrix.FromColumn(ResponseChecks.Counts(frame, ResponseChecks.Single(frame, "poisson"), "poisson", CountRemedy)));
+    public static BoundResponse Bind(ModelFrame frame)
+    {
+        const string Name = "poisson";
+        var response = ResponseChecks.Single(frame, Name);
+        ResponseChecks.Require(
+            frame, response, Name, value => value >= 0, "responses from 0 up", "Correct or drop such rows, or choose gaussian.");
+        return Array.TrueForAll(response.Values, IsNearlyWhole)
+            ? new(Instance, Matrix.FromColumn(Array.ConvertAll(response.Values, Math.Round)))
+            : new(new PoissonDistribution(isQuasi: true), Matrix.FromColumn(response.Values));
+
+        // A rate times its exposure misses the count by a few units in the last place.
+        static bool IsNearlyWhole(double value) => Math.Abs(value - Math.Round(value)) <= 1e-12 * value;
+    }
 
     public static double Draw(double mean, Rng rng) => mean < 1e9
         ? mean > 0 ? MathNet.Numerics.Distributions.Poisson.Sample(rng, mean) : 0

@@ -38,6 +38,12 @@ internal abstract class ResponseDistribution
     /// <summary>Whether the moments come from tabulating the density, so that they are slow and may not exist.</summary>
     public virtual bool IsTabulated => false;
 
+    /// <summary>
+    /// Whether only the mean and the shape of the variance are modeled, as for amounts under the Poisson family. There is then
+    /// no likelihood, and nothing to draw from.
+    /// </summary>
+    public virtual bool IsQuasi => false;
+
     /// <summary>Whether the expected information is a sum over responses, so that on large data the observed stands in.</summary>
     public virtual bool HasCostlyInformation => IsTabulated;
 

@@ -14,6 +14,7 @@ internal static class Fitting
     {
         var method = options.Method ?? Estimator.DefaultFor(model);
         OptionRules.Check(options, method);
+        ModelBuilder.CheckMethod(model, MethodTraits.Of(method));
         var solution = Estimator.For(method).Fit(model, options with { Method = method }, cancellationToken);
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);

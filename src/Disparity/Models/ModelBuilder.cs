@@ -50,6 +50,17 @@ internal static class ModelBuilder
         return model;
     }
 
+    /// <summary>Refuses a method that compares densities for a model that has none.</summary>
+    public static void CheckMethod(Model model, MethodTraits method)
+    {
+        if (method.UsesKernel && model.Distribution.IsQuasi)
+        {
+            throw Refusal.Of(
+                $"The {method.Name} method needs whole counts, but '{model.ResponseNames[0]}' holds other amounts. "
+                + $"Choose the weighted or ml method, or the gamma family.");
+        }
+    }
+
     /// <summary>The Gaussian regression of one of a frame's responses.</summary>
     public static Model Gaussian(ModelFrame frame, Variable response) =>
         new(frame, GaussianDistribution.Instance, BuildPredictors(frame, GaussianDistribution.Instance, null), Matrix.FromColumn(response.Values))

@@ -28,7 +28,8 @@ internal static class Special
         ? Math.Log(NormalCdf(z))
         : -z * z / 2 - LogSqrtTwoPi - Math.Log(-z) + Log1P((3 / (z * z) - 1) / (z * z));
 
-    public static double LogFactorial(double n) => n < 170 ? SpecialFunctions.FactorialLn((int)n) : SpecialFunctions.GammaLn(n + 1);
+    public static double LogFactorial(double n) =>
+        n is >= 0 and < 170 && double.IsInteger(n) ? SpecialFunctions.FactorialLn((int)n) : SpecialFunctions.GammaLn(n + 1);
 
     public static double Trigamma(double x)
     {
