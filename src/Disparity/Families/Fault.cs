@@ -37,7 +37,7 @@ internal readonly record struct Fault(double Position, double Stray, double Widt
     public static Fault Radial(double distance, int dimension, double logVolume)
     {
         var half = dimension / 2.0;
-        var logSurface = half * Math.Log(Math.PI) - MathNet.Numerics.SpecialFunctions.GammaLn(half)
+        var logSurface = half * Math.Log(Math.PI) - Special.LogGamma(half)
             + (dimension - 1) * Math.Log(distance);
         return Measured(distance, -logSurface - logVolume);
     }

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Disparity;
 
 /// <summary>The Poisson distribution, with a log link. Its equations also fit the mean of amounts that are not whole.</summary>
@@ -51,10 +49,10 @@ internal sealed class PoissonDistribution(bool isQuasi) : UnivariateDistribution
     public override double Variance(in Site site) => Mean(site);
 
     public override double Cdf(in Site site, double y) =>
-        y < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
+        y < 0 ? 0 : IncompleteGamma.Upper(Math.Floor(y) + 1, Mean(site));
 
     public override double Survival(in Site site, double y) =>
-        y < 0 ? 1 : SpecialFunctions.GammaLowerRegularized(Math.Floor(y) + 1, Math.Min(Mean(site), 1e300));
+        y < 0 ? 1 : IncompleteGamma.Lower(Math.Floor(y) + 1, Mean(site));
 
     public override double Sample(in Site site, Rng rng) => Draw(Mean(site), rng);
 

@@ -23,13 +23,18 @@ internal static class Reference
         double.IsNaN(statistic) || count == 0 ? double.NaN
         : statistic <= 0 ? 1
         : statistic > 1e300 ? 0
-        : freedom > NearlyInfinite ? SpecialFunctions.GammaUpperRegularized(count / 2.0, statistic / 2)
+        : freedom > NearlyInfinite ? IncompleteGamma.Upper(count / 2.0, statistic / 2)
         : statistic < 1e-4 ? 1 - SpecialFunctions.BetaRegularized(count / 2.0, freedom / 2, statistic / (freedom + statistic))
         : SpecialFunctions.BetaRegularized(freedom / 2, count / 2.0, freedom / (freedom + statistic));
 
     /// <summary>The inverse of <see cref="UpperP"/>.</summary>
     public static double UpperQuantile(double probability, int count, double freedom)
     {
+        if (freedom > NearlyInfinite && count > 0 && probability is > 0 and < 1)
+        {
+            return 2 * IncompleteGamma.Quantile(count / 2.0, probability, isUpper: true);
+        }
+
         // Bisection of the logarithm: Math.NET's inverses fail in the far tails that familywise cutoffs need.
         var (below, above) = (-100.0, 700.0);
         while (above - below > 1e-12)

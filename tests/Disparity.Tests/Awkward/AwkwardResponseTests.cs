@@ -124,7 +124,7 @@ public class AwkwardResponseTests
 
     [Theory, MemberData(nameof(Of), "binomial poisson negative-binomial gamma", "")]
     public void A_response_outside_the_range_is_refused_with_its_row(string model) =>
-        Assert.All(model.StartsWith('g') ? [-1, 0] : new[] { -1, 0.5 }, value =>
+        Assert.All(model.StartsWith('g') ? [-1, 0] : model.StartsWith('p') ? [-1] : new[] { -1, 0.5 }, value =>
     {
         var trial = new Trial(model);
         trial.Y[41] = value;

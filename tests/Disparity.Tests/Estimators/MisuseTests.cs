@@ -17,7 +17,7 @@ public class MisuseTests
         ["too few trials"] = ("hits ~ x1", new() { Family = Family.Binomial, Trials = 5 }, "8 successes"),
         ["counts without trials"] = ("hits ~ x1", new() { Family = Family.Binomial }, "trials option"),
         ["fractional counts"] = ("spread ~ x1", new() { Family = Family.NegativeBinomial }, "in row 1"),
-        ["amounts for a kernel"] = ("spread ~ x1", new() { Family = Family.Poisson, Method = Method.Uncentered }, "whole counts"),
+        ["amounts for a kernel"] = ("abs(spread) ~ x1", new() { Family = Family.Poisson, Method = Method.Uncentered }, "whole counts"),
         ["a scale for a Poisson"] = ("count ~ x1", new() { Family = Family.Poisson, Scale = "~ x1" }, "negative-binomial"),
         ["two responses for a Gaussian"] = ("cbind(y, spread) ~ x1", new(), "multivariate-normal"),
         ["precisions in a kernel"] = ("y ~ x1", new() { Method = Method.Centered, Weights = "hits" }, "scale formula"),
