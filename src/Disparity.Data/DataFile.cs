@@ -22,6 +22,7 @@ public sealed class DataFile
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads a table. A column that is in doubt stays text, and using it in a model is an error that says why.</summary>
+    /// <remarks>The reader's warnings stay with the columns, and appear among those of a fit that uses them.</remarks>
     /// <param name="path">A CSV, TSV, whitespace-separated or Excel file. Its content decides, not its extension.</param>
     /// <param name="options">What not to leave to detection.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -143,8 +144,8 @@ public sealed class DataFile
         stream.ReadAtLeast(head, (int)Math.Min(head.Length, stream.Length), throwOnEndOfStream: false);
         return head switch
         {
-            [(byte)'P', (byte)'K', 3, 4, _] => new SheetSource(stream, zipped: true, options, findings),
-            [0xD0, 0xCF, 0x11, 0xE0, _] => new SheetSource(stream, zipped: false, options, findings),
+            [(byte)'P', (byte)'K', 3, 4, _] => new SheetSource(stream, zipped: true, options, findings, cancellationToken),
+            [0xD0, 0xCF, 0x11, 0xE0, _] => new SheetSource(stream, zipped: false, options, findings, cancellationToken),
             [0x1F, 0x8B, ..] => throw Refusal.Of($"It is compressed. Unpack it first."),
             _ when IsDocument(head) =>
                 throw Refusal.Of($"It is a PDF, XML, HTML or JSON document, not a table. Export the table as CSV or .xlsx."),

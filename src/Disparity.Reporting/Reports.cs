@@ -36,7 +36,9 @@ public static class Reports
     /// <param name="data">The table.</param>
     /// <param name="maxRows">The most rows to show.</param>
     public static Report ToReport(this DataFrame data, int maxRows = DataFrameReport.DefaultRows) =>
-        DataFrameReport.View(data, maxRows).AddWarnings(data.Columns.OfType<UnusableColumn>().Select(column => column.Reason));
+        DataFrameReport.View(data, maxRows).AddWarnings(data.Columns.OfType<UnusableColumn>()
+            .Select(column => (column.Settled() as UnusableColumn)?.Reason)
+            .OfType<string>());
 
     /// <summary>Shows what was fitted, the coefficients, a plain-language summary and the warnings.</summary>
     public static Report ToReport(this RegressionFit fit) => FitOutcome.Of(fit).ToReport();

@@ -10,17 +10,23 @@ internal static class GroupFitting
 
     public static GroupFit[] Fit(DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken)
     {
-        var key = ColumnReader.Find(data, by);
+        var key = NumericCodes.AsLevels(ColumnReader.Find(data, by), []);
         var groups = Split(key);
         if (groups.Length == 0)
         {
             throw Refusal.Of($"The data have no rows. Check how they were read or filtered.");
         }
 
+        if (options.Subset is { } subset)
+        {
+            var chosen = Subset.Test(subset, new(data), (int)data.Rows.Count, []);
+            groups = Array.FindAll(groups, rows => rows.Any(row => chosen[row] == 1));
+        }
+
         // The column is constant within a group, so "." must not pick it up.
-        var mentions = $"{formula} {options.Scale} {options.Weights} {options.Offset} {options.Labels} {options.Trials}";
+        var mentions = $"{formula} {options.Scale} {options.Weights} {options.Offset} {options.Labels} {options.Trials} {options.Subset}";
         var isUsed = Regex.IsMatch(mentions, $@"(?<![\w.]){Regex.Escape(key.Name)}(?![\w.])", RegexOptions.CultureInvariant);
-        var columns = data.Columns.Where(column => column != key || isUsed).ToArray();
+        var columns = data.Columns.Where(column => column.Name != key.Name || isUsed).ToArray();
         var fits = new GroupFit[groups.Length];
         Workers.Run(groups.Length, threads, index => fits[index] = FitGroup(groups[index]), null, cancellationToken);
 
@@ -60,8 +66,6 @@ internal static class GroupFitting
     {
         var part = columns.Select(column => column switch
         {
-            UnusableColumn unusable => new UnusableColumn(column.Name, rows.Select(row => unusable[row]), unusable.Reason),
-            RowLabelColumn labels => new RowLabelColumn(column.Name, rows.Select(row => labels[row])),
             PrimitiveDataFrameColumn<double> numbers => new DoubleDataFrameColumn(
                 column.Name, Array.ConvertAll(rows, row => numbers[row] ?? double.NaN)),
             _ => column.Clone(new Int32DataFrameColumn("rows", rows)),

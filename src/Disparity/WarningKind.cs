@@ -44,4 +44,7 @@ public enum WarningKind
 
     /// <summary>The reader had to guess which rows or values a file holds.</summary>
     DataFile,
+
+    /// <summary>A formula or a subset compares a column with a level that no row has.</summary>
+    AbsentLevel,
 }

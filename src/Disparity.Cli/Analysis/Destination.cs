@@ -13,6 +13,7 @@ internal sealed class Destination
     private readonly InvocationConfiguration streams;
     private readonly string? path;
     private readonly List<string> inputs = [];
+    private readonly HashSet<string> said = [];
 
     public Destination(ParseResult parse)
     {
@@ -45,7 +46,14 @@ internal sealed class Destination
         }
     }
 
-    public void Warn(string warning) => streams.Error.WriteLine("warning: " + warning);
+    /// <summary>Says each warning once, though both the reader and the fit may give it.</summary>
+    public void Warn(string warning)
+    {
+        if (said.Add(warning))
+        {
+            streams.Error.WriteLine("warning: " + warning);
+        }
+    }
 
     /// <summary>Writes the result, and its warnings to standard error unless they are on the screen already.</summary>
     public void Write(string result, IEnumerable<string> warnings)

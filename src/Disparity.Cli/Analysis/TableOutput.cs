@@ -34,7 +34,7 @@ internal static class TableOutput
         json.WriteStartObject();
         WriteRows(json, "rows", table);
         json.WriteStartArray("warnings");
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.Distinct())
         {
             json.WriteStringValue(warning);
         }

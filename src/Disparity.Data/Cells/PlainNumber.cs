@@ -47,6 +47,9 @@ internal static class PlainNumber
         return double.TryParse(invariant, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    /// <summary>Whether a number starts as 007 does.</summary>
+    public static bool HasLeadingZero(ReadOnlySpan<char> text) => text is ['0', >= '0' and <= '9', ..];
+
     /// <summary>Whether a double may have lost some digits of a whole number.</summary>
     public static bool IsLongInteger(ReadOnlySpan<char> text, double value) =>
         Math.Abs(value) >= LargestExact && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);

@@ -1,6 +1,6 @@
 namespace Disparity.Data;
 
-/// <summary>The usual ways to write that a value is missing, true or false.</summary>
+/// <summary>The usual ways to write that a value is missing, or that a row is a summary.</summary>
 internal static class Spellings
 {
     /// <summary>Missing in any column.</summary>
@@ -17,12 +17,18 @@ internal static class Spellings
             or "-" or "--" or "---" or "\u2013" or "\u2014" or ".." or "...");
     }
 
-    public static bool? Boolean(string cell) => cell.Length > 9 ? null : cell.ToLowerInvariant() switch
+    /// <summary>Whether a label is enough to take a row below the table for a summary.</summary>
+    public static bool IsSummary(ReadOnlySpan<char> label)
     {
-        "true" or "t" or "yes" or "y" or "wahr" or "ja" or "vrai" or "oui" or "verdadero" or "vero" => true,
-        "false" or "f" or "no" or "n" or "falsch" or "nein" or "faux" or "non" or "falso" => false,
-        _ => null,
-    };
+        Span<char> lower = stackalloc char[12];
+        return label.Length <= lower.Length && lower[..label.ToLowerInvariant(lower)].TrimEnd(':') is
+            "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe" or "gesamt" or "totale"
+            or "mean" or "average" or "median";
+    }
+
+    /// <summary>The text without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
+    public static string WithoutGuard(string cell) =>
+        cell is ['\'', ..] && cell.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? cell[1..] : cell;
 
     /// <summary>Whether a cell is a number or a date, which a column's name seldom is.</summary>
     public static bool IsValue(string cell) =>

@@ -11,6 +11,24 @@ namespace Disparity.Data;
 /// <param name="Time">The time of day, less any offset from UTC.</param>
 internal sealed partial record WrittenDate(int First, int Second, int Third, DateOrder? Order, TimeSpan Time)
 {
+    private static readonly string[] MonthForms =
+    [
+        "yyyy-MM", "yyyy/MM", "yyyy'M'M", "yyyy'm'M", "yyyy-MMM", "yyyy MMM",
+        "MM/yyyy", "M/yyyy", "MM-yyyy", "MMM yyyy", "MMM-yyyy", "MMMM yyyy",
+    ];
+
+    /// <summary>The first day of a month such as 2020-01 or Jan 2020.</summary>
+    public static DateTime? Month(string text) =>
+        DateTime.TryParseExact(text, MonthForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var month)
+        && month.Year is >= 1600 and < 2400
+            ? month
+            : null;
+
+    /// <summary>A time of day or a duration, such as 9:30 PM or 26:03:10.5.</summary>
+    public static TimeSpan? Clock(string text) => ClockPattern().Match(text) is { Success: true } match
+        ? TimeOf(match, match.Groups["second"].Success ? int.MaxValue : 24)
+        : null;
+
     public static WrittenDate? Parse(string text) =>
         text.Length is >= 6 and <= 50 && (char.IsAsciiDigit(text[^1]) || text.Contains(':')) && text.AsSpan().ContainsAny(" -/.")
             ? Match(text)
@@ -37,7 +55,7 @@ internal sealed partial record WrittenDate(int First, int Second, int Third, Dat
     private static WrittenDate? Match(string text)
     {
         var match = Pattern().Match(text);
-        if (!match.Success || TimeOf(match) is not { } time)
+        if (!match.Success || TimeOf(match, 24) is not { } time)
         {
             return null;
         }
@@ -54,11 +72,11 @@ internal sealed partial record WrittenDate(int First, int Second, int Third, Dat
         return isCode || Number(a) == 0 || Number(b) == 0 ? null : new(Number(a), Number(b), Number(c), order, time);
     }
 
-    private static TimeSpan? TimeOf(Match match)
+    private static TimeSpan? TimeOf(Match match, int lastHour)
     {
         var (hour, minute, second) = (Part("hour"), Part("minute"), Part("second"));
         var half = match.Groups["half"].Value;
-        if (hour > (half.Length > 0 ? 12 : 24) || minute >= 60 || second >= 61)
+        if (hour > (half.Length > 0 ? 12 : lastHour) || minute >= 60 || second >= 61)
         {
             return null;
         }
@@ -81,4 +99,9 @@ internal sealed partial record WrittenDate(int First, int Second, int Third, Dat
         (\ ?(Z|UTC|GMT|(?<sign>[-+]) (?<zoneHour>[0-9]{2}) (:?(?<zoneMinute>[0-9]{2}))?))?)?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
+
+    [GeneratedRegex(
+        @"^(?<hour>[0-9]{1,4}) : (?<minute>[0-9]{2}) (: (?<second>[0-9]{2}([.,][0-9]+)?))? (\ ?(?<half>[AaPp])[Mm])?$",
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex ClockPattern();
 }

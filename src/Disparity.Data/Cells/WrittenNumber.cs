@@ -24,6 +24,11 @@ internal sealed record WrittenNumber(string Digits, NumberMarks Marks, string Un
             return null;
         }
 
+        if (AccountingZero(text) is { } zero)
+        {
+            return zero;
+        }
+
         var (rest, signs, negative, unit) = (ToAscii(text), 0, false, "");
         while (true)
         {
@@ -73,6 +78,14 @@ internal sealed record WrittenNumber(string Digits, NumberMarks Marks, string Un
             };
         }
     });
+
+    /// <summary>Accounting formats show zero as a dash beside the currency.</summary>
+    private static WrittenNumber? AccountingZero(string text)
+    {
+        const string Dashes = "-\u2013\u2014\u2212";
+        var currency = Dashes.Contains(text[^1]) ? text[..^1].Trim() : Dashes.Contains(text[0]) ? text[1..].Trim() : "";
+        return currency.Length > 0 && Units.IsCurrency(currency) ? new("0", NumberMarks.None, currency) : null;
+    }
 
     /// <summary>Removes spaces and apostrophes between thousands. Null if they stand anywhere else.</summary>
     private static string? WithoutSpaces(string text)

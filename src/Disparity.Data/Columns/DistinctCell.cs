@@ -5,7 +5,7 @@ internal sealed class DistinctCell(string text, long line)
 {
     public string Text { get; } = text;
 
-    /// <summary>The line on which it first stands.</summary>
+    /// <summary>The line on which it first stands; 0 if that is not known.</summary>
     public long Line { get; } = line;
 
     public int Count { get; set; }
@@ -16,5 +16,6 @@ internal sealed class DistinctCell(string text, long line)
     public object? Value { get; set; }
 
     /// <summary>The text and its line, for messages.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Findings.Quote(Text)} on line {Line}");
+    public override string ToString() =>
+        Findings.Quote(Text) + (Line > 0 ? FormattableString.Invariant($" on line {Line}") : "");
 }

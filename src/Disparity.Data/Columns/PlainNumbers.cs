@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using Microsoft.Data.Analysis;
 
@@ -6,6 +7,12 @@ namespace Disparity.Data;
 /// <summary>Writes plain numbers straight into the memory of a DataFrame column. It gives up at any other cell.</summary>
 internal sealed class PlainNumbers(int capacity, MissingValues missing) : ColumnBuilder
 {
+    // A row's style is its number of decimals, or else one of these.
+    private const int Shortest = 100;
+    private const int FirstMissing = 101;
+
+    private readonly List<string?> missingCells = [];
+    private byte[] styles = GC.AllocateUninitializedArray<byte>(capacity);
     private byte[] values = GC.AllocateUninitializedArray<byte>(capacity * sizeof(double));
     private byte[] present = new byte[(capacity + 7) / 8];
     private int count;
@@ -35,12 +42,15 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
         {
             marks |= mark;
             present[count >> 3] |= (byte)(1 << (count & 7));
-            GaveUp = PlainNumber.IsLongInteger(cell, value);
+            styles[count] = Style(cell, mark);
+            GaveUp = PlainNumber.IsLongInteger(cell, value) || PlainNumber.HasLeadingZero(cell);
         }
         else
         {
             GaveUp = !Spellings.IsMissingValue(cell) && !missing.IsDeclared(cell);
-            (value, nulls) = (0, nulls + 1);
+            styles[count] = MissingStyle(cell);
+            value = 0;
+            nulls++;
         }
 
         MemoryMarshal.Write(values.AsSpan(count++ * sizeof(double)), in value);
@@ -54,14 +64,64 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
         _ => marks == NumberMarks.None,
     };
 
-    public DoubleDataFrameColumn ToColumn(string name) =>
-        new(name, values.AsMemory(0, count * sizeof(double)), present.AsMemory(0, (count + 7) / 8), count, nulls);
+    public DataFrameColumn ToColumn(string name, ColumnContext context)
+    {
+        var column = new DoubleDataFrameColumn(
+            name, values.AsMemory(0, count * sizeof(double)), present.AsMemory(0, (count + 7) / 8), count, nulls);
+        var whole = context with { Marks = marks };
+        var origin = whole.Origin(whole.NumberReading(), new(count, Text, row => Value(row))) with
+        {
+            IsGuess = marks != NumberMarks.None && context.Evidence.Certain(marks) is null,
+        };
+        return origin.AttachTo(column);
+    }
+
+    private static byte Style(ReadOnlySpan<char> cell, NumberMarks mark)
+    {
+        var last = cell.LastIndexOfAnyExceptInRange('0', '9');
+        var decimals = mark == NumberMarks.None ? 0 : cell.Length - 1 - last;
+        var hasExponent = last > 0 && cell[last] is not ('.' or ',');
+        return (byte)(hasExponent ? Shortest : Math.Min(decimals, Shortest));
+    }
+
+    private byte MissingStyle(ReadOnlySpan<char> cell)
+    {
+        var index = 0;
+        while (index < missingCells.Count && !cell.SequenceEqual(missingCells[index]))
+        {
+            index++;
+        }
+
+        if (index == missingCells.Count)
+        {
+            missingCells.Add(cell.IsEmpty ? null : cell.ToString());
+            GaveUp |= FirstMissing + index > byte.MaxValue;
+        }
+
+        return (byte)(FirstMissing + index);
+    }
+
+    // The column copies this memory before it changes it, so these stay the values of the file.
+    private double? Value(int row) =>
+        styles[row] >= FirstMissing ? null : MemoryMarshal.Read<double>(values.AsSpan(row * sizeof(double)));
+
+    private string? Text(int row)
+    {
+        if (Value(row) is not { } value)
+        {
+            return missingCells[styles[row] - FirstMissing];
+        }
+
+        var text = value.ToString(styles[row] == Shortest ? "R" : $"F{styles[row]}", CultureInfo.InvariantCulture);
+        return (marks & NumberMarks.Comma) == 0 ? text : text.Replace('.', ',');
+    }
 
     private void Grow()
     {
         ReadLimits.CheckTable(count + 1, 1);
         var larger = Math.Min((2 * count) + 8, ReadLimits.Rows);
         Array.Resize(ref values, larger * sizeof(double));
+        Array.Resize(ref styles, larger);
         Array.Resize(ref present, (larger + 7) / 8);
     }
 }

@@ -16,11 +16,14 @@ internal sealed class TableBuilder
     private readonly string[] names;
     private readonly ColumnBuilder[] columns;
     private readonly HashSet<string> duplicates = [];
-    private NumberMarks fileMarks;
+    private MarkEvidence evidence;
 
     public TableBuilder(ITableSource source, ReadOptions options, Findings findings)
     {
-        (this.source, this.options, this.findings) = (source, options, findings);
+        this.source = source;
+        this.options = options;
+        this.findings = findings;
+        evidence = new(options.DecimalMark, NumberMarks.None, source.Separator);
         layout = new(source, options, findings);
         missing = new(options.Missing);
         names = UniqueNames();
@@ -30,20 +33,36 @@ internal sealed class TableBuilder
             throw Refusal.Of($"--text-columns names {Findings.Quote(unknown)}, but the file has no such column. {hint}");
         }
 
-        var capacity = Math.Min(source.Lines, options.Rows ?? long.MaxValue);
-        ReadLimits.CheckTable(capacity, names.Length);
+        ReadLimits.CheckTable(Capacity, names.Length);
         columns = new ColumnBuilder[names.Length];
-        for (var j = 0; j < columns.Length; j++)
-        {
-            var isPlain = !options.TextColumns.Contains(names[j]) && !IsRefusedDuplicate(j)
-                && layout.Body.Take(20).All(row => PlainNumbers.Accepts(row[j]));
-            columns[j] = j == layout.LabelColumn ? new RowLabels() : isPlain ? new PlainNumbers((int)capacity, missing) : new CodedCells(missing);
-        }
     }
+
+    private long Capacity => Math.Min(source.Lines, options.Rows ?? long.MaxValue);
 
     public DataFrame Build(CancellationToken cancellationToken)
     {
-        var scanner = new BodyScanner(source, layout, options, columns);
+        var notes = findings.Notes.Count;
+        var warnings = findings.Warnings.Count;
+        var (finished, lastLines) = Read(footerLine: null, cancellationToken);
+        if (options.Rows is null && new SummaryRows(finished, lastLines).FirstLine() is { } footerLine)
+        {
+            // Their labels may have turned numbers into text, so all is read again.
+            findings.Notes.RemoveRange(notes, findings.Notes.Count - notes);
+            findings.Warnings.RemoveRange(warnings, findings.Warnings.Count - warnings);
+            (finished, _) = Read(footerLine, cancellationToken);
+        }
+
+        return new(finished);
+    }
+
+    private (List<DataFrameColumn> Columns, List<long> LastLines) Read(long? footerLine, CancellationToken cancellationToken)
+    {
+        for (var j = 0; j < columns.Length; j++)
+        {
+            columns[j] = NewBuilder(j);
+        }
+
+        var scanner = new BodyScanner(source, layout, options, columns, footerLine);
         scanner.Scan(cancellationToken);
         if (scanner.Rows == 0)
         {
@@ -53,18 +72,25 @@ internal sealed class TableBuilder
         scanner.Report(findings);
         while (ColumnsToReadAgain() is { } again)
         {
-            new BodyScanner(source, layout, options, again).Scan(cancellationToken);
+            new BodyScanner(source, layout, options, again, footerLine).Scan(cancellationToken);
         }
 
-        if (fileMarks.HasFlag(NumberMarks.DecimalComma))
+        if (evidence.FileMarks.HasFlag(NumberMarks.DecimalComma))
         {
             findings.Note($"Numbers have decimal commas.");
         }
 
+        if (source is SheetSource { HasMergedCells: true })
+        {
+            findings.Note($"A merged cell gives its value to every row that it spans.");
+        }
+
+        var lastLines = scanner.LastLines;
+        var context = new ColumnContext(options, evidence, [.. findings.Warnings]);
         var finished = new List<DataFrameColumn>();
         for (var j = 0; j < columns.Length; j++)
         {
-            var column = Finish(j);
+            var column = Finish(j, context with { FormatUnit = source.FormatUnit(j) }, lastLines[^1]);
             if (column.Length != scanner.Rows)
             {
                 throw Refusal.Of($"The file changed while it was read. Try again when it is complete.");
@@ -77,7 +103,18 @@ internal sealed class TableBuilder
             }
         }
 
-        return finished.Count > 0 ? new(finished) : throw Refusal.Of($"The file holds no values. Check that it was saved in full.");
+        return finished.Count > 0
+            ? (finished, lastLines)
+            : throw Refusal.Of($"The file holds no values. Check that it was saved in full.");
+    }
+
+    private ColumnBuilder NewBuilder(int j)
+    {
+        var isPlain = !options.TextColumns.Contains(names[j]) && !IsRefusedDuplicate(j)
+            && layout.Body.Take(20).All(row => PlainNumbers.Accepts(row[j]));
+        return j == layout.LabelColumn ? new RowLabels()
+            : isPlain ? new PlainNumbers((int)Capacity, missing)
+            : new CodedCells(missing);
     }
 
     private void Report(DataFrameColumn column, bool isNamed)
@@ -94,6 +131,10 @@ internal sealed class TableBuilder
         else if (!isNamed)
         {
             findings.Warn($"A column has values but no name, and is called {name}. Check that no row has a cell too many.");
+            if (ColumnOrigin.Of(column) is { } origin)
+            {
+                (origin with { Warnings = [.. origin.Warnings, findings.Warnings[^1]] }).AttachTo(column);
+            }
         }
         else if (column.NullCount > 0)
         {
@@ -101,60 +142,67 @@ internal sealed class TableBuilder
         }
     }
 
-    private DataFrameColumn Finish(int j) => columns[j] switch
+    private DataFrameColumn Finish(int j, ColumnContext context, long lastLine)
     {
-        PlainNumbers numbers => numbers.ToColumn(names[j]),
-        RowLabels labels => new RowLabelColumn(names[j], labels.Labels),
-        var cells => Interpret(j, new(names[j], (CodedCells)cells, options, findings)),
-    };
+        if (context.FormatUnit == ColumnReading.Times)
+        {
+            findings.Note($"Column {Findings.Quote(names[j])} holds times, counted in days: 6:00 is read as 0.25.");
+        }
 
-    private DataFrameColumn Interpret(int j, ColumnInterpreter interpreter)
+        var column = columns[j] switch
+        {
+            PlainNumbers numbers => numbers.ToColumn(names[j], context),
+            RowLabels labels => new RowLabelColumn(names[j], labels.Labels),
+            var cells => Interpret(j, (CodedCells)cells, context),
+        };
+        List<long> uncalculated = [.. source.Uncalculated(j).Where(line => line >= layout.FirstLine && line <= lastLine)];
+        if (uncalculated.Count == 0 || column is RowLabelColumn)
+        {
+            return column;
+        }
+
+        return new UnusableColumn(
+            names[j],
+            Enumerable.Range(0, (int)column.Length).Select(row => ColumnReader.Text(column, row)),
+            $"Column {Findings.Quote(names[j])} has formulas with no saved values, on {Findings.Lines(uncalculated)}. "
+            + "Open the workbook in a spreadsheet program, let it calculate, and save it again.");
+    }
+
+    private DataFrameColumn Interpret(int j, CodedCells cells, ColumnContext context)
     {
         if (IsRefusedDuplicate(j))
         {
             var name = layout.Names[j];
-            return interpreter.Unusable(
+            return new UnusableColumn(
+                names[j],
+                cells.Rows.Select(cell => cell?.Text),
                 FormattableString.Invariant($"The header on line {layout.Header?.Line} has a duplicate name, {Findings.Quote(name)}. ")
                 + $"Rename the columns, or set --duplicate-names rename to call them {name}, {name}_2 and so on.");
         }
 
-        return options.TextColumns.Contains(names[j]) ? interpreter.Verbatim() : interpreter.Interpret(MarkFor);
+        var interpreter = new ColumnInterpreter(names[j], cells, context, findings);
+        return options.TextColumns.Contains(names[j]) ? interpreter.Verbatim() : interpreter.Interpret();
     }
 
     private ColumnBuilder?[]? ColumnsToReadAgain()
     {
-        fileMarks = NumberMarks.None;
+        var fileMarks = NumberMarks.None;
         for (var j = 0; j < columns.Length; j++)
         {
             fileMarks |= options.TextColumns.Contains(names[j]) ? NumberMarks.None : columns[j].Marks;
         }
 
+        evidence = evidence with { FileMarks = fileMarks };
         ColumnBuilder?[]? again = null;
         for (var j = 0; j < columns.Length; j++)
         {
-            if (columns[j] is PlainNumbers numbers && !numbers.HoldsUnder(MarkFor(numbers.Marks)))
+            if (columns[j] is PlainNumbers numbers && !numbers.HoldsUnder(evidence.Likely(numbers.Marks)))
             {
                 (again ??= new ColumnBuilder?[columns.Length])[j] = columns[j] = new CodedCells(missing);
             }
         }
 
         return again;
-    }
-
-    /// <summary>The option decides, then the column's own numbers, then those of the other columns.</summary>
-    private DecimalMark? MarkFor(NumberMarks own)
-    {
-        // A sheet's stored numbers say nothing about how its text cells were typed.
-        var others = source.Separator is null ? fileMarks & NumberMarks.DecimalComma : fileMarks & NumberMarks.Certain;
-        return options.DecimalMark ?? ((own & NumberMarks.Certain) == 0 ? others : own & NumberMarks.Certain) switch
-        {
-            NumberMarks.DecimalPoint => DecimalMark.Point,
-            NumberMarks.DecimalComma => DecimalMark.Comma,
-
-            // 1.234 alone has decimals, except where semicolons hint at a country that writes thousands so.
-            NumberMarks.None when own == NumberMarks.DoubtfulPoint && source.Separator != ';' => DecimalMark.Point,
-            _ => null,
-        };
     }
 
     private bool IsRefusedDuplicate(int j) => options.DuplicateNames == DuplicateNames.Refuse && duplicates.Contains(layout.Names[j]);

@@ -1,7 +1,13 @@
 namespace Disparity.Data;
 
 /// <summary>One pass over the rows of data, past empty lines, comments, repeated headers, totals and footnotes.</summary>
-internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadOptions options, ColumnBuilder?[] columns)
+/// <param name="source">The file.</param>
+/// <param name="layout">Where its table starts.</param>
+/// <param name="options">The user's choices.</param>
+/// <param name="columns">The builders to fill.</param>
+/// <param name="footerLine">The line from which on all rows are known to be summaries, if any.</param>
+internal sealed class BodyScanner(
+    ITableSource source, TableLayout layout, ReadOptions options, ColumnBuilder?[] columns, long? footerLine)
 {
     private const int MostFooterRows = 30;
     private const string Average = "average";
@@ -12,16 +18,28 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
     private readonly List<long> repeatedHeaders = [];
     private readonly List<long> innerTotals = [];
     private readonly HashSet<string> labelsInBody = [];
+    private readonly List<long> summaries = [];
+    private readonly long[] recentLines = new long[SummaryRows.Longest + 1];
 
     public int Rows { get; private set; }
+
+    /// <summary>The lines of the last few rows, in order.</summary>
+    public List<long> LastLines =>
+        [.. Enumerable.Range(0, Rows).TakeLast(recentLines.Length).Select(row => recentLines[row % recentLines.Length])];
 
     /// <summary>Gives each cell to its column, unless that is null.</summary>
     public void Scan(CancellationToken cancellationToken)
     {
-        using var reader = source.Open();
+        using var reader = source.Open(layout.FirstLine);
         while (Rows < (options.Rows ?? int.MaxValue) && reader.Read())
         {
             cancellationToken.ThrowIfCancellationRequested();
+            if (reader.Line >= footerLine)
+            {
+                summaries.AddRange(reader.Copy().Filled > 0 ? [reader.Line] : []);
+                continue;
+            }
+
             if (reader.Line < layout.FirstLine || (!IsPlainRow(reader) && SetAside(reader)))
             {
                 continue;
@@ -42,14 +60,14 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
                 columns[j]?.Add(reader[j], reader.Line);
             }
 
-            Rows++;
+            recentLines[Rows++ % recentLines.Length] = reader.Line;
         }
 
         if (footer.Exists(row => labelsInBody.Contains(Label(row))))
         {
             KeepFooter();
         }
-        else if (footer is [var last] && Label(last) == Average && layout.Body.TrueForAll(row => !Spellings.IsValue(row[0])))
+        else if (summaries.Count == 0 && footer is [var last] && Label(last) == Average && layout.Body.TrueForAll(row => !Spellings.IsValue(row[0])))
         {
             // Among words, "average" may be a rating.
             innerTotals.Add(last.Line);
@@ -63,7 +81,9 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
         Warn(commentedRows, "Skipped {0} as comments, though as wide as the table. To read such rows, set --comment none.");
         Warn(repeatedHeaders, "Skipped the repeated header on {0}.");
         Warn(innerTotals, "What looks like a total or average on {0} was read as data. If it is one, delete it.");
-        Warn(footer.ConvertAll(row => row.Line), "Skipped the totals or notes on {0}, below the table. To read them as data, set --rows.");
+        Warn(
+            [.. footer.Select(row => row.Line), .. summaries],
+            "Skipped the totals or notes on {0}, below the table. To read them as data, set --rows.");
 
         void Warn(List<long> lines, string message)
         {
@@ -75,13 +95,6 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
     }
 
     private static string Label(Row row) => row.Cells.First(cell => cell.Length > 0).TrimEnd(':').ToLowerInvariant();
-
-    private static bool IsSummary(ReadOnlySpan<char> label)
-    {
-        Span<char> lower = stackalloc char[12];
-        return label.Length <= lower.Length && lower[..label.ToLowerInvariant(lower)].TrimEnd(':') is
-            "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe" or "gesamt" or "totale" or "mean" or Average or "median";
-    }
 
     private bool IsPlainRow(RowReader reader) => reader[0] is [(>= '0' and <= '9') or '-', ..] && options.Comment is null;
 
@@ -96,7 +109,8 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
 
         if (first > last)
         {
-            return true;
+            // A row of missing values is told from a blank one by a first cell of "", as our own CSV writes it.
+            return !(reader is { StartsQuoted: true, QuotedCells: 1 } && reader.Count == columns.Length);
         }
 
         var fits = reader.Count == columns.Length && (last > first || columns.Length == 1);
@@ -118,7 +132,7 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
         }
 
         if (options.Rows is not null || footer.Count == MostFooterRows
-            || !(IsSummary(reader[first]) || (!fits && Rows > 0 && IsNote(reader.Copy(), first))))
+            || !(Spellings.IsSummary(reader[first]) || (!fits && Rows > 0 && IsNote(reader.Copy(), first))))
         {
             return false;
         }
@@ -141,13 +155,14 @@ internal sealed class BodyScanner(ITableSource source, TableLayout layout, ReadO
                 columns[j]?.Add(row[j], row.Line);
             }
 
-            if (Label(row) is var label && IsSummary(label) && labelsInBody.Add(label) && label is not ("mean" or Average or "median"))
+            if (Label(row) is var label && Spellings.IsSummary(label) && labelsInBody.Add(label) && label is not ("mean" or Average or "median"))
             {
                 innerTotals.Add(row.Line);
             }
+
+            recentLines[Rows++ % recentLines.Length] = row.Line;
         }
 
-        Rows += footer.Count;
         footer.Clear();
     }
 

@@ -14,8 +14,10 @@ internal sealed class TableLayout
         }
 
         Header = options.HeaderLine switch { null => HeaderGuess.Find(sample, findings), 0 => null, _ => sample.Rows[0] };
+        var twoRows = Header is null ? null : TwoRowHeader.Around(Header, sample, options);
+        Header = twoRows?.Lower ?? Header;
         FirstLine = Header?.Line + 1 ?? (options.HeaderLine is null ? sample.Rows.Find(sample.IsData) : null)?.Line ?? 1;
-        if (sample.Rows.FindAll(row => row.Line < (Header?.Line ?? FirstLine)) is { Count: > 0 } titles)
+        if (sample.Rows.FindAll(row => row.Line < ((twoRows?.Upper ?? Header)?.Line ?? FirstLine)) is { Count: > 0 } titles)
         {
             var lines = Findings.Lines(titles.ConvertAll(row => row.Line));
             var holdsData = titles.Exists(row => row.Filled > 1 && row.Cells.Any(Spellings.IsValue));
@@ -30,10 +32,10 @@ internal sealed class TableLayout
         }
 
         Body = sample.Rows.FindAll(row => row.Line >= FirstLine);
-        Names = Header is null ? [.. Enumerable.Repeat("", sample.Width)] : [.. Header.Cells.Select(Clean)];
+        Names = Header is null ? [.. Enumerable.Repeat("", sample.Width)] : [.. (twoRows?.Names() ?? Header.Cells).Select(Clean)];
         if (Header is not null)
         {
-            findings.Note($"Column names on line {Header.Line}.");
+            findings.Note($"Column names on {Findings.Lines(twoRows is null ? [Header.Line] : [twoRows.Upper.Line, Header.Line])}.");
             Names = LacksLabelName(source.Separator) ? ["", .. Names] : Names;
             var first = Enumerable.Range(0, Names.Length).FirstOrDefault(j => Names[j].Length > 0 || Body.Exists(row => row[j].Length > 0));
             LabelColumn = Names[first] is "" or "Unnamed: 0" && Names.Length > first + 1 ? first : null;
@@ -57,7 +59,7 @@ internal sealed class TableLayout
     /// <summary>A name that can be typed: on one line, with plain spaces.</summary>
     private static string Clean(string name) =>
         CodedCells.Compose(string.Join(
-            ' ', name.Split(['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
+            ' ', Spellings.WithoutGuard(name).Split(['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
 
     /// <summary>R's write.table leaves the row labels out of the header. Unquoted decimal commas must not pass for that.</summary>
     private bool LacksLabelName(char? separator) =>

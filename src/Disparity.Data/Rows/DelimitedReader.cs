@@ -73,6 +73,7 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
         var chars = buffer.AsSpan(0, length);
         var (i, innerLines) = (position, 0);
         (Count, Line, StartsQuoted) = (0, nextLine, false);
+        QuotedCells = 0;
         escapedCells.Clear();
         while (true)
         {
@@ -143,6 +144,7 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
 
         innerLines += breaks;
         StartsQuoted |= Count == 0;
+        QuotedCells++;
         if (escaped)
         {
             escapedCells.Add(Count);

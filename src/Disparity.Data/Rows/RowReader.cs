@@ -12,6 +12,9 @@ internal abstract class RowReader : IDisposable
     /// <summary>Whether the row's first cell stood in quotes, so that it cannot start a comment.</summary>
     public bool StartsQuoted { get; protected set; }
 
+    /// <summary>The number of the row's cells that stood in quotes.</summary>
+    public int QuotedCells { get; protected set; }
+
     /// <summary>A cell, which is empty past the end of the row. It is valid until the next row is read.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 

@@ -4,29 +4,53 @@ using ExcelDataReader;
 namespace Disparity.Data;
 
 /// <summary>Gives a sheet's cells as text that reads back exactly, so that sheets and text files follow the same rules.</summary>
-internal sealed class SheetReader(IExcelDataReader workbook, DecimalMark mark) : RowReader
+internal sealed class SheetReader : RowReader
 {
-    private readonly string[] cells = new string[workbook.FieldCount];
+    private readonly IExcelDataReader workbook;
+    private readonly SheetSource source;
+    private readonly MergedCells merged;
+    private readonly string[] cells;
+    private readonly long firstLine;
+    private readonly int lastLine;
+
+    public SheetReader(IExcelDataReader workbook, SheetSource source, long firstLine)
+    {
+        this.workbook = workbook;
+        this.source = source;
+        this.firstLine = firstLine;
+        merged = new(workbook.MergeCells ?? [], firstLine, source.Sheet, source.Columns);
+        cells = new string[source.Columns.Length];
+        lastLine = source.Sheet.Lines.DefaultIfEmpty().Max();
+        Count = cells.Length;
+    }
 
     public override ReadOnlySpan<char> this[int column] => column < Count ? cells[column] : default;
 
     public override bool Read() => SheetSource.Guard(() =>
     {
-        if (!workbook.Read())
+        while (Line < lastLine && workbook.Read())
         {
-            return false;
+            source.CancellationToken.ThrowIfCancellationRequested();
+            if (source.Sheet.Lines.Contains((int)++Line))
+            {
+                for (var j = 0; j < cells.Length; j++)
+                {
+                    cells[j] = source.Columns[j] < workbook.FieldCount ? Text(j, source.Columns[j]) : "";
+                }
+
+                merged.Fill(Line, cells);
+                return true;
+            }
         }
 
-        (Line, Count) = (Line + 1, cells.Length);
-        for (var j = 0; j < cells.Length; j++)
-        {
-            cells[j] = Text(workbook.GetValue(j));
-        }
-
-        return true;
+        return false;
     });
 
-    public override void Dispose() => workbook.Dispose();
+    public override void Dispose()
+    {
+        source.HasMergedCells |= merged.HasFilled;
+        workbook.Dispose();
+    }
 
     private static string Trim(string text)
     {
@@ -39,20 +63,34 @@ internal sealed class SheetReader(IExcelDataReader workbook, DecimalMark mark) :
         return span.Length == text.Length ? text : span.ToString();
     }
 
-    private string Text(object? value) => value switch
+    private string Text(int j, int column) => workbook.GetValue(column) switch
     {
         null => "",
+        double number when CellFormats.IsPercent(workbook.GetNumberFormatString(column)) =>
+            Text(number, j, ColumnReading.PercentCells),
         double number => Text(number),
+        DateTime time when CellFormats.TimeInDays(time, workbook.GetNumberFormatString(column)) is { } days =>
+            Text(days, j, ColumnReading.Times),
         DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        TimeSpan duration => Text(duration.TotalDays),
-        _ => Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        TimeSpan duration => Text(duration.TotalDays, j, ColumnReading.Times),
+        var other => Trim(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };
+
+    private string Text(double number, int j, string unit)
+    {
+        if (Line >= firstLine)
+        {
+            source.FormatUnits.TryAdd(j, unit);
+        }
+
+        return Text(number);
+    }
 
     private string Text(double number)
     {
         // A stored number is never in doubt, so 1.234 gets a fourth decimal to rule out thousands.
         var text = number.ToString(CultureInfo.InvariantCulture);
         text = text is [.., '.', _, _, _] ? text + "0" : text;
-        return mark == DecimalMark.Comma ? text.Replace('.', ',') : text;
+        return source.Mark == DecimalMark.Comma ? text.Replace('.', ',') : text;
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace Disparity.Data;
 
@@ -9,42 +10,63 @@ namespace Disparity.Data;
 internal sealed class SheetSource : ITableSource
 {
     private readonly Stream stream;
-    private readonly Sheet sheet;
-    private readonly DecimalMark mark;
 
-    public SheetSource(Stream stream, bool zipped, ReadOptions options, Findings findings)
+    public SheetSource(Stream stream, bool zipped, ReadOptions options, Findings findings, CancellationToken cancellationToken)
     {
         // ExcelDataReader asks for Windows-1252 by number, even for .xlsx. Registering adds encodings and changes none.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        (this.stream, mark) = (stream, options.DecimalMark ?? DecimalMark.Point);
-        if (zipped && Guard(UnpackedLength) > ReadLimits.UnpackedWorkbookBytes)
-        {
-            throw Refusal.Of($"The workbook unpacks to more than the limit of {ReadLimits.UnpackedWorkbookBytes >> 30} GB. Save the sheet as CSV.");
-        }
-
-        var sheets = Guard(ListSheets);
-        sheet = options.Sheet is { } name ? Named(sheets, name) : sheets.Find(s => s.HoldsTable) ?? sheets.Find(s => s.Rows > 1) ?? sheets[0];
-        findings.Note($"Sheet {Findings.Quote(sheet.Name)}, number {sheet.Index + 1} of {sheets.Count}.");
+        this.stream = stream;
+        Mark = options.DecimalMark ?? DecimalMark.Point;
+        CancellationToken = cancellationToken;
+        var sheets = Guard(() => (zipped ? OutlineArchive() : null) ?? OutlineWorkbook());
+        Sheet = options.Sheet is { } name ? Named(sheets, name) : Likeliest(sheets);
+        Columns = Sheet.ColumnsToRead();
+        var quoted = Findings.Quote(Sheet.Name);
+        findings.Note($"Sheet {quoted}, number {Sheet.Index + 1} of {sheets.Count}.");
         if (options.Sheet is null && sheets.Count(s => s.HoldsTable) > 1)
         {
-            findings.Warn($"Read the sheet {Findings.Quote(sheet.Name)}. Choose among {Names(sheets.Where(s => s.HoldsTable))} with --sheet.");
+            findings.Warn($"Read the sheet {quoted}. Choose among {Names(sheets.Where(s => s.HoldsTable))} with --sheet.");
+        }
+        else if (options.Sheet is null && Sheet.IsHidden)
+        {
+            findings.Warn($"Read the hidden sheet {quoted}, since no visible one has rows. Choose a sheet with --sheet.");
         }
     }
 
-    public long Lines => sheet.Rows;
+    public SheetOutline Sheet { get; }
+
+    /// <summary>The sheet's column behind each cell of a row.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>The mark with which stored numbers are spelled.</summary>
+    public DecimalMark Mark { get; }
+
+    public CancellationToken CancellationToken { get; }
+
+    public Dictionary<int, string> FormatUnits { get; } = [];
+
+    /// <summary>Whether a reader has filled merged cells.</summary>
+    public bool HasMergedCells { get; set; }
+
+    public long Lines => Sheet.Lines.Count;
 
     public char? Separator => null;
 
-    public RowReader Open() => Guard(() =>
+    public RowReader Open(long firstLine) => Guard(() =>
     {
         var workbook = OpenWorkbook();
-        for (var i = 0; i < sheet.Index; i++)
+        for (var i = 0; i < Sheet.Index; i++)
         {
             workbook.NextResult();
         }
 
-        return new SheetReader(workbook, mark);
+        return new SheetReader(workbook, this, firstLine);
     });
+
+    public string? FormatUnit(int column) => FormatUnits.GetValueOrDefault(column);
+
+    public IEnumerable<int> Uncalculated(int column) =>
+        column < Columns.Length ? Sheet.Uncalculated.GetValueOrDefault(Columns[column]) ?? [] : [];
 
     /// <summary>A damaged workbook can make the library throw nearly anything.</summary>
     public static T Guard<T>(Func<T> read)
@@ -53,25 +75,38 @@ internal sealed class SheetSource : ITableSource
         {
             return read();
         }
-        catch (Exception error) when (error is not (OutOfMemoryException or DisparityException))
+        catch (InvalidPasswordException error)
+        {
+            throw Refusal.Of($"The workbook is protected by a password. Open it, and save a copy without one.", error);
+        }
+        catch (Exception error) when (error is not (OutOfMemoryException or DisparityException or OperationCanceledException))
         {
             throw new DisparityException(
-                "The file is not an Excel workbook that can be read: it is damaged, locked by a password, or another kind of archive. "
+                "The file is not an Excel workbook that can be read: it is damaged, or another kind of archive. "
                 + "Save it again as .xlsx or CSV.", error);
         }
     }
 
-    private static Sheet Named(List<Sheet> sheets, string name) =>
+    private static SheetOutline Likeliest(List<SheetOutline> sheets) =>
+        sheets.Find(s => s.HoldsTable)
+        ?? sheets.Find(s => !s.IsHidden && s.Lines.Count > 1)
+        ?? sheets.Find(s => s.Lines.Count > 1)
+        ?? sheets[0];
+
+    private static SheetOutline Named(List<SheetOutline> sheets, string name) =>
         sheets.Find(s => s.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? sheets.Find(s => (s.Index + 1).ToString(CultureInfo.InvariantCulture) == name)
         ?? throw Refusal.Of($"The workbook has no sheet {Findings.Quote(name)}. Give --sheet one of {Names(sheets)}, or its number.");
 
-    private static string Names(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Select(s => Findings.Quote(s.Name)));
+    private static string Names(IEnumerable<SheetOutline> sheets) => string.Join(", ", sheets.Select(s => Findings.Quote(s.Name)));
 
-    private double UnpackedLength()
+    private List<SheetOutline>? OutlineArchive()
     {
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        return archive.Entries.Sum(entry => (double)entry.Length);
+        return archive.Entries.Sum(entry => (double)entry.Length) <= ReadLimits.UnpackedWorkbookBytes
+            ? XlsxOutline.Of(archive, CancellationToken)
+            : throw Refusal.Of(
+                $"The workbook unpacks to more than the limit of {ReadLimits.UnpackedWorkbookBytes >> 30} GB. Save the sheet as CSV.");
     }
 
     private IExcelDataReader OpenWorkbook()
@@ -80,18 +115,9 @@ internal sealed class SheetSource : ITableSource
         return ExcelReaderFactory.CreateReader(stream, new() { LeaveOpen = true });
     }
 
-    private List<Sheet> ListSheets()
+    private List<SheetOutline> OutlineWorkbook()
     {
         using var workbook = OpenWorkbook();
-        var sheets = new List<Sheet>();
-        do
-        {
-            var holdsTable = workbook is { VisibleState: not ("hidden" or "veryhidden"), FieldCount: > 1, RowCount: > 1 };
-            sheets.Add(new(sheets.Count, workbook.Name ?? "", workbook.RowCount, holdsTable));
-        }
-        while (workbook.NextResult());
-        return sheets;
+        return SheetOutline.Of(workbook, CancellationToken);
     }
-
-    private sealed record Sheet(int Index, string Name, int Rows, bool HoldsTable);
 }

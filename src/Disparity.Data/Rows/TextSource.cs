@@ -33,7 +33,7 @@ internal sealed class TextSource : ITableSource
 
     public char? Separator => separator;
 
-    public RowReader Open() => new DelimitedReader(OpenText(), separator);
+    public RowReader Open(long firstLine) => new DelimitedReader(OpenText(), separator);
 
     /// <summary>Western words have an accent here and there. Other scripts come out as runs of them, and damaged UTF-8 as Ã or Â.</summary>
     private static bool LooksWestern(string sample)

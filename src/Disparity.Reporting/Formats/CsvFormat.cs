@@ -8,7 +8,7 @@ namespace Disparity.Reporting;
 /// <summary>Writes CSV in which numbers keep full precision and a spreadsheet never takes text for a formula.</summary>
 internal static class CsvFormat
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;|\"\t\r\n");
 
     public static string Render(DataFrame data)
     {
@@ -30,8 +30,8 @@ internal static class CsvFormat
         {
             string line = string.Join(',', row.Select(Field));
 
-            // Readers skip blank lines, which would lose the missing values of a single column.
-            csv.Append(line.Length == 0 ? "\"\"" : line).Append('\n');
+            // Readers skip blank lines, which would lose a row of missing values.
+            csv.Append(line.AsSpan().ContainsAnyExcept(',') ? "" : "\"\"").Append(line).Append('\n');
         }
 
         return csv.ToString();
@@ -44,6 +44,8 @@ internal static class CsvFormat
         double.NegativeInfinity or float.NegativeInfinity => "-Inf",
         bool flag => flag ? "true" : "false",
         DateTime date => DateText.Iso(date),
+        DateOnly day => DateText.Iso(day.ToDateTime(TimeOnly.MinValue)),
+        DateTimeOffset moment => moment.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture),
         char letter => Text(letter.ToString()),
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
         _ => Text(value.ToString() ?? ""),
@@ -51,11 +53,12 @@ internal static class CsvFormat
 
     private static string Text(string text)
     {
-        if (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
+        // The reader takes one apostrophe off, so text that already has some gets one more.
+        if (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..])
         {
             text = "'" + text;
         }
 
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text is ['#', ..] || text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
     }
 }

@@ -6,7 +6,7 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     /// <summary>The doubts of whatever read the data.</summary>
     public IReadOnlyList<FitWarning> DataWarnings { get; init; } = [];
 
-    public IReadOnlyList<FitWarning> Warnings => [.. DataWarnings, .. Bootstrap?.Warnings ?? Fit?.Warnings ?? []];
+    public IReadOnlyList<FitWarning> Warnings => [.. DataWarnings.Union(Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
 
     public IReadOnlyList<TermRow> Coefficients => Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
 

@@ -16,6 +16,8 @@ internal static class FormulaLimits
 
     public const int PolynomialDegree = 25;
 
+    public const int SplineColumns = 100;
+
     public static void CheckDesign(long rows, double columns, string? remedy = null)
     {
         remedy ??= "Use fewer terms or interactions.";

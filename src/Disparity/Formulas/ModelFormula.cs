@@ -5,7 +5,7 @@ namespace Disparity;
 /// <summary>A formula and the options that name columns, parsed and expanded against the columns of some data.</summary>
 internal sealed class ModelFormula
 {
-    public ModelFormula(DataFrame data, string formula, FitOptions options, bool hasResponse)
+    public ModelFormula(DataFrame data, string formula, FrameOptions options, bool hasResponse)
     {
         var catalog = new ColumnCatalog(data);
         var (left, right) = FormulaParser.Parse(formula);
@@ -46,7 +46,7 @@ internal sealed class ModelFormula
         IEnumerable<string> OtherColumns() => data.Columns
             .Where(column => column is not (RowLabelColumn or RowNumberColumn))
             .Select(column => (string?)column.Name)
-            .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials?.Column])
+            .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials])
             .OfType<string>();
     }
 

@@ -11,13 +11,14 @@ internal sealed class ModelFrame
     private readonly RowFilter filter;
     private readonly RowNames names;
     private readonly IReadOnlyList<ColumnUse> covariateUses;
-    private readonly Dictionary<string, double> summaries;
+    private readonly LearnedState learned;
     private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
 
-    private ModelFrame(DataFrame data, string text, FitOptions options)
+    public ModelFrame(DataFrame data, string text, FrameOptions options)
     {
-        var (catalog, warnings) = (new ColumnCatalog(data), new List<FitWarning>());
+        var catalog = new ColumnCatalog(data);
+        var warnings = new List<FitWarning>();
         var formula = new ModelFormula(data, text, options, hasResponse: true);
         if (data.Rows.Count is 0 or > int.MaxValue)
         {
@@ -28,18 +29,22 @@ internal sealed class ModelFrame
         FormulaLimits.CheckDesign(data.Rows.Count, formula.Sides.Max(side => side.Terms.Count));
         names = new(data, options.Labels);
         var rows = new UsableRows(catalog, (int)data.Rows.Count, names, formula, options, warnings);
-        (Formula, filter, summaries, covariateUses, Warnings) = (text.Trim(), rows.Filter, rows.Summaries, formula.CovariateColumns, warnings);
+        Formula = text.Trim();
+        filter = rows.Filter;
+        learned = rows.Learned;
+        covariateUses = formula.CovariateColumns;
         if (filter.Dropped > 0)
         {
             warnings.Insert(0, filter.Warning(names.Label));
         }
 
+        Warnings = [.. warnings.Distinct()];
         Responses = [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))];
         Covariates = [.. covariateUses.Select(use => Covariate(use, rows.Column(use.Name)))];
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
-        Trials = options.Trials?.Column is { } trials ? rows.Column(trials).Values : null;
-        meanRecipe = new(formula.Mean, rows.ValueOf, Count);
-        scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count);
+        Trials = options.Trials is { } trials ? rows.Column(trials).Values : null;
+        meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned);
+        scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
         Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
         Scale = scaleRecipe is null ? null : RequireFinite(scaleRecipe.Build(rows.ValueOf, Count));
     }
@@ -61,7 +66,7 @@ internal sealed class ModelFrame
 
     public Design Mean { get; }
 
-    /// <summary>The design of <see cref="FitOptions.Scale"/>, or null without one.</summary>
+    /// <summary>The design of the scale formula, or null without one.</summary>
     public Design? Scale { get; }
 
     public double[]? Weights { get; }
@@ -71,7 +76,29 @@ internal sealed class ModelFrame
 
     public bool HasLabels => names.HasLabels;
 
-    public static ModelFrame Build(DataFrame data, string formula, FitOptions options) => new(data, formula, options);
+    /// <summary>What to do if the rows are too few for the coefficients, by the likeliest cause.</summary>
+    public string AdviceOnTooFewRows()
+    {
+        var advice = new List<string>();
+        if (meanRecipe.Widest is { Categories: { Count: > 2 } levels } factor && 2 * levels.Count > Count)
+        {
+            advice.Add(FormattableString.Invariant(
+                $"{factor.Name} is a factor with {levels.Count} levels, such as '{levels[0]}', and each takes a coefficient."));
+            advice.Add("If it holds numbers or dates, correct how they are written; if it names the rows, leave it out.");
+        }
+
+        if (filter.Dropped > 0)
+        {
+            advice.Add($"{filter.Warning(names.Label).Message} Fill them in, or leave those columns out.");
+        }
+
+        if (filter.Excluded > 0)
+        {
+            advice.Add(FormattableString.Invariant($"The subset leaves out {filter.Excluded} rows: widen it, or drop some terms."));
+        }
+
+        return advice.Count > 0 ? string.Join(' ', advice) : "Drop some terms, or collect more rows.";
+    }
 
     /// <summary>The 1-based position of a used row in the original data.</summary>
     public int RowNumber(int row) => names.Number(filter.Position(row));
@@ -82,7 +109,7 @@ internal sealed class ModelFrame
     /// <summary>The designs at other values of <see cref="Covariates"/>, coded as in the fit. Missing values flow through as NaN.</summary>
     public (Design Mean, Design? Scale) DesignAt(IReadOnlyList<Variable> covariates, int rows)
     {
-        var evaluator = new Evaluator(covariates, rows, summaries, isFitting: false);
+        var evaluator = new Evaluator(covariates, rows, learned, isFitting: false);
         return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
     }
 
@@ -90,7 +117,7 @@ internal sealed class ModelFrame
     /// The design of another formula on the same rows. It may read only the <see cref="Covariates"/>, and its dot stands for this
     /// one's terms.
     /// </summary>
-    public Design DesignOf(string formula, FitOptions options)
+    public Design NestedDesign(string formula, FrameOptions options)
     {
         var (left, right) = FormulaParser.Parse(formula);
         var own = FormulaParser.Parse(Formula);
@@ -112,8 +139,9 @@ internal sealed class ModelFrame
             .Aggregate(formula, (text, node) => text[..node.Place.Index] + dot + text[(node.Place.Index + 1)..]);
         var header = new DataFrame(known.Select(name => new DoubleDataFrameColumn(name)));
         var terms = new ModelFormula(header, expanded, options with { Scale = null }, hasResponse: false).Mean;
-        var evaluator = new Evaluator(Covariates, Count, new(summaries), isFitting: true);
-        return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count).Build(evaluator.Column, Count));
+        var state = learned.Copy();
+        var evaluator = new Evaluator(Covariates, Count, state, isFitting: true);
+        return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count, state).Build(evaluator.Column, Count));
     }
 
     /// <summary>
@@ -122,7 +150,7 @@ internal sealed class ModelFrame
     /// </summary>
     public List<double[]> ContinuousFactors()
     {
-        var evaluator = new Evaluator(Covariates, Count, summaries, isFitting: false);
+        var evaluator = new Evaluator(Covariates, Count, learned, isFitting: false);
         return [.. meanRecipe.NumericInputs.Concat(scaleRecipe?.NumericInputs ?? [])
             .Select(input => (Columns: input.Names().Distinct().Order(StringComparer.Ordinal), evaluator.Column(input).Values))
             .Where(factor => !ColumnReader.HasAtMostTwoValues(factor.Values))
@@ -130,11 +158,11 @@ internal sealed class ModelFrame
             .Select(factor => factor.Values)];
     }
 
-    /// <summary>The <see cref="Covariates"/> in new data, with the fit's level codes. An unseen level is refused.</summary>
+    /// <summary>The <see cref="Covariates"/> in new data, read as the fit's were. A mismatch is refused.</summary>
     public IReadOnlyList<Variable> ReadCovariates(DataFrame newData)
     {
         var catalog = new ColumnCatalog(newData);
-        return [.. Covariates.Zip(covariateUses, (fitted, use) => fitted with { Values = CodedAs(fitted, use.Read(catalog)) })];
+        return [.. Covariates.Zip(covariateUses, (fitted, use) => fitted with { Values = use.ReadAs(fitted, catalog) })];
     }
 
     private static Variable Response(Node.Argument response, Operand value)
@@ -143,22 +171,14 @@ internal sealed class ModelFrame
         return new Variable(name, value.Values, value.Levels, IsDiscrete: false).WithUsedLevels();
     }
 
-    private static Variable Covariate(ColumnUse use, Variable column) =>
-        use.AsNumber ? column.WithUsedLevels() : use.AsFactor ? column with { IsDiscrete = true } : column;
-
-    private static double[] CodedAs(Variable fitted, Variable fresh)
+    private static Variable Covariate(ColumnUse use, Variable column)
     {
-        var value = new Operand(fresh.Values, fresh.Levels);
-        if (fitted.Levels is null)
+        if (column.Levels is null && (column.IsDate || column.Reading.Unit is not null))
         {
-            return value.IsText && Array.FindIndex(value.Values, double.IsFinite) is >= 0 and var row
-                ? throw Refusal.Of(
-                    $"'{fitted.Name}' was numeric in the fit, but here it is text, such as '{value.TextAt(row)}'. Convert it to numbers.")
-                : value.Values;
+            column = column with { Reading = column.Reading with { Mean = TensorPrimitives.Average<double>(column.Values) } };
         }
 
-        var (codes, levels) = value.AsFactor();
-        return Levels.TranslateToFitted(fitted.Name, codes, levels!, fitted.Levels);
+        return use.AsNumber ? column.WithUsedLevels() : use.AsFactor ? column with { IsDiscrete = true } : column;
     }
 
     /// <summary>Finite factors can still overflow as products or powers.</summary>

@@ -10,10 +10,28 @@ internal sealed class RowFilter(int total)
     private readonly OrderedDictionary<string, int> causes = [];
     private bool[]? marked;
     private int[]? kept;
+    private int[]? chosen;
 
     public int Count => kept?.Length ?? total;
 
-    public int Dropped => total - Count;
+    /// <summary>The rows of the subset that cannot be used.</summary>
+    public int Dropped => Chosen - Count;
+
+    /// <summary>The number of rows outside the subset.</summary>
+    public int Excluded => total - Chosen;
+
+    /// <summary>The positions in the data of the rows that are used; null if all are.</summary>
+    public int[]? Positions => kept;
+
+    private int Chosen => chosen?.Length ?? total;
+
+    /// <summary>Keeps the rows where a condition is 1. Those where it is NaN count as dropped.</summary>
+    public void Choose(double[] condition)
+    {
+        kept = chosen = [.. Enumerable.Range(0, total).Where(row => condition[row] != 0)];
+        Mark("missing in the subset's condition", Gather.Rows(condition, chosen), double.IsNaN);
+        DropMarked();
+    }
 
     /// <summary>The 0-based position in the data of a row that is used.</summary>
     public int Position(int row) => kept?[row] ?? row;
@@ -65,13 +83,15 @@ internal sealed class RowFilter(int total)
     /// <param name="label">The name of the row at a position in the data.</param>
     public FitWarning Warning(Func<int, string> label)
     {
-        var positions = Enumerable.Range(0, total).Where(position => Array.BinarySearch(kept!, position) < 0).Take(RowsListed);
+        var positions = (chosen ?? Enumerable.Range(0, total))
+            .Where(position => Array.BinarySearch(kept!, position) < 0)
+            .Take(RowsListed);
         var rows = string.Join(", ", positions.Select(label)) + (Dropped > RowsListed ? ", ..." : "");
         var (verb, noun) = Dropped == 1 ? ("was", "row") : ("were", "rows");
         return Refusal.Warning(
             WarningKind.DroppedRows,
-            $"{Dropped} of {total} rows {verb} dropped for missing or unusable values ({noun} {rows}): {Causes()}.");
+            $"{Dropped} of {Chosen} rows {verb} dropped for missing or unusable values ({noun} {rows}): {Causes()}.");
     }
 
-    private string Causes() => string.Join(", ", causes.Select(cause => FormattableString.Invariant($"{cause.Value} {cause.Key}")));
+    public string Causes() => string.Join(", ", causes.Select(cause => FormattableString.Invariant($"{cause.Value} {cause.Key}")));
 }

@@ -5,17 +5,39 @@ internal sealed class UsableRows
 {
     private readonly Dictionary<string, Variable> columns = [];
     private readonly Dictionary<Node, Operand> values = new(ReferenceEqualityComparer.Instance);
+    private readonly ColumnCatalog catalog;
+    private readonly RowNames names;
+    private readonly List<FitWarning> warnings;
 
-    public UsableRows(ColumnCatalog catalog, int total, RowNames names, ModelFormula formula, FitOptions options, List<FitWarning> warnings)
+    public UsableRows(
+        ColumnCatalog catalog, int total, RowNames names, ModelFormula formula, FrameOptions options, List<FitWarning> warnings)
     {
+        this.catalog = catalog;
+        this.names = names;
+        this.warnings = warnings;
         Filter = new(total);
-        foreach (var use in formula.CovariateColumns.Concat(formula.ResponseColumns).Where(use => !columns.ContainsKey(use.Name)))
+        if (options.Subset is { } condition)
         {
-            use.CheckText(columns[use.Name] = use.Read(catalog), names, warnings);
+            Filter.Choose(Subset.Test(condition, catalog, total, warnings));
         }
 
-        ReadAmounts(catalog, names, options.Trials?.Column, "trials");
-        ReadAmounts(catalog, names, options.Weights, "weights");
+        foreach (var use in formula.CovariateColumns.Concat(formula.ResponseColumns).DistinctBy(use => use.Name))
+        {
+            columns[use.Name] = use.Read(catalog, Filter.Positions, warnings);
+            use.CheckText(columns[use.Name], RowNumber, warnings);
+        }
+
+        var slopes = formula.Sides.SelectMany(side => side.Factors).Select(TermBasis.InputOf).OfType<Node.Name>();
+        foreach (var name in slopes.Where(name => catalog.Contains(name.Value)))
+        {
+            if (ColumnOrigin.Of(catalog.Find(name))?.CodeWarning is { } doubt)
+            {
+                warnings.Add(new(WarningKind.DataFile, doubt));
+            }
+        }
+
+        ReadAmounts(options.Trials, "trials");
+        ReadAmounts(options.Weights, "weights");
         if (options.Weights is { } weights)
         {
             Filter.Mark("of weight 0", columns[weights].Values, weight => weight == 0);
@@ -36,21 +58,23 @@ internal sealed class UsableRows
 
     public RowFilter Filter { get; }
 
-    /// <summary>The values of mean(x) and the like, taken once, on the rows whose columns are complete.</summary>
-    public Dictionary<string, double> Summaries { get; } = [];
+    /// <summary>It holds mean(x) and the like, taken once, on the rows whose columns are complete.</summary>
+    public LearnedState Learned { get; } = new();
 
     public Variable Column(string name) => columns[name];
 
     public Operand ValueOf(Node expression) => values[expression];
 
-    private void ReadAmounts(ColumnCatalog catalog, RowNames names, string? name, string role)
+    private int RowNumber(int row) => names.Number(Filter.Position(row));
+
+    private void ReadAmounts(string? name, string role)
     {
         if (name is null)
         {
             return;
         }
 
-        var column = columns[name] = ColumnReader.Read(catalog.Find(name));
+        var column = columns[name] = new ColumnUse(name).Read(catalog, Filter.Positions, warnings);
         if (new Operand(column.Values, column.Levels).IsText)
         {
             throw Refusal.Of(
@@ -60,14 +84,14 @@ internal sealed class UsableRows
         if (Array.FindIndex(column.Values, value => value < 0) is >= 0 and var row)
         {
             throw Refusal.Of(
-                $"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {names.Number(row)}. Correct or remove that row.");
+                $"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {RowNumber(row)}. Correct or remove that row.");
         }
     }
 
     private void Evaluate(ModelFormula formula)
     {
-        var evaluator = new Evaluator(columns.Values, Filter.Count, Summaries, isFitting: true);
-        var factors = formula.Sides.SelectMany(side => side.Factors).Select(Polynomial.Input);
+        var evaluator = new Evaluator(columns.Values, Filter.Count, Learned, isFitting: true) { Warnings = warnings };
+        var factors = formula.Sides.SelectMany(side => side.Factors).Select(TermBasis.InputOf);
         foreach (var node in formula.Responses.Select(response => response.Value).Concat(factors))
         {
             Keep(node, evaluator.Column(node));

@@ -7,8 +7,14 @@ namespace Disparity;
 /// <param name="IsDiscrete">True if kernels match it exactly: text, Boolean, wrapped in C(), or with at most two values.</param>
 internal sealed record Variable(string Name, double[] Values, IReadOnlyList<string>? Levels, bool IsDiscrete)
 {
+    /// <summary>How the column was read.</summary>
+    public ColumnReading Reading { get; init; } = new(
+        Levels is null ? ColumnKind.Number
+        : ReferenceEquals(Levels, Disparity.Levels.Boolean) ? ColumnKind.Boolean
+        : ColumnKind.Text);
+
     /// <summary>Whether the numbers are days since 1970.</summary>
-    public bool IsDate { get; init; }
+    public bool IsDate => Reading.Kind == ColumnKind.Date;
 
     /// <summary>The same values without the levels that do not occur, and discrete if only two numbers do.</summary>
     public Variable WithUsedLevels()
@@ -19,6 +25,6 @@ internal sealed record Variable(string Name, double[] Values, IReadOnlyList<stri
         }
 
         var used = Disparity.Levels.Used(Values, Levels);
-        return new(Name, Disparity.Levels.Translate(Values, Levels, used), used, IsDiscrete: true);
+        return this with { Values = Disparity.Levels.Translate(Values, Levels, used), Levels = used, IsDiscrete = true };
     }
 }

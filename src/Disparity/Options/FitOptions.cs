@@ -24,6 +24,9 @@ public sealed record FitOptions
     /// <summary>A column to add to the linear predictor, as <c>offset()</c> in the formula does.</summary>
     public string? Offset { get; init; }
 
+    /// <summary>A condition that chooses the rows to fit, such as <c>age >= 18</c>. They keep their numbers.</summary>
+    public string? Subset { get; init; }
+
     /// <summary>A column whose values name the rows in diagnostics and charts.</summary>
     public string? Labels { get; init; }
 

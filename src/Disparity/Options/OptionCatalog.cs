@@ -22,6 +22,8 @@ internal static class OptionCatalog
             (o, v) => o with { Weights = v.Column() }),
         new("offset", "COLUMN", "A column to add to the linear predictor.",
             (o, v) => o with { Offset = v.Column() }),
+        new("subset", "CONDITION", "Fit only the rows where this holds, such as \"age >= 18\". They keep their numbers.",
+            (o, v) => o with { Subset = v.Text }),
         new("labels", "COLUMN", "A column that names the rows in diagnostics and charts.",
             (o, v) => o with { Labels = v.Column() }),
         new("method", "NAME", "The estimator. Default: weighted, where it applies.",

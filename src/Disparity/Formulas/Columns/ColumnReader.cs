@@ -16,11 +16,27 @@ internal static class ColumnReader
     /// <summary>A copy of the column. Dates become days since 1970; nulls and blank texts become NaN.</summary>
     public static Variable Read(DataFrameColumn column)
     {
+        column = column is UnusableColumn doubtful ? doubtful.Settled() : column;
         if (column is UnusableColumn unusable)
         {
             throw new DisparityException(unusable.Reason);
         }
 
+        var variable = Values(column);
+        if (ColumnOrigin.Of(column) is not { } origin || origin.Reading.Kind != variable.Reading.Kind)
+        {
+            return variable;
+        }
+
+        // Arithmetic on a column keeps its origin, but not its unit.
+        var keepsUnit = origin.Reading.Unit is null or "" || origin.Cells?.Describes(column) == true;
+        return variable with { Reading = keepsUnit ? origin.Reading : origin.Reading with { Unit = null } };
+    }
+
+    public static double Days(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
+
+    private static Variable Values(DataFrameColumn column)
+    {
         if (column is PrimitiveDataFrameColumn<bool> flags)
         {
             return new(column.Name, Each(flags, flag => flag ? 1 : 0), Levels.Boolean, IsDiscrete: true);
@@ -30,7 +46,8 @@ internal static class ColumnReader
         {
             var isDate = column is PrimitiveDataFrameColumn<DateTime>
                 or PrimitiveDataFrameColumn<DateTimeOffset> or PrimitiveDataFrameColumn<DateOnly>;
-            return new(column.Name, numbers, null, HasAtMostTwoValues(numbers)) { IsDate = isDate };
+            var reading = new ColumnReading(isDate ? ColumnKind.Date : ColumnKind.Number);
+            return new(column.Name, numbers, null, HasAtMostTwoValues(numbers)) { Reading = reading };
         }
 
         if (column.DataType != typeof(string) && column.DataType != typeof(char) && !column.DataType.IsEnum)
@@ -49,8 +66,8 @@ internal static class ColumnReader
         null => null,
         string text => string.IsNullOrWhiteSpace(text) ? null : text,
         bool flag => Levels.Boolean[flag ? 1 : 0],
-        DateTime date =>
-            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime date => date.ToString(
+            date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture),
     };
 
@@ -95,8 +112,6 @@ internal static class ColumnReader
         PrimitiveDataFrameColumn<DateOnly> c => Each(c, date => Days(date.ToDateTime(TimeOnly.MinValue))),
         _ => null,
     };
-
-    private static double Days(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
 
     /// <summary>0.1f stands for 0.1, not for the 0.10000000149 that widening gives.</summary>
     private static double AsPrinted(float value)

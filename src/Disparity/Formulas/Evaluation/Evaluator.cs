@@ -3,21 +3,22 @@ namespace Disparity;
 /// <summary>Evaluates the expressions of a formula on some rows.</summary>
 /// <param name="columns">The columns that the expressions read.</param>
 /// <param name="rows">The number of rows.</param>
-/// <param name="summaries">
-/// The values of mean(x) and the like. Fitting fills it, so that new data are transformed as the fit's were.
-/// </param>
+/// <param name="learned">Fitting fills it, so that new data are transformed as the fit's were.</param>
 /// <param name="isFitting">Whether these are the rows to fit, not new data.</param>
-internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Dictionary<string, double> summaries, bool isFitting)
+internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, LearnedState learned, bool isFitting)
 {
     private static readonly string[] Functions =
     [
-        "I", "log", "poly", "offset", "cbind", "c", "scale", "round", "pmin", "pmax", "ifelse", "as.numeric",
-        .. FactorFunctions.Names, .. NumericFunctions.OfEachRow.Keys, .. NumericFunctions.Summaries.Keys,
+        "I", "log", "offset", "cbind", "c", "scale", "round", "pmin", "pmax", "ifelse", "as.numeric", "is.na",
+        .. TermBasis.Functions, .. FactorFunctions.Names, .. NumericFunctions.OfEachRow.Keys, .. NumericFunctions.Summaries.Keys,
     ];
 
     private readonly Dictionary<string, Variable> columnsByName = columns.ToDictionary(column => column.Name);
 
     public bool IsFitting => isFitting;
+
+    /// <summary>Where to report a comparison that no row can meet; nowhere if null.</summary>
+    public List<FitWarning>? Warnings { get; init; }
 
     /// <summary>The value of a name that needs no column. A column of the same name comes first.</summary>
     public static Operand? Constant(string name) => name switch
@@ -54,16 +55,15 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
 
     public Operand Evaluate(Node node) => node switch
     {
-        Node.Name name =>
-            columnsByName.TryGetValue(name.Value, out var column) ? new(column.Values, column.Levels) : Constant(name.Value)!.Value,
+        Node.Name name => columnsByName.TryGetValue(name.Value, out var column)
+            ? new(column.Values, column.Levels) { IsDate = column.IsDate }
+            : Constant(name.Value)!.Value,
         Node.Number number => new([number.Value]),
         Node.Text text => new([0], [text.Value]),
         Node.Group group => Evaluate(group.Inner),
         Node.Unary { Operator: "!" } not => Map(not.Operand, x => double.IsNaN(x) ? x : x == 0 ? 1 : 0) with { Levels = Levels.Boolean },
         Node.Unary sign => Map(sign.Operand, sign.Operator == "-" ? x => -x : x => x),
-        Node.Chain chain => chain.Steps.Aggregate(Evaluate(chain.First), (left, step) => step.Operator == "%in%"
-            ? Operators.IsIn(left, FactorFunctions.Literals(step.Operand, this))
-            : Operators.Apply(step, left, Evaluate(step.Operand))),
+        Node.Chain chain => Chain(chain),
         Node.Call call => Call(call),
         _ => throw node.Place.Error($"'.' stands for all other columns only among the terms on the right. Name a column here."),
     };
@@ -72,6 +72,53 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
         ? throw node.Place.Error(
             $"Numbers are needed here, but {node} is text, with the values {Spelling.List(value.Levels!)}. Use a numeric column.")
         : value;
+
+    private Operand Chain(Node.Chain chain)
+    {
+        var value = Evaluate(chain.First);
+        foreach (var (index, step) in chain.Steps.Index())
+        {
+            if (step.Operator == "%in%")
+            {
+                var members = FactorFunctions.LevelsIn(step.Operand, value, this);
+                members.ForEach(member => WarnIfAbsent(member, value, chain));
+                value = Operators.IsIn(value, members);
+                continue;
+            }
+
+            var right = Evaluate(step.Operand);
+            if (step.Operator is "==" or "!=" or "<" or ">" or "<=" or ">=")
+            {
+                right = Comparable(step.Operand, right, value, chain);
+                value = index == 0 ? Comparable(chain.First, value, right, chain) : value;
+            }
+
+            value = Operators.Apply(step, value, right);
+        }
+
+        return value;
+    }
+
+    /// <summary>One side of a comparison, as the other side would spell it.</summary>
+    private Operand Comparable(Node side, Operand value, Operand other, Node comparison)
+    {
+        if (IsLiteral(side) && value.Values.Length == 1 && other.Values.Length == rows)
+        {
+            WarnIfAbsent(value.AsFactor().TextAt(0)!, other, comparison);
+        }
+
+        return side is Node.Text text ? Literals.Like(other, text) : value;
+    }
+
+    private void WarnIfAbsent(string level, Operand value, Node comparison)
+    {
+        if (value.IsText && !value.Levels!.Contains(level))
+        {
+            var advice = Spelling.Suggest(level, value.Levels!, "levels");
+            Warnings?.Add(Refusal.Warning(
+                WarningKind.AbsentLevel, $"In {comparison}, no row has the level '{level}', so it never matches. {advice}"));
+        }
+    }
 
     private Operand Numeric(Node node) => RequireNumeric(node, Evaluate(node));
 
@@ -85,6 +132,8 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
                 return Evaluate(call.Single());
             case "as.numeric":
                 return new(Evaluate(call.Single()).ParseNumbers());
+            case "is.na":
+                return new(Array.ConvertAll(Evaluate(call.Single()).Values, x => double.IsNaN(x) ? 1.0 : 0), Levels.Boolean);
             case "log":
                 var arguments = call.Bind(1, "x", "base");
                 var logarithm = Map(arguments[0]!, Math.Log);
@@ -120,15 +169,9 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Diction
         }
     }
 
-    private double Summary(string function, Node argument, double[] values)
+    private double Summary(string function, Node argument, double[] values) => learned.NumbersOf($"{function}({argument})", () =>
     {
-        var key = $"{function}({argument})";
-        if (!summaries.TryGetValue(key, out var summary))
-        {
-            var finite = Array.FindAll(values, double.IsFinite);
-            summaries[key] = summary = finite.Length == 0 ? double.NaN : NumericFunctions.Summaries[function](finite);
-        }
-
-        return summary;
-    }
+        var finite = Array.FindAll(values, double.IsFinite);
+        return [finite.Length == 0 ? double.NaN : NumericFunctions.Summaries[function](finite)];
+    })[0];
 }

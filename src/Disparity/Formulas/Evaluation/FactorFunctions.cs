@@ -11,33 +11,46 @@ internal static class FactorFunctions
         {
             case "C" or "relevel":
                 var arguments = call.Bind(call.Function == "C" ? 1 : 2, "x", "ref");
-                var factor = evaluator.Evaluate(arguments[0]!).AsFactor();
-                return arguments[1] is { } reference ? WithReference(factor, reference, evaluator) : factor;
+                var value = evaluator.Evaluate(arguments[0]!);
+                return arguments[1] is { } reference ? WithReference(value, reference, evaluator) : value.AsFactor();
             case "factor":
                 arguments = call.Bind(1, "x", "levels");
-                factor = evaluator.Evaluate(arguments[0]!).AsFactor();
-                return arguments[1] is { } order ? WithOrder(factor, order, evaluator) : factor;
+                value = evaluator.Evaluate(arguments[0]!);
+                return arguments[1] is { } order ? WithOrder(value, order, evaluator) : value.AsFactor();
             case "as.factor":
                 return evaluator.Evaluate(call.Single()).AsFactor();
             default:
-                factor = evaluator.Evaluate(call.Single()).AsFactor();
+                var factor = evaluator.Evaluate(call.Single()).AsFactor();
                 var folded = factor.Levels!.Select(level => call.Function == "tolower" ? level.ToLowerInvariant() : level.ToUpperInvariant());
                 var (merged, levels) = Levels.Encode(factor.Levels!.Count, folded.ToList().ElementAt);
                 return new(Levels.Recode(factor.Values, merged), levels);
         }
     }
 
-    /// <summary>The constants of <c>c(...)</c>, or a single one, as levels.</summary>
-    public static List<string> Literals(Node node, Evaluator evaluator) =>
-        [.. (node is Node.Call { Function: "c" } ? node.Children : [node]).Select(item => Literal(item, evaluator)).Distinct()];
-
-    private static string Literal(Node node, Evaluator evaluator) =>
-        (Evaluator.IsLiteral(node) ? evaluator.Evaluate(node).AsFactor().TextAt(0) : null)
-        ?? throw node.Place.Error($"A level must be a number or quoted text, such as 'control'.");
-
-    private static Operand WithReference(Operand factor, Node reference, Evaluator evaluator)
+    /// <summary>The constants of <c>c(...)</c>, or a single one, as levels of a value.</summary>
+    public static List<string> LevelsIn(Node node, Operand value, Evaluator evaluator)
     {
-        var (level, levels) = (Literal(reference, evaluator), factor.Levels!);
+        var items = node is Node.Call { Function: "c" } ? node.Children : [node];
+        return [.. items.Select(item => Level(item, value, evaluator)).Distinct()];
+    }
+
+    private static string Level(Node node, Operand value, Evaluator evaluator)
+    {
+        if (!Evaluator.IsLiteral(node))
+        {
+            throw node.Place.Error($"A level must be a number or quoted text, such as 'control'.");
+        }
+
+        var level = node is Node.Text text ? Literals.Like(value, text) : evaluator.Evaluate(node);
+        var isFlag = value.Levels is not null && !value.IsText && level[0] is 0 or 1;
+        return isFlag ? Levels.Boolean[(int)level[0]] : level.AsFactor().TextAt(0)!;
+    }
+
+    private static Operand WithReference(Operand value, Node reference, Evaluator evaluator)
+    {
+        var factor = value.AsFactor();
+        var levels = factor.Levels!;
+        var level = Level(reference, value, evaluator);
         if (evaluator.IsFitting && !Levels.Used(factor.Values, levels).Contains(level))
         {
             throw reference.Place.Error($"No row that is used has the level '{level}'. {Spelling.Suggest(level, levels, "levels")}");
@@ -47,9 +60,10 @@ internal static class FactorFunctions
     }
 
     // R turns a level that is not listed into a missing value, which hides a misspelling.
-    private static Operand WithOrder(Operand factor, Node order, Evaluator evaluator)
+    private static Operand WithOrder(Operand value, Node order, Evaluator evaluator)
     {
-        var levels = Literals(order, evaluator);
+        var factor = value.AsFactor();
+        var levels = LevelsIn(order, value, evaluator);
         return Levels.Used(factor.Values, factor.Levels!).Except(levels).FirstOrDefault() is { } unlisted
             ? throw order.Place.Error($"The level '{unlisted}' is in the data but not in this list. Add it, or remove its rows.")
             : Reordered(factor, levels);

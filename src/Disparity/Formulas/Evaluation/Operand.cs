@@ -5,6 +5,9 @@ namespace Disparity;
 /// <param name="Levels">The levels of a categorical or Boolean value.</param>
 internal readonly record struct Operand(double[] Values, IReadOnlyList<string>? Levels = null)
 {
+    /// <summary>Whether the numbers are days since 1970.</summary>
+    public bool IsDate { get; init; }
+
     public bool IsText => Levels is not null && !ReferenceEquals(Levels, Disparity.Levels.Boolean);
 
     public double this[int row] => Values[Values.Length == 1 ? 0 : row];

@@ -27,8 +27,8 @@ internal static class Operators
             ">=" => Test(left, right, (a, b) => a >= b),
             "==" => Test(left, right, (a, b) => a == b),
             "!=" => Test(left, right, (a, b) => a != b),
-            "&" => Test(left, right, (a, b) => a != 0 && b != 0),
-            "|" => Test(left, right, (a, b) => a != 0 || b != 0),
+            "&" => Logic(left, right, decisive: false),
+            "|" => Logic(left, right, decisive: true),
             _ => throw step.Place.Error($"'{step.Operator}' has no meaning inside a function. Write '*' for a product."),
         };
     }
@@ -68,6 +68,22 @@ internal static class Operators
 
     private static Operand Test(Operand left, Operand right, Func<double, double, bool> test) =>
         Map(left, right, (a, b) => test(a, b) ? 1 : 0) with { Levels = Levels.Boolean };
+
+    /// <summary>As in R, one decisive side is enough, even if the other is missing.</summary>
+    private static Operand Logic(Operand left, Operand right, bool decisive)
+    {
+        bool Decides(double value) => !double.IsNaN(value) && value != 0 == decisive;
+        var result = Test(left, right, (_, _) => !decisive);
+        for (var i = 0; i < result.Values.Length; i++)
+        {
+            if (Decides(left[i]) || Decides(right[i]))
+            {
+                result.Values[i] = decisive ? 1 : 0;
+            }
+        }
+
+        return result;
+    }
 
     private static Operand CompareText(Operand left, Operand right, bool equal) =>
         Test(left, right, (a, b) => (left.Levels![(int)a] == right.Levels![(int)b]) == equal);

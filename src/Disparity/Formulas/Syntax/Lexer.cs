@@ -8,7 +8,10 @@ internal static class Lexer
 {
     // Longer symbols come before their prefixes.
     private static readonly string[] Symbols =
-        ["+", "~", "(", ")", "-", "**", "*", ":", "^", "/", ",", "%in%", "%/%", "%%", "<=", ">=", "==", "!=", "<", ">", "=", "!", "&", "|"];
+    [
+        "+", "~", "(", ")", "-", "**", "*", ":", "^", "/", ",", "%in%", "%/%", "%%", "<=", ">=", "==", "!=", "<", ">", "=", "!",
+        "&&", "&", "||", "|",
+    ];
 
     public static List<Token> Split(string formula)
     {
@@ -57,7 +60,7 @@ internal static class Lexer
             if (formula.AsSpan(index).StartsWith(symbol, StringComparison.Ordinal))
             {
                 index += symbol.Length;
-                return new(TokenKind.Symbol, symbol == "**" ? "^" : symbol, place);
+                return new(TokenKind.Symbol, symbol switch { "**" => "^", "&&" => "&", "||" => "|", _ => symbol }, place);
             }
         }
 

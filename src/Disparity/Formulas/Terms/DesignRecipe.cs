@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Turns values into a design matrix, with the levels and polynomials learned from the fitted rows.</summary>
+/// <summary>Turns values into a design matrix, with the levels and bases learned from the fitted rows.</summary>
 internal sealed class DesignRecipe
 {
     public const string Intercept = "(Intercept)";
@@ -18,10 +18,11 @@ internal sealed class DesignRecipe
     /// <param name="list">The terms.</param>
     /// <param name="valueOf">The value of an expression on the fitted rows.</param>
     /// <param name="rows">The number of fitted rows.</param>
-    public DesignRecipe(TermList list, Func<Node, Operand> valueOf, int rows)
+    /// <param name="learned">What is known of them already, and gains what is not.</param>
+    public DesignRecipe(TermList list, Func<Node, Operand> valueOf, int rows, LearnedState learned)
     {
         this.list = list;
-        codings = [.. list.Factors.Select(factor => new FactorCoding(factor, valueOf(Polynomial.Input(factor))))];
+        codings = [.. list.Factors.Select(factor => new FactorCoding(factor, valueOf(TermBasis.InputOf(factor)), learned))];
         isFull = ChooseFullCodings();
         CheckSize(rows);
         if (list.HasIntercept)
@@ -37,8 +38,12 @@ internal sealed class DesignRecipe
         }
     }
 
-    /// <summary>The expressions behind the numeric factors; for a polynomial, its variable.</summary>
+    /// <summary>The expressions behind the numeric factors; for a basis, its variable.</summary>
     public IEnumerable<Node> NumericInputs => codings.Where(coding => coding.Categories is null).Select(coding => coding.Input);
+
+    /// <summary>The categorical factor with the most levels, if there is one.</summary>
+    public FactorCoding? Widest =>
+        codings.Where(coding => coding.Categories is not null).MaxBy(coding => coding.Categories!.Count);
 
     /// <summary>The intercept and the terms, as a formula would spell them.</summary>
     public IEnumerable<string> Spelled => terms.Select(term => term.Name).Prepend(list.HasIntercept ? "1" : "0");
@@ -109,7 +114,7 @@ internal sealed class DesignRecipe
     {
         var widths = list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])));
         var columns = (list.HasIntercept ? 1 : 0) + widths.Sum(term => term.Aggregate((a, b) => a * b));
-        var widest = codings.MaxBy(coding => coding.Categories?.Count ?? 0);
+        var widest = Widest;
         FormulaLimits.CheckDesign(rows, columns, widest?.Categories?.Count > ManyLevels
             ? FormattableString.Invariant(
                 $"{widest.Name} has {widest.Categories.Count:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")

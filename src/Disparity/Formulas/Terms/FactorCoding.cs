@@ -1,22 +1,26 @@
 namespace Disparity;
 
-/// <summary>How one factor of a term becomes columns: as it is, as a polynomial, or as indicators of the fitted levels.</summary>
+/// <summary>How one factor of a term becomes columns: as it is, through a basis, or as indicators of the fitted levels.</summary>
 internal sealed class FactorCoding
 {
-    private readonly Polynomial? polynomial;
+    private readonly TermBasis? basis;
+    private readonly double[] learnedByBasis = [];
 
-    public FactorCoding(Node factor, Operand value)
+    public FactorCoding(Node factor, Operand value, LearnedState learned)
     {
-        (Name, Input) = (factor.ToString(), Polynomial.Input(factor));
-        if (factor is Node.Call { Function: "poly" } call)
+        Name = factor.ToString();
+        basis = TermBasis.Of(factor);
+        Input = basis?.Input ?? factor;
+        if (basis is not null)
         {
-            polynomial = value.IsText
-                ? throw Input.Place.Error($"poly() needs numbers, but {Input} is text. Use it as a term of its own.")
-                : new(call, value.Values);
+            var function = ((Node.Call)factor).Function;
+            learnedByBasis = value.IsText
+                ? throw Input.Place.Error($"{function}() needs numbers, but {Input} is text. Use it as a term of its own.")
+                : learned.NumbersOf(Name, () => basis.Learn(value.Values));
         }
         else if (value.Levels is not null)
         {
-            Categories = Levels.Used(value.Values, value.Levels);
+            Categories = learned.LevelsOf(Name, () => Levels.Used(value.Values, value.Levels));
             if (Categories.Count < 2)
             {
                 throw factor.Place.Error(
@@ -33,18 +37,18 @@ internal sealed class FactorCoding
     public IReadOnlyList<string>? Categories { get; }
 
     /// <summary>The number of columns. A categorical factor has one for its reference level only if it is coded in full.</summary>
-    public int Width(bool full) => polynomial?.Degree ?? (Categories is null ? 1 : Categories.Count - (full ? 0 : 1));
+    public int Width(bool full) => basis?.Width ?? (Categories is null ? 1 : Categories.Count - (full ? 0 : 1));
 
     public IEnumerable<string> ColumnNames(bool full) =>
         Categories is not null ? Categories.Skip(full ? 0 : 1).Select(level => Name + level)
-        : polynomial?.Degree > 1 ? Enumerable.Range(1, polynomial.Degree).Select(power => FormattableString.Invariant($"{Name}{power}"))
+        : basis?.Width > 1 ? Enumerable.Range(1, basis.Width).Select(k => FormattableString.Invariant($"{Name}{k}"))
         : [Name];
 
     public double[][] Columns(Operand value, bool full)
     {
         if (Categories is null)
         {
-            return polynomial?.Columns(value.Values) ?? [value.Values];
+            return basis?.Apply(learnedByBasis, value.Values) ?? [value.Values];
         }
 
         var codes = Levels.TranslateToFitted(Name, value.Values, value.Levels!, Categories);

@@ -1,5 +1,6 @@
 # Writes data.csv, designs.tsv and analyses.tsv, the values that R gives for the formula and inference tests.
 # Run `Rscript generate.R` in this folder.
+library(splines)
 set.seed(1)
 n <- 36
 d <- data.frame(x = round(runif(n, 0.5, 4), 2), z = round(rnorm(n), 2), `dose (mg)` = round(runif(n, 1, 9), 1),
@@ -24,7 +25,9 @@ designs <- c("1", "x", "x + z", "z + x + z", "x - 1", "0 + x", "-1 + x + 1", "x 
   "pmax(x-2,0) + pmin(z,0)", "ifelse(z>0,x,0)", "ifelse(z>0,'up','down')", "as.numeric(flag)", "poly(x,1)", "poly(x,3)", "poly(x,degree=2) * b",
   "poly(log(x),2):z", "poly(x,2):poly(z,2)", "poly(x,3,raw=TRUE)", "poly(x, 2, raw = T)", "factor(k)", "as.factor(k) * b", "0 + factor(k)",
   "factor(a, levels=c('low','mid','high'))", "relevel(factor(a), ref='mid')", "relevel(factor(k), '10') * x", "toupper(a)",
-  "`dose (mg)`", "log(`dose (mg)`) * a", "`x` + x", "x + offset(z)")
+  "`dose (mg)`", "log(`dose (mg)`) * a", "`x` + x", "x + offset(z)",
+  "ns(x)", "ns(x, 2)", "ns(x, df=5) * b", "ns(log(x), 3):z", "ns(z, knots=c(-0.5, 0.4))", "ns(x, 4, Boundary.knots=c(1, 3.5))",
+  "ns(z, knots=c(0, 0, 1))", "I(is.na(x) | z > 0)")
 writeLines(sapply(designs, function(right) {
   design <- model.matrix(as.formula(paste("y ~", right)), d)
   paste(right, paste(colnames(design), collapse = ";"), numbers(crossprod(design, sin(1:n))), sep = "\t")
@@ -38,7 +41,11 @@ counts <- glm(count ~ x + a + offset(log(w)), poisson, d, control = tight)
 shares <- glm(cbind(s, m - s) ~ x + z, binomial("probit"), d, weights = w, control = tight)
 levels <- nnet::multinom(a ~ x, d, reltol = 1e-15, trace = FALSE)
 rss <- function(formula) deviance(lm(formula, d))
+curve <- lm(y ~ ns(x, 4) + a, d)
+chosen <- lm(y ~ x + a, d, subset = z > -0.5 & a != "mid")
 analyses <- list(
+  curve.confidence = predict(curve, data.frame(x = c(-3, 0.5, 2, 3.99, 10), a = "low"), interval = "confidence"),
+  chosen.table = coef(summary(chosen))[, 1:2], chosen.rows = as.numeric(names(resid(chosen))),
   linear.table = coef(summary(linear)), linear.confint99 = confint(linear, level = 0.99), linear.vcov = vcov(linear),
   linear.confidence = predict(linear, new, interval = "confidence", level = 0.9),
   linear.prediction = predict(linear, new, interval = "prediction", weights = new$w),

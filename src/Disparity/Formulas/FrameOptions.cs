@@ -1,0 +1,18 @@
+namespace Disparity;
+
+/// <summary>What a model frame reads besides its formula. Each member is the fit's option of the same name.</summary>
+internal sealed record FrameOptions
+{
+    public string? Scale { get; init; }
+
+    public string? Weights { get; init; }
+
+    public string? Offset { get; init; }
+
+    public string? Labels { get; init; }
+
+    /// <summary>The column of trials.</summary>
+    public string? Trials { get; init; }
+
+    public string? Subset { get; init; }
+}
