@@ -40,12 +40,12 @@ internal static class SeparatorGuess
     private static bool IsOneColumn(string sample, char separator, ReadOptions options)
     {
         var lines = Split(sample, None, options);
-        if (lines.Count == 0 || lines[0][0].Contains(separator) || lines[0][0].Contains('\t'))
+        if (lines.Count == 0 || (!lines[0].StartsQuoted && lines[0][0].AsSpan().ContainsAny(separator, '\t')))
         {
             return false;
         }
 
-        var split = lines.Select(line => line[0]).Where(line => line.Contains(separator) || line.Contains('\t')).ToList();
+        var split = lines.Where(line => !line.StartsQuoted).Select(line => line[0]).Where(line => line.Contains(separator) || line.Contains('\t')).ToList();
         return (split.Count > 0 && split.TrueForAll(Spellings.IsValue))
             || (separator == ' ' && !Split(sample, separator, options).Exists(row => row.Cells.Any(Spellings.IsValue)));
     }

@@ -30,6 +30,12 @@ internal static class CsvFormat
         {
             string line = string.Join(',', row.Select(Field));
 
+            // With no comma in sight, a space could pass for the separator.
+            if (csv.Length == 0 && line.Contains(' ') && !line.AsSpan().ContainsAny(',', '"'))
+            {
+                line = $"\"{line}\"";
+            }
+
             // Readers skip blank lines, which would lose a row of missing values.
             csv.Append(line.AsSpan().ContainsAnyExcept(',') ? "" : "\"\"").Append(line).Append('\n');
         }
