@@ -3,7 +3,7 @@ using Plotly.NET;
 namespace Disparity.Reporting;
 
 /// <summary>
-/// Charts of results, which Plotly.NET's functions can restyle. Show one in a notebook, or add it to a <see cref="Report"/>.
+/// Charts of results, which <see cref="ChartStyle"/> can change. Show one in a notebook, or add it to a <see cref="Report"/>.
 /// A chart that has no meaning for a result throws a <see cref="DisparityException"/> that says why.
 /// </summary>
 public static class Charts
@@ -119,6 +119,13 @@ public static class Charts
     public static GenericChart Sensitivity(
         Comparison comparison, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
         SensitivityChart.Draw(RobustFirst(comparison), row, term, cancellationToken);
+
+    /// <summary>Sets the panels of several charts side by side in one chart, which keeps their lines and warnings.</summary>
+    /// <param name="charts">Charts with x and y axes and no slider. They are left as they were.</param>
+    /// <param name="columns">The most panels in a row; three if null, or two if there are four panels.</param>
+    /// <param name="title">The line above the grid.</param>
+    public static GenericChart Grid(IEnumerable<GenericChart> charts, int? columns = null, string? title = null) =>
+        ChartGrid.Draw(charts, columns, title);
 
     private static MethodSeries[] RobustFirst(Comparison comparison) =>
         [.. MethodSeries.Of(comparison.Fits).OrderBy(method => method.Fit.Method == Method.MaximumLikelihood)];

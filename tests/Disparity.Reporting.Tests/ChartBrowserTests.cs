@@ -19,6 +19,7 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
             report.AddChart(ChartCatalog.Draw(kind.Name == "forest" ? comparison : bootstrap, kind.Name, new()).Single());
         }
 
+        Assert.DoesNotContain("no still picture", report.ToHtml());
         await using BrowserPage page = await browser.OpenAsync(report.ToPage());
         Assert.Equal(ChartCatalog.Kinds.Count, await page.AssertChartsDrewAsync());
         await page.AssertSliderWorksAsync();
@@ -40,7 +41,7 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(0, await page.CountAsync("main :is(b, img), svg tspan[style*=bold]"));
         foreach (string selector in (string[])["title", "h3", "th", "td", ".gtitle", ".xtitle", ".x2tick", ".annotation-text"])
         {
-            Assert.Contains(await Texts(page, selector), text => text.Contains(Markup, StringComparison.Ordinal));
+            Assert.Contains(await page.TextsAsync(selector), text => text.Contains(Markup, StringComparison.Ordinal));
         }
 
         await page.Page.EvaluateExpressionAsync("""
@@ -48,7 +49,7 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
                 Plotly.Fx.hover([...document.querySelectorAll('.js-plotly-plot')].at(-1), [{ curveNumber: 0, pointNumber: 0 }]))
             """);
         await page.Page.WaitForSelectorAsync(".hovertext");
-        Assert.StartsWith("Row " + Markup, Assert.Single(await Texts(page, ".hovertext")));
+        Assert.StartsWith("Row " + Markup, Assert.Single(await page.TextsAsync(".hovertext")));
 
         await using BrowserPage still = await browser.OpenAsync(report.ToHtml());
         Assert.DoesNotContain(0, await still.EvaluateAsync<int[]>("[...document.images].map(image => image.naturalWidth)"));
@@ -61,10 +62,7 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
         var chart = Charts.Residuals(Samples.Soil()).WithXAxisStyle<double, double, string>(TitleText: "Expected").WithSize(500, 300);
         await using BrowserPage page = await browser.OpenAsync(new Report().AddChart(chart).ToPage());
         await page.AssertChartsDrewAsync();
-        Assert.Equal(["Expected", "Standardized residual"], await Texts(page, ".xtitle, .ytitle"));
+        Assert.Equal(["Expected", "Standardized residual"], await page.TextsAsync(".xtitle, .ytitle"));
         Assert.Equal(500, await page.EvaluateAsync<int>("document.querySelector('.main-svg').clientWidth"));
     }
-
-    private static Task<string[]> Texts(BrowserPage page, string selector) =>
-        page.EvaluateAsync<string[]>($"[...document.querySelectorAll('{selector}')].map(element => element.textContent)");
 }

@@ -67,8 +67,9 @@ public class ChartCatalogTests
                 JsonNode figure = ChartCatalog.Draw(fit, kind.Name, new()).Single().Json();
                 Assert.NotEmpty(figure.Text("layout.yaxis.title.text"));
                 Assert.True(figure.Text("layout.xaxis.title.text") != "" || fit.Model.Covariates.Count == 0, kind.Name);
-                Assert.DoesNotMatch("NaN|Infinity", figure.ToJsonString() + StillPicture.Draw(figure));
-                Assert.True(StillPicture.Draw(figure) is not null, $"The {kind.Name} chart has no data.");
+                Assert.DoesNotMatch("NaN|Infinity", figure.ToJsonString() + StillPicture.Of(figure)?.ToSvg());
+                Assert.True(
+                    StillPicture.Of(figure)?.Traces.Any(trace => trace.YExtent.Any(double.IsFinite)), $"The {kind.Name} chart has no data.");
             }
             catch (DisparityException)
             {

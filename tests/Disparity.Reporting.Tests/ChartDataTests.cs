@@ -72,7 +72,7 @@ public class ChartDataTests
     public void A_gross_outlier_is_pinned_to_the_edge()
     {
         JsonNode figure = Charts.Fit(Regression.Fit(Samples.Simulated(30, shift: 1e15), "y ~ x")).Json();
-        Assert.InRange(figure.Numbers("layout.yaxis.range")[1], 3, 15);
+        Assert.InRange(figure.Number("layout.yaxis." + AxisRange.High, double.NaN), 3, 15);
         Assert.Contains("1e15", Assert.Single(figure.Traces("Outlier, off the scale").Single().Texts("hovertext")));
     }
 

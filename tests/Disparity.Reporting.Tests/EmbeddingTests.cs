@@ -14,6 +14,8 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
     {
         string page = HtmlPage.Wrap("Page", PlotlyBundle.Html + Output() + Output() + PlotlyBundle.Html);
         Assert.Equal(2, page.Split("data-disparity-bundle").Length);
+        Assert.DoesNotContain("data-disparity-light>", page);
+        Assert.Contains("Plotly, Inc. MIT license.\n\nPermission is hereby granted", page);
         Assert.InRange(page.Length, 1_000_000, 1_600_000);
     }
 
@@ -31,12 +33,49 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
         Assert.Equal(2, await page.AssertChartsDrewAsync());
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task Without_the_bundle_a_still_picture_shows_and_says_why(bool scripts)
+    [Fact]
+    public async Task A_chart_alone_on_a_page_slides_and_takes_plotly_when_that_comes()
     {
-        await using BrowserPage page = await browser.OpenAsync(Output(), scripts: scripts);
+        GenericChart chart = Charts.Slices(Samples.Soil(Method.Centered), "inorg");
+        string lastStop = chart.Json().Items("layout.sliders")[0].Items("steps")[^1].Text("label");
+        string output = new Report().AddChart(chart).ToHtml();
+        await using BrowserPage page = await browser.OpenAsync("<meta charset=utf-8><body>");
+        await Show(page, output);
+        await page.AssertLightChartsWorkAsync();
+        Assert.Contains($"inorg = {lastStop}<", await page.EvaluateAsync<string>("decodeURIComponent(document.images[0].src)"));
+        Assert.InRange(output.Length, 1, 250_000);
+
+        await Show(page, PlotlyBundle.Html);
+        await page.AssertChartsDrewAsync();
+        await page.AssertSliderWorksAsync();
+        Assert.Equal(0, await page.CountAsync("input"));
+    }
+
+    [Fact]
+    public async Task A_chart_alone_on_a_page_names_the_row_under_the_pointer_and_its_legend_hides_it()
+    {
+        const string Tip = "document.querySelector('.disparity-tip:not([hidden])')?.textContent ?? ''";
+        GenericChart chart = Charts.Residuals(Samples.Soil());
+        StillPicture picture = StillPicture.Of(chart.Json());
+        var (box, outliers) = picture.Legend.Single(entry => entry.Trace.LegendName == "Outlier");
+        await using BrowserPage page = await browser.OpenAsync(new Report().AddChart(chart).ToHtml());
+        var image = await (await page.Page.QuerySelectorAsync("img")).BoundingBoxAsync();
+        Task Hover() => page.Page.Mouse.MoveAsync(image.X + (int)outliers.Targets[0].X, image.Y + (int)outliers.Targets[0].Y);
+
+        await Hover();
+        Assert.StartsWith("Row 17\n", await page.EvaluateAsync<string>(Tip));
+
+        await page.Page.Mouse.ClickAsync(image.X + (int)box[0] + 9, image.Y + (int)box[1] + 9);
+        await Hover();
+        Assert.Equal("", await page.EvaluateAsync<string>(Tip));
+        Assert.Contains($".t{outliers.Index}{{display:none}}", await page.EvaluateAsync<string>("decodeURIComponent(document.images[0].src)"));
+        Assert.Empty(page.Problems);
+    }
+
+    [Fact]
+    public async Task Without_scripts_a_still_picture_shows_and_says_why()
+    {
+        await using BrowserPage page = await browser.OpenAsync(Output(), scripts: false);
         Assert.Equal(820, await page.EvaluateAsync<int>(PictureWidth));
         Assert.Contains("plotly.js is not running", await page.EvaluateAsync<string>("document.body.innerText"));
         Assert.Empty(page.Problems);

@@ -20,6 +20,9 @@ public sealed class BrowserPage(IPage page) : IAsyncDisposable
     public Task<int> CountAsync(string selector) =>
         Page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
 
+    public Task<string[]> TextsAsync(string selector) => Page.EvaluateFunctionAsync<string[]>(
+        "selector => [...document.querySelectorAll(selector)].map(element => element.textContent)", selector);
+
     /// <summary>Asserts that there are charts, that each drew some data, and that nothing went wrong. Returns how many there are.</summary>
     public async Task<int> AssertChartsDrewAsync()
     {
@@ -51,7 +54,21 @@ public sealed class BrowserPage(IPage page) : IAsyncDisposable
         Assert.Empty(Problems);
     }
 
-    public Task WaitForChartsAsync() => Page.WaitForExpressionAsync("!document.querySelector('.disparity-chart[data-state=drawing]')");
+    /// <summary>Asserts that every chart came alive without plotly.js, and that the first slider changes its picture.</summary>
+    public async Task AssertLightChartsWorkAsync()
+    {
+        const string Picture = "document.querySelector('.disparity-chart:has(> input) > img').src";
+        Assert.Equal(await CountAsync(".disparity-chart"), await CountAsync(".disparity-chart[data-state=light]"));
+        string before = await EvaluateAsync<string>(Picture);
+        await Page.FocusAsync(".disparity-chart > input");
+        await Page.Keyboard.PressAsync("End");
+        Assert.NotEqual(before, await EvaluateAsync<string>(Picture));
+        await Page.EvaluateExpressionAsync("Promise.all([...document.images].map(image => image.decode()))");
+        Assert.Empty(Problems);
+    }
+
+    public Task WaitForChartsAsync() =>
+        Page.WaitForExpressionAsync("!document.querySelector('.disparity-chart:is([data-state=drawing], [data-state=waking])')");
 
     public ValueTask DisposeAsync() => Page.DisposeAsync();
 

@@ -1,5 +1,6 @@
 // Replaces each chart's still picture with plotly.js (MIT license, Plotly, Inc.), which is packed below.
-// A chart's data-state goes from absent through "drawing" to "drawn" or "failed".
+// A chart's data-state goes from absent through "drawing" to "drawn" or "failed". Before that, light.js may have made
+// it "waking" and then "light".
 (() => {
   if (window.disparityCharts) return window.disparityCharts.drawAll();
 
@@ -23,8 +24,10 @@
       const Plotly = await plotly;
       const { data, layout = {}, config, frames } = JSON.parse(chart.dataset.figure);
       // A chart with a background or text color of its own keeps it; the others follow the theme.
-      const followsTheme = layout.meta?.followsTheme && layout.paper_bgcolor === "rgba(0,0,0,0)" && layout.font?.color === layout.meta.ink;
-      if (followsTheme) layout.font.color = textColor(chart);
+      const styled = read => read(layout) ?? read(layout.template?.layout ?? {});
+      const followsTheme = layout.meta?.followsTheme && styled(style => style.paper_bgcolor) === "rgba(0,0,0,0)"
+        && styled(style => style.font?.color) === layout.meta.ink;
+      if (followsTheme) layout.font = { ...layout.font, color: textColor(chart) };
       chart.prepend(plot);
       await Plotly.newPlot(plot, { data, layout, frames, config: { displaylogo: false, typesetMath: false, ...config } });
       chart.replaceChildren(plot);
@@ -45,7 +48,8 @@
     }
   }
 
-  const drawAll = () => document.querySelectorAll(".disparity-chart[data-figure]:not([data-state])").forEach(draw);
+  const waiting = ".disparity-chart[data-figure]:is(:not([data-state]), [data-state=waking], [data-state=light])";
+  const drawAll = () => document.querySelectorAll(waiting).forEach(draw);
   window.disparityCharts = { drawAll, plotly };
 
   // VS Code and JupyterLab announce a new theme in attributes, and load its colors a moment later.

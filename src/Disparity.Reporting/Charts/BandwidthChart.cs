@@ -48,7 +48,7 @@ internal static class BandwidthChart
             // The loss explodes at tiny bandwidths, which would hide the shape of the valley.
             AxisWindow valley = AxisWindow.Spanning(
                 curves.SelectMany(curve => new[] { curve.Losses.Min(), curve.Losses[^1], Statistics.Median([.. curve.Losses]) }));
-            panel.Y("range", AxisWindow.Near(curves.SelectMany(curve => curve.Losses), valley, reach: 2).Widened(0.07).ToRange());
+            panel.YRange(AxisWindow.Near(curves.SelectMany(curve => curve.Losses), valley, reach: 2).Widened(0.07));
         }
 
         return figure.ToChart();

@@ -30,7 +30,7 @@ internal static class BootstrapChart
 
             double[] interval = [coefficient.Lower, coefficient.Upper];
             panel.Line(NumberText.Percent(bootstrap.Level) + " interval", interval, [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
-            panel.X("range", AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, .. interval]).Widened(0.05).ToRange());
+            panel.XRange(AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, .. interval]).Widened(0.05));
         }
 
         return figure.ToChart();

@@ -87,8 +87,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
 
         // The slices share a scale, so that the slider shows the change; only a spike where data are sparse gets its own.
         double usual = Math.Min(peaks.Max(), 1.6 * Statistics.Median([.. peaks]));
-        double[][] ranges = [.. peaks.Select(peak => new[] { 0, 1.06 * Math.Max(peak, usual) })];
-        panel.Y("range", ranges[first]);
+        AxisWindow[] ranges = [.. peaks.Select(peak => new AxisWindow(0, 1.06 * Math.Max(peak, usual)))];
+        panel.YRange(ranges[first]);
         if (bins.Response.Levels is not null)
         {
             panel.Categories(bins.Response.Levels);
@@ -116,7 +116,7 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         }
     }
 
-    private Slider SliderOver(CovariateSweep sweep, string[] headings, double[][] ranges, int first)
+    private Slider SliderOver(CovariateSweep sweep, string[] headings, AxisWindow[] ranges, int first)
     {
         int perStop = 1 + models.Count;
         SliderStep[] steps = [.. headings.Select((heading, stop) => new SliderStep().With(
@@ -124,7 +124,11 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             ("args", new Dictionary<string, object>[]
             {
                 new() { ["visible"] = Enumerable.Range(0, perStop * headings.Length).Select(trace => trace / perStop == stop).ToArray() },
-                new() { ["annotations[0].text"] = ChartText.Escape(ChartText.Shorten(heading, 80)), ["yaxis.range"] = ranges[stop] },
+                new()
+                {
+                    ["annotations[0].text"] = ChartText.Escape(ChartText.Shorten(heading, 80)),
+                    ["yaxis." + AxisRange.Attribute] = AxisRange.Of(ranges[stop]),
+                },
             })))];
         return new Slider().With(
             ("steps", steps), ("active", first), ("pad.t", 56), ("currentvalue.visible", false),

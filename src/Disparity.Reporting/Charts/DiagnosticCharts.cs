@@ -48,7 +48,7 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
         (double[] distances, double cutoff) = (fit.Leverage.Distances, fit.Leverage.Cutoff);
         AxisWindow drawn = DrawAgainstCutoffs(panel, distances, AxisWindow.Near(distances, new(0, cutoff), reach: 20));
         panel.VerticalRule(cutoff);
-        panel.X("range", new[] { 0, 1.07 * Math.Max(drawn.High, cutoff) });
+        panel.XRange(new(0, 1.07 * Math.Max(drawn.High, cutoff)));
         figure.Caption("Rows right of the vertical line have high leverage: bad if they are outliers too, and good otherwise.");
     }
 
@@ -58,8 +58,8 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
         panel.HorizontalRule(0, "solid");
         panel.HorizontalRule(_cutoff);
         panel.HorizontalRule(-_cutoff);
-        panel.Y("range", AxisWindow.Spanning([drawnY.Low, drawnY.High, -_cutoff, _cutoff]).Widened(0.09).ToRange());
         string rate = NumberText.Percent(falseAlarmRate);
+        panel.YRange(AxisWindow.Spanning([drawnY.Low, drawnY.High, -_cutoff, _cutoff]).Widened(0.09));
         panel.Figure.Caption($"Dashed horizontal lines are the outlier cutoffs, which clean data cross in {rate} of data sets.");
         return drawnX;
     }
@@ -89,7 +89,7 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
     {
         Panel panel = figure.AddPanel("Row", "Robustness weight");
         _cloud.Draw(panel, RowNumbers(), fit.Residuals.Weights, AxisWindow.All, AxisWindow.All);
-        panel.Y("range", new[] { -0.06, 1.1 });
+        panel.YRange(new(-0.06, 1.1));
         figure.Caption(fit.Method == Method.MaximumLikelihood
             ? "This method gives every row its full weight."
             : "A row of weight 0 has no influence on the fit.");

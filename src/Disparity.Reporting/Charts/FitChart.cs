@@ -54,7 +54,7 @@ internal static class FitChart
         AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.6);
         IEnumerable<double> bands = hasBands ? curves.SelectMany(curve => curve.Lower.Concat(curve.Upper)) : [];
         AxisWindow shown = AxisWindow.Near(bands, means, reach: 0.2).Widened(0.08);
-        panel.Y("range", shown.ToRange());
+        panel.YRange(shown);
         foreach (var (m, method) in methods.Index())
         {
             if (curves[m].Estimate.Any(shown.Contains))

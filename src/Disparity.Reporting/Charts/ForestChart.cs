@@ -48,7 +48,7 @@ internal static class ForestChart
             IEnumerable<TermRow> shown = rows.SelectMany(row => row.Outcome.Coefficients).Where(row => row.Term == name);
             AxisWindow span = AxisWindow.Spanning(
                 shown.SelectMany(row => new[] { row.Lower, row.Upper, row.Correction?.Corrected ?? row.Estimate }));
-            panel.X("range", AxisWindow.Near([0], span, reach: span.High > span.Low ? 0.5 : 0).Widened(0.07).ToRange());
+            panel.XRange(AxisWindow.Near([0], span, reach: span.High > span.Low ? 0.5 : 0).Widened(0.07));
             panel.VerticalRule(0);
             panel.Categories([.. rows.Select(row => row.Outcome.Group!)], vertical: true);
             panel.Y("showticklabels", isLeftmost);

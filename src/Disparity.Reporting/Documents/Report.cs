@@ -65,7 +65,7 @@ public sealed class Report(string? title = null)
     /// <summary>Renders plain text for a terminal.</summary>
     public string ToText() => TextFormat.Render(this);
 
-    /// <summary>Renders an HTML fragment that takes its colors from the page around it. Its charts are still pictures.</summary>
+    /// <summary>Renders an HTML fragment that takes its colors from the page around it. Its charts cannot zoom.</summary>
     public string ToHtml() => HtmlFormat.Render(this);
 
     /// <summary>Renders a whole HTML page with interactive charts, which needs no network.</summary>

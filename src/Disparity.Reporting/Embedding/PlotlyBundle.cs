@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text.RegularExpressions;
 
 namespace Disparity.Reporting;
@@ -16,20 +15,19 @@ internal static partial class PlotlyBundle
 
     public static bool IsNeededBy(string html) => html.Contains(EmbeddedChart.Opening, StringComparison.Ordinal);
 
-    public static string RemoveFrom(string html) => Copy().Replace(html, "");
+    /// <summary>Takes out the scripts that a page does not need if it ends with <see cref="Html"/>.</summary>
+    public static string RemoveFrom(string html) => LightChart.RemoveFrom(Copy().Replace(html, ""));
 
     private static string Build()
     {
         var assembly = typeof(Plotly.NET.GenericChart).Assembly;
         string name = assembly.GetManifestResourceNames().Single(resource => PlotlyResource().IsMatch(resource));
-        using var packed = new MemoryStream();
-        using (Stream source = assembly.GetManifestResourceStream(name)!)
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            source.CopyTo(gzip);
-        }
+        using Stream source = assembly.GetManifestResourceStream(name)!;
+        using var included = new StreamReader(assembly.GetManifestResourceStream(name + ".LICENSE.txt")!);
 
-        return $"{Opening}{Asset.Read("charts.js").Replace("PACKED_PLOTLY", Convert.ToBase64String(packed.ToArray()))}</script>";
+        // The licenses ask that every copy carry them, and a saved page is a copy.
+        string notices = $"/*!\n{Asset.Read("plotly-license.txt")}*/\n{included.ReadToEnd()}\n";
+        return $"{Opening}{notices}{Asset.Read("charts.js").Replace("PACKED_PLOTLY", Packed.Base64(source))}</script>";
     }
 
     [GeneratedRegex(@"\.plotly-[\d.]+\.min\.js$")]

@@ -65,6 +65,4 @@ internal readonly record struct AxisWindow(double Low, double High)
     /// <summary>Drops digits far finer than a pixel, which would double the size of a saved notebook.</summary>
     public double Round(double value) =>
         5 - Math.Floor(Math.Log10(Width)) is var decimals and >= 0 and <= 15 ? Math.Round(value, (int)decimals) : value;
-
-    public double[] ToRange() => [Low, High];
 }

@@ -16,6 +16,7 @@ internal sealed class Figure
     private readonly List<string> _warnings = [];
     private readonly int _rows, _columns, _height;
     private int _panels;
+    private string? _lastYTitle;
 
     /// <summary>Starts a figure whose panels fill a grid row by row.</summary>
     /// <param name="title">The line above the chart.</param>
@@ -30,9 +31,8 @@ internal sealed class Figure
         Layout = new Layout().With(
             ("title.text", ChartText.Escape(ChartText.Shorten(title, 90))),
             ("title.font.size", 15), ("title.x", 0.01), ("title.xanchor", "left"),
-            ("title.y", 1 - 12.0 / _height), ("title.yanchor", "top"), ("height", _height), ("autosize", true),
-            ("font.family", "system-ui, 'Segoe UI', sans-serif"), ("font.size", 12), ("font.color", Palette.Ink),
-            ("paper_bgcolor", Palette.Clear), ("plot_bgcolor", Palette.Clear), ("hovermode", "closest"), ("barmode", "overlay"),
+            ("title.y", 1), ("title.yanchor", "top"), ("title.pad.t", 12), ("height", _height), ("autosize", true),
+            ("template", HouseStyle.Create()), ("hovermode", "closest"), ("barmode", "overlay"),
             ("margin.l", 60), ("margin.r", 20), ("margin.t", TopMargin), ("margin.b", BottomMargin), ("legend.tracegroupgap", 0),
             ("modebar.bgcolor", Palette.Clear), ("modebar.color", Palette.Data), ("modebar.activecolor", Palette.Robust),
             ("meta.followsTheme", true), ("meta.ink", Palette.Ink));
@@ -54,12 +54,16 @@ internal sealed class Figure
         double width = (1 + across) / _columns, height = (1 + down) / _rows;
         var panel = new Panel(this, _panels, ((width - across) * areaWidth, (height - down) * areaHeight));
         Axis(panel.XAxis, xTitle, panel.YId, column * width, (column + 1) * width - across);
-        Axis(panel.YAxis, yTitle, panel.XId, 1 - (row + 1) * height + down, 1 - row * height);
+
+        // A title that repeats its left neighbor's would only crowd the gap between them.
+        string shownTitle = column > 0 && yTitle == _lastYTitle ? "" : yTitle;
+        _lastYTitle = yTitle;
+        Axis(panel.YAxis, shownTitle, panel.XId, 1 - (row + 1) * height + down, 1 - row * height);
         if (heading is not null)
         {
             Annotations.Add(new Annotation().With(
                 ("text", ChartText.Escape(ChartText.Shorten(heading, 80 / _columns))), ("showarrow", false), ("font.size", 13),
-                ("xref", panel.XId + " domain"), ("x", 0.5), ("xanchor", "center"),
+                ("xref", panel.XId + " domain"), ("x", 0.5), ("xanchor", "center"), ("name", GridRepair.PanelPart),
                 ("yref", panel.YId + " domain"), ("y", 1), ("yanchor", "bottom")));
         }
 
@@ -94,7 +98,7 @@ internal sealed class Figure
                 ("text", "⚠ " + NumberText.Count(warnings.Length, "warning")),
                 ("hovertext", string.Join("<br>", warnings.Select(ChartText.Wrap))),
                 ("font.color", Palette.Outlier), ("showarrow", false), ("xref", "paper"), ("x", 1), ("xanchor", "right"),
-                ("yref", "paper"), ("y", 1), ("yanchor", "bottom"), ("yshift", 16)),
+                ("yref", "paper"), ("y", 1), ("yanchor", "bottom"), ("yshift", 16), ("name", GridRepair.PanelPart)),
         ];
         Layout.With(
             ("annotations", Annotations.Concat(flag).ToArray()), ("shapes", Shapes.ToArray()), ("showlegend", _inLegend.Count > 1),
@@ -108,16 +112,26 @@ internal sealed class Figure
                 ("legend.y", -BottomMargin / (double)(_height - TopMargin - BottomMargin)), ("legend.yanchor", "top"));
         }
 
+        Traces.FirstOrDefault()?.With((GridRepair.Source, new DynamicObj.DynamicObj().With(
+            ("title", Layout.Get("title.text")), ("caption", Layout.Get("meta.caption")), ("warnings", warnings),
+            ("height", Layout.Get("height")), ("panels", _panels), ("rules", _panels == 1 ? Shapes.ToArray() : null))));
         var config = new Config()
             .With(("responsive", true), ("displaylogo", false), ("modeBarButtonsToRemove", (string[])["select2d", "lasso2d"]));
         GenericChart chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(Traces));
         return GenericChart.setConfig(config, GenericChart.setLayout(Layout, chart));
     }
 
-    private void Axis(string axis, string title, string anchor, double from, double to) => Layout.With(
-        (axis + ".title.text", ChartText.Escape(ChartText.Shorten(title, _columns == 1 ? 60 : 36))), (axis + ".title.font.size", 13),
-        (axis + ".title.standoff", 8), (axis + ".anchor", anchor), (axis + ".domain", new[] { Math.Max(from, 0), Math.Min(to, 1) }),
-        (axis + ".gridcolor", Palette.Grid), (axis + ".zeroline", false), (axis + ".showline", true), (axis + ".linecolor", Palette.Ink),
-        (axis + ".ticks", "outside"), (axis + ".ticklen", 3), (axis + ".tickcolor", Palette.Ink), (axis + ".automargin", true),
-        (axis + ".exponentformat", "e"), (axis + ".minexponent", 6));
+    private void Axis(string axis, string title, string anchor, double from, double to)
+    {
+        Layout.With(
+            (axis + ".title.text", ChartText.Escape(ChartText.Shorten(title, _columns == 1 ? 60 : 36))),
+            (axis + ".title.font.size", 13), (axis + ".title.standoff", 8), (axis + ".automargin", true),
+            (axis + ".exponentformat", "e"), (axis + ".minexponent", 6));
+
+        // A lone panel names no place, so that Plotly.NET's Chart.Grid can give it one.
+        if (_rows * _columns > 1)
+        {
+            Layout.With((axis + ".anchor", anchor), (axis + ".domain", new[] { Math.Max(from, 0), Math.Min(to, 1) }));
+        }
+    }
 }

@@ -58,7 +58,12 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
 
     public void VerticalRule(double x, string dash = "dash") => Rule(XId, YId + " domain", [x, x, 0, 1], dash);
 
-    /// <summary>Sets an attribute of the horizontal axis, such as <c>range</c> or <c>type</c>.</summary>
+    /// <summary>Fixes the stretch of the horizontal axis that shows.</summary>
+    public void XRange(AxisWindow window) => X(AxisRange.Attribute, AxisRange.Of(window));
+
+    public void YRange(AxisWindow window) => Y(AxisRange.Attribute, AxisRange.Of(window));
+
+    /// <summary>Sets an attribute of the horizontal axis, such as <c>type</c>.</summary>
     public void X(string attribute, object value) => figure.Layout.With(($"{XAxis}.{attribute}", value));
 
     public void Y(string attribute, object value) => figure.Layout.With(($"{YAxis}.{attribute}", value));
@@ -98,8 +103,9 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         if (ends.All(double.IsFinite))
         {
             figure.Shapes.Add(new Shape().With(
-                ("type", "line"), ("layer", "below"), ("xref", xReference), ("yref", yReference), ("x0", ends[0]), ("x1", ends[1]),
-                ("y0", ends[2]), ("y1", ends[3]), ("line.color", Palette.Ink), ("line.width", 1), ("line.dash", dash)));
+                ("type", "line"), ("name", GridRepair.PanelPart), ("layer", "below"), ("xref", xReference), ("yref", yReference),
+                ("x0", ends[0]), ("x1", ends[1]), ("y0", ends[2]), ("y1", ends[3]),
+                ("line.color", Palette.Ink), ("line.width", 1), ("line.dash", dash)));
         }
     }
 }

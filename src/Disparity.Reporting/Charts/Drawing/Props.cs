@@ -4,7 +4,7 @@ using Plotly.NET.TraceObjects;
 
 namespace Disparity.Reporting;
 
-/// <summary>Sets Plotly attributes by their dotted names, such as <c>marker.color</c>.</summary>
+/// <summary>Sets and reads Plotly attributes by their dotted names, such as <c>marker.color</c>.</summary>
 internal static class Props
 {
     /// <summary>Null values are skipped, and numbers that are not finite become gaps.</summary>
@@ -23,6 +23,9 @@ internal static class Props
 
         return target;
     }
+
+    public static object? Get(this DynamicObj.DynamicObj target, string path) => path.Split('.').Aggregate<string, object?>(
+        target, (parent, name) => (parent as DynamicObj.DynamicObj)?.TryGetPropertyValue(name)?.Value);
 
     public static double?[] WithGaps(double[] numbers) =>
         Array.ConvertAll(numbers, number => double.IsFinite(number) ? number : (double?)null);

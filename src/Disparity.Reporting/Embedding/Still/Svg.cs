@@ -4,7 +4,7 @@ using System.Text;
 namespace Disparity.Reporting;
 
 /// <summary>Writes the few SVG shapes that a <see cref="StillPicture"/> is made of.</summary>
-internal sealed class Svg(double width, double height)
+internal sealed class Svg(double width, double height, string ink)
 {
     private readonly StringBuilder _shapes = new();
 
@@ -24,10 +24,15 @@ internal sealed class Svg(double width, double height)
         _shapes.Append(CultureInfo.InvariantCulture, $"<path d=\"{path}\" fill=\"{Escape(color)}\" opacity=\"{opacity:0.##}\"/>");
 
     /// <summary>Writes one of Plotly's labels, centered vertically on the point.</summary>
-    public void Text(string label, double x, double y, string anchor = "middle", double size = 12, double angle = 0) =>
-        _shapes.Append(CultureInfo.InvariantCulture, $"<text transform=\"translate({Point(x, y)}) rotate({angle})\" dy=\".35em\"")
-            .Append(
-                CultureInfo.InvariantCulture, $" text-anchor=\"{anchor}\" font-size=\"{size}\">{Escape(ChartText.ToPlain(label))}</text>");
+    public void Text(string label, double x, double y, string anchor = "middle", double size = 12, double angle = 0)
+    {
+        if (label.Length > 0)
+        {
+            _shapes.Append(CultureInfo.InvariantCulture, $"<text transform=\"translate({Point(x, y)}) rotate({angle})\" dy=\".35em\"")
+                .Append(CultureInfo.InvariantCulture, $" text-anchor=\"{anchor}\" font-size=\"{size}\">")
+                .Append(Escape(ChartText.ToPlain(label))).Append("</text>");
+        }
+    }
 
     /// <summary>Runs <paramref name="draw"/>, showing only what falls within a panel.</summary>
     public void Clipped(StillAxis x, StillAxis y, Action draw)
@@ -39,10 +44,18 @@ internal sealed class Svg(double width, double height)
         _shapes.Append("</g>");
     }
 
+    /// <summary>Runs <paramref name="draw"/> in a group that a click on the legend can hide by its class.</summary>
+    public void Layer(int trace, double opacity, Action draw)
+    {
+        _shapes.Append(CultureInfo.InvariantCulture, $"<g class=\"t{trace}\" opacity=\"{opacity}\">");
+        draw();
+        _shapes.Append("</g>");
+    }
+
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
         $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\""
-            + $" font-family=\"sans-serif\" fill=\"{Palette.Ink}\">{_shapes}</svg>");
+            + $" font-family=\"sans-serif\" fill=\"{Escape(ink)}\">{_shapes}</svg>");
 
     private static string Pattern(string? dash) =>
         dash switch
