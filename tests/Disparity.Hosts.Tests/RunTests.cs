@@ -61,6 +61,51 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task What_is_written_is_valid_by_Jupyters_own_validator()
+    {
+        _scratch.Write("a.ipynb", """
+            { "metadata": { "kernelspec": { "language": "C#" } }, "cells": [
+              { "cell_type": "markdown", "id": "cell-2", "source": "text", "outputs": [] },
+              { "cell_type": "code", "id": "cell-2", "source": ["using Microsoft.DotNet.Interactive;\n",
+                  "\"[1]\".DisplayAs(\"text/json\");\n", "\"[2]\".DisplayAs(\"application/json\");\n", "Console.Write(3);\n", "4"] },
+              { "cell_type": "code", "id": "not an id", "source": "#!data stars" },
+              { "cell_type": "code", "source": "undefined" },
+              { "cell_type": "code" } ] }
+            """);
+
+        await _scratch.DisparityAsync("run", "a.ipynb", "--output", "b.ipynb");
+
+        JsonNode[] cells = new SavedNotebook(_scratch.Read("b.ipynb")).Cells;
+        Assert.Equal("[1]", (string)SavedNotebook.Outputs(cells[1])[0]["data"]["text/json"]);
+        Assert.Equal(2, (int)SavedNotebook.Outputs(cells[1])[1]["data"]["application/json"][0]);
+        Assert.Equal(5, cells.Select(cell => (string)cell["id"]).Distinct().Count());
+
+        // nbconvert's first line names the Python that has nbformat. Its validate() would mend missing ids, and so hide them.
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "There nbconvert is not a script.");
+        string[] python = File.ReadLines(Installed.Find("jupyter-nbconvert")).First()[2..].Trim().Split(' ');
+        const string Validate =
+            "import json, nbformat.validator as v; print([e.message for e in v.iter_validate(json.load(open('b.ipynb')))])";
+        Assert.Equal("[]", (await _scratch.RunAsync(python[0], [.. python[1..], "-c", Validate])).AssertSuccess().Output.Trim());
+    }
+
+    [Fact]
+    public async Task A_code_cell_can_hold_Markdown_and_time_itself()
+    {
+        _scratch.Write("a.ipynb", """
+            { "cells": [
+              { "cell_type": "code", "source": "#!markdown\n**bold** $a$" },
+              { "cell_type": "code", "source": "#!time\nConsole.Write(6 * 7 + \"!\");" },
+              { "cell_type": "code", "source": "#!time\n#!data stars" } ] }
+            """);
+
+        (await _scratch.DisparityAsync("run", "a.ipynb", "--output", "a.html")).AssertSuccess();
+
+        string page = _scratch.Read("a.html");
+        Assert.Contains("<strong>bold</strong> <math", page);
+        Assert.Matches("(?s)42!.*Wall time: [0-9.]+ms.*log.Te.*Wall time: ", page);
+    }
+
+    [Fact]
     public async Task An_interrupted_run_keeps_the_output_so_far()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The notebook signals its own process with kill.");

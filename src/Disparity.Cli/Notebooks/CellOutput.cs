@@ -38,7 +38,7 @@ internal abstract record CellOutput
         {
             try
             {
-                return mediaType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value) : value;
+                return NotebookSchema.IsJson(mediaType) ? JsonNode.Parse(value) : value;
             }
             catch (System.Text.Json.JsonException)
             {

@@ -31,6 +31,7 @@ internal sealed class EmbeddedKernel : IDisposable
         csharp.AddMiddleware(SkipBuiltInPackages);
         Root = new CompositeKernel { { csharp, ["c#", "C#"] }, new HtmlKernel(), new KeyValueStoreKernel() }.UseImportMagicCommand();
         Root.DefaultKernelName = csharp.Name;
+        HostCommands.AddTo(Root);
         Root.RegisterForDisposal(Root.KernelEvents.Subscribe(_recorder.Record));
         DisparityExtension.Load(Root);
     }

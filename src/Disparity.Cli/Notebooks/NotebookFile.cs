@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -26,6 +25,7 @@ internal sealed class NotebookFile
     {
         FullPath = Path.GetFullPath(path);
         _json = json?["cells"] is JsonArray ? json : throw new JsonException("It has no list of cells.");
+        NotebookSchema.Complete(json);
         string language = (string?)json["metadata"]?["kernelspec"]?["language"] ?? "csharp";
         Cells = [.. json["cells"]!.AsArray().Select((cell, i) => new Cell(cell?.AsObject() ?? [], i + 1, language))];
     }
@@ -57,7 +57,7 @@ internal sealed class NotebookFile
         {
             throw new DisparityException($"Cannot read '{path}': {error.Message} Check that it is a file that you may read.", error);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException or FormatException)
         {
             throw new DisparityException($"'{path}' is not a valid notebook: {error.Message} Save it again from VS Code or Jupyter.", error);
         }
@@ -91,18 +91,15 @@ internal sealed class NotebookFile
                   "language_info": { "name": "polyglot-notebook" }
                 }
                 """),
-            ["nbformat"] = 4,
-            ["nbformat_minor"] = 5,
         };
     }
 
-    private static JsonNode ToCell(InteractiveDocumentElement element, int index)
+    private static JsonNode ToCell(InteractiveDocumentElement element)
     {
         bool isMarkdown = element.KernelName == "markdown";
         return new JsonObject
         {
             ["cell_type"] = isMarkdown ? "markdown" : "code",
-            ["id"] = string.Create(CultureInfo.InvariantCulture, $"cell-{index + 1}"),
             ["metadata"] = isMarkdown ? [] : new JsonObject { ["polyglot_notebook"] = new JsonObject { ["kernelName"] = element.KernelName } },
             ["source"] = element.Contents,
         };

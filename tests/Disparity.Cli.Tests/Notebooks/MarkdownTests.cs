@@ -14,6 +14,13 @@ public partial class MarkdownTests
     [InlineData("| a |\n| --- |\n| $|r|$ |", 1, 0)]
     [InlineData("It costs $5 or $6, and \\$x\\$ is no formula.", 0, 0)]
     [InlineData("`$a$` and\n```csharp\nvar s = $\"{a}\" + $\"{b}\";\n```", 0, 0)]
+    [InlineData("A lone ` here.\n\n$a$ and $b$\n\nAnother ` there.", 2, 0)]
+    [InlineData("Code:\n\n    cost = $a$ + 1", 0, 0)]
+    [InlineData("[a link](https://example.invalid/$a$/b) and <https://example.invalid/$c$>", 0, 0)]
+    [InlineData("[the mean $\\mu$](page.html)", 1, 0)]
+    [InlineData("> $$a\n> = b$$\n\n- item $$c\n  - d$$", 2, 2)]
+    [InlineData("\\begin{align}\na &= b \\\\\n- c &= d\n\\end{align}", 1, 1)]
+    [InlineData("$5\n\nand then$", 0, 0)]
     public void Formulas_are_found_where_Jupyter_finds_them(string markdown, int formulas, int displayed)
     {
         string html = Render(markdown);
@@ -21,6 +28,14 @@ public partial class MarkdownTests
         Assert.Equal(displayed, html.Split("display=\"block\"").Length - 1);
         Assert.DoesNotContain("tex-error", html);
         Assert.DoesNotContain("<em>", html);
+    }
+
+    [Fact]
+    public void Dollars_that_open_no_formula_leave_a_list_a_link_and_an_images_text_alone()
+    {
+        Assert.Contains("<li>one</li>", Render("It costs $$ and `$$`\n- one\n- two"));
+        Assert.Contains("href=\"https://example.invalid/$a$/b\"", Render("[a link](https://example.invalid/$a$/b)"));
+        Assert.Contains("alt=\"a&lt;b\"", Render("![$a<b$](data:image/png;base64,AQID)"));
     }
 
     [Fact]

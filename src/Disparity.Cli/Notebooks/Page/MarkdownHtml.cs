@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
 using Markdig.Renderers;
@@ -12,11 +11,11 @@ namespace Disparity.Cli;
 /// <summary>Renders Markdown with typeset formulas, highlighted code and embedded images.</summary>
 /// <param name="folder">Where relative image paths start.</param>
 /// <param name="attachment">Gives the data address of a pasted image from its name.</param>
-internal sealed partial class MarkdownHtml(string folder, Func<string, string?> attachment)
+internal sealed class MarkdownHtml(string folder, Func<string, string?> attachment)
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
         .UsePipeTables().UseAutoLinks().UseTaskLists().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
-        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Use<Formulas>().Build();
 
     /// <summary>The text of the first top-level heading, if there is one.</summary>
     public static string? Title(string markdown) =>
@@ -26,21 +25,7 @@ internal sealed partial class MarkdownHtml(string folder, Func<string, string?> 
 
     public string Render(string markdown)
     {
-        // As in Jupyter, formulas are set aside first, so that their bars, stars and underscores are not read as Markdown.
-        var formulas = new List<string>();
-        string text = CodeOrFormula().Replace(markdown, match =>
-        {
-            if (!match.Groups["display"].Success && !match.Groups["inline"].Success)
-            {
-                return match.Value;
-            }
-
-            bool isDisplay = match.Groups["display"].Success;
-            formulas.Add(TexToMathMl.Convert(match.Groups[isDisplay ? "display" : "inline"].Value, isDisplay));
-            return string.Create(CultureInfo.InvariantCulture, $"\uE000{formulas.Count - 1}\uE001");
-        });
-
-        MarkdownDocument document = Markdown.Parse(text, Pipeline);
+        MarkdownDocument document = Markdown.Parse(markdown, Pipeline);
         foreach (LinkInline image in document.Descendants<LinkInline>().Where(link => link.IsImage))
         {
             // An image that cannot be embedded becomes a link, so that the page never uses the network.
@@ -52,8 +37,7 @@ internal sealed partial class MarkdownHtml(string folder, Func<string, string?> 
         Pipeline.Setup(renderer);
         renderer.ObjectRenderers.Replace<CodeBlockRenderer>(new HighlightingRenderer());
         renderer.Render(document);
-        return Placeholder().Replace(html.ToString(), match =>
-            formulas.ElementAtOrDefault(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) ?? match.Value);
+        return html.ToString();
     }
 
     private string? Embed(string url)
@@ -82,19 +66,6 @@ internal sealed partial class MarkdownHtml(string folder, Func<string, string?> 
         bool isLocal = type is not null && !name.Replace('\\', '/').StartsWith("//", StringComparison.Ordinal) && File.Exists(path);
         return isLocal ? $"data:image/{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}" : null;
     }
-
-    // An inline formula has no space just inside its dollars and no digit after them, which leaves "$5 and $6" alone.
-    [GeneratedRegex("""
-        (?<fence>`+|~~~+)[\s\S]*?\k<fence>
-        | \$\$(?<display>[\s\S]+?)\$\$
-        | (?<display>\\begin\{(?<name>[a-z]+\*?)\}[\s\S]*?\\end\{\k<name>\})
-        | \\.
-        | \$(?!\s)(?<inline>(?:\\.|[^$\\\n]|\n(?!\n))+)(?<!\s)\$(?!\d)
-        """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex CodeOrFormula();
-
-    [GeneratedRegex("\uE000([0-9]{1,6})\uE001")]
-    private static partial Regex Placeholder();
 
     private sealed class HighlightingRenderer : HtmlObjectRenderer<CodeBlock>
     {
