@@ -53,6 +53,18 @@ public class ReproductionTests
         Assert.Equal(expected, (double)Row(Whole.Value, "Table 5", method, parameter, "estimate")["ours"], 0.002);
 
     [Fact]
+    public void The_inferred_bandwidths_bring_the_24_kernel_estimates_near_and_are_not_counted()
+    {
+        var inferred = Whole.Value.Exhibits[4].Numbers
+            .Where(number => number.Method.EndsWith("inferred bandwidths", StringComparison.Ordinal)).ToList();
+        var searched = inferred.FindAll(number => number.Statistic == "estimate" && !number.Method.Contains(".m"));
+
+        Assert.All(inferred, number => Assert.True(number.IsVariant));
+        Assert.Equal(24, searched.Count);
+        Assert.All(searched, number => Assert.Equal(number.Paper, number.Ours, 0.6 * number.Margin / ComparedNumber.CloseShare));
+    }
+
+    [Fact]
     public void The_two_divisors_give_the_known_means_of_log_sigma()
     {
         var result = new Reproduction { Parts = [PaperPart.Linear], Bootstrap = 0 }.Run(150);

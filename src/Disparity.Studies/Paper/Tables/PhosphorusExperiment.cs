@@ -14,7 +14,11 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
 
     private const string Variants =
         "The paper's simulations choose bandwidths on data without outliers, and it does not say how it chose them here. "
-        + "\"robust rule\" leaves the outlier out of that choice.";
+        + "\"robust rule\" leaves the outlier out of that choice. "
+        + "\"inferred bandwidths\" are 0.3 for centering, 0.45 for conditioning and 4 for the response. They were found by "
+        + "searching for the best match to this table's centered, uncentered and homoscedastic estimates, so their agreement "
+        + "explains the difference and reproduces nothing. The marginal rows and the bootstrap columns took no part in that "
+        + "search. No row under this heading is counted among the verdicts.";
 
     private static readonly string[] Parameters = ["log σ", "β0", "β1", "β2"], Statistics = ["estimate", "corrected", "sd"];
 
@@ -24,6 +28,7 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
         .. PaperMethods.Linear.Skip(1),
         .. PaperMethods.Kernel.Select(
             method => method.Variant("robust rule", options => options with { BandwidthRule = BandwidthRule.Robust })),
+        .. PaperMethods.Kernel.Select(method => method.Variant("inferred bandwidths", WithInferredBandwidths)),
     ];
 
     public object? Replicate(int index, Rng rng, CancellationToken cancellationToken)
@@ -69,6 +74,10 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
             + "Its row LR prints σ under the heading log σ, so σ is compared there.";
         return [TableExhibit.Create("Table 5", "The phosphorus data", design, numbers, Variants)];
     }
+
+    /// <summary>Each method takes those that it uses. The first two are in standard deviations of the covariates.</summary>
+    private static FitOptions WithInferredBandwidths(FitOptions options) => OptionRules.ForMethod(
+        options with { CenteringBandwidth = 0.3, ConditioningBandwidth = 0.45, ResponseBandwidth = 4 }, options.Method!.Value);
 
     private static bool IsSigma(StudyMethod method, int parameter) => method.Name == LeastSquares && parameter == 0;
 

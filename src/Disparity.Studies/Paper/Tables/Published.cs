@@ -2,7 +2,7 @@ namespace Disparity.Studies;
 
 /// <summary>
 /// The numbers in G. Hooker (2016), "Consistency, efficiency and robustness of conditional disparity methods", Bernoulli 22(2),
-/// as printed, less the timings. No estimate of ours depends on them.
+/// as printed, less the timings. No estimate of ours depends on them, but for the rows of Table 5 that say so.
 /// </summary>
 internal static class Published
 {
