@@ -42,7 +42,7 @@ public static class DisparityExtension
 
         Directives.AddTo(root, new Variables(csharp));
         root.AddMiddleware(WelcomeAgain);
-        KernelInvocationContext.Current?.Display(Markup.Welcome);
+        KernelInvocationContext.Current?.Display(Markup.Welcome(root));
 
         // Deferred, since the script that calls this is still running and its state would replace that of a nested one.
         var namespaces = ResultTypes.Public.Append(typeof(DataFrame)).Select(type => $"using {type.Namespace};").Distinct();
@@ -54,7 +54,7 @@ public static class DisparityExtension
     {
         if (command is AddPackage package && package.PackageName.Trim().Equals("Disparity.Interactive", StringComparison.OrdinalIgnoreCase))
         {
-            context.Display(Markup.Welcome);
+            context.Display(Markup.Welcome(context.HandlingKernel.RootKernel));
         }
 
         return next(command, context);

@@ -1,4 +1,5 @@
 using Disparity.Reporting;
+using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Events;
 
@@ -65,6 +66,14 @@ public class FormatterTests(Session session)
             """);
         var shared = await session.Root.SendAsync(new RequestValue("mixed", "application/json", "csharp"));
         Assert.Equal("""[{"x":1.5,"g":"a"},{"x":null,"g":null}]""", shared.Events.OfType<ValueProduced>().Single().FormattedValue.Value);
+    }
+
+    [Fact]
+    public void Only_in_VS_Code_does_the_welcome_say_how_to_get_a_vanished_kernel_back()
+    {
+        using var vsCode = new CompositeKernel { new KeyValueStoreKernel("vscode") };
+        Assert.Contains("move dotnet-tools.json", Markup.Welcome(vsCode).Text.ReplaceLineEndings(" "));
+        Assert.DoesNotContain("dotnet-tools.json", Markup.Welcome(session.Root).Text);
     }
 
     [Theory]
