@@ -16,14 +16,10 @@ internal static class Program
             WarmUp.Start();
         }
 
+        using var codePage = new ConsoleCodePage();
         using var cancellation = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        if (OperatingSystem.IsWindows())
-        {
-            Console.OutputEncoding = Encoding.UTF8;
-        }
-
         return Run(args, Utf8(Console.OpenStandardOutput()), Utf8(Console.OpenStandardError()), cancellation.Token);
 
         // The first signal lets the work wind down; a second one ends the process.
@@ -31,6 +27,10 @@ internal static class Program
         {
             signal.Cancel = !cancellation.IsCancellationRequested;
             cancellation.Cancel();
+            if (!signal.Cancel)
+            {
+                codePage.Dispose();
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 
 namespace Disparity.Hosts.Tests;
 
@@ -24,6 +25,31 @@ public class PackageTests(LocalFeed feed, Browser browser) : IClassFixture<Local
         Assert.NotNull(package.GetEntry("README.md"));
         Assert.NotNull(package.GetEntry($"lib/net10.0/{name}.xml"));
         Assert.NotNull(symbols.GetEntry($"lib/net10.0/{name}.pdb"));
+        Assert.NotNull(package.GetEntry("THIRD-PARTY-NOTICES.md"));
+    }
+
+    [Theory]
+    [InlineData("Disparity.Data")]
+    [InlineData("Disparity.Reporting")]
+    [InlineData("Disparity.Studies")]
+    [InlineData("Disparity.Interactive")]
+    public void A_library_asks_for_exactly_its_own_version_of_the_others(string name)
+    {
+        using ZipArchive package = ZipFile.OpenRead(Scratch.PathOf($"packages/{name}.{feed.Version}.nupkg"));
+        IEnumerable<string> versions = XDocument.Load(package.GetEntry(name + ".nuspec").Open()).Descendants()
+            .Where(element => element.Name.LocalName == "dependency")
+            .Where(dependency => ((string)dependency.Attribute("id")).StartsWith("Disparity", StringComparison.Ordinal))
+            .Select(dependency => (string)dependency.Attribute("version"));
+        Assert.Equal($"[{feed.Version}]", Assert.Single(versions.Distinct()));
+    }
+
+    [Fact]
+    public void The_tool_rolls_forward_and_carries_the_notices()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Scratch.PathOf($"packages/Disparity.Cli.{feed.Version}.nupkg"));
+        JsonNode settings = JsonNode.Parse(package.Entries.Single(entry => entry.Name == "Disparity.Cli.runtimeconfig.json").Open());
+        Assert.Equal("Major", (string)settings["runtimeOptions"]["rollForward"]);
+        Assert.NotNull(package.GetEntry("THIRD-PARTY-NOTICES.md"));
     }
 
     [Fact]
@@ -154,5 +180,9 @@ public class PackageTests(LocalFeed feed, Browser browser) : IClassFixture<Local
         Assert.Contains("56.25", await page.EvaluateAsync<string>("document.body.innerText"));
         await page.AssertChartsDrewAsync();
         await page.AssertSliderWorksAsync();
+
+        // VS Code leaves out the outputs that have not been on screen, the #r cell's among them.
+        await using BrowserPage scrolled = await browser.OpenAsync(saved.ToBarePage(html => !html.Contains("data-disparity-bundle")));
+        await scrolled.AssertLightChartsWorkAsync();
     }
 }

@@ -18,6 +18,8 @@ internal sealed class SavedNotebook(string json)
         .Select(output => Text(output["evalue"]) + Text(output["traceback"]));
 
     /// <summary>Our saved outputs with nothing added. The Jupyter kernel's own start-up script, which uses the network, is left out.</summary>
-    public string ToBarePage() => "<!DOCTYPE html><meta charset=\"utf-8\">" + string.Concat(Cells.SelectMany(Outputs)
-        .Select(output => Text(output["data"]?["text/html"])).Where(html => html.Contains("class=\"disparity")));
+    public string ToBarePage(Func<string, bool> isShown = null) =>
+        "<!DOCTYPE html><meta charset=\"utf-8\">" + string.Concat(Cells.SelectMany(Outputs)
+        .Select(output => Text(output["data"]?["text/html"])).Where(html => html.Contains("class=\"disparity"))
+        .Where(isShown ?? (_ => true)));
 }
