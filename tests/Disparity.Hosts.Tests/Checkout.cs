@@ -5,6 +5,9 @@ internal static class Checkout
 {
     public static string Root { get; } = Find(new DirectoryInfo(AppContext.BaseDirectory));
 
+    /// <summary>With UPDATE_DOCS=1, a test that finds generated text out of date rewrites it instead of failing.</summary>
+    public static bool UpdatesDocs => Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1";
+
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
     /// <summary>Paths from the root, in order.</summary>
