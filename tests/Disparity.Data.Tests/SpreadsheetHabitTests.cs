@@ -28,6 +28,7 @@ public class SpreadsheetHabitTests
 
     [Theory]
     [InlineData(Shops + "Max,7,25\n", 5)]
+    [InlineData(Shops + "B,,\n", 5)]
     [InlineData(Shops + "SD,3,12\n", 5)]
     [InlineData(Shops + "E,20,30\n", 5)]
     [InlineData(Numbers + "5,20\n", 5)]

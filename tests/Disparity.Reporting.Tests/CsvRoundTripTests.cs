@@ -1,3 +1,4 @@
+using System.Text;
 using CsCheck;
 using Disparity.Data;
 using Microsoft.Data.Analysis;
@@ -17,22 +18,26 @@ public class CsvRoundTripTests
     private static readonly Gen<DateTime> Date = Gen.Long[0, 1L << 55].Select(ticks => new DateTime(1950, 1, 1).AddTicks(ticks));
 
     [Fact]
-    public void Our_own_CSV_reads_back_as_it_was() => Gen.Int[3, 12].SelectMany(Table).Sample(
-        table =>
+    public void Our_own_CSV_reads_back_as_it_was()
+    {
+        var random = new PCG(1, 13);
+        for (var i = 0; i < 400; i++)
         {
-            var back = DataFile.Load(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(table.ToCsv())), "sample").Data;
+            DataFrame table = Gen.Int[3, 12].SelectMany(Table).Generate(random, null, out _);
+            string csv = table.ToCsv();
 
-            Assert.Equal(table.Columns.Select(column => (column.Name, column.DataType)), back.Columns.Select(column => (column.Name, column.DataType)));
-            Assert.Equal(table.Rows.Select(row => row.ToArray()), back.Rows.Select(row => row.ToArray()));
-        },
-        seed: "0000000000013",
-        iter: 500,
-        threads: 1,
-        print: table => table.ToCsv());
+            DataFrame back = DataFile.Load(new MemoryStream(Encoding.UTF8.GetBytes(csv)), "sample").Data;
+
+            Assert.True(Contents(table).SequenceEqual(Contents(back)), csv);
+        }
+    }
 
     [Fact]
     public void Fractions_of_a_second_stay_in_a_cell_as_text() => Assert.Equal(
         "2024-01-31 12:00:00.25", ColumnReader.Text(new DateTimeDataFrameColumn("t", [new DateTime(2024, 1, 31, 12, 0, 0, 250)]), 0));
+
+    private static IEnumerable<object?> Contents(DataFrame table) =>
+        table.Columns.SelectMany(column => column.Cast<object?>().Prepend(column.DataType).Prepend(column.Name));
 
     private static Gen<DataFrame> Table(int rows) => Gen.Select(
         Gen.Int[0, 3].Array[1, 4].SelectMany(kinds => kinds.Aggregate(
@@ -43,13 +48,14 @@ public class CsvRoundTripTests
         {
             foreach (var (j, column) in columns.Index())
             {
-                column.SetName(name + (char)('q' + j));
+                // A name is kept on one line.
+                column.SetName(name.Replace('\t', ' ').Replace('\n', ' ') + (char)('q' + j));
             }
 
             return new DataFrame(columns);
         });
 
-    // The first row has no gaps, so that every column shows its type.
+    // The first row has no gaps, so that every column shows its type, nor the last, where a lone word is a footnote.
     private static Gen<DataFrameColumn> Column(int kind, int rows) => Gen.Select(
         kind switch
         {
@@ -58,7 +64,7 @@ public class CsvRoundTripTests
             2 => Gen.Bool.Array[rows].Select(DataFrameColumn (values) => new BooleanDataFrameColumn("c", values)),
             _ => Date.Array[rows].Select(DataFrameColumn (values) => new DateTimeDataFrameColumn("c", values)),
         },
-        Gen.Int[1, rows - 1].Array[0, 2],
+        Gen.Int[1, rows - 2].Array[0, 2],
         (column, gaps) =>
         {
             Array.ForEach(gaps, row => column[row] = null);

@@ -141,9 +141,12 @@ internal sealed class BodyScanner(
         return true;
     }
 
+    /// <summary>Words alone at the start of a row, unless they are a level whose other values are missing.</summary>
     private bool IsNote(Row row, int first) =>
         first == Array.FindIndex(layout.Names, name => name.Length > 0) - (layout.LabelColumn is null ? 0 : 1)
-        && !Spellings.IsMissingValue(row[first]) && !row.Cells.Any(Spellings.IsValue);
+        && !Spellings.IsMissingValue(row[first]) && !row.Cells.Any(Spellings.IsValue)
+        && BooleanWords.Parse(row[first]) is null
+        && !layout.Body.Exists(other => other.Filled > row.Filled && other[first] == row[first]);
 
     private void KeepFooter()
     {

@@ -24,7 +24,7 @@ internal static class DataChecks
             yield return Refusal.Warning(
                 WarningKind.SparseData,
                 $"There are no more rows than coefficients ({model.Rows}), so the model reproduces the data and no outlier can show. "
-                + $"Drop some terms, or collect more rows.");
+                + $"{model.Frame.AdviceOnTooFewRows()}");
         }
     }
 

@@ -23,19 +23,17 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(S
                 $"A binomial response is either cbind(successes, failures), or the successes with the trials option. Give one of the two.");
         }
 
-        if (frame.Responses.Count == 1 && given is null)
+        // As in R, the weights of proportions are their totals.
+        var totals = frame.Trials ?? (given is null && BinomialCounts.AreProportions(response) ? frame.Weights : null);
+        if (frame.Responses.Count == 1 && given is null && totals is null)
         {
             return new(distribution, Matrix.FromColumn(Binary(frame, response)));
         }
 
-        var successes = ResponseChecks.Counts(frame, response, Name, "Give the number of successes, not their proportion.");
-        var trials = frame.Responses.Count == 2
-            ? [.. ResponseChecks.Counts(
-                frame,
-                frame.Responses[1],
-                Name,
-                "Write cbind(successes, total - successes).").Select((failures, i) => failures + successes[i])]
-            : frame.Trials ?? [.. Enumerable.Repeat<double>(given?.Count ?? 1, frame.Count)];
+        totals ??= [.. Enumerable.Repeat<double>(given?.Count ?? 1, frame.Count)];
+        var (successes, trials) = frame.Responses.Count == 2
+            ? BinomialCounts.OfPair(frame)
+            : (BinomialCounts.Successes(frame, response, totals), totals);
         for (var row = 0; row < trials.Length; row++)
         {
             if (!double.IsInteger(trials[row]) || trials[row] < Math.Max(1, successes[row]))
@@ -121,7 +119,7 @@ internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(S
                 Name,
                 value => value is 0 or 1,
                 "responses of 0 or 1",
-                "For counts of successes, give the trials option or write cbind(successes, failures).");
+                "For counts or proportions of successes, give the trials option or write cbind(successes, failures).");
         }
         else if (response.Levels.Count != 2)
         {

@@ -38,12 +38,13 @@ internal static class ModelBuilder
             ResponseNames = response.Names ?? [.. frame.Responses.Select(variable => variable.Name)],
             Trials = response.Trials,
             Precisions = precisions,
-            Frequencies = precisions is null ? frame.Weights : null,
+            Frequencies = precisions is null && response.Trials != frame.Weights ? frame.Weights : null,
             Inputs = means == 0 ? InputsOf(frame.Mean) : null,
         };
         if (hasData)
         {
             CheckSize(model);
+            ExposureCheck.Check(model, options.Offset, warnings);
         }
 
         WarnOfAliases(predictors, warnings);
@@ -139,7 +140,7 @@ internal static class ModelBuilder
         {
             throw Refusal.Of(
                 $"There are too few rows: {model.Rows} for {columns} coefficients{(scaleCount > 0 ? " and a scale" : "")}. "
-                + $"Drop some terms, or collect more rows.");
+                + $"{model.Frame.AdviceOnTooFewRows()}");
         }
     }
 
