@@ -33,6 +33,9 @@ public static class Charts
     /// <summary>Standardized residuals against robust leverage, which tells bad leverage points from good ones.</summary>
     public static GenericChart OutlierMap(RegressionFit fit) => new DiagnosticCharts(fit).OutlierMap();
 
+    /// <summary>Marginal means or slopes, with their intervals.</summary>
+    public static GenericChart Effects(Effects effects) => EffectsChart.Draw(effects);
+
     /// <summary>The residuals, Q-Q plot, weights and outlier map as panels of one chart.</summary>
     public static GenericChart Diagnostics(RegressionFit fit) => new DiagnosticCharts(fit).All();
 

@@ -17,6 +17,8 @@ public static class Reports
         Entry<GroupFit>(group => FitOutcome.Of([group])[0].ToReport()),
         Entry<IEnumerable<GroupFit>>(ToReport),
         Entry<Comparison>(ToReport),
+        Entry<Effects>(ToReport),
+        Entry<Ranking>(ToReport),
         Entry<ConditionalDensity>(ToReport),
         Entry<ConditionalDistribution>(ToReport),
         Entry<CoefficientTable>(ToReport),
@@ -51,6 +53,12 @@ public static class Reports
 
     /// <summary>Shows the methods' estimates, standard errors and outliers side by side.</summary>
     public static Report ToReport(this Comparison comparison) => ComparisonReport.Create(comparison);
+
+    /// <summary>Shows the means or slopes, their pairwise differences, and what they are averaged over.</summary>
+    public static Report ToReport(this Effects effects) => EffectsReport.Create(effects);
+
+    /// <summary>Shows the models' robust and classical criteria side by side, the best first.</summary>
+    public static Report ToReport(this Ranking ranking) => RankingReport.Create(ranking);
 
     /// <summary>Shows what the density is centered and conditioned on, and its bandwidths.</summary>
     public static Report ToReport(this ConditionalDensity density) => DensityReport.Create(density);

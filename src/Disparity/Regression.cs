@@ -98,6 +98,16 @@ public static class Regression
         return Comparison.Of(Frame(data, formula, options), methods, options, cancellationToken);
     }
 
+    /// <summary>Orders fits of the same responses, by other formulas or families, by their robust BIC.</summary>
+    /// <param name="fits">The fits.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The fits differ in their rows, or in their response or its kind.</exception>
+    public static Ranking Rank(IEnumerable<RegressionFit> fits, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(fits);
+        return Ranking.Of([.. fits], cancellationToken);
+    }
+
     /// <summary>Estimates the distribution of the response at every value of the covariates, with kernels and no model.</summary>
     /// <param name="data">The table.</param>
     /// <param name="formula">The response, or several in <c>cbind()</c>, and the covariates.</param>
@@ -111,7 +121,7 @@ public static class Regression
         DataFrame data, string formula, FitOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return DensityBuilder.Estimate(Frame(data, formula, options), options, cancellationToken);
+        return DensityBuilder.Estimate(Frame(data, formula, options), options, cancellationToken.OrHost());
     }
 
     /// <summary>Fits a model to a known conditional distribution instead of data.</summary>

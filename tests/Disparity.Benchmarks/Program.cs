@@ -16,6 +16,9 @@ try
         case ["accuracy", .. var parts]:
             RunParts(AccuracyReport.Parts, parts);
             return 0;
+        case ["selection"]:
+            SelectionReport.Run();
+            return 0;
         case ["micro", .. var options]:
             var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
             BenchmarkSwitcher.FromAssembly(typeof(FitBenchmarks).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
@@ -27,6 +30,7 @@ try
             Console.Error.WriteLine($"""
                 speed [{string.Join('|', SpeedReport.Parts.Keys)}]   the tables of docs/performance.md (needs R with robustbase)
                 accuracy [{string.Join('|', AccuracyReport.Parts.Keys)}]   the tables of docs/accuracy.md (needs R with robustbase)
+                selection   the table of docs/model-choice.md
                 micro [BenchmarkDotNet options]   times and allocations of fits and kernels
                 """);
             return 2;

@@ -60,6 +60,27 @@ public class LongWorkTests(Session session)
         Assert.Equal("Stopped.", last.Trim());
     }
 
+    [Theory]
+    [InlineData("Regression.Fit(soil, \"plant ~ inorg\", new() { Method = Method.Centered }).Bootstrap(1000000);")]
+    [InlineData("while (true) { Regression.Fit(soil, \"plant ~ inorg\"); }")]
+    public async Task The_stop_button_ends_a_call_that_has_no_token(string call)
+    {
+        await session.RunAsync("var began = new System.Threading.Tasks.TaskCompletionSource<bool>();"
+            + "var ended = new System.Threading.Tasks.TaskCompletionSource<bool>();");
+        string cell = $"try {{ began.SetResult(true); {call} }} catch (OperationCanceledException) {{ ended.SetResult(true); }}"
+            + "finally { ended.TrySetResult(false); }";
+        var began = session.Get<TaskCompletionSource<bool>>("began");
+        var ended = session.Get<TaskCompletionSource<bool>>("ended");
+        Task running = Task.Run(() => session.Root.SendAsync(new SubmitCode(cell)));
+        await began.Task;
+
+        await session.Root.SendAsync(new Cancel());
+
+        Assert.True(await ended.Task.WaitAsync(TimeSpan.FromMinutes(1)));
+        await Record.ExceptionAsync(() => running);
+        Assert.Equal("20", await session.ShowAsync("ols.Bootstrap(20).Completed.ToString()"));
+    }
+
     [Fact]
     public async Task A_fit_gives_up_at_its_time_limit_even_in_code_that_never_looks()
     {

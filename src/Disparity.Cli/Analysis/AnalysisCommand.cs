@@ -87,7 +87,7 @@ internal static class AnalysisCommand
         var doubts = readWarnings.Select(warning => warning.Message);
         return format switch
         {
-            OutputFormat.Json => result.Json?.Invoke() ?? TableOutput.Json(result.Table!(), doubts.Concat(result.Warnings)),
+            OutputFormat.Json => result.Json?.Invoke() ?? TableOutput.Json(result, doubts.Concat(result.Warnings)),
             OutputFormat.Csv => result.Csv?.Invoke() ?? result.Table!().ToCsv(),
             OutputFormat.Html => result.Report(ReportView.Page).AddWarnings(doubts).ToPage(),
             _ => result.Report(ReportView.Text).AddWarnings(doubts).ToText(),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Cli;
@@ -27,12 +28,17 @@ internal static class TableOutput
         json.WriteEndArray();
     }
 
-    public static string Json(DataFrame table, IEnumerable<string> warnings)
+    public static string Json(CommandResult result, IEnumerable<string> warnings)
     {
         using var buffer = new MemoryStream();
         using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
         json.WriteStartObject();
-        WriteRows(json, "rows", table);
+        WriteRows(json, "rows", result.Table!());
+        foreach (var (name, table) in result.MoreTables)
+        {
+            WriteRows(json, name, table());
+        }
+
         json.WriteStartArray("warnings");
         foreach (string warning in warnings.Distinct())
         {

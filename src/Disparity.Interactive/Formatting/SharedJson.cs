@@ -17,6 +17,8 @@ internal static class SharedJson
         DataFrame data => Rows(data),
         CoefficientTable coefficients => Rows(coefficients.ToDataFrame()),
         Comparison comparison => Rows(comparison.ToDataFrame()),
+        Effects effects => Rows(effects.Estimates),
+        Ranking ranking => Rows(ranking.ToDataFrame()),
         GenericChart chart => GenericChart.toFigureJson(chart),
         IEnumerable<GenericChart> charts => $"[{string.Join(',', charts.Select(GenericChart.toFigureJson))}]",
         _ => new JsonObject { ["text"] = report(value).ToText() }.ToJsonString(),

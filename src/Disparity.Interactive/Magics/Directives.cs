@@ -30,6 +30,7 @@ internal static class Directives
         {
             RequestCompletions request when Complete(request, variables) is { } completions => Publish(completions, context),
             { Parent: SubmitCode cell } when IsRejection(command) => ExplainAsync(context, () => CheckLines(cell, () => next(command, context))),
+            SubmitCode => Interruption.RunAsync(() => next(command, context), context.CancellationToken),
             _ => next(command, context),
         });
     }

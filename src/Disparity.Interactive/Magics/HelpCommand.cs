@@ -58,5 +58,7 @@ internal sealed class HelpCommand()
             .AddText("Variable", Magic.All.Select(magic => magic.Definition.Variable ?? "")))
         .AddNote("Each leaves its result in a C# variable, which --name renames. For options, run #!disparity fit or #!fit --help.")
         .AddHeading("Try these")
-        .AddParagraph(string.Join('\n', All.Select(command => command.Examples[0])));
+        .AddParagraph(string.Join('\n', All.Select(command => command.Examples[0]).Where(NeedsOnlyTheFirstFit)));
+
+    private static bool NeedsOnlyTheFirstFit(string example) => example.Split(' ') is [_, "phosphorus" or "soil" or "fit", ..];
 }

@@ -10,7 +10,7 @@ internal static class ChartCatalog
         (typeof(RegressionFit), "fit"), (typeof(BootstrapResult), "bootstrap"),
         (typeof(ConditionalDensity), "density"), (typeof(Comparison), "forest"),
         (typeof(IEnumerable<GroupFit>), "forest"), (typeof(GroupFit), "fit"), (typeof(DisparityMeasure), "disparities"),
-        (typeof(IEnumerable<DisparityMeasure>), "disparities"),
+        (typeof(IEnumerable<DisparityMeasure>), "disparities"), (typeof(Effects), "effects"),
     ];
 
     public static IReadOnlyList<ChartKind> Kinds { get; } =
@@ -37,6 +37,8 @@ internal static class ChartCatalog
             MeasuresOf(subject) is { } measures ? (_, _) => Charts.Disparities(measures) : null),
         new("bootstrap", "A bootstrap's replicates, with the estimate, corrected estimate and interval.", ["term"], subject =>
             subject is BootstrapResult bootstrap ? (request, _) => Charts.Bootstrap(bootstrap, request.Term) : null),
+        new("effects", "Marginal means or slopes with their intervals.", [], subject =>
+            subject is Effects effects ? (_, _) => Charts.Effects(effects) : null),
         new("forest", "Estimates and intervals by method or by group.", ["term"], subject =>
             subject is Comparison comparison ? (request, _) => Charts.Forest(comparison, request.Term)
             : subject is IEnumerable<GroupFit> groups ? (request, _) => Charts.Forest(groups, request.Term)

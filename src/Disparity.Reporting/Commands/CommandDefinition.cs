@@ -14,8 +14,12 @@ internal abstract class CommandDefinition(string name, string summary, string? v
         new FitCommand(),
         new BootstrapCommand(),
         new CompareCommand(),
+        new RankCommand(),
         new DiagnoseCommand(),
         new TestCommand(),
+        new EffectsCommand(),
+        new ContrastCommand(),
+        new RatiosCommand(),
         new PredictCommand(),
         new PlotCommand(),
     ];

@@ -15,6 +15,9 @@ internal sealed record CommandResult(Func<ReportView, Report> Report)
     /// <summary>The rows of JSON and CSV; null for a result that is only a picture.</summary>
     public Func<DataFrame>? Table { get; init; }
 
+    /// <summary>Further tables for JSON, under their names.</summary>
+    public IReadOnlyList<(string Name, Func<DataFrame> Table)> MoreTables { get; init; } = [];
+
     /// <summary>The JSON, where it is more than the table and the warnings.</summary>
     public Func<string>? Json { get; init; }
 

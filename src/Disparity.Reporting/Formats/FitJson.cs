@@ -48,6 +48,13 @@ internal static class FitJson
             json.WriteNumber("observations", fit.Observations);
             json.WriteNumber("droppedRows", fit.DroppedRows);
             json.WriteBoolean("converged", fit.Converged);
+            if (!MethodTraits.Of(fit.Method).IsRobust)
+            {
+                WriteNumber(json, "logLikelihood", fit.LogLikelihood);
+                WriteNumber(json, "aic", fit.Aic);
+                WriteNumber(json, "bic", fit.Bic);
+            }
+
             WriteBootstrap(json, outcome.Bootstrap);
             json.WriteStartArray("warnings");
             foreach (FitWarning warning in outcome.Warnings)

@@ -48,8 +48,7 @@ internal static class FitReport
     private static IEnumerable<(string, string?)> Facts(RegressionFit fit)
     {
         FitOptions options = fit.Options;
-        string link = fit.Family == Family.Binomial ? $", {OptionRules.Name(options.Link ?? Link.Logit)} link" : "";
-        yield return ("Family", fit.Family.Name + link);
+        yield return ("Family", Wording.FamilyOf(fit));
         yield return ("Method", OptionRules.UsesDisparity(fit.Method)
             ? $"{OptionRules.Name(fit.Method)}, {Wording.NameOf(options.Disparity)}"
             : Wording.MethodOf(fit));
@@ -59,6 +58,12 @@ internal static class FitReport
         yield return ("Offset", options.Offset);
         yield return ("Scale", options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
         yield return (fit.Method == Method.MaximumLikelihood ? "R-squared" : "Robust R-squared", NumberText.Fixed([fit.RSquared], 3)[0]);
+        if (!MethodTraits.Of(fit.Method).IsRobust)
+        {
+            yield return ("Log likelihood", NumberText.Fixed([fit.LogLikelihood], 2)[0]);
+            yield return ("AIC", NumberText.Fixed([fit.Aic], 2)[0]);
+            yield return ("BIC", NumberText.Fixed([fit.Bic], 2)[0]);
+        }
     }
 
     private static IEnumerable<(string, string?)> Facts(BootstrapResult bootstrap) =>

@@ -4,10 +4,13 @@ namespace Disparity.Reporting;
 internal static class TermTable
 {
     /// <summary>The level is NaN if it is not known.</summary>
-    public static ReportTable Create(IReadOnlyList<TermRow> rows, double level)
+    public static ReportTable Create(IReadOnlyList<TermRow> rows, double level) =>
+        AddNumbers(new ReportTable().AddText("Term", rows.Select(row => row.Term)), rows, level, "Estimate", "aliased");
+
+    /// <summary>Adds the estimates, under a name and with a word for those that are missing, and their uncertainty.</summary>
+    public static ReportTable AddNumbers(ReportTable table, IReadOnlyList<TermRow> rows, double level, string name, string missing)
     {
-        var table = new ReportTable().AddText("Term", rows.Select(row => row.Term));
-        table.Add(Column("Estimate", row => row.Estimate) with { Missing = "aliased" });
+        table.Add(Column(name, row => row.Estimate) with { Missing = missing });
         if (rows.Any(row => row.Correction is not null))
         {
             table.Add(Column("Bias", row => row.Correction?.Bias ?? double.NaN))

@@ -15,6 +15,12 @@ internal static class Wording
 
     public static string Describe(RegressionFit fit) => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}";
 
+    /// <summary>The family, with its link where there is a choice.</summary>
+    public static string FamilyOf(RegressionFit fit) =>
+        (fit.Options.Link ?? (fit.Family == Family.Binomial ? Link.Logit : null)) is { } link
+            ? $"{fit.Family.Name}, {OptionRules.Name(link)} link"
+            : fit.Family.Name;
+
     public static string RowsOf(RegressionFit fit) =>
         NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : "");
 

@@ -33,6 +33,9 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
             Matrix.FromColumn([.. response.Values.Select(value => (double)Array.BinarySearch(values, value))]));
     }
 
+    // The odds are those of a level against the first.
+    public override string RatioName(int predictor) => "odds ratio";
+
     public override double LogDensity(in Site site, ReadOnlySpan<double> y) => (y[0] == 0 ? 0 : site.Eta[(int)y[0] - 1]) - LogNormalizer(site);
 
     public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)

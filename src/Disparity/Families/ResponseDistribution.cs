@@ -56,6 +56,15 @@ internal abstract class ResponseDistribution
     /// <summary>Whether one of the means is a probability.</summary>
     public virtual bool IsProbability(int mean) => Levels is not null;
 
+    /// <summary>What the exponential of a difference in one predictor is called, if it is a ratio; otherwise null.</summary>
+    public virtual string? RatioName(int predictor) =>
+        predictor > 0 ? null
+        : Link == LinkFunction.Logit ? "odds ratio"
+        : Link != LinkFunction.Log ? null
+        : IsProbability(0) ? "risk ratio"
+        : IsContinuous[0] ? "ratio of means"
+        : "rate ratio";
+
     /// <summary>How far a response lies in the tail, exactly.</summary>
     public abstract ResponseTail Tail(in Site site, ReadOnlySpan<double> y);
 

@@ -106,6 +106,9 @@ internal sealed class ModelFrame
     /// <summary>The label of a used row, or else its number.</summary>
     public string RowLabel(int row) => names.Label(filter.Position(row));
 
+    /// <summary>The levels, in the mean's order, of a factor that is made from one column alone; null if there is none.</summary>
+    public IReadOnlyList<string>? CategoriesOf(string column) => meanRecipe.CategoriesOf(column);
+
     /// <summary>The designs at other values of <see cref="Covariates"/>, coded as in the fit. Missing values flow through as NaN.</summary>
     public (Design Mean, Design? Scale) DesignAt(IReadOnlyList<Variable> covariates, int rows)
     {

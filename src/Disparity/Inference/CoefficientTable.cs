@@ -14,7 +14,7 @@ public sealed class CoefficientTable : IReadOnlyList<Coefficient>
     {
     }
 
-    private CoefficientTable(IEnumerable<(string Term, double Estimate, double StdError)> estimates, double degreesOfFreedom, double level)
+    internal CoefficientTable(IEnumerable<(string Term, double Estimate, double StdError)> estimates, double degreesOfFreedom, double level)
     {
         var critical = new Lazy<double>(() => Reference.Critical(1 - level, degreesOfFreedom));
         rows = [.. estimates.Select(row => new Coefficient(row.Term, row.Estimate, row.StdError, degreesOfFreedom, critical))];

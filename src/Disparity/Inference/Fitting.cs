@@ -12,6 +12,8 @@ internal static class Fitting
     /// <summary>Fits a model that is already built, adding to the warnings that its building gave.</summary>
     public static RegressionFit Fit(Model model, FitOptions options, List<FitWarning> warnings, CancellationToken cancellationToken)
     {
+        cancellationToken = cancellationToken.OrHost();
+        cancellationToken.ThrowIfStopped();
         var method = options.Method ?? Estimator.DefaultFor(model);
         OptionRules.Check(options, method);
         ModelBuilder.CheckMethod(model, MethodTraits.Of(method));

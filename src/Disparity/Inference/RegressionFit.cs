@@ -17,7 +17,8 @@ public sealed class RegressionFit
     {
         (Model, Options, Solution, fittingWarnings) = (model, options, solution, warnings);
         Maps = [.. CoefficientMap.All(model).OrderBy(map => map.IsScale)];
-        rSquared = new(() => ExplainedVariation.Of(this));
+        // Publication only, since otherwise a stop would be remembered as the value.
+        rSquared = new(() => ExplainedVariation.Of(this), LazyThreadSafetyMode.PublicationOnly);
         Coefficients = new(Maps.Where(map => !map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
         LogScale = new(Maps.Where(map => map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
     }
@@ -66,6 +67,24 @@ public sealed class RegressionFit
     /// </summary>
     public double RSquared => rSquared.Value;
 
+    /// <summary>
+    /// The model's log likelihood under maximum likelihood, whatever method made this fit, as R's <c>logLik</c> gives it.
+    /// NaN if that fit is exact or fails.
+    /// </summary>
+    public double LogLikelihood => Criteria.Classical().Log;
+
+    /// <summary>Akaike's criterion, from <see cref="LogLikelihood"/>. Outliers can sway it.</summary>
+    public double Aic => Criteria.Classical().Aic;
+
+    /// <summary>Schwarz's criterion, from <see cref="LogLikelihood"/>. Outliers can sway it.</summary>
+    public double Bic => Criteria.Classical().Bic;
+
+    /// <summary>Like <see cref="Aic"/>, from a likelihood in which a far outlier costs every model the same.</summary>
+    public double RobustAic => Criteria.Robust().Aic;
+
+    /// <summary>Like <see cref="Bic"/>, from a likelihood in which a far outlier costs every model the same.</summary>
+    public double RobustBic => Criteria.Robust().Bic;
+
     /// <summary>In plain words: which rows were discounted, and which conclusions differ from those of maximum likelihood.</summary>
     public string Summary => field ??= FitSummary.Of(this);
 
@@ -87,6 +106,8 @@ public sealed class RegressionFit
 
     /// <summary>Whether the scale is zero.</summary>
     internal bool IsExact => Solution.IsExact;
+
+    internal FitCriteria Criteria => field ??= new(this);
 
     internal RowResiduals Residuals => field ??= new(this);
 
@@ -150,6 +171,32 @@ public sealed class RegressionFit
         ArgumentNullException.ThrowIfNull(x);
         return Predict(PredictionTable.FromArrays(this, x, weights, offset), interval, scale, level);
     }
+
+    /// <summary>The marginal means of a factor or the slope of a numeric covariate, with their pairwise differences.</summary>
+    /// <param name="of">A column of the formula, or several factors as in <c>site:dose</c>.</param>
+    /// <param name="options">The groups, the scale, and what to average over.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">A column is not a covariate, or cannot have the role that it is given.</exception>
+    public Effects Effects(string of, EffectOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(of);
+        return new(this, new EffectEstimation(this, of, options ?? new(), cancellationToken));
+    }
+
+    /// <summary>Estimates linear combinations of the coefficients, with their intervals and tests of zero.</summary>
+    /// <param name="combinations">Such as <c>(siteB + siteC) / 2</c>; <c>a = b</c> stands for <c>a - b</c>.</param>
+    /// <exception cref="DisparityException">A combination is not linear, or names no coefficient of this fit.</exception>
+    public CoefficientTable Contrasts(params string[] combinations)
+    {
+        ArgumentNullException.ThrowIfNull(combinations);
+        return ContrastParser.Evaluate(this, combinations);
+    }
+
+    /// <summary>The odds ratios, rate ratios or the like that the coefficients are the logarithms of.</summary>
+    /// <param name="level">The level of the intervals; that of the fit if null.</param>
+    /// <returns>The columns term, kind, estimate, lower, upper and pValue. Intercepts are left out.</returns>
+    /// <exception cref="DisparityException">The link gives no ratios.</exception>
+    public DataFrame Ratios(double? level = null) => RatioTable.Of(this, level ?? Options.Level);
 
     /// <summary>Tells, for each row that was used, how it fits and how far its covariates lie from the rest.</summary>
     /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>

@@ -31,7 +31,7 @@ internal static class Newton
         var value = objective.Evaluate(theta, gradient, hessian);
         for (var iteration = 0; iteration < MaxIterations && double.IsFinite(value); iteration++)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfStopped();
             if (!TryFactorDamped(hessian, metric, size, factor))
             {
                 break;

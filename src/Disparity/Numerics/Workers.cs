@@ -31,7 +31,7 @@ internal static class Workers
             {
                 while (Take() is { } index)
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
+                    cancellationToken.ThrowIfStopped();
                     job(index);
                 }
             }

@@ -17,7 +17,8 @@ internal sealed class DataCommand()
 
     public override IEnumerable<CommandParameter> Options => ReadCatalog.Options.Select(CommandParameter.From);
 
-    public override IReadOnlyList<string> Examples => ["#!data phosphorus --name soil", "#!data"];
+    public override IReadOnlyList<string> Examples =>
+        ["#!data phosphorus --name soil", "#!data carrots --name carrots", "#!data"];
 
     public override CommandResult Run(CommandCall call)
     {

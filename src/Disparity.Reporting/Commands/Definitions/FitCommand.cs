@@ -23,6 +23,7 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
     [
         "#!fit soil \"plant ~ inorg + organic\"",
         "#!fit soil \"plant ~ inorg + organic\" --method centered --disparity hellinger --name paper",
+        "#!fit carrots \"success ~ logdose + block\" --family binomial --trials total --name damage",
     ];
 
     public override CommandResult Run(CommandCall call)

@@ -48,6 +48,9 @@ internal sealed class DesignRecipe
     /// <summary>The intercept and the terms, as a formula would spell them.</summary>
     public IEnumerable<string> Spelled => terms.Select(term => term.Name).Prepend(list.HasIntercept ? "1" : "0");
 
+    public IReadOnlyList<string>? CategoriesOf(string column) => Array.Find(
+        codings, coding => coding.Categories is not null && coding.Input.Names().SequenceEqual([column]))?.Categories;
+
     /// <summary>The design on some rows. A plain numeric term shares its array with its variable.</summary>
     public Design Build(Func<Node, Operand> valueOf, int rows)
     {

@@ -130,7 +130,8 @@ internal sealed class Prediction
         }
     }
 
-    private double[] Slopes(int row, int k)
+    /// <summary>The derivative of each mean in one linear predictor.</summary>
+    public double[] Slopes(int row, int k)
     {
         var step = Step * Math.Min(
             StdError(row, k), model.Inputs is null && model.Distribution.IsContinuous.Contains(false) ? 1 : double.MaxValue);
@@ -139,7 +140,8 @@ internal sealed class Prediction
             : new double[model.Distribution.MeanCount];
     }
 
-    private double[] MeansAt(int row, int k, double shift)
+    /// <summary>The means for one trial, with one linear predictor shifted.</summary>
+    public double[] MeansAt(int row, int k, double shift)
     {
         var (eta, means) = (sites[row].Eta.ToArray(), new double[model.Distribution.MeanCount]);
         eta[k] += shift;

@@ -90,7 +90,7 @@ internal static class PredictionTable
     };
 
     /// <summary>The rows that break a relation which aliased a column. Their prediction would depend on which column was dropped.</summary>
-    private static IEnumerable<int> NotEstimable(Model fitted, IReadOnlyList<Variable> covariates, Matrix z)
+    public static IEnumerable<int> NotEstimable(Model fitted, IReadOnlyList<Variable> covariates, Matrix z)
     {
         var mean = fitted.Mean;
         var aliased = Enumerable.Range(0, mean.Design.ColumnNames.Count).Where(

@@ -1,0 +1,91 @@
+namespace Disparity;
+
+/// <summary>
+/// The likelihood of a model of which an unknown share of the rows are strays: each row has the density (1 − ε) f + ε g,
+/// with g the <see cref="StrayDensity"/>. A far outlier then adds the same to every model, however far it lies, and on
+/// clean data ε is near 0 and this is the ordinary likelihood. EM climbs it from two starts.
+/// </summary>
+internal static class MixtureLikelihood
+{
+    // The model must describe most of the rows.
+    private const double LargestShare = 0.5;
+
+    // A gain in the log likelihood far below the differences of about 1 that matter between models.
+    private const double Tolerance = 1e-3;
+    private const int MostSteps = 200;
+
+    public static Likelihood Of(RegressionFit fit, CancellationToken cancellationToken)
+    {
+        var model = fit.Model;
+        if (Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken) is not { IsExact: false } robust)
+        {
+            return Likelihood.Of(model, double.NaN);
+        }
+
+        var strays = StrayDensity.LogAtEachRow(model);
+        var log = Climb(model, robust.Solution.Theta, strays, cancellationToken);
+
+        // In a small sample the robust fit may have discounted rows that the mixture would rather keep.
+        if (fit.Criteria.Classical(cancellationToken).Theta is { } classical)
+        {
+            log = Math.Max(log, Climb(model, classical, strays, cancellationToken));
+        }
+
+        return Likelihood.Of(model, double.IsFinite(log) ? log : double.NaN);
+    }
+
+    private static double Climb(Model model, double[] theta, double[] strays, CancellationToken cancellationToken)
+    {
+        var best = double.NegativeInfinity;
+        for (var step = 0; step < MostSteps; step++)
+        {
+            var (log, memberships) = Expect(Likelihood.LogDensities(model, theta), strays, model.Frequencies);
+            var gain = log - best;
+            best = gain > 0 ? log : best;
+            if (!(gain > Tolerance))
+            {
+                break;
+            }
+
+            theta = Newton.Minimize(new LikelihoodObjective(model, memberships), theta, null, cancellationToken).Theta;
+        }
+
+        return best;
+    }
+
+    /// <summary>The log likelihood at the best share of strays, and each row's chance of following the model.</summary>
+    private static (double Log, double[] Memberships) Expect(double[] fitted, double[] strays, double[]? frequencies)
+    {
+        // Both densities of a row are divided by the larger, so that neither overflows.
+        var rows = Enumerable.Range(0, fitted.Length);
+        double[] tops = [.. rows.Select(row => fitted[row] > strays[row] ? fitted[row] : strays[row])];
+        double[] f = [.. rows.Select(row => double.IsNaN(fitted[row]) ? 0 : Math.Exp(fitted[row] - tops[row]))];
+        double[] g = [.. rows.Select(row => Math.Exp(strays[row] - tops[row]))];
+        var share = BestShare(f, g, frequencies);
+        double[] mixed = [.. rows.Select(row => (1 - share) * f[row] + share * g[row])];
+        var log = rows.Sum(row => (frequencies?[row] ?? 1) * (tops[row] + Math.Log(mixed[row])));
+        return (log, [.. rows.Select(row => (1 - share) * f[row] / mixed[row])]);
+    }
+
+    /// <summary>The log likelihood is concave in the share, so its slope changes sign once.</summary>
+    private static double BestShare(double[] f, double[] g, double[]? frequencies)
+    {
+        const double Smallest = 1e-12;
+        var total = frequencies?.Sum() ?? f.Length;
+        return Slope(Smallest) <= 0 ? Smallest
+            : Slope(LargestShare) >= 0 ? LargestShare
+            : MathNet.Numerics.RootFinding.Bisection.FindRoot(Slope, Smallest, LargestShare, accuracy: 1e-6);
+
+        double Slope(double share)
+        {
+            var sum = 0.0;
+            for (var row = 0; row < f.Length; row++)
+            {
+                sum += (frequencies?[row] ?? 1) * (g[row] - f[row]) / ((1 - share) * f[row] + share * g[row]);
+            }
+
+            // As a mean, so that the root finder's accuracy suits any number of rows.
+            return sum / total;
+        }
+    }
+}
