@@ -9,7 +9,7 @@ public class ChartCatalogTests
 
     [Theory]
     [InlineData("y ~ x + g", "gaussian", null, "bandwidths")]
-    [InlineData("y ~ 1", "gaussian", null, "bandwidths outlier-map")]
+    [InlineData("y ~ 1", "gaussian", null, "bandwidths effects outlier-map")]
     [InlineData("y ~ g", "gaussian", Method.MaximumLikelihood, "bandwidths outlier-map")]
     [InlineData("y ~ poly(x, 2)", "gaussian", Method.Huber, "bandwidths profile")]
     [InlineData("y ~ x", "gaussian", Method.Homoscedastic, "")]

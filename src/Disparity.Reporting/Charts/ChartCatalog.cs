@@ -37,8 +37,9 @@ internal static class ChartCatalog
             MeasuresOf(subject) is { } measures ? (_, _) => Charts.Disparities(measures) : null),
         new("bootstrap", "A bootstrap's replicates, with the estimate, corrected estimate and interval.", ["term"], subject =>
             subject is BootstrapResult bootstrap ? (request, _) => Charts.Bootstrap(bootstrap, request.Term) : null),
-        new("effects", "Marginal means or slopes with their intervals.", [], subject =>
-            subject is Effects effects ? (_, _) => Charts.Effects(effects) : null),
+        new("effects", "Marginal means or slopes with their intervals.", ["covariate"], subject =>
+            subject is Effects effects ? (request, token) => EffectsChart.Draw(effects, request.Covariate, token)
+            : OfFit(subject, (fit, request, token) => EffectsChart.Draw(fit, request.Covariate, token))),
         new("forest", "Estimates and intervals by method or by group.", ["term"], subject =>
             subject is Comparison comparison ? (request, _) => Charts.Forest(comparison, request.Term)
             : subject is IEnumerable<GroupFit> groups ? (request, _) => Charts.Forest(groups, request.Term)

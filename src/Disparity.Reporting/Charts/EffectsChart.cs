@@ -11,6 +11,18 @@ internal static class EffectsChart
     // How much of the distance between two levels their groups take up.
     private const double GroupsWidth = 0.5;
 
+    /// <summary>The effects of a covariate; by default those of the first factor, or else of the first covariate.</summary>
+    public static GenericChart Draw(RegressionFit fit, string? covariate, CancellationToken cancellationToken)
+    {
+        covariate ??= fit.Model.Covariates.OrderByDescending(each => each.IsDiscrete).FirstOrDefault()?.Name
+            ?? throw Refusal.Of($"'{fit.Formula}' has no covariate, and so no effects to draw. Chart the fit instead.");
+        return Draw(fit.Effects(covariate, null, cancellationToken));
+    }
+
+    /// <summary>The effects, or those of another covariate under the same options.</summary>
+    public static GenericChart Draw(Effects effects, string? covariate, CancellationToken cancellationToken) =>
+        Draw(covariate is null ? effects : effects.Fit.Effects(covariate, effects.Estimation.Options, cancellationToken));
+
     public static GenericChart Draw(Effects effects)
     {
         EffectEstimation estimation = effects.Estimation;
@@ -42,7 +54,7 @@ internal static class EffectsChart
         {
             panel.HorizontalRule(0);
             var ends = sets.SelectMany(set => set.Rows.Take(levels)).SelectMany(row => new[] { row.Lower, row.Upper, 0 });
-            panel.Y("range", AxisWindow.Spanning(ends).Widened(0.07).ToRange());
+            panel.YRange(AxisWindow.Spanning(ends).Widened(0.07));
         }
 
         return figure.ToChart();

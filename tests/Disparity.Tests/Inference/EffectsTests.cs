@@ -53,7 +53,8 @@ public class EffectsTests
         AssertAsInR("logistic.ratioPairs", onLink.Differences.NumbersIn("ratio", "ratioLower", "ratioUpper"));
         AssertAsInR("logistic.response", onResponse.Estimates.NumbersIn(Estimates));
         AssertAsInR("logistic.responsePairs", onResponse.Differences.NumbersIn(Tests), 1e-5);
-        AssertAsInR("logistic.slopes", slopes.Estimates.NumbersIn("estimate", "stdError"), 1e-5);
+        AssertAsInR("logistic.slopes", slopes.Estimates.NumbersIn("estimate"));
+        AssertAsInR("logistic.slopeErrors", slopes.Estimates.NumbersIn("stdError"), 1e-5);
         AssertAsInR("poisson.response", Poisson.Effects("g").Estimates.NumbersIn(Estimates));
     }
 

@@ -23,34 +23,43 @@ internal static class MixtureLikelihood
         }
 
         var strays = StrayDensity.LogAtEachRow(model);
-        var log = Climb(model, robust.Solution.Theta, strays, cancellationToken);
+        var start = robust.Solution.Theta;
+        var log = Expect(Likelihood.LogDensities(model, start), strays, model.Frequencies).Log;
+        log = Math.Max(log, Climb(model, start, strays, cancellationToken));
 
         // In a small sample the robust fit may have discounted rows that the mixture would rather keep.
-        if (fit.Criteria.Classical(cancellationToken).Theta is { } classical)
+        if (fit.Criteria.Classical(cancellationToken) is { Theta: { } theta } classical)
         {
-            log = Math.Max(log, Climb(model, classical, strays, cancellationToken));
+            log = Math.Max(log, Math.Max(classical.Log, Climb(model, theta, strays, cancellationToken)));
         }
 
         return Likelihood.Of(model, double.IsFinite(log) ? log : double.NaN);
     }
 
+    /// <summary>The highest log likelihood on the way up from θ at which the model still keeps most of the rows.</summary>
     private static double Climb(Model model, double[] theta, double[] strays, CancellationToken cancellationToken)
     {
         var best = double.NegativeInfinity;
         for (var step = 0; step < MostSteps; step++)
         {
             var (log, memberships) = Expect(Likelihood.LogDensities(model, theta), strays, model.Frequencies);
-            var gain = log - best;
-            best = gain > 0 ? log : best;
-            if (!(gain > Tolerance))
+            if (!(log > best + Tolerance) || !KeepsMajority(model, memberships))
             {
                 break;
             }
 
+            best = log;
             theta = Newton.Minimize(new LikelihoodObjective(model, memberships), theta, null, cancellationToken).Theta;
         }
 
         return best;
+    }
+
+    /// <summary>Otherwise the model could take the outliers for its data, or fit a few rows with a scale of zero.</summary>
+    private static bool KeepsMajority(Model model, double[] memberships)
+    {
+        var kept = LikelihoodObjective.Combine(model.Frequencies, memberships)!.Sum();
+        return kept >= ((model.Frequencies?.Sum() ?? model.Rows) + model.Dimension) / 2;
     }
 
     /// <summary>The log likelihood at the best share of strays, and each row's chance of following the model.</summary>
