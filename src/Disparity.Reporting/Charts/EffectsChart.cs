@@ -35,7 +35,7 @@ internal static class EffectsChart
             .Caption(isCut ? $"At most {MostLevels} levels of {MostGroups} groups are shown." : "");
         string what = estimation.IsSlope ? "Slope" : "Mean";
         Panel panel = figure.AddPanel(
-            string.Join(", ", effects.RowHeaders),
+            string.Join(", ", effects.RowHeaders.DefaultIfEmpty("Group")),
             estimation.Options.PredictionScale == PredictionScale.Link ? what + " on the link scale" : what);
         foreach (var (index, set) in sets.Index())
         {
