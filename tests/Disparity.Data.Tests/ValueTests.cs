@@ -100,6 +100,8 @@ public class ValueTests
 
     [Theory]
     [InlineData("south.")]
+    [InlineData("<b>south</b>")]
+    [InlineData("**south**")]
     [InlineData("ｓｏｕｔｈ")]
     public void Levels_that_look_alike_get_a_warning(string slip) =>
         Assert.Contains(slip, Assert.Single(Sample.Load($"x,g\n1,south\n2,south\n3,south\n4,{slip}").Warnings));

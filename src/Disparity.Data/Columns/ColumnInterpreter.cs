@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Data;
 
 /// <summary>Decides whether a column of text holds Booleans, numbers, dates or levels. One in doubt is unusable.</summary>
-internal sealed class ColumnInterpreter(string name, CodedCells cells, ColumnContext context, Findings findings)
+internal sealed partial class ColumnInterpreter(string name, CodedCells cells, ColumnContext context, Findings findings)
 {
     private readonly ColumnDraft draft = new(name, cells, context, findings);
 
@@ -74,7 +75,7 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ColumnCon
         var seen = new Dictionary<string, DistinctCell>();
         foreach (var level in 2 * levels.Count <= cells.Rows.Count ? levels : [])
         {
-            var key = WrittenNumber.ToAscii((string)level.Value!).Replace(" ", "").TrimEnd('.');
+            var key = Decoration().Replace(WrittenNumber.ToAscii((string)level.Value!), "");
             if (!seen.TryAdd(key, level) && !Equals(seen[key].Value, level.Value))
             {
                 draft.Warn($"{seen[key]} and {level} look alike, but are different levels. If they are one, correct the file.");
@@ -82,4 +83,8 @@ internal sealed class ColumnInterpreter(string name, CodedCells cells, ColumnCon
             }
         }
     }
+
+    // Spaces, a final period, and what copying leaves: HTML tags, Markdown's bold and a terminal's colors.
+    [GeneratedRegex(@"\s|\.+$|</?[a-z]+>|\*\*|\e\[[0-9;]*m")]
+    private static partial Regex Decoration();
 }
