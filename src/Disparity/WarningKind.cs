@@ -47,4 +47,7 @@ public enum WarningKind
 
     /// <summary>A formula or a subset compares a column with a level that no row has.</summary>
     AbsentLevel,
+
+    /// <summary>The levels of an ordinal response were put in alphabetical order, for want of another.</summary>
+    LevelOrder,
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Maximum likelihood for any model.</summary>
@@ -34,25 +32,6 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
 
         var theta = solution.Theta;
         solution = solution with { CreateEquations = () => new(model, theta) };
-        return model.Distribution.HasRelativeScale && !model.HasScaleFormula ? WithPearsonDispersion(model, solution) : solution;
-    }
-
-    /// <summary>The standard errors and t tests of R's <c>glm</c>, since the likelihood's own scale is too small at small n.</summary>
-    private static Solution WithPearsonDispersion(Model model, Solution solution)
-    {
-        var distribution = (UnivariateDistribution)model.Distribution;
-        var sites = model.Evaluate(solution.Theta);
-        var size = model.Mean.Count;
-        var freedom = model.Rows - size;
-        var ratio = Enumerable.Range(0, model.Rows)
-            .Sum(row => Math.Pow(model.Response[row, 0] - distribution.Mean(sites[row]), 2) / distribution.Variance(sites[row]))
-            / freedom;
-        var covariance = FisherInformation.Covariance(model, solution.Theta);
-        for (var j = 0; j < size; j++)
-        {
-            TensorPrimitives.Multiply(covariance.Column(j), ratio, covariance.Column(j));
-        }
-
-        return solution with { Covariance = covariance, DegreesOfFreedom = freedom };
+        return solution.Covariance is null ? ClassicalErrors.Apply(model, solution) : solution;
     }
 }

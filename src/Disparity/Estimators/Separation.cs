@@ -8,8 +8,27 @@ internal static class Separation
     // Newton's method stops on such a path with standard errors in the thousands; a sound fit has them near or below 1.
     private const double VastError = 30;
 
+    // A predictor is at the edge of its link's range within this share of the predictors' typical distance from it.
+    private const double AtEdge = 1e-4;
+
     public static IEnumerable<FitWarning> Check(Model model, Solution solution, Matrix covariance, CancellationToken cancellationToken)
     {
+        if (AtEdgeOfRange(model, solution) is >= 0 and var row)
+        {
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"With this link the fitted mean reaches the edge of its range, as in row {model.Frame.RowLabel(row)}, "
+                + $"so the standard errors do not hold. Leave the link out, or bend the formula.");
+        }
+
+        if (model.Predictors[^1] is { Parameter.Role: ParameterRole.Zeros } zeros && Diverges(zeros, solution.Theta, covariance))
+        {
+            yield return new(
+                WarningKind.PoorFit,
+                "The chance of an extra zero tends to 0 or 1 for some or all rows, so the zeros' coefficients have no finite "
+                + "estimate. Drop the terms with vast standard errors from their formula; if it has none, leave zeros out.");
+        }
+
         if (!IsPossible(model) || solution.Warnings.Any(warning => warning.Kind == WarningKind.Separation))
         {
             yield break;
@@ -45,6 +64,22 @@ internal static class Separation
 
     public static bool IsFound(Model model, double[] theta) =>
         IsPossible(model) && IsFound(model, theta, FisherInformation.Covariance(model, theta));
+
+    /// <summary>The first row that counts and whose mean is at the edge of its range, or −1.</summary>
+    private static int AtEdgeOfRange(Model model, Solution solution)
+    {
+        var (least, most) = model.Distribution.PredictorRange;
+        if (double.IsInfinity(least) && double.IsInfinity(most))
+        {
+            return -1;
+        }
+
+        var eta = new double[model.Rows];
+        model.Mean.Evaluate(solution.Theta, eta);
+        var room = Array.ConvertAll(eta, value => Math.Min(value - least, most - value));
+        var limit = model.Distribution.IsContinuous[0] ? 0 : AtEdge * Math.Min(1, room.Average());
+        return Enumerable.Range(0, room.Length).FirstOrDefault(row => room[row] <= limit && !(solution.RowWeights?[row] == 0), -1);
+    }
 
     private static bool IsPossible(Model model) => !model.Distribution.IsContinuous[0] && model.Inputs is null;
 

@@ -11,10 +11,7 @@ internal sealed class BetaBinomialDistribution(LinkFunction link)
     private const int SummedTrials = 200;
 
     // Keeps the probability off 0 and 1, where a or b would vanish.
-    private const double Margin = 1e-12;
-
-    // The step, on the link's scale, of the difference that gives its second derivative.
-    private const double Step = 1e-4;
+    private const double Clearance = 1e-12;
 
     public override LinkFunction Link => link;
 
@@ -48,7 +45,7 @@ internal sealed class BetaBinomialDistribution(LinkFunction link)
         var bySize = p * up + q * down - Special.DigammaStep(r, site.Trials);
         var bySizeTwice = p * p * upTwice + q * q * downTwice - Special.TrigammaStep(r, site.Trials);
         var slope = link.Slope(site.Eta[0]);
-        var bend = (link.Slope(site.Eta[0] + Step) - link.Slope(site.Eta[0] - Step)) / (2 * Step);
+        var bend = link.Bend(site.Eta[0]);
         score[0] = r * (up - down) * slope;
         score[1] = -2 * r * bySize;
         hessian[0] = r * r * (upTwice + downTwice) * slope * slope + r * (up - down) * bend;
@@ -113,5 +110,5 @@ internal sealed class BetaBinomialDistribution(LinkFunction link)
         return Math.Min(1, sum);
     }
 
-    private double Probability(in Site site) => Math.Clamp(link.Inverse(site.Eta[0]), Margin, 1 - Margin);
+    private double Probability(in Site site) => Math.Clamp(link.Inverse(site.Eta[0]), Clearance, 1 - Clearance);
 }

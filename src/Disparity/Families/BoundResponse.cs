@@ -6,4 +6,8 @@ namespace Disparity;
 /// <param name="Trials">Each row's binomial trials; null means one.</param>
 /// <param name="Names">The components' names, if they are not those on the formula's left side.</param>
 internal sealed record BoundResponse(
-    ResponseDistribution Distribution, Matrix Values, double[]? Trials = null, IReadOnlyList<string>? Names = null);
+    ResponseDistribution Distribution, Matrix Values, double[]? Trials = null, IReadOnlyList<string>? Names = null)
+{
+    /// <summary>Doubts about how the response was coded.</summary>
+    public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
+}

@@ -7,11 +7,29 @@ namespace Disparity;
 internal sealed class ExtraZerosDistribution(UnivariateDistribution inner, Parameter zeros)
     : UnivariateDistribution(inner.Support, [.. inner.Parameters, zeros])
 {
+    // The share of the zeros among counts that a fit starts by taking as extra.
+    private const double ExtraAtStart = 0.5;
+
     private readonly int width = inner.Parameters.Count;
 
     public override bool WeightsArePrecisions => inner.WeightsArePrecisions;
 
     public override bool HasCostlyInformation => inner.HasCostlyInformation;
+
+    public override bool HasPointMass => Support.IsContinuous;
+
+    public override bool UsesObservedInformation => !Support.IsContinuous;
+
+    public override string? VanishingScaleAdvice => inner.VanishingScaleAdvice;
+
+    public override UnivariateDistribution Ordinary => inner;
+
+    public override UnivariateDistribution? Overdispersed =>
+        inner.Overdispersed is { } wider ? new ExtraZerosDistribution(wider, Parameters[^1]) : null;
+
+    public override (double Least, double Most) PredictorRange => inner.PredictorRange;
+
+    public override string? RatioName(int predictor) => predictor == width ? "odds ratio" : inner.RatioName(predictor);
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y)
     {
@@ -94,6 +112,18 @@ internal sealed class ExtraZerosDistribution(UnivariateDistribution inner, Param
         y[0] == 0 ? 0 : inner.NormalScore(Inner(site), y);
 
     public override Fault AsFault(in Site site, ReadOnlySpan<double> y) => inner.AsFault(Inner(site), y);
+
+    public override void Start(IStartingValues start)
+    {
+        var nonzero = new NonzeroStart(start);
+        if (nonzero.Response.Rows > 0)
+        {
+            inner.Start(nonzero);
+        }
+
+        var share = Support.Successes.AsMean(start.Response.Rows - nonzero.Response.Rows, start.Response.Rows);
+        start.SetConstant(width, LinkFunction.Logit.Forward(Support.IsContinuous ? share : ExtraAtStart * share));
+    }
 
     private Site Inner(in Site site) => new(site.Eta[..width], site.Trials, site.Inputs);
 

@@ -21,9 +21,17 @@ internal sealed class GammaDistribution() : UnivariateDistribution(Support.Posit
 
     public static BoundResponse Bind(ModelFrame frame)
     {
-        var response = ResponseChecks.Single(frame, "gamma");
+        const string Name = "gamma";
+        var response = ResponseChecks.Single(frame, Name);
         ResponseChecks.Require(
-            frame, response, "gamma", value => value > 0, "responses above 0", "Correct or drop such rows, or choose the gaussian family.");
+            frame, response, Name, value => value >= 0, "responses above 0", "Correct or drop such rows, or choose gaussian.");
+        ResponseChecks.Require(
+            frame,
+            response,
+            Name,
+            value => value > 0 || frame.Zeros is not null,
+            "responses above 0",
+            "If zeros are real, give them a formula of their own with the zeros option, such as --zeros \"~ 1\".");
         return new(Instance, Matrix.FromColumn(response.Values));
     }
 

@@ -13,6 +13,8 @@ internal interface IStartingValues
 
     string RowLabel(int row);
 
+    void ThrowIfStopped();
+
     /// <summary>The basis of a parameter's linear predictor.</summary>
     Matrix Basis(int parameter);
 

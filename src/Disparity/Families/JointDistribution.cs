@@ -79,6 +79,8 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
 
     public override bool IsProbability(int mean) => mean == 0 && discrete.IsProbability(0);
 
+    public override IMargin Margin(int component) => component == 0 ? discrete : new Measurement(discrete);
+
     /// <summary>The farther of the discrete part and the normal part given it, with its tail doubled for the choice.</summary>
     public override ResponseTail Tail(in Site site, ReadOnlySpan<double> y)
     {
@@ -128,4 +130,36 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
         (y[1] - Center(site, y[0])) * Math.Exp(-site.Eta[3]);
 
     private static double Center(in Site site, double d) => site.Eta[1] + site.Eta[2] * d;
+
+    /// <summary>The continuous response on its own: a mixture of normals over the discrete one.</summary>
+    private sealed class Measurement(UnivariateDistribution discrete) : IMargin
+    {
+        // The counts are summed this many standard deviations each way, in at most about so many strides.
+        private const double Reach = 6;
+        private const double Strides = 100;
+
+        public Support Support => Support.Real;
+
+        public double Mean(in Site site) => Center(site, discrete.Mean(site));
+
+        public double Variance(in Site site) => Math.Exp(2 * site.Eta[3]) + site.Eta[2] * site.Eta[2] * discrete.Variance(site);
+
+        public double AtMost(in Site site, double y)
+        {
+            var reach = Reach * Math.Sqrt(discrete.Variance(site) + 1);
+            var first = Math.Max(0, Math.Floor(discrete.Mean(site) - reach));
+            var last = Math.Min(discrete.Support.Most(site), discrete.Mean(site) + reach);
+            var stride = Math.Max(1, Math.Ceiling((last - first) / Strides));
+            var total = 0.0;
+            var below = 0.0;
+            for (var i = 0; i <= Strides && first + i * stride <= last; i++)
+            {
+                var mass = Math.Exp(discrete.LogDensity(site, [first + i * stride]));
+                total += mass;
+                below += mass * Special.NormalCdf(Residual(site, [first + i * stride, y]));
+            }
+
+            return below / total;
+        }
+    }
 }

@@ -7,9 +7,27 @@ internal abstract class LinkFunction
 
     public static LinkFunction Log { get; } = new LogLink();
 
-    public static LinkFunction Logit { get; } = new LogitLink();
+    public static LinkFunction Reciprocal { get; } = new ReciprocalLink();
 
-    public static LinkFunction Probit { get; } = new ProbitLink();
+    public static LinkFunction Sqrt { get; } = new SqrtLink();
+
+    public static ProbabilityLink Logit { get; } = new ProbabilityLink.Logistic();
+
+    public static ProbabilityLink Probit { get; } = new ProbabilityLink.Normal();
+
+    public static ProbabilityLink Cloglog { get; } = new ProbabilityLink.Gumbel();
+
+    public static LinkFunction Of(Link link) => link switch
+    {
+        Link.Logit => Logit,
+        Link.Probit => Probit,
+        Link.Cloglog => Cloglog,
+        Link.Identity => Identity,
+        Link.Log => Log,
+        Link.Inverse => Reciprocal,
+        Link.Sqrt => Sqrt,
+        _ => throw Refusal.Of($"There is no link {link}. Choose one of the members of Link."),
+    };
 
     /// <summary>The linear predictor that gives a mean.</summary>
     public abstract double Forward(double mean);
@@ -20,6 +38,20 @@ internal abstract class LinkFunction
     /// <summary>The derivative of <see cref="Inverse"/>.</summary>
     public abstract double Slope(double eta);
 
+    /// <summary>The derivative of <see cref="Slope"/>.</summary>
+    public abstract double Bend(double eta);
+
+    /// <summary>The predictor that gives the same mean under another link.</summary>
+    public virtual double Translate(double eta, LinkFunction other) => other.Forward(Inverse(eta));
+
+    /// <summary>The first two derivatives of <see cref="Translate"/>, given its value.</summary>
+    public virtual (double Slope, double Bend) TranslationSlopes(double eta, LinkFunction other, double translated)
+    {
+        var otherSlope = other.Slope(translated);
+        var slope = Slope(eta) / otherSlope;
+        return (slope, (Bend(eta) - other.Bend(translated) * slope * slope) / otherSlope);
+    }
+
     private sealed class IdentityLink : LinkFunction
     {
         public override double Forward(double mean) => mean;
@@ -27,6 +59,8 @@ internal abstract class LinkFunction
         public override double Inverse(double eta) => eta;
 
         public override double Slope(double eta) => 1;
+
+        public override double Bend(double eta) => 0;
     }
 
     private sealed class LogLink : LinkFunction
@@ -36,23 +70,29 @@ internal abstract class LinkFunction
         public override double Inverse(double eta) => Math.Exp(eta);
 
         public override double Slope(double eta) => Math.Exp(eta);
+
+        public override double Bend(double eta) => Math.Exp(eta);
     }
 
-    private sealed class LogitLink : LinkFunction
+    private sealed class ReciprocalLink : LinkFunction
     {
-        public override double Forward(double mean) => Math.Log(mean / (1 - mean));
+        public override double Forward(double mean) => 1 / mean;
 
-        public override double Inverse(double eta) => 1 / (1 + Math.Exp(-eta));
+        public override double Inverse(double eta) => 1 / eta;
 
-        public override double Slope(double eta) => Inverse(eta) * Inverse(-eta);
+        public override double Slope(double eta) => -1 / (eta * eta);
+
+        public override double Bend(double eta) => 2 / (eta * eta * eta);
     }
 
-    private sealed class ProbitLink : LinkFunction
+    private sealed class SqrtLink : LinkFunction
     {
-        public override double Forward(double mean) => Special.NormalQuantile(mean);
+        public override double Forward(double mean) => Math.Sqrt(mean);
 
-        public override double Inverse(double eta) => Special.NormalCdf(eta);
+        public override double Inverse(double eta) => eta * eta;
 
-        public override double Slope(double eta) => Math.Exp(-eta * eta / 2 - Special.LogSqrtTwoPi);
+        public override double Slope(double eta) => 2 * eta;
+
+        public override double Bend(double eta) => 2;
     }
 }

@@ -51,52 +51,73 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
     public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
     {
         var count = score.Length;
-        Span<double> change = stackalloc double[count];
+        Span<double> change = stackalloc double[2 * size];
+        Span<int> places = stackalloc int[2 * size];
         score.Clear();
         hessian.Clear();
         for (var k = 0; k < size; k++)
         {
-            // Component k adds −z²/2 − log σ. "change" is the gradient of its z, and the last lines add z times z's Hessian.
-            var (z, precision, scale) = (Innovation(site, y, k), Math.Exp(-site.Eta[size + k]), size + k);
-            change.Clear();
-            (change[k], change[scale]) = (-precision, -z);
+            // Component k adds −z²/2 − log σ. "change" holds the entries of z's gradient that are not zero.
+            var scale = size + k;
+            var precision = Math.Exp(-site.Eta[scale]);
+            var z = (y[k] - ConditionalMean(site, y, k)) * precision;
             for (var l = 0; l < k; l++)
             {
                 var slope = Slope(k, l);
-                (change[l], change[slope]) = (site.Eta[slope] * precision, -(y[l] - site.Eta[l]) * precision);
+                places[2 * l] = l;
+                change[2 * l] = site.Eta[slope] * precision;
+                places[2 * l + 1] = slope;
+                change[2 * l + 1] = -(y[l] - site.Eta[l]) * precision;
                 hessian[l * count + slope] -= z * precision;
                 hessian[slope * count + l] -= z * precision;
             }
 
-            for (var i = 0; i < count; i++)
+            places[2 * k] = k;
+            change[2 * k] = -precision;
+            for (var i = 0; i <= 2 * k; i++)
             {
-                score[i] -= z * change[i];
-                for (var j = 0; j < count && change[i] != 0; j++)
+                score[places[i]] -= z * change[i];
+                hessian[places[i] * count + scale] = hessian[scale * count + places[i]] = 2 * z * change[i];
+                for (var j = 0; j <= 2 * k; j++)
                 {
-                    hessian[i * count + j] -= change[i] * change[j];
+                    hessian[places[i] * count + places[j]] -= change[i] * change[j];
                 }
-
-                hessian[i * count + scale] += z * change[i];
-                hessian[scale * count + i] += i == scale ? 0 : z * change[i];
             }
 
-            score[scale]--;
+            score[scale] = z * z - 1;
+            hessian[scale * count + scale] = -2 * z * z;
         }
     }
 
+    /// <summary>The precision matrix for the means, 2 for each log scale, and a regression's information for its slopes.</summary>
     public override void Information(in Site site, Span<double> information)
     {
-        // The Hessian is quadratic in the innovations, so its mean over these 2d points is its expectation.
-        Span<double> y = stackalloc double[size], score = stackalloc double[Parameters.Count];
-        var hessian = new double[information.Length];
+        var count = Parameters.Count;
+        Span<double> covariance = stackalloc double[size * size];
         information.Clear();
-        for (var point = 0; point < 2 * size; point++)
+        for (var k = 0; k < size; k++)
         {
-            y.Clear();
-            y[point / 2] = (point % 2 == 0 ? 1 : -1) * Math.Sqrt(size);
-            FromInnovations(site, y);
-            Derivatives(site, y, score, hessian);
-            TensorPrimitives.MultiplyAdd(hessian, -0.5 / size, information, information);
+            var precision = Math.Exp(-2 * site.Eta[size + k]);
+            information[(size + k) * (count + 1)] = 2;
+            for (var l = 0; l <= k; l++)
+            {
+                var entry = l == k ? 1 / precision : 0;
+                for (var m = 0; m < k; m++)
+                {
+                    entry += site.Eta[Slope(k, m)] * covariance[m * size + l];
+                }
+
+                covariance[k * size + l] = covariance[l * size + k] = entry;
+                for (var m = 0; m <= k; m++)
+                {
+                    information[l * count + m] +=
+                        precision * (l == k ? -1 : site.Eta[Slope(k, l)]) * (m == k ? -1 : site.Eta[Slope(k, m)]);
+                    if (l < k && m < k)
+                    {
+                        information[Slope(k, l) * count + Slope(k, m)] = precision * covariance[l * size + m];
+                    }
+                }
+            }
         }
     }
 
@@ -128,6 +149,8 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         var tail = Reference.UpperP(squared, size, double.PositiveInfinity);
         return new(ResponseTail.UpperScore(tail, -squared / 2), ResponseTail.UpperScore(tail / 2, -squared / 2));
     }
+
+    public override IMargin Margin(int component) => new Component(this, component);
 
     public override Fault AsFault(in Site site, ReadOnlySpan<double> y) =>
         Fault.Radial(Math.Sqrt(SquaredDistance(site, y)), size, TensorPrimitives.Sum(site.Eta.Slice(size, size)));
@@ -196,5 +219,41 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
         {
             y[k] = ConditionalMean(site, y, k) + y[k] * Math.Exp(site.Eta[size + k]);
         }
+    }
+
+    /// <summary>Overwrites how much each innovation, at a scale of 1, adds to the deviation of one component.</summary>
+    private void Loadings(in Site site, int component, Span<double> loadings)
+    {
+        loadings.Clear();
+        loadings[component] = 1;
+        for (var k = component; k > 0; k--)
+        {
+            for (var l = 0; l < k; l++)
+            {
+                loadings[l] += loadings[k] * site.Eta[Slope(k, l)];
+            }
+        }
+    }
+
+    private sealed class Component(MultivariateNormalDistribution whole, int index) : IMargin
+    {
+        public Support Support => Support.Real;
+
+        public double Mean(in Site site) => site.Eta[index];
+
+        public double Variance(in Site site)
+        {
+            Span<double> loadings = stackalloc double[index + 1];
+            whole.Loadings(site, index, loadings);
+            var sum = 0.0;
+            for (var k = 0; k <= index; k++)
+            {
+                sum += loadings[k] * loadings[k] * Math.Exp(2 * site.Eta[whole.size + k]);
+            }
+
+            return sum;
+        }
+
+        public double AtMost(in Site site, double y) => Special.NormalCdf((y - Mean(site)) / Math.Sqrt(Variance(site)));
     }
 }

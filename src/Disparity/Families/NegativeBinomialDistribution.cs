@@ -6,10 +6,19 @@ namespace Disparity;
 internal sealed class NegativeBinomialDistribution()
     : UnivariateDistribution(Support.Counts, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
+    /// <summary>The σ that a fit starts from.</summary>
+    public const double TypicalScale = 0.7;
+
     private const string Name = "negative-binomial";
 
     // Beyond this size the incomplete beta function loses its digits, and the distribution is Poisson anyway.
     private const double PoissonSize = 1e7;
+
+    // The sum for the scale's information starts so many standard deviations below the mean, takes counts up to this one
+    // singly, and ends at a term of this share.
+    private const double Reach = 6;
+    private const double SingleCounts = 200;
+    private const double Negligible = 1e-7;
 
     public static NegativeBinomialDistribution Instance { get; } = new();
 
@@ -47,20 +56,7 @@ internal sealed class NegativeBinomialDistribution()
     {
         var (mean, r) = (Mean(site), Size(site));
         (information[0], information[1], information[2]) = (mean * r / (r + mean), 0, 0);
-
-        // The scale's information has no closed form: average its squared score over counts, in strides where they are many.
-        var spread = Math.Sqrt(Variance(site));
-        var (total, sum, last) = (0.0, 0.0, Math.Min(1e15, mean + 10 * spread + 20 * (1 + mean / r)));
-        for (var count = Math.Max(0, Math.Floor(mean - 10 * spread)); count <= last;)
-        {
-            var stride = 1 + 2 * Math.Floor(Math.Min(count, spread) / 16);
-            var middle = count + (stride - 1) / 2;
-            var probability = stride * Math.Exp(LogDensity(site, [middle]));
-            var score = 2 * r * (Special.DigammaStep(r, middle) - Special.Log1P(mean / r) - (middle - mean) / (r + mean));
-            (total, sum, count) = (total + probability, sum + probability * score * score, count + stride);
-        }
-
-        information[3] = total > 0 ? sum / total : 0;
+        information[3] = ScaleInformation(site, mean, r);
     }
 
     public override double Mean(in Site site) => Math.Exp(site.Eta[0]);
@@ -95,12 +91,56 @@ internal sealed class NegativeBinomialDistribution()
     public override void Start(IStartingValues start)
     {
         StartMean(start);
-        start.SetConstant(1, Math.Log(0.7));
+        start.SetConstant(1, Math.Log(TypicalScale));
     }
 
     protected override bool IsNearlyNormal(in Site site) => Math.Min(Mean(site), Size(site)) > NearlyNormal;
 
     private static double Size(in Site site) => Math.Exp(Math.Min(-2 * site.Eta[1], 100));
+
+    /// <summary>It has no closed form: the mean squared score over the counts, in strides where they are many.</summary>
+    private double ScaleInformation(in Site site, double mean, double r)
+    {
+        var spread = Math.Sqrt(mean + mean * mean / r);
+        var logShare = -Special.Log1P(mean / r);
+        var inverse = 1 / (r + mean);
+        var count = Math.Max(0, Math.Floor(mean - Reach * spread));
+        var total = 0.0;
+        var sum = 0.0;
+
+        // Near zero the counts are taken one by one, each from the last.
+        var mass = count == 0 ? Math.Exp(r * logShare) : 0;
+        for (var step = 0.0; count < SingleCounts && mass > 0; count++)
+        {
+            var score = step + logShare - (count - mean) * inverse;
+            total += mass;
+            sum += mass * score * score;
+            if (count > mean + 2 * spread + 1 && mass < Negligible && mass * score * score < Negligible * sum)
+            {
+                return 4 * r * r * sum / total;
+            }
+
+            step += 1 / (r + count);
+            mass *= (r + count) * mean * inverse / (count + 1);
+        }
+
+        for (var last = Math.Min(1e15, mean + 10 * spread + 20 * (1 + mean / r)); count <= last;)
+        {
+            var stride = 1 + 2 * Math.Floor(Math.Min(count / 12, spread / 4));
+            var middle = count + (stride - 1) / 2;
+            var score = Special.DigammaStep(r, middle) + logShare - (middle - mean) * inverse;
+            mass = stride * Math.Exp(LogDensity(site, [middle]));
+            total += mass;
+            sum += mass * score * score;
+            count += stride;
+            if (middle > mean + 2 * spread && mass < Negligible && mass * score * score < Negligible * sum)
+            {
+                break;
+            }
+        }
+
+        return total > 0 ? 4 * r * r * sum / total : 0;
+    }
 
     private bool IsPoisson(in Site site) => Size(site) > PoissonSize * Math.Max(1, Mean(site));
 }

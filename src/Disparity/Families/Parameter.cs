@@ -19,4 +19,7 @@ internal enum ParameterRole
 
     /// <summary>None: it is one number.</summary>
     Constant,
+
+    /// <summary>The formula of the extra zeros, on the scale of their log odds.</summary>
+    Zeros,
 }

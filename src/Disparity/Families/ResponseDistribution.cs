@@ -23,6 +23,21 @@ internal abstract class ResponseDistribution
     /// <summary>The link from the mean to the first predictor; null if that predictor alone does not fix the mean.</summary>
     public virtual LinkFunction? Link => null;
 
+    /// <summary>The open range of the first predictor in which the link gives a valid mean.</summary>
+    public virtual (double Least, double Most) PredictorRange => (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>
+    /// For an ordered response, the names of the cuts between its levels; otherwise null. In θ the first cut is zero and
+    /// the mean has an intercept. They are reported the other way round.
+    /// </summary>
+    public virtual IReadOnlyList<string>? Thresholds => null;
+
+    /// <summary>Whether the response is a measurement that is also exactly zero with some probability.</summary>
+    public virtual bool HasPointMass => false;
+
+    /// <summary>Whether <c>ml</c> takes its covariance from the observed information, as R does for this model.</summary>
+    public virtual bool UsesObservedInformation => false;
+
     /// <summary>The levels of a categorical response, whose means are their probabilities; otherwise null.</summary>
     public virtual IReadOnlyList<string>? Levels => null;
 
@@ -70,6 +85,9 @@ internal abstract class ResponseDistribution
 
     /// <summary>A residual whose size is about that of a standard normal one. It must be quick, and may be approximate.</summary>
     public virtual double NormalScore(in Site site, ReadOnlySpan<double> y) => Tail(site, y).Evidence;
+
+    /// <summary>The distribution of one component on its own; null if it has no order.</summary>
+    public virtual IMargin? Margin(int component) => null;
 
     /// <summary>The response seen as a fault, for judging whether it is one.</summary>
     public abstract Fault AsFault(in Site site, ReadOnlySpan<double> y);

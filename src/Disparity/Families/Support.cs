@@ -28,6 +28,11 @@ internal sealed record Support(bool IsContinuous, double Least, double MostPerTr
     public double Unbounded(double y) =>
         (IsBoundedBelow ? Math.Log(y - Least) : IsBoundedAbove ? 0 : y) - (IsBoundedAbove ? Math.Log(MostPerTrial - y) : 0);
 
+    /// <summary>The inverse of <see cref="Unbounded"/>.</summary>
+    public double Bounded(double value) => IsBoundedBelow
+        ? Least + (IsBoundedAbove ? (MostPerTrial - Least) / (1 + Math.Exp(-value)) : Math.Exp(value))
+        : IsBoundedAbove ? MostPerTrial - Math.Exp(-value) : value;
+
     /// <summary>The derivative of <see cref="Unbounded"/>.</summary>
     public double UnboundedSlope(double y) =>
         IsBoundedBelow || IsBoundedAbove ? 1 / (y - Least) + 1 / (MostPerTrial - y) : 1;

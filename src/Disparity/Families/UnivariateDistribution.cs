@@ -1,7 +1,7 @@
 namespace Disparity;
 
 /// <summary>A distribution of one ordered response, which therefore has tails and quantiles.</summary>
-internal abstract class UnivariateDistribution(Support support, params Parameter[] parameters) : ResponseDistribution
+internal abstract class UnivariateDistribution(Support support, params Parameter[] parameters) : ResponseDistribution, IMargin
 {
     /// <summary>The squared mean over variance beyond which a saddlepoint, good to its inverse, replaces a slow series.</summary>
     protected const double NearlyNormal = 1e4;
@@ -16,6 +16,11 @@ internal abstract class UnivariateDistribution(Support support, params Parameter
 
     /// <summary>The same mean with a free variance, as one more predictor, where this family's variance is fixed.</summary>
     public virtual UnivariateDistribution? Overdispersed => null;
+
+    /// <summary>For a model with extra zeros, the distribution of the other responses; otherwise this one.</summary>
+    public virtual UnivariateDistribution Ordinary => this;
+
+    public sealed override IMargin Margin(int component) => this;
 
     /// <summary>The mean; for a binomial, that of the count of successes.</summary>
     public abstract double Mean(in Site site);

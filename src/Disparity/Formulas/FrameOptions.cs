@@ -5,6 +5,10 @@ internal sealed record FrameOptions
 {
     public string? Scale { get; init; }
 
+    public string? Zeros { get; init; }
+
+    public string? Start { get; init; }
+
     public string? Weights { get; init; }
 
     public string? Offset { get; init; }

@@ -22,25 +22,33 @@ internal sealed class ModelFormula
                 $"The response uses no column of the data. Write a column's name, in `backticks` if it is not a plain word.");
         }
 
-        Mean = TermExpander.Expand(right, catalog, OtherColumns);
+        Curve = options.Start is { } start ? new(right, start) : null;
+        Mean = Curve?.Terms(catalog) ?? TermExpander.Expand(right, catalog, OtherColumns);
         if (options.Offset is { } offset)
         {
             Mean = Mean with { Offsets = [.. Mean.Offsets, new Node.Name(new(offset, 0), catalog.Find(offset).Name)] };
         }
 
-        if (options.Scale is { } scale)
-        {
-            var (scaleLeft, scaleRight) = FormulaParser.Parse(scale);
-            Scale = scaleLeft is null
-                ? TermExpander.Expand(scaleRight, catalog, OtherColumns)
-                : throw scaleLeft.Place.Error($"The scale formula has no left side. Write it as ~ x1 + x2.");
-        }
-
+        Scale = OneSided(options.Scale, "scale");
+        Zeros = OneSided(options.Zeros, "zeros");
         CovariateColumns = ColumnUse.In(Sides.SelectMany(side => side.Expressions), catalog);
         var responses = Responses.Select(response => response.Value.ToString()).ToList();
         if (Sides.SelectMany(side => side.Factors).FirstOrDefault(factor => responses.Contains(factor.ToString())) is { } repeated)
         {
             throw repeated.Place.Error($"{repeated} is the response, so it cannot also be a term. Remove it from the right side.");
+        }
+
+        TermList? OneSided(string? text, string option)
+        {
+            if (text is null)
+            {
+                return null;
+            }
+
+            var (unwanted, terms) = FormulaParser.Parse(text);
+            return unwanted is null
+                ? TermExpander.Expand(terms, catalog, OtherColumns)
+                : throw unwanted.Place.Error($"The {option} formula has no left side. Write it as ~ x1 + x2.");
         }
 
         IEnumerable<string> OtherColumns() => data.Columns
@@ -57,7 +65,12 @@ internal sealed class ModelFormula
 
     public TermList? Scale { get; }
 
-    public IEnumerable<TermList> Sides => Scale is null ? [Mean] : [Mean, Scale];
+    public TermList? Zeros { get; }
+
+    /// <summary>The right side as a nonlinear curve, whose inputs are the terms of <see cref="Mean"/>; otherwise null.</summary>
+    public CurveFormula? Curve { get; }
+
+    public IEnumerable<TermList> Sides => new[] { Mean, Scale, Zeros }.OfType<TermList>();
 
     public IReadOnlyList<ColumnUse> ResponseColumns { get; }
 

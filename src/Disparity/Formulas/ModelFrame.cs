@@ -14,6 +14,7 @@ internal sealed class ModelFrame
     private readonly LearnedState learned;
     private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
+    private readonly DesignRecipe? zerosRecipe;
 
     public ModelFrame(DataFrame data, string text, FrameOptions options)
     {
@@ -47,6 +48,9 @@ internal sealed class ModelFrame
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
         Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
         Scale = scaleRecipe is null ? null : RequireFinite(scaleRecipe.Build(rows.ValueOf, Count));
+        zerosRecipe = formula.Zeros is null ? null : new(formula.Zeros, rows.ValueOf, Count, learned);
+        Zeros = zerosRecipe is null ? null : RequireFinite(zerosRecipe.Build(rows.ValueOf, Count));
+        Curve = formula.Curve;
     }
 
     public string Formula { get; }
@@ -68,6 +72,12 @@ internal sealed class ModelFrame
 
     /// <summary>The design of the scale formula, or null without one.</summary>
     public Design? Scale { get; }
+
+    /// <summary>The design of the formula for extra zeros, or null without one.</summary>
+    public Design? Zeros { get; }
+
+    /// <summary>The nonlinear curve whose inputs are the columns of <see cref="Mean"/>, or null for a linear predictor.</summary>
+    public CurveFormula? Curve { get; }
 
     public double[]? Weights { get; }
 
@@ -116,6 +126,10 @@ internal sealed class ModelFrame
         return (meanRecipe.Build(evaluator.Column, rows), scaleRecipe?.Build(evaluator.Column, rows));
     }
 
+    /// <summary>Like <see cref="DesignAt"/>, for <see cref="Zeros"/>.</summary>
+    public Design? ZerosAt(IReadOnlyList<Variable> covariates, int rows) =>
+        zerosRecipe?.Build(new Evaluator(covariates, rows, learned, isFitting: false).Column, rows);
+
     /// <summary>
     /// The design of another formula on the same rows. It may read only the <see cref="Covariates"/>, and its dot stands for this
     /// one's terms.
@@ -141,7 +155,7 @@ internal sealed class ModelFrame
         var expanded = right.Descendants().OfType<Node.Dot>().Reverse()
             .Aggregate(formula, (text, node) => text[..node.Place.Index] + dot + text[(node.Place.Index + 1)..]);
         var header = new DataFrame(known.Select(name => new DoubleDataFrameColumn(name)));
-        var terms = new ModelFormula(header, expanded, options with { Scale = null }, hasResponse: false).Mean;
+        var terms = new ModelFormula(header, expanded, options with { Scale = null, Zeros = null }, hasResponse: false).Mean;
         var state = learned.Copy();
         var evaluator = new Evaluator(Covariates, Count, state, isFitting: true);
         return RequireFinite(new DesignRecipe(terms, evaluator.Column, Count, state).Build(evaluator.Column, Count));
@@ -154,7 +168,7 @@ internal sealed class ModelFrame
     public List<double[]> ContinuousFactors()
     {
         var evaluator = new Evaluator(Covariates, Count, learned, isFitting: false);
-        return [.. meanRecipe.NumericInputs.Concat(scaleRecipe?.NumericInputs ?? [])
+        return [.. meanRecipe.NumericInputs.Concat(scaleRecipe?.NumericInputs ?? []).Concat(zerosRecipe?.NumericInputs ?? [])
             .Select(input => (Columns: input.Names().Distinct().Order(StringComparer.Ordinal), evaluator.Column(input).Values))
             .Where(factor => !ColumnReader.HasAtMostTwoValues(factor.Values))
             .DistinctBy(factor => string.Join('\0', factor.Columns))

@@ -55,6 +55,11 @@ internal static class ExplainedVariation
         var start = (double[])theta.Clone();
         means.ForEach(mean => mean.SetConstant(start, mean.Design.HasIntercept ? Statistics.Median(Eta(mean, theta)) : 0));
         var intercepts = means.Where(mean => mean.Design.HasIntercept).Select(mean => Subspace.Unit(mean.First, theta.Length)).ToList();
+        if (model.Distribution.Thresholds is not null)
+        {
+            intercepts.AddRange(model.Predictors.Skip(1).Select(threshold => Subspace.Unit(threshold.First, theta.Length)));
+        }
+
         var empty = new Subspace(start, intercepts).Minimize(objective, start, null, CancellationToken.None).Value;
 
         return empty - saturated > 1e-7 * model.Rows ? 1 - (fitted - saturated) / (empty - saturated) : double.NaN;

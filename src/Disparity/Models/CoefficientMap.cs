@@ -6,16 +6,25 @@ namespace Disparity;
 /// <param name="Term">Its name.</param>
 /// <param name="Predictor">The predictor that it belongs to.</param>
 /// <param name="Column">Its column in that predictor's design.</param>
-/// <param name="Weights">Its weights on that predictor's part of θ; null if it is aliased.</param>
+/// <param name="Weights">Its weights on θ from that predictor's part on, which only a threshold's outrun; null if it is aliased.</param>
 internal sealed record CoefficientMap(string Term, Predictor Predictor, int Column, double[]? Weights)
 {
     public bool IsScale => Predictor.Parameter.Role == ParameterRole.Scale;
 
-    public static CoefficientMap[] All(Model model) =>
-    [
-        .. model.Predictors.SelectMany(predictor => predictor.Design.ColumnNames.Select((name, column) =>
-            new CoefficientMap(predictor.Parameter.TermName(name), predictor, column, predictor.Basis.CoefficientWeights(column)))),
-    ];
+    /// <summary>Whether it is an intercept or a threshold, whose distance from zero is of no interest.</summary>
+    public bool IsIntercept => Column == 0 && Predictor.Design.HasIntercept && Predictor.Parameter.Role != ParameterRole.Constant;
+
+    public static CoefficientMap[] All(Model model)
+    {
+        CoefficientMap[] maps =
+        [
+            .. model.Predictors.SelectMany(predictor => predictor.Design.ColumnNames.Select((name, column) =>
+                new CoefficientMap(predictor.Parameter.TermName(name), predictor, column, predictor.Basis.CoefficientWeights(column)))),
+        ];
+        return model.Distribution.Thresholds is { } names
+            ? [.. maps[1..model.Mean.Design.ColumnNames.Count], .. names.Select((name, cut) => Threshold(model, maps[0], name, cut))]
+            : maps;
+    }
 
     public double Estimate(ReadOnlySpan<double> theta) =>
         Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
@@ -61,5 +70,18 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
         }
 
         return sum;
+    }
+
+    /// <summary>A threshold of an ordered response: its distance from the first, less the intercept.</summary>
+    private static CoefficientMap Threshold(Model model, CoefficientMap intercept, string name, int cut)
+    {
+        var weights = new double[model.Dimension];
+        TensorPrimitives.Negate<double>(intercept.Weights, weights);
+        if (cut > 0)
+        {
+            weights[model.Predictors[cut].First] = model.Predictors[cut].Z[0, 0];
+        }
+
+        return intercept with { Term = name, Weights = weights };
     }
 }

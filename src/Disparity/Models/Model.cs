@@ -99,9 +99,10 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public Model At(IReadOnlyList<Variable> covariates, int rows, double[]? trials = null)
     {
         var (mean, scale) = Frame.DesignAt(covariates, rows);
+        var zeros = Frame.ZerosAt(covariates, rows);
         var predictors = Predictors.Select(predictor =>
         {
-            var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale);
+            var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale, zeros);
             return predictor with { Z = predictor.Basis.Project(design.Matrix), Offset = design.Offset };
         });
         return new(Frame, Distribution, [.. predictors], new Matrix(rows, Response.Columns))

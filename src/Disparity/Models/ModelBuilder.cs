@@ -7,14 +7,8 @@ internal static class ModelBuilder
     public static Model Build(ModelFrame frame, FitOptions options, List<FitWarning> warnings, bool hasData = true)
     {
         var family = options.Family;
-        if (!family.HasTrials && (options.Trials is not null || options.Link is not null))
-        {
-            throw Refusal.Of(
-                $"The {family} family has no use for {(options.Link is null ? "trials" : "link")}. "
-                + $"Leave it out, or choose the binomial family.");
-        }
-
-        var response = family.Bind(frame, options);
+        var response = ResponseBinding.Bind(frame, options);
+        warnings.AddRange(response.Warnings);
         var distribution = response.Distribution;
         var means = distribution.Parameters.Count(parameter => parameter.Role == ParameterRole.Mean);
         if (frame.Scale is not null && distribution.Parameters.All(parameter => parameter.Role != ParameterRole.Scale))
@@ -27,7 +21,7 @@ internal static class ModelBuilder
         if (frame.Mean.Offset is not null && means != 1)
         {
             throw Refusal.Of(
-                $"An offset needs a model with one linear predictor for the mean, which {family} is not. "
+                $"An offset needs a model with one linear predictor for the mean, which {(frame.Curve is null ? family.Name : "a curve")} is not. "
                 + $"Subtract it from the response, or use it as a covariate.");
         }
 
@@ -45,6 +39,7 @@ internal static class ModelBuilder
         {
             CheckSize(model);
             ExposureCheck.Check(model, options.Offset, warnings);
+            CheckNonzeroRows(model);
         }
 
         WarnOfAliases(predictors, warnings);
@@ -60,6 +55,12 @@ internal static class ModelBuilder
                 $"The {method.Name} method needs whole counts, but '{model.ResponseNames[0]}' holds other amounts. "
                 + $"Choose the weighted or ml method, or the gamma family.");
         }
+
+        if (method.UsesKernel && model.Distribution.HasPointMass)
+        {
+            throw Refusal.Of(
+                $"The {method.Name} method smooths the response, which would blur its zeros. Choose the weighted or ml method.");
+        }
     }
 
     /// <summary>The Gaussian regression of one of a frame's responses.</summary>
@@ -69,7 +70,7 @@ internal static class ModelBuilder
             ResponseNames = [response.Name],
         };
 
-    public static Design DesignFor(Parameter parameter, Design mean, Design? scale)
+    public static Design DesignFor(Parameter parameter, Design mean, Design? scale, Design? zeros)
     {
         if (parameter.Role == ParameterRole.Mean)
         {
@@ -79,6 +80,11 @@ internal static class ModelBuilder
         if (parameter.Role == ParameterRole.Scale && scale is not null)
         {
             return scale;
+        }
+
+        if (parameter.Role == ParameterRole.Zeros && zeros is not null)
+        {
+            return zeros;
         }
 
         var ones = mean.HasIntercept ? mean.Matrix.Column(0) : [.. Enumerable.Repeat(1.0, mean.Matrix.Rows)];
@@ -104,7 +110,7 @@ internal static class ModelBuilder
         var first = 0;
         foreach (var parameter in distribution.Parameters)
         {
-            var design = DesignFor(parameter, frame.Mean, frame.Scale);
+            var design = DesignFor(parameter, frame.Mean, frame.Scale, frame.Zeros);
             var basis = predictors.Find(earlier => earlier.Parameter.Role == parameter.Role)?.Basis
                 ?? new Basis(design.Matrix, design.HasIntercept);
             var predictor = new Predictor(parameter, design, basis, first);
@@ -141,6 +147,36 @@ internal static class ModelBuilder
             throw Refusal.Of(
                 $"There are too few rows: {model.Rows} for {columns} coefficients{(scaleCount > 0 ? " and a scale" : "")}. "
                 + $"{model.Frame.AdviceOnTooFewRows()}");
+        }
+    }
+
+    /// <summary>In a two-part model, the zeros say nothing about the size of the other responses.</summary>
+    private static void CheckNonzeroRows(Model model)
+    {
+        if (!model.Distribution.HasPointMass)
+        {
+            return;
+        }
+
+        int[] rows = [.. Enumerable.Range(0, model.Rows).Where(row => model.Response[row, 0] != 0)];
+        if (rows.Length < model.Mean.Count + model.Scale!.Count)
+        {
+            throw Refusal.Of(
+                $"Only {rows.Length} rows are not zero, for {model.Mean.Count} coefficients and a scale. Drop some terms.");
+        }
+
+        foreach (var predictor in new[] { model.Mean, model.Scale })
+        {
+            var design = predictor.Design;
+            var basis = new Basis(Gather.Rows(design.Matrix, rows), design.HasIntercept);
+            var lost = design.ColumnNames.Where(
+                (_, column) => basis.CoefficientWeights(column) is null && predictor.Basis.CoefficientWeights(column) is not null);
+            if (lost.FirstOrDefault() is { } term)
+            {
+                throw Refusal.Of(
+                    $"The rows that are not zero cannot determine '{term}', as when a level has only zeros. "
+                    + $"Merge levels, or keep that term for the zeros' formula alone.");
+            }
         }
     }
 

@@ -15,6 +15,8 @@ internal sealed class StartingValues(Model model, bool isRobust, CancellationTok
 
     public string RowLabel(int row) => model.Frame.RowLabel(row);
 
+    public void ThrowIfStopped() => cancellationToken.ThrowIfStopped();
+
     public Matrix Basis(int parameter) => model.Predictors[parameter].Z;
 
     public double Regress(int parameter, double[] working)

@@ -6,20 +6,49 @@ public sealed class Family
     internal Family(string name, Func<ModelFrame, FitOptions, BoundResponse> bind) => (Name, Bind) = (name, bind);
 
     /// <summary>Normal responses with a linear mean. The scale is the standard deviation.</summary>
-    public static Family Gaussian { get; } = new("gaussian", (frame, _) => GaussianDistribution.Bind(frame));
+    public static Family Gaussian { get; } = new("gaussian", (frame, _) => GaussianDistribution.Bind(frame))
+    {
+        Links = [Link.Identity, Link.Log, Link.Inverse],
+        TakesZeros = true,
+        TakesCurve = true,
+    };
 
     /// <summary>A two-valued response, or successes out of <see cref="FitOptions.Trials"/>, or <c>cbind(successes, failures)</c>.</summary>
-    public static Family Binomial { get; } =
-        new("binomial", (frame, options) => BinomialDistribution.Bind(frame, options.Link, options.Trials)) { HasTrials = true };
+    public static Family Binomial { get; } = new("binomial", BindBinomial)
+    {
+        Links = [Link.Logit, Link.Probit, Link.Cloglog, Link.Log, Link.Identity],
+        HasTrials = true,
+    };
 
-    /// <summary>Counts, with a log link.</summary>
-    public static Family Poisson { get; } = new("poisson", (frame, _) => PoissonDistribution.Bind(frame));
+    /// <summary>Counts, or amounts from 0 up. The default link is the log.</summary>
+    public static Family Poisson { get; } = new("poisson", (frame, _) => PoissonDistribution.Bind(frame))
+    {
+        Links = [Link.Log, Link.Identity, Link.Sqrt],
+        TakesZeros = true,
+    };
 
-    /// <summary>Counts with variance μ + σ²μ², and a log link.</summary>
-    public static Family NegativeBinomial { get; } = new("negative-binomial", (frame, _) => NegativeBinomialDistribution.Bind(frame));
+    /// <summary>Counts with variance μ + σ²μ². The default link is the log.</summary>
+    public static Family NegativeBinomial { get; } = new("negative-binomial", (frame, _) => NegativeBinomialDistribution.Bind(frame))
+    {
+        Links = [Link.Log, Link.Identity, Link.Sqrt],
+        TakesZeros = true,
+    };
 
-    /// <summary>Positive responses with standard deviation σμ, and a log link.</summary>
-    public static Family Gamma { get; } = new("gamma", (frame, _) => GammaDistribution.Bind(frame));
+    /// <summary>Positive responses with standard deviation σμ. The default link is the log.</summary>
+    public static Family Gamma { get; } = new("gamma", (frame, _) => GammaDistribution.Bind(frame))
+    {
+        Links = [Link.Log, Link.Inverse, Link.Identity],
+        TakesZeros = true,
+    };
+
+    /// <summary>
+    /// Ordered levels, by proportional odds: a positive slope favors the higher levels. The thresholds between the levels
+    /// follow the slopes, with names such as <c>low|medium</c>. To set the order, write <c>factor(y, levels = c(...))</c>.
+    /// </summary>
+    public static Family Ordinal { get; } = new("ordinal", (frame, options) => OrdinalDistribution.Bind(frame, options.Link ?? Link.Logit))
+    {
+        Links = [Link.Logit, Link.Probit, Link.Cloglog],
+    };
 
     /// <summary>A categorical response: the log odds of each level against the first. Give a table's counts as weights.</summary>
     public static Family Multinomial { get; } = new("multinomial", (frame, _) => MultinomialDistribution.Bind(frame));
@@ -41,12 +70,21 @@ public sealed class Family
 
     /// <summary>The families that commands can name.</summary>
     internal static IReadOnlyList<Family> BuiltIn =>
-        [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Multinomial, MultivariateNormal, Joint];
+        [Gaussian, Binomial, Poisson, NegativeBinomial, Gamma, Ordinal, Multinomial, MultivariateNormal, Joint];
 
     internal Func<ModelFrame, FitOptions, BoundResponse> Bind { get; }
 
-    /// <summary>Whether the response counts successes, and so takes the options for trials and a link.</summary>
+    /// <summary>Whether the response counts successes, and so takes the option for trials.</summary>
     internal bool HasTrials { get; private init; }
+
+    /// <summary>The links that it takes, with the default first.</summary>
+    internal IReadOnlyList<Link> Links { get; init; } = [];
+
+    /// <summary>Whether it takes a formula for extra zeros.</summary>
+    internal bool TakesZeros { get; private init; }
+
+    /// <summary>Whether its mean may be a nonlinear curve.</summary>
+    internal bool TakesCurve { get; private init; }
 
     /// <summary>Normal errors around a mean function of your own, such as <c>(x, b) => b[0] * x[0] / (b[1] + x[0])</c>.</summary>
     /// <param name="mean">The mean.</param>
@@ -55,11 +93,9 @@ public sealed class Family
     public static Family Nonlinear(MeanFunction mean, IEnumerable<(string Name, double Start)> parameters, MeanGradient? gradient = null)
     {
         ArgumentNullException.ThrowIfNull(mean);
-        const string Name = "nonlinear";
         var function = new UserFunction(
             (_, x, theta) => mean(x, theta), gradient is null ? null : (_, x, theta, result) => gradient(x, theta, result), parameters);
-        return new(Name, (frame, _) =>
-            new(new NonlinearDistribution(function), Matrix.FromColumn(ResponseChecks.Numbers(ResponseChecks.Single(frame, Name), Name))));
+        return new("nonlinear", (frame, _) => NonlinearDistribution.Bind(frame, function));
     }
 
     /// <summary>Any distribution of one response, given by its log density. Let a parameter that must be positive stand for its log.</summary>
@@ -88,4 +124,11 @@ public sealed class Family
 
     /// <summary>Returns the name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>The link that some options choose, or the default; null if the family has no choice.</summary>
+    internal Link? LinkIn(FitOptions options) => options.Link ?? (Links.Count > 0 ? Links[0] : null);
+
+    // The distribution has these two links of its own, and takes the others by way of the logit.
+    private static BoundResponse BindBinomial(ModelFrame frame, FitOptions options) =>
+        BinomialDistribution.Bind(frame, options.Link == Link.Probit ? Link.Probit : Link.Logit, options.Trials);
 }

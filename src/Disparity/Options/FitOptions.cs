@@ -6,7 +6,7 @@ public sealed record FitOptions
     /// <summary>The distribution of the response.</summary>
     public Family Family { get; init; } = Family.Gaussian;
 
-    /// <summary>The link of a binomial model; logit if null.</summary>
+    /// <summary>The link from the mean to the linear predictor; the family's usual one if null.</summary>
     public Link? Link { get; init; }
 
     /// <summary>The trials of a binomial model; one if null, unless the response is <c>cbind(successes, failures)</c>.</summary>
@@ -14,6 +14,18 @@ public sealed record FitOptions
 
     /// <summary>A one-sided formula for the log of the scale, such as <c>~ x2</c>; a constant scale if null.</summary>
     public string? Scale { get; init; }
+
+    /// <summary>
+    /// A one-sided formula for the log odds of an extra zero, such as <c>~ x2</c>; no extra zeros if null. Its coefficients
+    /// follow the others, with names such as <c>zeros:x2</c>.
+    /// </summary>
+    public string? Zeros { get; init; }
+
+    /// <summary>
+    /// Parameters and their starting values, such as <c>a=1, b=0.5</c>. With them, the right side of the formula is a
+    /// nonlinear curve, such as <c>a * exp(b * x)</c>.
+    /// </summary>
+    public string? Start { get; init; }
 
     /// <summary>
     /// A column of prior weights. As in R, they are precisions (inverse relative variances) in Gaussian and Gamma models,

@@ -17,6 +17,8 @@ internal static class FrameBuilding
     public static FrameOptions ForFrame(this FitOptions options) => new()
     {
         Scale = options.Scale,
+        Zeros = options.Zeros,
+        Start = options.Start,
         Weights = options.Weights,
         Offset = options.Offset,
         Labels = options.Labels,

@@ -19,10 +19,23 @@ public class DistributionTests
         ["extra zeros"] = (
             new ExtraZerosDistribution(NegativeBinomialDistribution.Instance, new(ParameterRole.Constant)), [1, -0.6, -0.4]),
         ["gamma"] = (GammaDistribution.Instance, [0.5, -0.8]),
+        ["cloglog"] = (new RelinkedDistribution(new BinomialDistribution(Link.Logit), LinkFunction.Cloglog), [-0.4]),
+        ["log binomial"] = (new RelinkedDistribution(new BinomialDistribution(Link.Logit), LinkFunction.Log), [-0.9]),
+        ["inverse gamma"] = (new RelinkedDistribution(GammaDistribution.Instance, LinkFunction.Reciprocal), [1.5, -0.8]),
+        ["log gaussian"] = (new RelinkedDistribution(GaussianDistribution.Instance, LinkFunction.Log), [0.5, -0.3]),
+        ["root negative binomial"] = (new RelinkedDistribution(NegativeBinomialDistribution.Instance, LinkFunction.Sqrt), [30, -0.2]),
+        ["ordinal"] = (new OrdinalDistribution(["a", "b", "c", "d", "e"], LinkFunction.Logit), [1, 0.8, 1.5, 3]),
+        ["ordinal probit"] = (new OrdinalDistribution(["a", "b", "c"], LinkFunction.Probit), [0.3, 0.8]),
+        ["ordinal cloglog"] = (new OrdinalDistribution(["a", "b", "c", "d"], LinkFunction.Cloglog), [1, 0.8, 1.5]),
+        ["curve"] = (Curve("a / (1 + exp(-(x - b) / c)) + a * x^c - sqrt(b) * log(c)"), [1.5, 0.4, 0.9, -0.1]),
+        ["curve of every function"] = (
+            Curve("sin(a) * cos(b) + tan(a * b) * tanh(c) + atan(c) * plogis(b) + log1p(a)^2 * log2(b) * log10(c) "
+                + "+ abs(b - a) * pmin(a, b) / pmax(x, c) + (b - c)^2"),
+            [1.5, 0.4, 0.9, 1]),
         ["multinomial"] = (new MultinomialDistribution(["a", "b", "c"]), [0.4, -0.5]),
         ["multivariate"] = (new MultivariateNormalDistribution(["a", "b", "c"]), [1, 2, 3, 0.1, -0.2, 0.3, 0.5, -0.4, 0.8]),
         ["joint"] = (new JointDistribution(PoissonDistribution.Instance, "d", "y"), [0.5, 1, 0.7, -0.2]),
-        ["nonlinear"] = (new NonlinearDistribution(new((_, x, b) => b[0] * Math.Exp(b[1] * x[0]), null, [("a", 1), ("b", 1)])), [1.5, 0.4, -0.1]),
+        ["nonlinear"] = (new NonlinearDistribution(new UserFunction((_, x, b) => b[0] * Math.Exp(b[1] * x[0]), null, [("a", 1), ("b", 1)])), [1.5, 0.4, -0.1]),
         ["own density"] = (
             new LogDensityDistribution(
                 new(
@@ -93,6 +106,9 @@ public class DistributionTests
             Assert.InRange(probability, distribution.Cdf(At(eta), quantile - 1e-3), distribution.Cdf(At(eta), quantile) + 1e-9);
         }
     }
+
+    private static NonlinearDistribution Curve(string text) =>
+        new(new FormulaCurve(new(FormulaParser.Parse(text).Right, "a=1, b=1, c=1")));
 
     private static Site At(double[] eta) => new(eta, 7, new[] { 0.8 });
 

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>Normal errors around a user's mean function. The predictors are its parameters, then the log scale.</summary>
-internal sealed class NonlinearDistribution(UserFunction mean)
+internal sealed class NonlinearDistribution(ParametricFunction mean)
     : UnivariateDistribution(Support.Real, [.. mean.Parameters, new(ParameterRole.Scale)])
 {
     private static GaussianDistribution Normal => GaussianDistribution.Instance;
@@ -13,6 +13,12 @@ internal sealed class NonlinearDistribution(UserFunction mean)
     public override bool HasExchangeableResiduals => true;
 
     public override bool HasNormalErrors => true;
+
+    public static BoundResponse Bind(ModelFrame frame, ParametricFunction mean)
+    {
+        const string Name = "nonlinear";
+        return new(new NonlinearDistribution(mean), Matrix.FromColumn(ResponseChecks.Numbers(ResponseChecks.Single(frame, Name), Name)));
+    }
 
     public override double LogDensity(in Site site, ReadOnlySpan<double> y) => Normal.LogDensity(new([Mean(site), site.Eta[^1]]), y);
 
@@ -58,12 +64,30 @@ internal sealed class NonlinearDistribution(UserFunction mean)
     public override void Start(IStartingValues start)
     {
         mean.Start(start);
+        Residuals(start);
+        var descent = new CurveDescent(mean, start);
+        descent.Run();
+        if (descent.Redundant() is >= 0 and var redundant)
+        {
+            throw Refusal.Of(
+                $"The data cannot determine '{Parameters[redundant].Label}': where the starting values lead, it has no effect "
+                + $"on the curve, or the same as other parameters. Choose starting values nearer the data, or drop a parameter.");
+        }
+
+        var residuals = Residuals(start);
+        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
+        start.SetConstant(mean.Count, Math.Log(scale));
+    }
+
+    /// <summary>Each row's residual over its scale so far.</summary>
+    private double[] Residuals(IStartingValues start)
+    {
         var residuals = new double[start.Response.Rows];
         for (var row = 0; row < residuals.Length; row++)
         {
             var fitted = Mean(start.SiteAt(row));
-            residuals[row] = start.Response[row, 0] - fitted;
-            if (!double.IsFinite(residuals[row]))
+            residuals[row] = (start.Response[row, 0] - fitted) * Math.Exp(-start.SiteAt(row).Eta[^1]);
+            if (!double.IsFinite(fitted))
             {
                 throw Refusal.Of(
                     $"Your mean function is {fitted} in row {start.RowLabel(row)} at the starting values. "
@@ -71,8 +95,7 @@ internal sealed class NonlinearDistribution(UserFunction mean)
             }
         }
 
-        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
-        start.SetConstant(mean.Count, Math.Log(scale));
+        return residuals;
     }
 
     /// <summary>The chain rule from the normal's mean and log scale to the user's parameters and the log scale.</summary>

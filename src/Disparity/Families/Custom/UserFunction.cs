@@ -1,7 +1,7 @@
 namespace Disparity;
 
 /// <summary>A user's function of named parameters, with central differences for the derivatives that the user does not give.</summary>
-internal sealed class UserFunction
+internal sealed class UserFunction : ParametricFunction
 {
     private const int MaxParameters = 50;
 
@@ -10,13 +10,14 @@ internal sealed class UserFunction
 
     private readonly LogDensityFunction function;
     private readonly LogDensityGradient? gradientFunction;
-    private readonly (string Name, double Start)[] parameters;
 
     public UserFunction(LogDensityFunction function, LogDensityGradient? gradient, IEnumerable<(string Name, double Start)> parameters)
+        : base(parameters)
     {
-        (this.function, gradientFunction, this.parameters) = (function, gradient, [.. parameters]);
-        if (Count is 0 or > MaxParameters || this.parameters.DistinctBy(parameter => parameter.Name).Count() < Count
-            || this.parameters.Any(parameter => string.IsNullOrWhiteSpace(parameter.Name) || !double.IsFinite(parameter.Start)))
+        this.function = function;
+        gradientFunction = gradient;
+        if (Count is 0 or > MaxParameters || Named.DistinctBy(parameter => parameter.Name).Count() < Count
+            || Named.Any(parameter => string.IsNullOrWhiteSpace(parameter.Name) || !double.IsFinite(parameter.Start)))
         {
             throw Refusal.Of(
                 $"A model of your own needs 1 to {MaxParameters} parameters with distinct names and finite starting values, "
@@ -24,20 +25,12 @@ internal sealed class UserFunction
         }
     }
 
-    public int Count => parameters.Length;
-
-    public IEnumerable<Parameter> Parameters => parameters.Select(parameter => new Parameter(ParameterRole.Constant, parameter.Name));
-
-    public double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) => function(y, x, theta[..Count]);
+    public override double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) => function(y, x, theta[..Count]);
 
     /// <summary>Sets the user's starting values, and checks the function and any gradient there.</summary>
-    public void Start(IStartingValues start)
+    public override void Start(IStartingValues start)
     {
-        for (var k = 0; k < Count; k++)
-        {
-            start.SetConstant(k, parameters[k].Start);
-        }
-
+        base.Start(start);
         try
         {
             for (var row = 0; row < start.Response.Rows; row += 1 + start.Response.Rows / 20)
@@ -54,7 +47,7 @@ internal sealed class UserFunction
         }
     }
 
-    public void Gradient(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
+    public override void Gradient(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
     {
         if (gradientFunction is null)
         {
@@ -66,8 +59,7 @@ internal sealed class UserFunction
         }
     }
 
-    /// <summary>Overwrites the top left corner of a matrix whose rows are <paramref name="stride"/> long.</summary>
-    public void Hessian(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> hessian, int stride)
+    public override void Hessian(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> hessian, int stride)
     {
         Span<double> moved = stackalloc double[Count];
         theta[..Count].CopyTo(moved);
@@ -93,7 +85,7 @@ internal sealed class UserFunction
 
     // The start tells the parameter's order of magnitude when its value passes near zero.
     private double Size(ReadOnlySpan<double> theta, int k) =>
-        Math.Max(Math.Abs(theta[k]), parameters[k].Start == 0 ? 0.1 : Math.Abs(parameters[k].Start) / 10);
+        Math.Max(Math.Abs(theta[k]), Named[k].Start == 0 ? 0.1 : Math.Abs(Named[k].Start) / 10);
 
     private void Differences(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
     {
@@ -127,7 +119,7 @@ internal sealed class UserFunction
                 && double.IsFinite(expected[k]))
             {
                 throw Refusal.Of(
-                    $"Your derivative in '{parameters[k].Name}' is {given[k]:G6} where the function's is {expected[k]:G6}. "
+                    $"Your derivative in '{Named[k].Name}' is {given[k]:G6} where the function's is {expected[k]:G6}. "
                     + $"Correct it, or leave the gradient out.");
             }
         }

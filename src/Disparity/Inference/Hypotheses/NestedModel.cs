@@ -9,30 +9,37 @@ internal static class NestedModel
     public static Hypothesis Of(RegressionFit fit, RegressionFit nested)
     {
         var (model, other) = (fit.Model, nested.Model);
-        if (fit.Family != nested.Family || model.Distribution.Link != other.Distribution.Link
+        if (fit.Family != nested.Family || fit.Family.LinkIn(fit.Options) != nested.Family.LinkIn(nested.Options)
             || fit.Options.Weights != nested.Options.Weights || !model.ResponseNames.SequenceEqual(other.ResponseNames))
         {
             throw Refusal.Of(
                 $"Nested models have the same response, family, link and weights, but these two differ. Refit one to match the other.");
         }
 
+        if ((model.Frame.Zeros is null) != (other.Frame.Zeros is null))
+        {
+            throw Refusal.Of(
+                $"Only one of these models has extra zeros, and their absence lies at the edge of the other, where these tests "
+                + $"do not hold. Compare the two by AIC or BIC.");
+        }
+
         var covariates = other.Covariates.Select(wanted => model.Covariates.FirstOrDefault(covariate => covariate.Name == wanted.Name)
             ?? throw NotNested(fit, nested.Formula));
         var (mean, scale) = other.Frame.DesignAt([.. covariates], model.Rows);
-        return Of(fit, nested.Formula, mean, scale);
+        return Of(fit, nested.Formula, mean, scale, other.Frame.ZerosAt([.. covariates], model.Rows));
     }
 
     /// <summary>The hypothesis of another formula for the mean.</summary>
     public static Hypothesis Of(RegressionFit fit, string formula) =>
-        Of(fit, formula, fit.Model.Frame.DesignOf(formula, fit.Options), fit.Model.Frame.Scale);
+        Of(fit, formula, fit.Model.Frame.DesignOf(formula, fit.Options), fit.Model.Frame.Scale, fit.Model.Frame.Zeros);
 
-    private static Hypothesis Of(RegressionFit fit, string formula, Design mean, Design? scale)
+    private static Hypothesis Of(RegressionFit fit, string formula, Design mean, Design? scale, Design? zeros)
     {
         var model = fit.Model;
         var (allowed, origin) = (new List<double[]>(), new double[model.Dimension]);
         foreach (var predictor in model.Predictors)
         {
-            var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale);
+            var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale, zeros);
             var z = new Basis(design.Matrix, design.HasIntercept).Z;
             allowed.AddRange(
                 Enumerable.Range(0, z.Columns).Select(j => Hypothesis.Embed(Coordinates(z.Column(j)), predictor, origin.Length)));

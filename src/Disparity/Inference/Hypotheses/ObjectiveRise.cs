@@ -22,7 +22,7 @@ internal sealed class ObjectiveRise
             : Refusal.Of($"The {OptionRules.Name(fit.Method)} fit has no objective to compare. Use Wald tests, or another method."));
         metric = objective is LikelihoodObjective ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);
         lowest = Newton.Minimize(objective, fit.Solution.Theta, metric, cancellationToken);
-        if (objective is not LikelihoodObjective)
+        if (objective is not LikelihoodObjective || fit.Model.Distribution.UsesObservedInformation)
         {
             var hessian = new double[objective.Dimension * objective.Dimension];
             objective.Evaluate(lowest.Theta, new double[objective.Dimension], hessian);

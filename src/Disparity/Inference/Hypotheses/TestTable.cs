@@ -5,12 +5,23 @@ namespace Disparity;
 /// <summary>Tests hypotheses about a fit, and lays out the results.</summary>
 internal static class TestTable
 {
+    private static readonly (ParameterRole Role, string Prefix)[] Parts =
+    [
+        (ParameterRole.Mean, ""),
+        (ParameterRole.Zeros, ResponseBinding.ZerosLabel + ":"),
+        (ParameterRole.Scale, RegressionFit.ScalePrefix),
+    ];
+
     /// <summary>Type II tests: each term against the model without it, both without the interactions that contain it.</summary>
     public static DataFrame OfTerms(RegressionFit fit, TestKind kind, CancellationToken cancellationToken)
     {
-        RequireTerms(fit);
-        var tests = new List<Test>();
-        foreach (var (role, prefix) in new[] { (ParameterRole.Mean, ""), (ParameterRole.Scale, RegressionFit.ScalePrefix) })
+        var isCurve = fit.Model.Frame.Curve is not null;
+        RequireTerms(fit, isCurve);
+        var anything = Hypothesis.Zero([], fit.Model.Dimension);
+        var tests = fit.Maps.Where(map => isCurve && !map.IsScale)
+            .Select(map => new Test(map.Term, Hypothesis.Zero([map], fit.Model.Dimension), anything))
+            .ToList();
+        foreach (var (role, prefix) in Parts)
         {
             var maps = fit.Maps.Where(map => map.Predictor.Parameter.Role == role).ToList();
             var terms = maps.FirstOrDefault()?.Predictor.Design.Terms ?? [];
@@ -32,13 +43,13 @@ internal static class TestTable
     public static DataFrame OfNested(
         RegressionFit fit, string formula, Func<Hypothesis> nested, TestKind kind, CancellationToken cancellationToken)
     {
-        RequireTerms(fit);
+        RequireTerms(fit, parametersWillDo: false);
         return Run(fit, [new(formula.Trim(), nested(), Hypothesis.Zero([], fit.Model.Dimension))], kind, cancellationToken);
     }
 
-    private static void RequireTerms(RegressionFit fit)
+    private static void RequireTerms(RegressionFit fit, bool parametersWillDo)
     {
-        if (fit.Model.Inputs is not null)
+        if (fit.Model.Inputs is not null && !parametersWillDo)
         {
             throw Refusal.Of(
                 $"A model of your own has parameters, not terms. Test each one with its row of the coefficient table, or with its profile.");

@@ -1,0 +1,46 @@
+namespace Disparity.Tests;
+
+public class LevelOrderTests
+{
+    [Theory]
+    [InlineData("Low;Medium;High")]
+    [InlineData("none;mild;moderate;severe")]
+    [InlineData("Strongly disagree;Disagree;Neutral;Agree;strongly_agree")]
+    [InlineData("poor;average;excellent")]
+    [InlineData("1 - awful;2 - so-so;10 - grand")]
+    [InlineData("L2;L9;L10")]
+    [InlineData("<5;5-9;10-1,000;1,000-2,000;over 2,000")]
+    [InlineData("-2;-1;0;1.5")]
+    [InlineData("grade-1;grade-2;grade-10")]
+    public void Known_scales_and_numbered_levels_find_their_order(string expected)
+    {
+        var (response, warnings) = LevelOrder.Apply(Sorted(expected), "y ~ x");
+        Assert.Equal(expected.Split(';'), response.Levels);
+        Assert.Equal(expected.Split(';').Order(StringComparer.Ordinal), response.Values.Select(code => response.Levels[(int)code]));
+        Assert.Empty(warnings);
+    }
+
+    [Theory]
+    [InlineData("Too Little;About Right;Too Much")]
+    [InlineData("5 days;2 weeks;1 year")]
+    [InlineData("500;2k;1m")]
+    public void Other_levels_draw_a_warning_that_shows_how_to_order_them(string levels) =>
+        Assert.Contains("factor(y, levels = c('", Assert.Single(LevelOrder.Apply(Sorted(levels), "y ~ x").Warnings).Message);
+
+    [Fact]
+    public void A_listed_order_is_kept_and_reversing_it_reverses_the_slopes()
+    {
+        var rising = ModelSamples.Fit("grade ~ x", "family=ordinal");
+        var falling = ModelSamples.Fit("factor(grade, levels = c('very high', 'high', 'medium', 'low')) ~ x", "family=ordinal");
+        Assert.Equal(["x", "very high|high", "high|medium", "medium|low"], falling.Coefficients.Select(row => row.Term));
+        Assert.Equal(-rising.Coefficients["x"].Estimate, falling.Coefficients["x"].Estimate, 1e-8);
+        Assert.Equal(-rising.Coefficients["low|medium"].Estimate, falling.Coefficients["medium|low"].Estimate, 1e-8);
+        Assert.Empty(falling.Warnings);
+    }
+
+    private static Variable Sorted(string levels)
+    {
+        string[] sorted = [.. levels.Split(';').Order(StringComparer.Ordinal)];
+        return new("y", [.. sorted.Select((_, code) => (double)code)], sorted, IsDiscrete: true);
+    }
+}
