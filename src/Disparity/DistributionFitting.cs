@@ -17,6 +17,12 @@ internal static class DistributionFitting
                 + $"Leave the method out.");
         }
 
+        if (Sampling.Columns(options.ForFrame()).Any() || options.StandardErrors is not null)
+        {
+            throw Refusal.Of(
+                $"A known distribution is not a sample. Leave out cluster, serial, sampling-weights and standard-errors.");
+        }
+
         OptionRules.Check(options, options.Method ?? Method.Weighted);
         var model = Build(covariates, formula, distribution, options);
         var disparity = options.Method is null ? options.Disparity : DisparityMeasure.KullbackLeibler;
@@ -40,7 +46,7 @@ internal static class DistributionFitting
                 $"The disparity has no minimum that could be found. Check that the family can produce every response of the distribution.");
 
         var maps = CoefficientMap.All(model).Select(map => map.IsScale ? map with { Term = RegressionFit.ScalePrefix + map.Term } : map);
-        return new(maps, best.Theta, FisherInformation.Covariance(model, best.Theta), double.PositiveInfinity, options.Level);
+        return new(maps, best.Theta, FisherInformation.Covariance(model, best.Theta), _ => double.PositiveInfinity, options.Level);
 
         Minimum Minimize(NodeTable nodes, DisparityMeasure measure, double[] start, double[]? metric) =>
             Newton.Minimize(new DisparityObjective(model, model.Frequencies, nodes, measure), start, metric, cancellationToken);

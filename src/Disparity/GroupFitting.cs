@@ -25,7 +25,8 @@ internal static class GroupFitting
 
         // The column is constant within a group, so "." must not pick it up.
         var mentions = $"{formula} {options.Scale} {options.Zeros} {options.Weights} {options.Offset} {options.Labels} {options.Trials} {options.Subset}";
-        var isUsed = Regex.IsMatch(mentions, $@"(?<![\w.]){Regex.Escape(key.Name)}(?![\w.])", RegexOptions.CultureInvariant);
+        var isUsed = Sampling.Columns(options.ForFrame()).Contains(key.Name)
+            || Regex.IsMatch(mentions, $@"(?<![\w.]){Regex.Escape(key.Name)}(?![\w.])", RegexOptions.CultureInvariant);
         var columns = data.Columns.Where(column => column.Name != key.Name || isUsed).ToArray();
         var fits = new GroupFit[groups.Length];
         Workers.Run(groups.Length, threads, index => fits[index] = FitGroup(groups[index]), null, cancellationToken);

@@ -50,4 +50,19 @@ public enum WarningKind
 
     /// <summary>The levels of an ordinal response were put in alphabetical order, for want of another.</summary>
     LevelOrder,
+
+    /// <summary>The standard errors may not suit the way the rows were sampled.</summary>
+    Sampling,
+
+    /// <summary>Most rows of a level, or of a range of a covariate, were discounted.</summary>
+    DiscountedGroup,
+
+    /// <summary>The discounted rows look like the long tail of a skewed response.</summary>
+    Skewness,
+
+    /// <summary>The residuals curve with a covariate or with the fitted values.</summary>
+    Curvature,
+
+    /// <summary>The residuals of neighboring rows are alike.</summary>
+    Sequence,
 }

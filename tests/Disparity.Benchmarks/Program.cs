@@ -19,6 +19,12 @@ try
         case ["selection"]:
             SelectionReport.Run();
             return 0;
+        case ["coverage"]:
+            CoverageReport.Run();
+            return 0;
+        case ["warnings"]:
+            WarningReport.Run();
+            return 0;
         case ["micro", .. var options]:
             var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
             BenchmarkSwitcher.FromAssembly(typeof(FitBenchmarks).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
@@ -31,6 +37,7 @@ try
                 speed [{string.Join('|', SpeedReport.Parts.Keys)}]   the tables of docs/performance.md (needs R with robustbase)
                 accuracy [{string.Join('|', AccuracyReport.Parts.Keys)}]   the tables of docs/accuracy.md (needs R with robustbase)
                 selection   the table of docs/model-choice.md
+                coverage | warnings   the tables of docs/standard-errors.md and docs/checks.md
                 micro [BenchmarkDotNet options]   times and allocations of fits and kernels
                 """);
             return 2;

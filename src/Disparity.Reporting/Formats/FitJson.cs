@@ -42,6 +42,7 @@ internal static class FitJson
             json.WriteString("family", fit.Family.Name);
             json.WriteString("method", OptionRules.Name(fit.Method));
             WriteIfAny(json, "disparity", OptionRules.UsesDisparity(fit.Method) ? fit.Options.Disparity.Name : null);
+            WriteSampling(json, fit);
             WriteTerms(json, "coefficients", outcome.Coefficients);
             WriteTerms(json, "logScale", outcome.LogScale);
             WriteNumber(json, "level", outcome.Level);
@@ -66,6 +67,28 @@ internal static class FitJson
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteSampling(Utf8JsonWriter json, RegressionFit fit)
+    {
+        WriteIfAny(json, "standardErrors", ErrorsText.Kind(fit));
+        WriteIfAny(json, "samplingWeights", fit.Options.SamplingWeights);
+        WriteIfAny(json, "serial", fit.Options.Serial);
+        if (fit.Options.Cluster is not { } columns)
+        {
+            return;
+        }
+
+        json.WriteStartArray("cluster");
+        foreach (var (column, groups) in columns.Zip(fit.Model.Frame.Sampling.Clusters))
+        {
+            json.WriteStartObject();
+            json.WriteString("column", column);
+            json.WriteNumber("clusters", groups.Count);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteBootstrap(Utf8JsonWriter json, BootstrapResult? bootstrap)

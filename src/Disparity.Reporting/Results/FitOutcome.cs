@@ -21,6 +21,8 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     public static IReadOnlyList<FitOutcome> Of(IEnumerable<GroupFit> groups) =>
         [.. groups.Select(group => new FitOutcome(group.Group, group.Fit, Error: group.Error))];
 
-    private static TermRow[] Rows(IEnumerable<Coefficient>? fitted, IEnumerable<BootstrapCoefficient>? resampled) =>
-        resampled is null ? [.. (fitted ?? []).Select(TermRow.Of)] : [.. resampled.Select(TermRow.Of)];
+    private TermRow[] Rows(IEnumerable<Coefficient>? fitted, IEnumerable<BootstrapCoefficient>? resampled) =>
+        resampled is not null ? [.. resampled.Select(TermRow.Of)]
+        : Fit?.Solution.ScoreVariance is not null ? [.. fitted!.Select(TermRow.WithFreedom)]
+        : [.. (fitted ?? []).Select(TermRow.Of)];
 }

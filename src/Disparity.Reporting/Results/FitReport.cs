@@ -55,6 +55,8 @@ internal static class FitReport
         yield return ("Rows", Wording.RowsOf(fit));
         yield return ("Trials", options.Trials?.ToString());
         yield return ("Weights", options.Weights);
+        yield return ("Sampling weights", options.SamplingWeights);
+        yield return ("Standard errors", ErrorsText.Of(fit));
         yield return ("Offset", options.Offset);
         yield return ("Scale", options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
         yield return (fit.Method == Method.MaximumLikelihood ? "R-squared" : "Robust R-squared", NumberText.Fixed([fit.RSquared], 3)[0]);

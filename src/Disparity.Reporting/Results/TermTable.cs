@@ -24,6 +24,11 @@ internal static class TermTable
         if (rows.Any(row => row.Test is not null))
         {
             table.AddNumbers("Statistic", rows.Select(row => row.Test?.Statistic ?? double.NaN), decimals: 2);
+            if (rows.Any(row => row.Freedom is not null))
+            {
+                table.AddNumbers("df", rows.Select(row => row.Freedom ?? double.NaN), decimals: 1);
+            }
+
             table.AddPValues("p-value", rows.Select(row => row.Test?.PValue ?? double.NaN));
         }
 

@@ -23,7 +23,10 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The part of the covariance that is doubt about which rows are outliers, to add to one of another kind.</summary>
     public Matrix? Doubt { get; init; }
 
-    /// <summary>The degrees of freedom of t statistics; infinite for z statistics.</summary>
+    /// <summary>What a covariance from groups of rows was made of. It then has degrees of freedom of its own.</summary>
+    public ScoreVariance? ScoreVariance { get; init; }
+
+    /// <summary>The degrees of freedom of the residuals, and so of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
     /// <summary>

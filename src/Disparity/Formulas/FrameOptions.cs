@@ -11,6 +11,12 @@ internal sealed record FrameOptions
 
     public string? Weights { get; init; }
 
+    public string? SamplingWeights { get; init; }
+
+    public IReadOnlyList<string>? Cluster { get; init; }
+
+    public string? Serial { get; init; }
+
     public string? Offset { get; init; }
 
     public string? Labels { get; init; }

@@ -55,6 +55,7 @@ internal sealed class ModelFormula
             .Where(column => column is not (RowLabelColumn or RowNumberColumn))
             .Select(column => (string?)column.Name)
             .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials])
+            .Except(Sampling.Columns(options))
             .OfType<string>();
     }
 

@@ -43,6 +43,7 @@ internal sealed class ModelFrame
         Responses = [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))];
         Covariates = [.. covariateUses.Select(use => Covariate(use, rows.Column(use.Name)))];
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
+        Sampling = new(options, rows.Column);
         Trials = options.Trials is { } trials ? rows.Column(trials).Values : null;
         meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned);
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
@@ -80,6 +81,8 @@ internal sealed class ModelFrame
     public CurveFormula? Curve { get; }
 
     public double[]? Weights { get; }
+
+    public Sampling Sampling { get; }
 
     /// <summary>The values of the column of trials, or null without one.</summary>
     public double[]? Trials { get; }

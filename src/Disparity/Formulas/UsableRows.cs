@@ -38,9 +38,15 @@ internal sealed class UsableRows
 
         ReadAmounts(options.Trials, "trials");
         ReadAmounts(options.Weights, "weights");
-        if (options.Weights is { } weights)
+        ReadAmounts(options.SamplingWeights, "sampling weights");
+        foreach (var weights in new[] { options.Weights, options.SamplingWeights }.OfType<string>())
         {
             Filter.Mark("of weight 0", columns[weights].Values, weight => weight == 0);
+        }
+
+        foreach (var name in Sampling.GroupColumns(options).Where(name => !columns.ContainsKey(name)))
+        {
+            columns[name] = new ColumnUse(name).Read(catalog, Filter.Positions, warnings);
         }
 
         foreach (var column in columns.Values)

@@ -7,18 +7,20 @@ namespace Disparity;
 public sealed class CoefficientTable : IReadOnlyList<Coefficient>
 {
     private readonly Coefficient[] rows;
-    private readonly double degreesOfFreedom;
 
-    internal CoefficientTable(IEnumerable<CoefficientMap> maps, double[] theta, Matrix covariance, double degreesOfFreedom, double level)
-        : this(maps.Select(map => (map.Term, map.ReportedEstimate(theta), map.StdError(covariance))), degreesOfFreedom, level)
+    internal CoefficientTable(
+        IEnumerable<CoefficientMap> maps, double[] theta, Matrix covariance, Func<CoefficientMap, double> freedom, double level)
+        : this(
+            maps.Select(map => new Coefficient(
+                map.Term, map.ReportedEstimate(theta), map.StdError(covariance), new(() => freedom(map)), level)),
+            level)
     {
     }
 
-    internal CoefficientTable(IEnumerable<(string Term, double Estimate, double StdError)> estimates, double degreesOfFreedom, double level)
+    internal CoefficientTable(IEnumerable<Coefficient> rows, double level)
     {
-        var critical = new Lazy<double>(() => Reference.Critical(1 - level, degreesOfFreedom));
-        rows = [.. estimates.Select(row => new Coefficient(row.Term, row.Estimate, row.StdError, degreesOfFreedom, critical))];
-        (this.degreesOfFreedom, Level) = (degreesOfFreedom, level);
+        this.rows = [.. rows];
+        Level = level;
     }
 
     /// <summary>The confidence level of the intervals.</summary>
@@ -40,7 +42,7 @@ public sealed class CoefficientTable : IReadOnlyList<Coefficient>
     public CoefficientTable AtLevel(double level)
     {
         OptionRules.CheckLevel(level);
-        return new(rows.Select(row => (row.Term, row.Estimate, row.StdError)), degreesOfFreedom, level);
+        return new(rows.Select(row => row.AtLevel(level)), level);
     }
 
     /// <summary>The table, with the columns term, estimate, stdError, statistic, pValue, lower and upper.</summary>

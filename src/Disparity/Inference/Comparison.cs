@@ -65,6 +65,11 @@ public sealed class Comparison
     private static List<Method> Suitable(Model model, FitOptions options)
     {
         List<Method> methods = [Method.MaximumLikelihood, Estimator.DefaultFor(model), options.Method ?? Method.MaximumLikelihood];
+        if (model.Frame.Sampling.IsComplex)
+        {
+            return methods;
+        }
+
         if (model.Rows <= RowsForKernelMethod)
         {
             methods.Add(MethodTraits.KernelMethod(model.Distribution.IsContinuous.Contains(true)));

@@ -8,7 +8,7 @@ internal static class ExplainedVariation
     public static double Of(RegressionFit fit)
     {
         var model = fit.Model;
-        var weights = LikelihoodObjective.Combine(model.Frequencies, fit.Solution.RowWeights);
+        var weights = LikelihoodObjective.Combine(model.Frequencies, fit.EquationWeights);
         return model.Distribution.HasNormalErrors ? OfSquares(fit, weights)
             : fit.IsExact ? double.NaN
             : OfDeviance(fit, weights);
@@ -47,7 +47,7 @@ internal static class ExplainedVariation
             return double.NaN;
         }
 
-        var objective = new LikelihoodObjective(model, fit.Solution.RowWeights);
+        var objective = new LikelihoodObjective(model, fit.EquationWeights);
         var fitted = objective.Evaluate(theta, new double[theta.Length], new double[theta.Length * theta.Length]);
 
         // The null model keeps the offset and the fitted scale. A basis has its intercept first, if it has one.

@@ -44,6 +44,9 @@ internal static class FitSummary
     public static string Name(RegressionFit fit, List<int> rows) =>
         (rows.Count == 1 ? "row " : "rows ") + Join(rows.Select(fit.Model.Frame.RowLabel), rows.Count, RowsListed, ", ", " and ");
 
+    /// <summary>Some terms or levels in words, such as "x1 and x2".</summary>
+    public static string NameTerms(List<string> terms) => Join(terms, terms.Count, TermsListed, ", ", " and ");
+
     /// <summary>A discrete response is not smoothed, so each row's own mass can lift the density far above the model's.</summary>
     private static string CountCaveat(RegressionFit fit, List<int> discounted)
     {

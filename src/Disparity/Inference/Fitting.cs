@@ -17,7 +17,8 @@ internal static class Fitting
         var method = options.Method ?? Estimator.DefaultFor(model);
         OptionRules.Check(options, method);
         ModelBuilder.CheckMethod(model, MethodTraits.Of(method));
-        var solution = Estimator.For(method).Fit(model, options with { Method = method }, cancellationToken);
+        options = options with { Method = method };
+        var solution = SampledFit.Solve(model, options, cancellationToken);
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);
         warnings.AddRange(DataChecks.Check(model));
@@ -31,6 +32,8 @@ internal static class Fitting
                     "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
         }
 
-        return new(model, options with { Method = method }, solution with { Covariance = covariance }, warnings);
+        var isSeparated = warnings.Exists(warning => warning.Kind == WarningKind.Separation);
+        solution = ChosenErrors.Apply(model, options, solution with { Covariance = covariance }, isSeparated);
+        return new(model, options, solution, warnings);
     }
 }

@@ -19,8 +19,8 @@ public sealed class RegressionFit
         Maps = [.. CoefficientMap.All(model).OrderBy(map => map.IsScale)];
         // Publication only, since otherwise a stop would be remembered as the value.
         rSquared = new(() => ExplainedVariation.Of(this), LazyThreadSafetyMode.PublicationOnly);
-        Coefficients = new(Maps.Where(map => !map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
-        LogScale = new(Maps.Where(map => map.IsScale), solution.Theta, solution.Covariance!, solution.DegreesOfFreedom, options.Level);
+        Coefficients = new(Maps.Where(map => !map.IsScale), solution.Theta, solution.Covariance!, FreedomOf, options.Level);
+        LogScale = new(Maps.Where(map => map.IsScale), solution.Theta, solution.Covariance!, FreedomOf, options.Level);
     }
 
     /// <summary>The formula that was fitted.</summary>
@@ -51,15 +51,19 @@ public sealed class RegressionFit
     public bool Converged => Solution.Converged;
 
     /// <summary>The reasons to doubt this fit.</summary>
-    public IReadOnlyList<FitWarning> Warnings => field ??= [.. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this)];
+    public IReadOnlyList<FitWarning> Warnings => field ??=
+        [.. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this), .. FitChecks.For(this)];
 
     /// <summary>
     /// The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.
     /// </summary>
     public ConditionalDensity? Density => Solution.Density;
 
-    /// <summary>The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared.</summary>
-    public double DegreesOfFreedom => Solution.DegreesOfFreedom;
+    /// <summary>
+    /// The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared. With clusters and the like
+    /// each coefficient and test has its own, and this is a typical value.
+    /// </summary>
+    public double DegreesOfFreedom => Solution.ScoreVariance?.TypicalFreedom ?? Solution.DegreesOfFreedom;
 
     /// <summary>
     /// The share of the variance (for other families, the deviance) that the covariates explain, with each row counted by its
@@ -94,6 +98,12 @@ public sealed class RegressionFit
     internal Model Model { get; }
 
     internal MethodTraits Traits => MethodTraits.Of(Method);
+
+    /// <summary>The kind of standard errors; null for a method that has no choice.</summary>
+    internal StandardErrors? StandardErrors => ChosenErrors.KindOf(Model, Options);
+
+    /// <summary>The robustness weights times the sampling weights; null if all are 1.</summary>
+    internal double[]? EquationWeights => LikelihoodObjective.Combine(Solution.RowWeights, Model.Frame.Sampling.Weights);
 
     /// <summary>What the estimator found. Its covariance is never null.</summary>
     internal Solution Solution { get; }
@@ -274,6 +284,12 @@ public sealed class RegressionFit
 
     /// <summary>Returns the method, the formula and the estimates.</summary>
     public override string ToString() => $"{OptionRules.Name(Method)} fit of {Formula}: {string.Join("; ", Coefficients)}";
+
+    /// <summary>The degrees of freedom of a coefficient's t statistic.</summary>
+    internal double FreedomOf(CoefficientMap map) => FreedomOf(Estimand.Of(map, Solution.Theta));
+
+    internal double FreedomOf(Estimand estimand) =>
+        Solution.ScoreVariance?.FreedomOf(estimand.Gradient) ?? Solution.DegreesOfFreedom;
 
     /// <summary>The same model, fitted by another method.</summary>
     internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default) =>

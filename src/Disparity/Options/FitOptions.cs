@@ -33,6 +33,20 @@ public sealed record FitOptions
     /// </summary>
     public string? Weights { get; init; }
 
+    /// <summary>
+    /// A column of survey weights: how many units of the population each row stands for. Only their ratios matter.
+    /// </summary>
+    public string? SamplingWeights { get; init; }
+
+    /// <summary>One or two columns within whose groups the rows may be correlated. The standard errors allow for it.</summary>
+    public IReadOnlyList<string>? Cluster { get; init; }
+
+    /// <summary>A column that orders the rows in time. The standard errors allow for correlation between near rows.</summary>
+    public string? Serial { get; init; }
+
+    /// <summary>Where the standard errors come from. If null, the sandwich for the weighted method and the model for ml.</summary>
+    public StandardErrors? StandardErrors { get; init; }
+
     /// <summary>A column to add to the linear predictor, as <c>offset()</c> in the formula does.</summary>
     public string? Offset { get; init; }
 

@@ -8,12 +8,16 @@ internal sealed record MethodTraits(Method Method, string Name)
     /// <summary>Every method, in the order of <see cref="Disparity.Method"/>.</summary>
     public static IReadOnlyList<MethodTraits> All { get; } =
     [
-        new(Method.Weighted, "weighted") { UsesDisparity = true, ResistsLeverage = true, HasMeanSquareScale = true },
+        new(Method.Weighted, "weighted")
+        {
+            UsesDisparity = true, ResistsLeverage = true, HasMeanSquareScale = true, OwnErrors = StandardErrors.Sandwich,
+            ChecksItself = true,
+        },
         new(Method.Centered, "centered") { UsesDisparity = true, UsesKernel = true, Centers = true, Conditions = true },
         new(Method.Uncentered, "uncentered") { UsesDisparity = true, UsesKernel = true, Conditions = true },
         new(Method.Homoscedastic, "homoscedastic") { UsesDisparity = true, UsesKernel = true, Centers = true },
         new(Method.Marginal, "marginal") { UsesDisparity = true, UsesKernel = true },
-        new(Method.MaximumLikelihood, "ml") { IsRobust = false, HasMeanSquareScale = true },
+        new(Method.MaximumLikelihood, "ml") { IsRobust = false, HasMeanSquareScale = true, OwnErrors = StandardErrors.Model },
         new(Method.Huber, "huber"),
         new(Method.GerviniYohai, "gervini-yohai") { HasMeanSquareScale = true },
     ];
@@ -26,6 +30,12 @@ internal sealed record MethodTraits(Method Method, string Name)
 
     /// <summary>Whether a linear model's scale is the root of a weighted mean square.</summary>
     public bool HasMeanSquareScale { get; private init; }
+
+    /// <summary>Its default standard errors; null if it offers no choice, and so takes only independent rows.</summary>
+    public StandardErrors? OwnErrors { get; private init; }
+
+    /// <summary>Whether its fits are checked for patterns among the residuals and the discounted rows.</summary>
+    public bool ChecksItself { get; private init; }
 
     public bool UsesDisparity { get; private init; }
 

@@ -26,6 +26,8 @@ internal static class OptionRules
         new("bandwidth-rule", m => m.UsesKernel, o => o.BandwidthRule != default, o => o with { BandwidthRule = default }),
         new("disparity", m => m.UsesDisparity, o => o.Disparity != DisparityMeasure.Ned,
             o => o with { Disparity = DisparityMeasure.Ned }),
+        new("standard-errors", m => m.OwnErrors is not null, o => o.StandardErrors is not null,
+            o => o with { StandardErrors = null }),
     ];
 
     /// <summary>The name of an enum's member in commands and reports.</summary>
@@ -53,6 +55,7 @@ internal static class OptionRules
         CheckBandwidth(options.ConditioningBandwidth, "conditioning-bandwidth");
         CheckBandwidth(options.ResponseBandwidth, "response-bandwidth");
         var traits = MethodTraits.Of(method);
+        SamplingRules.Check(options, traits);
         if (Array.Find(MethodOptions, option => option.IsGiven(options) && !option.Applies(traits)) is { } unused)
         {
             throw Refusal.Of(

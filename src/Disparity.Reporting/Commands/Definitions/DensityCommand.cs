@@ -6,7 +6,8 @@ internal sealed class DensityCommand()
     : CommandDefinition("density", "Estimates the conditional density of a response, with no model.", "density")
 {
     private static readonly string[] ModelOnly =
-        ["link", "scale", "zeros", "start", "offset", "disparity", "average", "integration", "draws", "seed"];
+        ["link", "scale", "zeros", "start", "offset", "disparity", "average", "integration", "draws", "seed",
+        "sampling-weights", "cluster", "serial", "standard-errors"];
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Data, Inputs.Formula];
 

@@ -74,6 +74,15 @@ internal sealed class EstimatingEquations
     /// <summary>The covariance of θ, given that of the sum of the scores (row by row).</summary>
     public Matrix Around(double[] meat) => InverseBread.Times(Matrix.FromRows(meat, Theta.Length)).Times(InverseBread);
 
+    /// <summary>The equations with each weight times a fixed factor, for a model of the same rows and at its root.</summary>
+    public EstimatingEquations Reweighted(Model model, double[] theta, double[] factors) => new(
+        model,
+        theta,
+        LikelihoodObjective.Combine(Weights, factors),
+        weightGradients is null
+            ? null
+            : new(model.Rows, [.. weightGradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]));
+
     private void FillRows()
     {
         var width = Model.Predictors.Count;

@@ -5,9 +5,12 @@ namespace Disparity;
 /// <summary>What the bootstrap says of one coefficient (the paper's Section 6.3). Every number is NaN if the term is aliased.</summary>
 public sealed class BootstrapCoefficient
 {
-    internal BootstrapCoefficient(string term, double estimate, double[] replicates, BootstrapOptions options, double level)
+    internal BootstrapCoefficient(
+        string term, double estimate, double[] replicates, BootstrapOptions options, double level, double freedom)
     {
-        (Term, Estimate, Replicates) = (term, estimate, replicates.AsReadOnly());
+        Term = term;
+        Estimate = estimate;
+        Replicates = replicates.AsReadOnly();
         var mean = replicates.Average();
         Bias = mean - estimate;
         Corrected = options.Correction switch
@@ -17,7 +20,11 @@ public sealed class BootstrapCoefficient
             _ => estimate,
         };
         StdError = Statistics.StandardDeviation(replicates);
-        (Lower, Upper) = (Corrected + Deviation((1 - level) / 2), Corrected + Deviation((1 + level) / 2));
+
+        // Replicates of few groups know nothing of the error in their own spread, so the interval is widened to Student's.
+        var widening = Reference.Critical(1 - level, freedom) / Reference.Critical(1 - level, double.PositiveInfinity);
+        Lower = Corrected + widening * Deviation((1 - level) / 2);
+        Upper = Corrected + widening * Deviation((1 + level) / 2);
 
         double Deviation(double probability) => options.Interval == BootstrapInterval.Normal
             ? StdError * Special.NormalQuantile(probability)

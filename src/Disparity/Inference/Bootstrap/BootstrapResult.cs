@@ -16,8 +16,13 @@ public sealed class BootstrapResult
         var answered = options.Correction == BiasCorrection.None ? (WarningKind?)null : WarningKind.SmoothingBias;
         Warnings = [.. fit.Warnings.Where(warning => warning.Kind != answered), .. OwnWarnings()];
 
-        BootstrapCoefficient Summarize(CoefficientMap map) =>
-            new(map.Term, map.Estimate(fit.Solution.Theta), [.. thetas.Select(theta => map.Estimate(theta))], options, Level);
+        BootstrapCoefficient Summarize(CoefficientMap map) => new(
+            map.Term,
+            map.Estimate(fit.Solution.Theta),
+            [.. thetas.Select(theta => map.Estimate(theta))],
+            options,
+            Level,
+            Bootstrapping.DrawsGroups(fit) ? fit.FreedomOf(map) : double.PositiveInfinity);
     }
 
     /// <summary>The fit that was resampled.</summary>
@@ -87,6 +92,14 @@ public sealed class BootstrapResult
         if (Options.Correction != BiasCorrection.None && PilotDrift.Find(Fit, corrected, advice) is { } drift)
         {
             yield return drift;
+        }
+
+        if (Fit.Solution.ScoreVariance is TwoWayVariance)
+        {
+            yield return new(
+                WarningKind.Sampling,
+                "A bootstrap of two groupings counts the rows' own noise three times, so its intervals can be up to 1.7 times "
+                + "too wide. Prefer the standard errors of the fit.");
         }
 
         if (Failed > 0)

@@ -11,7 +11,9 @@ internal static class Bootstrapping
     {
         Check(fit, replicates, options);
         var started = Stopwatch.GetTimestamp();
-        var replicator = fit.Solution.CreateReplicator?.Invoke() ?? Refitting(fit);
+        var replicator = DrawsGroups(fit)
+            ? new GroupResampler(fit, cancellationToken).Replicate
+            : fit.Solution.CreateReplicator?.Invoke() ?? Refitting(fit);
         var thetas = new double[]?[replicates];
         var (done, progressLock) = (0, new Lock());
         var attempted = Workers.Run(replicates, options.Threads, Replicate, IsOutOfTime, cancellationToken);
@@ -37,6 +39,10 @@ internal static class Bootstrapping
             }
         }
     }
+
+    /// <summary>Whether the samples are whole rows, clusters or blocks, as standard errors from a sandwich call for.</summary>
+    public static bool DrawsGroups(RegressionFit fit) => fit.Solution.ScoreVariance is not null
+        || (fit.Solution.CreateReplicator is null && fit.StandardErrors == StandardErrors.Sandwich);
 
     private static double[]? TryFit(Replicator replicator, Rng rng, CancellationToken cancellationToken)
     {

@@ -7,17 +7,28 @@ internal sealed class FitCriteria(RegressionFit fit)
     private Likelihood? robust;
 
     /// <summary>The fit's warnings, and any reason to doubt its criteria.</summary>
-    public IReadOnlyList<FitWarning> Warnings => double.IsNaN(Robust().Log)
-        ?
-        [
-            .. fit.Warnings,
-            new(WarningKind.ExactFit, "The fit is exact or has no likelihood, so it has no robust criterion and stands last."),
-        ]
-        : fit.Warnings;
+    public IReadOnlyList<FitWarning> Warnings => [.. fit.Warnings, .. Doubts()];
 
     public Likelihood Classical(CancellationToken cancellationToken = default) =>
         classical ??= Likelihood.Classical(fit, cancellationToken);
 
     public Likelihood Robust(CancellationToken cancellationToken = default) =>
         robust ??= MixtureLikelihood.Of(fit, cancellationToken);
+
+    private IEnumerable<FitWarning> Doubts()
+    {
+        if (double.IsNaN(Robust().Log))
+        {
+            yield return new(
+                WarningKind.ExactFit, "The fit is exact or has no likelihood, so it has no robust criterion and stands last.");
+        }
+
+        if (fit.Model.Frame.Sampling.IsComplex)
+        {
+            yield return new(
+                WarningKind.Sampling,
+                "The criteria take the rows as independent and sampled alike, so here they favor larger models. "
+                + "Compare nested models by a test, which allows for the sampling.");
+        }
+    }
 }

@@ -73,7 +73,7 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
         moved[row] = response;
         try
         {
-            var solution = Estimator.For(fit.Method).Fit(
+            var solution = SampledFit.Solve(
                 fit.Model with { Response = Matrix.FromColumn(moved) }, fit.Options, cancellationToken);
             return solution.Converged ? solution.Theta : null;
         }

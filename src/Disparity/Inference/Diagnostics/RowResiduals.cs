@@ -68,7 +68,7 @@ internal sealed class RowResiduals
 
     /// <summary>The degrees of freedom of a mean square that is as precise as the fit's scale.</summary>
     private static double ScaleFreedom(RegressionFit fit) =>
-        HasMeanSquareScale(fit) ? Math.Max(1, fit.DegreesOfFreedom - 1)
+        HasMeanSquareScale(fit) ? Math.Max(1, fit.Solution.DegreesOfFreedom - 1)
         : fit.Model.Distribution.IsContinuous.Contains(true) && fit.Model.Scale is { } scale
             ? Math.Max(1, 0.5 / Enumerable.Range(scale.First, scale.Count).Sum(k => fit.Solution.Covariance![k, k]))
             : double.PositiveInfinity;
@@ -139,7 +139,7 @@ internal sealed class RowResiduals
     /// </summary>
     private void Studentize(RegressionFit fit)
     {
-        var (relative, total, deletes) = (RelativeVariances(fit), fit.DegreesOfFreedom, HasMeanSquareScale(fit));
+        var (relative, total, deletes) = (RelativeVariances(fit), fit.Solution.DegreesOfFreedom, HasMeanSquareScale(fit));
         var squares = Math.Max(total, Standardized.Zip(Weights, (score, weight) => weight > 0 ? weight * score * score : 0).Sum());
         var isGaussian = fit.Model.Distribution.HasNormalErrors;
         for (var i = 0; i < relative.Length; i++)

@@ -19,10 +19,15 @@ internal sealed partial class ContrastParser(RegressionFit fit, string text)
     public static CoefficientTable Evaluate(RegressionFit fit, IEnumerable<string> texts)
     {
         var rows = texts.SelectMany(text => new ContrastParser(fit, text).All())
-            .Select(each => (each.Name, each.Estimand.Value, each.Estimand.StdError(fit.Solution.Covariance!)))
+            .Select(each => new Coefficient(
+                each.Name,
+                each.Estimand.Value,
+                each.Estimand.StdError(fit.Solution.Covariance!),
+                new(() => fit.FreedomOf(each.Estimand)),
+                fit.Options.Level))
             .ToList();
         return rows.Count > 0
-            ? new(rows, fit.DegreesOfFreedom, fit.Options.Level)
+            ? new(rows, fit.Options.Level)
             : throw Refusal.Of($"There is no combination to estimate. Write one such as \"x1 - x2\".");
     }
 

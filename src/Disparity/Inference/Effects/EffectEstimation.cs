@@ -4,7 +4,7 @@ namespace Disparity;
 internal sealed class EffectEstimation
 {
     private readonly RegressionFit fit;
-    private readonly double critical;
+    private readonly CriticalValues critical;
     private readonly AveragedPrediction average;
     private readonly Population? grid;
 
@@ -17,7 +17,7 @@ internal sealed class EffectEstimation
         Options = options;
         Level = options.Level ?? fit.Options.Level;
         OptionRules.CheckLevel(Level);
-        critical = Reference.Critical(1 - Level, fit.DegreesOfFreedom);
+        critical = new(fit, 1 - Level);
         Subjects = Find(of);
         Groups = [.. options.Within.SelectMany(Find).Distinct()];
         CheckRoles();
@@ -96,7 +96,7 @@ internal sealed class EffectEstimation
         var eta = backThrough is null ? link.Forward(estimand.Value) : estimand.Value;
         var linked = backThrough is null ? estimand.Through(eta, 1 / link.Slope(eta)) : estimand;
         var effect = backThrough is null ? estimand : estimand.Through(link.Inverse(eta), link.Slope(eta));
-        var margin = critical * linked.StdError(fit.Solution.Covariance!);
+        var margin = critical.Of(linked) * linked.StdError(fit.Solution.Covariance!);
         var oneEnd = link.Inverse(eta - margin);
         var otherEnd = link.Inverse(eta + margin);
         var row = EffectRow.Of(labels, effect, fit, critical);

@@ -13,11 +13,12 @@ internal sealed record EffectRow(IReadOnlyList<string> Labels, double Estimate, 
     public double PValue { get; init; } = double.NaN;
 
     /// <summary>A row with a symmetric interval and a test of zero.</summary>
-    public static EffectRow Of(IReadOnlyList<string> labels, Estimand estimand, RegressionFit fit, double critical)
+    public static EffectRow Of(IReadOnlyList<string> labels, Estimand estimand, RegressionFit fit, CriticalValues critical)
     {
         var estimate = estimand.Value;
         var error = estimand.StdError(fit.Solution.Covariance!);
-        var row = new EffectRow(labels, estimate, error, estimate - critical * error, estimate + critical * error);
-        return row with { PValue = Reference.TwoSidedP(row.Statistic, fit.DegreesOfFreedom) };
+        var margin = critical.Of(estimand) * error;
+        var row = new EffectRow(labels, estimate, error, estimate - margin, estimate + margin);
+        return row with { PValue = Reference.TwoSidedP(row.Statistic, fit.FreedomOf(estimand)) };
     }
 }

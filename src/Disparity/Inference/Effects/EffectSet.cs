@@ -28,7 +28,7 @@ internal sealed record EffectSet(IReadOnlyList<string> Labels, IReadOnlyList<Eff
     {
         var known = Estimands.Count(estimand => !double.IsNaN(estimand.Value));
         var tests = Math.Max(1, known * (known - 1.0) / 2);
-        var critical = Reference.Critical((1 - level) / tests, fit.DegreesOfFreedom);
+        var critical = new CriticalValues(fit, (1 - level) / tests);
         List<EffectRow> pairs =
         [
             .. from first in Enumerable.Range(0, Rows.Count)

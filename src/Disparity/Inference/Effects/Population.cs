@@ -14,7 +14,7 @@ internal sealed record Population(IReadOnlyList<Variable> Covariates, double[] W
     public static Population Rows(RegressionFit fit, Setting group)
     {
         var covariates = fit.Model.Covariates;
-        var weights = LikelihoodObjective.Combine(fit.Model.Frequencies, fit.Solution.RowWeights);
+        var weights = LikelihoodObjective.Combine(fit.Model.Frequencies, fit.EquationWeights);
         int[] rows = [.. Enumerable.Range(0, fit.Observations).Where(row => (weights?[row] ?? 1) > 0 && group.Holds(row))];
         var shares = Array.ConvertAll(rows, row => weights?[row] ?? 1);
         TensorPrimitives.Divide(shares, TensorPrimitives.Sum<double>(shares), shares);

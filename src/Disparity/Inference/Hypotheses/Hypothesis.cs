@@ -60,7 +60,7 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
         var (factor, spread, trace) = (Project(a).Factor, Project(b).Spread, 0.0);
         for (var k = 0; k < Count && factor is not null; k++)
         {
-            var column = Products(Constraints, spread[k]);
+            var column = Spectrum.Products(Constraints, spread[k]);
             Cholesky.Solve(factor, column);
             trace += column[k];
         }
@@ -70,15 +70,12 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
 
     public Subspace ToSubspace() => new(Origin, Subspace.Complement(Constraints, Origin.Length));
 
-    private static double[] Products(IEnumerable<double[]> vectors, double[] other) =>
-        [.. vectors.Select(vector => TensorPrimitives.Dot<double>(vector, other))];
-
     /// <summary>V Cᵀ by columns, and the Cholesky factor of C V Cᵀ if it has one.</summary>
     private (double[][] Spread, double[]? Factor) Project(Matrix covariance)
     {
         var columns = Enumerable.Range(0, Origin.Length).Select(covariance.Column).ToArray();
-        var spread = Constraints.Select(constraint => Products(columns, constraint)).ToArray();
-        var factor = Constraints.SelectMany(constraint => Products(spread, constraint)).ToArray();
+        var spread = Constraints.Select(constraint => Spectrum.Products(columns, constraint)).ToArray();
+        var factor = Constraints.SelectMany(constraint => Spectrum.Products(spread, constraint)).ToArray();
         return (spread, Cholesky.TryFactor(factor, Count) ? factor : null);
     }
 }

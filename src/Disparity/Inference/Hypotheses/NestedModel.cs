@@ -10,7 +10,8 @@ internal static class NestedModel
     {
         var (model, other) = (fit.Model, nested.Model);
         if (fit.Family != nested.Family || fit.Family.LinkIn(fit.Options) != nested.Family.LinkIn(nested.Options)
-            || fit.Options.Weights != nested.Options.Weights || !model.ResponseNames.SequenceEqual(other.ResponseNames))
+            || fit.Options.Weights != nested.Options.Weights || fit.Options.SamplingWeights != nested.Options.SamplingWeights
+            || !model.ResponseNames.SequenceEqual(other.ResponseNames))
         {
             throw Refusal.Of(
                 $"Nested models have the same response, family, link and weights, but these two differ. Refit one to match the other.");

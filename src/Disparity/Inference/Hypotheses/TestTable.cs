@@ -65,16 +65,45 @@ internal static class TestTable
     private static DataFrame Run(RegressionFit fit, List<Test> tests, TestKind kind, CancellationToken cancellationToken)
     {
         var rise = kind == TestKind.DisparityDifference ? new ObjectiveRise(fit, cancellationToken) : null;
-        var statistics = tests.ConvertAll(
-            test => test.Count == 0 ? double.NaN : Math.Max(0, rise is null ? Wald(fit, test) : Difference(rise, test)));
-        var freedom = fit.DegreesOfFreedom;
+        var results = tests.ConvertAll(test => Evaluate(fit, test, rise));
+        if (results is [{ Freedom: <= 0 }])
+        {
+            throw Refusal.Of(
+                $"There are too few independent groups of rows to test {tests[0].Count} coefficients at once. Test fewer at a time.");
+        }
+
         return Tables.Of(
             Tables.Texts("term", tests.Select(test => test.Name)),
             new Int32DataFrameColumn("df", tests.Select(test => test.Count)),
-            Tables.Numbers("denominatorDf", tests.Select(_ => double.IsFinite(freedom) ? freedom : double.NaN)),
-            Tables.Numbers(
-                "statistic", tests.Zip(statistics, (test, statistic) => double.IsFinite(freedom) ? statistic / test.Count : statistic)),
-            Tables.Numbers("pValue", tests.Zip(statistics, (test, statistic) => Reference.UpperP(statistic, test.Count, freedom))));
+            Tables.Numbers("denominatorDf", results.Select(result => result.IsF ? result.Freedom : double.NaN)),
+            Tables.Numbers("statistic", results.Select(result => result.ChiSquared / (result.IsF ? result.Count : 1))),
+            Tables.Numbers("pValue", results.Select(result => Reference.UpperP(result.ChiSquared, result.Count, result.Freedom))));
+    }
+
+    private static Result Evaluate(RegressionFit fit, Test test, ObjectiveRise? rise)
+    {
+        if (test.Count == 0)
+        {
+            return new(double.NaN, 0, fit.DegreesOfFreedom);
+        }
+
+        var statistic = Math.Max(0, rise is null ? Wald(fit, test) : Difference(rise, test));
+        if (fit.Solution.ScoreVariance is not { } variance)
+        {
+            return new(statistic, test.Count, fit.DegreesOfFreedom);
+        }
+
+        var given = Subspace.Extend([], test.Alternative.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
+        var tested = Subspace.Extend(given, test.Null.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
+        var wishart = variance.Freedom(tested[..Math.Min(test.Count, tested.Count)]);
+        if (rise is not null)
+        {
+            return new(statistic, test.Count, wishart);
+        }
+
+        // A Wald statistic inverts a noisy matrix, so it follows Hotelling's T².
+        var freedom = wishart - test.Count + 1;
+        return new(freedom > 0 ? statistic * freedom / wishart : double.NaN, test.Count, freedom);
     }
 
     private static double Wald(RegressionFit fit, Test test) =>
@@ -84,6 +113,11 @@ internal static class TestTable
     private static double Difference(ObjectiveRise rise, Test test) =>
         (rise.To(rise.Under(test.Null)) - rise.To(rise.Under(test.Alternative)))
         * test.Count / (rise.Expected(test.Null) - rise.Expected(test.Alternative));
+
+    private sealed record Result(double ChiSquared, int Count, double Freedom)
+    {
+        public bool IsF => double.IsFinite(Freedom) && Freedom > 0;
+    }
 
     private sealed record Test(string Name, Hypothesis Null, Hypothesis Alternative)
     {

@@ -16,6 +16,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
     // The variance of the log scale at which the negative binomial's estimate says only that it is near zero.
     private const double VagueScale = 1;
 
+    // Few clusters leave the mean in doubt far more than the spread of the rows.
+    private readonly double residualCritical = Reference.Critical(1 - level, fit.Solution.DegreesOfFreedom);
     private readonly int width = model.Predictors.Count;
     private readonly double[][] few = LatinHypercube(model.Predictors.Count, 12);
     private readonly double[][] many = LatinHypercube(model.Predictors.Count, 100);
@@ -31,7 +33,7 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         var first = series[0];
         if (model.Distribution.HasNormalErrors)
         {
-            var reach = critical * double.Hypot(first.StdError[row], Math.Exp(site.Eta[^1]));
+            var reach = double.Hypot(critical * first.StdError[row], residualCritical * Math.Exp(site.Eta[^1]));
             (first.Lower[row], first.Upper[row]) = (first.Estimate[row] - reach, first.Estimate[row] + reach);
         }
         else if (double.IsNaN(site.Trials))

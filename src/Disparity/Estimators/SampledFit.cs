@@ -1,0 +1,38 @@
+namespace Disparity;
+
+/// <summary>
+/// Fits a sample whose rows had unequal chances. Outliers are judged without the sampling weights, since a row is no
+/// sounder for standing for many. The final equations are then solved with both kinds of weight.
+/// </summary>
+internal static class SampledFit
+{
+    /// <summary>The solution by the options' method, with the sampling weights if there are any.</summary>
+    public static Solution Solve(Model model, FitOptions options, CancellationToken cancellationToken)
+    {
+        var plain = Estimator.For(options.Method!.Value).Fit(model, options, cancellationToken);
+        if (model.Frame.Sampling.Weights is not { } sampling || plain.IsExact)
+        {
+            return plain;
+        }
+
+        var weights = LikelihoodObjective.Combine(plain.RowWeights, sampling);
+        var weighted = MaximumLikelihoodEstimator.Maximize(model, plain.Theta, weights, cancellationToken);
+        var theta = weighted.Theta;
+        if (LinearProblem.Covers(model))
+        {
+            var unbiased = Math.Sqrt(1 + model.Mean.Count / plain.DegreesOfFreedom);
+            model.Scale!.SetConstant(theta, Math.Log(unbiased * LinearProblem.ScaleOf(model, theta)));
+        }
+
+        return weighted with
+        {
+            Converged = plain.Converged && weighted.Converged,
+            RowWeights = plain.RowWeights,
+            DegreesOfFreedom = plain.DegreesOfFreedom,
+            Overdispersion = plain.Overdispersion,
+            Doubt = plain.Doubt,
+            Warnings = plain.Warnings,
+            CreateEquations = () => plain.CreateEquations?.Invoke().Reweighted(model, theta, sampling) ?? new(model, theta, weights),
+        };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Numerics.Tensors;
+using System.Text.RegularExpressions;
+
+namespace Disparity;
+
+/// <summary>How the used rows were sampled: in clusters, in sequence, or with unequal chances.</summary>
+internal sealed partial class Sampling
+{
+    /// <param name="options">The options that name the columns.</param>
+    /// <param name="column">A column's values on the used rows.</param>
+    public Sampling(FrameOptions options, Func<string, Variable> column)
+    {
+        Clusters = [.. (options.Cluster ?? []).Select(name => Groups(column(name), "cluster"))];
+        Periods = options.Serial is { } serial ? Groups(RequireOrder(column(serial)), "serial") : null;
+        if (options.SamplingWeights is { } weights)
+        {
+            Weights = [.. column(weights).Values];
+            TensorPrimitives.Divide(Weights, TensorPrimitives.Max<double>(Weights), Weights);
+            TensorPrimitives.Divide(Weights, TensorPrimitives.Average<double>(Weights), Weights);
+        }
+    }
+
+    /// <summary>One grouping for each cluster column.</summary>
+    public IReadOnlyList<Grouping> Clusters { get; }
+
+    /// <summary>The rows of each value of the serial column, in order; null without it.</summary>
+    public Grouping? Periods { get; }
+
+    /// <summary>The sampling weights, scaled to a mean of 1; null without them.</summary>
+    public double[]? Weights { get; }
+
+    /// <summary>Whether the rows are other than independent draws with equal chances.</summary>
+    public bool IsComplex => Clusters.Count > 0 || Periods is not null || Weights is not null;
+
+    /// <summary>The columns that say which rows belong together.</summary>
+    public static IEnumerable<string> GroupColumns(FrameOptions options) =>
+        (options.Cluster ?? []).Append(options.Serial).OfType<string>();
+
+    /// <summary>All the columns that describe the sampling.</summary>
+    public static IEnumerable<string> Columns(FrameOptions options) =>
+        GroupColumns(options).Append(options.SamplingWeights).OfType<string>();
+
+    private static Grouping Groups(Variable column, string option)
+    {
+        var groups = Grouping.Of(column.Values);
+        return groups.Count > 1 ? groups : throw Refusal.Of(
+            $"The {option} column '{column.Name}' has the same value in every row, so no standard error can come from it. "
+            + $"Name another column, or leave {option} out.");
+    }
+
+    /// <summary>Text sorts in order of time only if it is written alike and year first, as 2020Q1 is.</summary>
+    private static Variable RequireOrder(Variable column)
+    {
+        if (column.Levels is not { } levels)
+        {
+            return column;
+        }
+
+        var shapes = levels.Select(level => Digit().Replace(level, "0")).Distinct().Take(2).ToList();
+        return shapes is [var shape] && shape.StartsWith("0000", StringComparison.Ordinal) ? column : throw Refusal.Of(
+            $"The serial column must put the rows in order, but '{column.Name}' is text, with the values "
+            + $"{Spelling.List(levels)}. Use numbers or dates; for groups without an order, use cluster.");
+    }
+
+    [GeneratedRegex("[0-9]")]
+    private static partial Regex Digit();
+}

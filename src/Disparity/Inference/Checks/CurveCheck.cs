@@ -1,0 +1,134 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Tests whether the square or the cube of a covariate, or of the fitted values, would explain the residuals.</summary>
+internal static class CurveCheck
+{
+    // The chance that a right model draws the warning, shared among all the terms that are tried.
+    private const double FalseAlarmRate = 0.015;
+
+    // The least share of the residuals' variance that a curve must explain. Large data always show some.
+    private const double SmallestShare = 0.015;
+
+    // In robust standard deviations. Values are held within this, so that a far row cannot make a curve alone.
+    private const double Reach = 3;
+
+    /// <summary>The clearest curve, if there is one.</summary>
+    /// <param name="all">The residuals of each predictor.</param>
+    /// <param name="ways">The groupings within which rows may be correlated.</param>
+    public static Curve? Find(List<WorkingResiduals> all, Grouping[] ways)
+    {
+        var tried = new List<Curve>();
+        foreach (var residuals in all)
+        {
+            var unexplained = Without(residuals.Values, residuals.Span);
+            foreach (var (name, values) in Axes(residuals))
+            {
+                tried.AddRange(Bends(residuals, values).Select(bend => Test(residuals, unexplained, name, bend, ways)));
+            }
+        }
+
+        // A covariate makes for better advice than the fitted values do.
+        return tried.Where(curve => curve.PValue * tried.Count < FalseAlarmRate)
+            .OrderBy(curve => curve.Covariate is null)
+            .ThenBy(curve => curve.PValue)
+            .FirstOrDefault();
+    }
+
+    private static IEnumerable<(string? Name, double[] Values)> Axes(WorkingResiduals residuals)
+    {
+        var covariates = residuals.Model.Covariates;
+        foreach (var covariate in covariates.Where(covariate => !covariate.IsDiscrete))
+        {
+            yield return (covariate.Name, covariate.Values);
+        }
+
+        if (covariates.Count > 1 && residuals.Predictor is not null)
+        {
+            yield return (null, residuals.Fitted());
+        }
+    }
+
+    /// <summary>Unit vectors for what a square, and then a cube, add to the model.</summary>
+    private static IEnumerable<double[]> Bends(WorkingResiduals residuals, double[] values)
+    {
+        var center = Statistics.Median(values);
+        var spread = Statistics.Spread(values, center);
+        var held = Array.ConvertAll(values, value => Math.Clamp((value - center) / spread, -Reach, Reach));
+        var power = LikelihoodObjective.Combine(held, residuals.Roots)!;
+        List<double[]> known = [.. residuals.Span];
+        for (var degree = 2; degree <= 3; degree++)
+        {
+            TensorPrimitives.Multiply<double>(power, held, power);
+            var bend = Without(power, known);
+            if (Statistics.Norm(bend) is var norm && norm > 1e-6 * Statistics.Norm(power))
+            {
+                TensorPrimitives.Divide(bend, norm, bend);
+                known.Add(bend);
+                yield return bend;
+            }
+        }
+    }
+
+    private static double[] Without(double[] vector, List<double[]> orthonormal)
+    {
+        double[] rest = [.. vector];
+        foreach (var direction in orthonormal)
+        {
+            TensorPrimitives.MultiplyAdd<double>(direction, -TensorPrimitives.Dot<double>(direction, rest), rest, rest);
+        }
+
+        return rest;
+    }
+
+    /// <summary>A t test with the largest of the model's variance, the rows' own, and that of each grouping.</summary>
+    private static Curve Test(WorkingResiduals residuals, double[] unexplained, string? name, double[] bend, Grouping[] ways)
+    {
+        var size = TensorPrimitives.Dot<double>(bend, unexplained);
+        if (!(size * size > SmallestShare * TensorPrimitives.SumOfSquares<double>(unexplained)))
+        {
+            return new(residuals, name, 1, unexplained);
+        }
+
+        var remainder = Without(unexplained, [bend]);
+        var freedom = Math.Max(1, remainder.Length - residuals.Span.Count - 1);
+        var variance = TensorPrimitives.SumOfSquares<double>(remainder) / freedom;
+        if (!residuals.Model.Distribution.IsContinuous[0] && !residuals.Model.Distribution.IsQuasi)
+        {
+            variance = Math.Max(variance, 1);
+        }
+
+        var pulls = LikelihoodObjective.Combine(bend, remainder)!;
+        var leverages = LikelihoodObjective.Combine(bend, bend)!;
+        variance = Math.Max(variance, Jackknife(pulls, leverages));
+        foreach (var way in ways)
+        {
+            variance = Math.Max(variance, Jackknife(way.Sums(pulls), way.Sums(leverages)));
+            freedom = Math.Min(freedom, Math.Max(1, way.Count - 2));
+        }
+
+        return new(residuals, name, Reference.TwoSidedP(size / Math.Sqrt(variance), freedom), remainder);
+    }
+
+    private static double Jackknife(double[] pulls, double[] leverages) =>
+        pulls.Zip(leverages, (pull, leverage) => Math.Pow(pull / Math.Max(1 - leverage, 1e-8), 2)).Sum();
+
+    /// <param name="Residuals">The residuals that were tested.</param>
+    /// <param name="Covariate">What they curve with; null for the fitted values.</param>
+    /// <param name="PValue">That of this term alone.</param>
+    /// <param name="Remainder">The residuals without the curve.</param>
+    internal sealed record Curve(WorkingResiduals Residuals, string? Covariate, double PValue, double[] Remainder)
+    {
+        public FitWarning Warning(RegressionFit fit)
+        {
+            var other = fit.Model.Distribution.IsLinearNormal ? "transform the response" : "try another link";
+            var remedy = Residuals.Predictor is null ? "Try another form of curve."
+                : Covariate is null ? $"Add an interaction, or {other}."
+                : $"Let it bend, as with ns({Node.Name.Quote(Covariate)}, 3), or {other}.";
+            return Refusal.Warning(
+                WarningKind.Curvature,
+                $"The residuals curve with {Covariate ?? "the fitted values"}, so the formula misses the shape of the mean. {remedy}");
+        }
+    }
+}

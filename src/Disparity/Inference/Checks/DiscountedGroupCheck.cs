@@ -1,0 +1,135 @@
+using System.Globalization;
+using MathNet.Numerics;
+
+namespace Disparity;
+
+/// <summary>Faults are a minority everywhere. This finds a level, or a range of a covariate, where most rows were discounted.</summary>
+internal static class DiscountedGroupCheck
+{
+    // The chance that faults which fall on rows at random draw the warning.
+    private const double FalseAlarmRate = 0.01;
+    private const int FewestDiscounted = 3;
+
+    // Under this share of the rows, a range that a gap of one robust standard deviation parts from all the others is
+    // a plain cluster of bad leverage points, which the method is there to discount.
+    private const double SmallShare = 0.15;
+
+    /// <param name="fit">The fit.</param>
+    /// <param name="sample">The rows in which ranges are looked for. Levels, which need no sorting, are counted in all.</param>
+    public static FitWarning? Run(RegressionFit fit, int[] sample)
+    {
+        if (fit.Solution.RowWeights is not { } weights || weights.Count(weight => weight < FitSummary.Discounted) < FewestDiscounted)
+        {
+            return null;
+        }
+
+        var marks = Array.ConvertAll(weights, weight => weight < FitSummary.Discounted ? 1.0 : 0);
+        var sampledMarks = Gather.Rows(marks, sample);
+        var covariates = fit.Model.Covariates;
+        var found = covariates
+            .SelectMany(covariate => covariate.IsDiscrete
+                ? Levels(covariate, marks)
+                : Ranges(covariate, Gather.Rows(covariate.Values, sample), sampledMarks))
+            .Where(group => group.Chance * covariates.Count < FalseAlarmRate)
+            .MinBy(group => group.Chance);
+        if (found is null)
+        {
+            return null;
+        }
+
+        var (covariate, low, high, _) = found;
+        int[] rows = [.. Enumerable.Range(0, marks.Length).Where(row => covariate.Values[row] >= low && covariate.Values[row] <= high)];
+        var count = rows.Sum(row => marks[row]);
+        var where = low == high ? Text(covariate, low) : $"from {Text(covariate, low)} to {Text(covariate, high)}";
+        var name = Node.Name.Quote(covariate.Name);
+        var remedy = covariate.IsDiscrete
+            ? $"give that level its own slopes by an interaction with {name}, or fit the levels apart with --by"
+            : $"let the mean bend, as with ns({name}, 3), or add a term for what sets them apart";
+        return Refusal.Warning(
+            WarningKind.DiscountedGroup,
+            $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} {rows.Length:N0} rows where "
+            + $"{covariate.Name} is {where} were discounted, so the fit does not describe them. If they are not faults, {remedy}.");
+    }
+
+    private static IEnumerable<Group> Levels(Variable covariate, double[] marks)
+    {
+        var tally = new Tally(covariate.Values, marks);
+        return tally.Values.Select((value, k) => new Group(covariate, value, value, tally.Chance(k, k) * tally.Values.Length));
+    }
+
+    /// <summary>The range in which discounted rows most outnumber the others, by Kadane's scan.</summary>
+    private static IEnumerable<Group> Ranges(Variable covariate, double[] values, double[] marks)
+    {
+        var tally = new Tally(values, marks);
+        var best = (Lead: 0.0, First: 0, Last: 0);
+        var lead = 0.0;
+        var first = 0;
+        for (var k = 0; k < tally.Values.Length; k++)
+        {
+            first = lead > 0 ? first : k;
+            lead = Math.Max(lead, 0) + 2 * tally.Discounted[k] - tally.Sizes[k];
+            best = lead > best.Lead ? (lead, first, k) : best;
+        }
+
+        var low = tally.Values[best.First];
+        var high = tally.Values[best.Last];
+        var below = best.First > 0 ? low - tally.Values[best.First - 1] : double.PositiveInfinity;
+        var above = best.Last < tally.Values.Length - 1 ? tally.Values[best.Last + 1] - high : double.PositiveInfinity;
+        var isSmall = values.Count(value => value >= low && value <= high) < SmallShare * values.Length;
+        if (isSmall && Math.Min(below, above) > Statistics.Spread(values, Statistics.Median(values)))
+        {
+            return [];
+        }
+
+        // A range could have begun at any value, and had a few lengths.
+        return [new(covariate, low, high, tally.Chance(best.First, best.Last) * 3 * tally.Values.Length)];
+    }
+
+    private static string Text(Variable covariate, double value) =>
+        covariate.Levels is { } levels ? $"'{levels[(int)value]}'"
+        : covariate.IsDate ? DateTime.UnixEpoch.AddDays(value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+        : value.ToString("G6", CultureInfo.InvariantCulture);
+
+    /// <summary>The rows with a covariate from one value to another, and the chance of such a group among all that were tried.</summary>
+    private sealed record Group(Variable Covariate, double Low, double High, double Chance);
+
+    /// <summary>The rows, and the discounted rows, at each distinct value in rising order.</summary>
+    private sealed class Tally
+    {
+        private readonly int total;
+        private readonly int totalDiscounted;
+
+        public Tally(double[] values, double[] marks)
+        {
+            var groups = Grouping.Of(values);
+            Values = new double[groups.Count];
+            Sizes = new double[groups.Count];
+            for (var row = 0; row < values.Length; row++)
+            {
+                Values[groups.Codes[row]] = values[row];
+                Sizes[groups.Codes[row]]++;
+            }
+
+            Discounted = groups.Sums(marks);
+            total = values.Length;
+            totalDiscounted = (int)Discounted.Sum();
+        }
+
+        public double[] Values { get; }
+
+        public double[] Sizes { get; }
+
+        public double[] Discounted { get; }
+
+        /// <summary>The chance that so many of the discounted rows fall in a range (Fisher's test); 1 unless they are most of it.</summary>
+        public double Chance(int first, int last)
+        {
+            var size = (int)Sizes[first..(last + 1)].Sum();
+            var count = (int)Discounted[first..(last + 1)].Sum();
+            return count < FewestDiscounted || 2 * count <= size ? 1 : Enumerable.Range(count, size - count + 1).Sum(k => Math.Exp(
+                SpecialFunctions.BinomialLn(totalDiscounted, k)
+                + SpecialFunctions.BinomialLn(total - totalDiscounted, size - k)
+                - SpecialFunctions.BinomialLn(total, size)));
+        }
+    }
+}
