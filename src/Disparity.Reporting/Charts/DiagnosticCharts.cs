@@ -82,7 +82,8 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
         panel.Line("Model", grid, grid, Palette.Robust, width: 1.5);
         _cloud.Draw(panel, quantiles, _residuals, AxisWindow.All, ResidualWindow());
         figure.Caption("Under the model, a sorted residual lies in the shaded band about 95% of the time.")
-            .Caption(fit.Model.Distribution.IsContinuous.Contains(false) ? "A response with few values makes steps and gaps." : "");
+            .Caption(fit.Model.Distribution.IsContinuous.Contains(false) ? "A response with few values makes steps and gaps." : "")
+            .Caption(fit.Model.Distribution.HasPointMass ? "The zeros make a flat step, and push the other rows aside." : "");
     }
 
     private void AddWeights(Figure figure)

@@ -40,6 +40,8 @@ internal static class FitJson
         {
             json.WriteString("formula", fit.Formula);
             json.WriteString("family", fit.Family.Name);
+            WriteIfAny(json, "link", fit.Family.LinkIn(fit.Options) is { } link ? OptionRules.Name(link) : null);
+            WriteIfAny(json, "zeros", fit.Options.Zeros);
             json.WriteString("method", OptionRules.Name(fit.Method));
             WriteIfAny(json, "disparity", OptionRules.UsesDisparity(fit.Method) ? fit.Options.Disparity.Name : null);
             WriteSampling(json, fit);

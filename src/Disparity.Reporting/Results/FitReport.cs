@@ -54,6 +54,7 @@ internal static class FitReport
             : Wording.MethodOf(fit));
         yield return ("Rows", Wording.RowsOf(fit));
         yield return ("Trials", options.Trials?.ToString());
+        yield return ("Extra zeros", options.Zeros);
         yield return ("Weights", options.Weights);
         yield return ("Sampling weights", options.SamplingWeights);
         yield return ("Standard errors", ErrorsText.Of(fit));

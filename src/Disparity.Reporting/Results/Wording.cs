@@ -17,7 +17,7 @@ internal static class Wording
 
     /// <summary>The family, with its link where there is a choice.</summary>
     public static string FamilyOf(RegressionFit fit) =>
-        (fit.Options.Link ?? (fit.Family == Family.Binomial ? Link.Logit : null)) is { } link
+        (fit.Options.Link ?? (fit.Family.Links is [Link.Logit, ..] ? Link.Logit : null)) is { } link
             ? $"{fit.Family.Name}, {OptionRules.Name(link)} link"
             : fit.Family.Name;
 

@@ -23,7 +23,7 @@ internal sealed class ModelFormula
         }
 
         Curve = options.Start is { } start ? new(right, start) : null;
-        Mean = Curve?.Terms(catalog) ?? TermExpander.Expand(right, catalog, OtherColumns);
+        Mean = Curve?.Terms(catalog) ?? CurveFormula.HintAtStart(right, catalog, () => TermExpander.Expand(right, catalog, OtherColumns));
         if (options.Offset is { } offset)
         {
             Mean = Mean with { Offsets = [.. Mean.Offsets, new Node.Name(new(offset, 0), catalog.Find(offset).Name)] };

@@ -74,8 +74,7 @@ internal static class FitSummary
         }
 
         var pairs = fit.Coefficients.Zip(likelihood.Coefficients, (robust, plain) => (Robust: robust, Plain: plain)).ToList();
-        var slopes = pairs.FindAll(
-            pair => !pair.Robust.IsAliased && !pair.Robust.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal));
+        var slopes = pairs.Where((pair, index) => !pair.Robust.IsAliased && !fit.Maps[index].IsIntercept).ToList();
         var compared = slopes.Count > 0 ? slopes : pairs.FindAll(pair => !pair.Robust.IsAliased);
         var size = 1 - fit.Options.Level;
         var changes = compared.Select(pair => Change(pair.Robust, pair.Plain, size)).OfType<string>().ToList();

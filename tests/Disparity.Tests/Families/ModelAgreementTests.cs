@@ -102,6 +102,7 @@ public class ModelAgreementTests
     [InlineData("grade ~ 0 + x", "family=ordinal", "thresholds")]
     [InlineData("size ~ a * exp(b * x)", "start=a=1", "add it to start")]
     [InlineData("size ~ a * x", "start=a=1,b=2", "not in the formula")]
+    [InlineData("size ~ a * exp(b * x)", "", "--start \"a=1, b=1\"")]
     [InlineData("size ~ a * x", "start=a", "a=1, b=0.5")]
     [InlineData("size ~ a * x", "start=a=1,a=2", "each once")]
     [InlineData("size ~ w * x", "start=w=1", "both a column and a parameter")]

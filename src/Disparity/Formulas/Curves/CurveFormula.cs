@@ -47,6 +47,28 @@ internal sealed class CurveFormula
 
     private IReadOnlyList<string> Names { get; }
 
+    /// <summary>Expands a right side as terms, but names the start option if it looks like a curve that lacks it.</summary>
+    public static TermList HintAtStart(Node right, ColumnCatalog catalog, Func<TermList> expand)
+    {
+        string[] unknown = [.. right.Names().Distinct().Where(name => !catalog.Contains(name) && Evaluator.Constant(name) is null)];
+        if (unknown.Length < 2 || !right.Names().Any(catalog.Contains) || right.ToString().IndexOfAny(['*', '/', '^']) < 0)
+        {
+            return expand();
+        }
+
+        try
+        {
+            var terms = expand();
+            ColumnUse.In(terms.Expressions, catalog);
+            return terms;
+        }
+        catch (DisparityException refusal)
+        {
+            var start = string.Join(", ", unknown.Take(MaxParameters).Select(name => $"{name}=1"));
+            throw Refusal.Of($"{refusal.Message}\nFor a nonlinear curve, start its parameters, as in --start \"{start}\".", refusal);
+        }
+    }
+
     /// <summary>The inputs as terms of one column each, once every name is known to be a parameter or a column.</summary>
     public TermList Terms(ColumnCatalog catalog)
     {
