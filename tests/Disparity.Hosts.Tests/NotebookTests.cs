@@ -21,7 +21,17 @@ public class NotebookTests(Browser browser) : IClassFixture<Browser>
 
     [Theory]
     [MemberData(nameof(Notebooks))]
-    public async Task It_runs_and_its_page_draws_offline(string notebook)
+    public void Its_text_quotes_no_unchecked_decimal_and_its_formulas_show_in_VS_Code(string notebook)
+    {
+        var lesson = new Lesson(Checkout.PathOf(notebook));
+        Assert.Empty(lesson.UncheckedDecimals());
+        Assert.Empty(lesson.StrayComments());
+        Assert.Empty(lesson.FormulasBeforeALetter());
+    }
+
+    [Theory]
+    [MemberData(nameof(Notebooks))]
+    public async Task It_runs_its_text_quotes_its_results_and_its_page_draws_offline(string notebook)
     {
         using var scratch = new Scratch();
         foreach (string file in Checkout.Files("notebooks", "*"))
@@ -29,7 +39,14 @@ public class NotebookTests(Browser browser) : IClassFixture<Browser>
             scratch.Copy(Checkout.PathOf(file), file);
         }
 
+        var lesson = new Lesson(Checkout.PathOf(notebook));
+        scratch.Write("values.txt", "");
+        scratch.Write(notebook, lesson.WithChecks(scratch.PathOf("values.txt")));
+
         (await scratch.DisparityAsync("run", notebook, "--output", "page.html")).AssertSuccess();
+
+        string[] stale = lesson.Stale(File.ReadAllLines(scratch.PathOf("values.txt")), mend: Checkout.UpdatesDocs);
+        Assert.True(stale.Length == 0, $"{string.Join('\n', stale)}\nUPDATE_DOCS=1 rewrites the numbers. Then reread their sentences.");
 
         await using BrowserPage page = await browser.OpenAsync(scratch.Read("page.html"));
         Assert.Empty(await page.EvaluateAsync<string[]>("[...document.querySelectorAll('.tex-error')].map(error => error.textContent)"));

@@ -42,7 +42,9 @@
       let nearest, reach = 20;
       for (const target of frame.targets) {
         const distance = Math.hypot(target[0] - x, target[1] - y);
-        if (distance < reach && !hiddenGroups.has(groupOf(target[2]))) [nearest, reach] = [target, distance];
+        if (distance >= reach || hiddenGroups.has(groupOf(target[2]))) continue;
+        nearest = target;
+        reach = distance;
       }
       image.style.cursor = entryAt(x, y) ? "pointer" : "";
       tip.hidden = !nearest;
