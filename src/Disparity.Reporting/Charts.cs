@@ -123,7 +123,9 @@ public static class Charts
         Comparison comparison, int? row = null, string? term = null, CancellationToken cancellationToken = default) =>
         SensitivityChart.Draw(RobustFirst(comparison), row, term, cancellationToken);
 
-    /// <summary>Sets the panels of several charts side by side in one chart, which keeps their lines and warnings.</summary>
+    /// <summary>
+    /// Sets the panels of several charts side by side in one chart, which keeps their lines and warnings.
+    /// </summary>
     /// <param name="charts">Charts with x and y axes and no slider. They are left as they were.</param>
     /// <param name="columns">The most panels in a row; three if null, or two if there are four panels.</param>
     /// <param name="title">The line above the grid.</param>

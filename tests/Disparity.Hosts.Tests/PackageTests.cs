@@ -47,7 +47,8 @@ public class PackageTests(LocalFeed feed, Browser browser) : IClassFixture<Local
     public void The_tool_rolls_forward_and_carries_the_notices()
     {
         using ZipArchive package = ZipFile.OpenRead(Scratch.PathOf($"packages/Disparity.Cli.{feed.Version}.nupkg"));
-        JsonNode settings = JsonNode.Parse(package.Entries.Single(entry => entry.Name == "Disparity.Cli.runtimeconfig.json").Open());
+        JsonNode settings =
+            JsonNode.Parse(package.Entries.Single(entry => entry.Name == "Disparity.Cli.runtimeconfig.json").Open());
         Assert.Equal("Major", (string)settings["runtimeOptions"]["rollForward"]);
         Assert.NotNull(package.GetEntry("THIRD-PARTY-NOTICES.md"));
     }
@@ -182,7 +183,8 @@ public class PackageTests(LocalFeed feed, Browser browser) : IClassFixture<Local
         await page.AssertSliderWorksAsync();
 
         // VS Code leaves out the outputs that have not been on screen, the #r cell's among them.
-        await using BrowserPage scrolled = await browser.OpenAsync(saved.ToBarePage(html => !html.Contains("data-disparity-bundle")));
+        await using BrowserPage scrolled =
+            await browser.OpenAsync(saved.ToBarePage(html => !html.Contains("data-disparity-bundle")));
         await scrolled.AssertLightChartsWorkAsync();
     }
 }

@@ -69,7 +69,8 @@ public class ChartCatalogTests
                 Assert.True(figure.Text("layout.xaxis.title.text") != "" || fit.Model.Covariates.Count == 0, kind.Name);
                 Assert.DoesNotMatch("NaN|Infinity", figure.ToJsonString() + StillPicture.Of(figure)?.ToSvg());
                 Assert.True(
-                    StillPicture.Of(figure)?.Traces.Any(trace => trace.YExtent.Any(double.IsFinite)), $"The {kind.Name} chart has no data.");
+                    StillPicture.Of(figure)?.Traces.Any(trace => trace.YExtent.Any(double.IsFinite)),
+                        $"The {kind.Name} chart has no data.");
             }
             catch (DisparityException)
             {

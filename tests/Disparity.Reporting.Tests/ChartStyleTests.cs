@@ -27,7 +27,8 @@ public class ChartStyleTests(Browser browser) : IClassFixture<Browser>
             .WithTraces(Chart.Point<int, int, string>([3], [-100], Name: "Mine"))
             .WithLayout("legend.orientation", "h"));
 
-        Assert.Equal(["Inorganic", "<b>Corn</b>"], (await page.TextsAsync(".gtitle, .xtitle")).OrderDescending(StringComparer.Ordinal));
+        Assert.Equal(["Inorganic", "<b>Corn</b>"], (await page.TextsAsync(".gtitle, .xtitle"))
+            .OrderDescending(StringComparer.Ordinal));
         Assert.Equal(new double[] { -5, 40 }, await RangeAsync(page, "xaxis"));
         Assert.True(await RangeAsync(page, "yaxis") is [< -100 and > -150, > 400 and < 450]);
         Assert.Equal(640, await page.EvaluateAsync<int>(Layout + ".width"));
@@ -61,7 +62,8 @@ public class ChartStyleTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public async Task The_ends_of_a_logarithmic_axis_are_in_the_units_of_the_data_and_hidden_points_are_mentioned()
     {
-        await using BrowserPage page = await OpenAsync(Charts.Residuals(Soil).WithYAxis(min: 0.01, max: 10).WithYAxis(log: true));
+        await using BrowserPage page =
+            await OpenAsync(Charts.Residuals(Soil).WithYAxis(min: 0.01, max: 10).WithYAxis(log: true));
         Assert.Equal(new double[] { -2, 1 }, await RangeAsync(page, "yaxis"));
         Assert.Contains("zero or below are not shown", await page.EvaluateAsync<string>("document.body.innerText"));
     }
@@ -93,10 +95,12 @@ public class ChartStyleTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public void Our_grid_takes_charts_of_several_panels_and_Plotly_NETs_says_that_it_cannot()
     {
-        JsonNode grid = Charts.Grid([Charts.Fit(Soil), Charts.Weights(Soil), Chart.Point<int, int, string>([1], [2])]).Json();
+        JsonNode grid =
+            Charts.Grid([Charts.Fit(Soil), Charts.Weights(Soil), Chart.Point<int, int, string>([1], [2])]).Json();
         Assert.Equal(["x", "x2", "x3", "x4"], grid.Items("data").Select(trace => trace.AxisId("x")).Distinct());
         Assert.Equal("organic", grid.Text("layout.xaxis2.title.text"));
-        Assert.Contains("Use Charts.Grid", new Report().AddChart(Chart.Grid([Charts.Fit(Soil), Charts.QQ(Soil)], 1, 2)).ToHtml());
+        Assert.Contains(
+            "Use Charts.Grid", new Report().AddChart(Chart.Grid([Charts.Fit(Soil), Charts.QQ(Soil)], 1, 2)).ToHtml());
     }
 
     [Fact]
@@ -124,7 +128,8 @@ public class ChartStyleTests(Browser browser) : IClassFixture<Browser>
             Assert.Contains(remedy, Assert.Throws<DisparityException>(change).Message);
     }
 
-    private static Task<double[]> RangeAsync(BrowserPage page, string axis) => page.EvaluateAsync<double[]>($"{Layout}.{axis}.range");
+    private static Task<double[]> RangeAsync(BrowserPage page, string axis) =>
+        page.EvaluateAsync<double[]>($"{Layout}.{axis}.range");
 
     private async Task<BrowserPage> OpenAsync(GenericChart chart)
     {

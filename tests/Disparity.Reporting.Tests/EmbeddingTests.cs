@@ -42,7 +42,8 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
         await using BrowserPage page = await browser.OpenAsync("<meta charset=utf-8><body>");
         await Show(page, output);
         await page.AssertLightChartsWorkAsync();
-        Assert.Contains($"inorg = {lastStop}<", await page.EvaluateAsync<string>("decodeURIComponent(document.images[0].src)"));
+        Assert.Contains(
+            $"inorg = {lastStop}<", await page.EvaluateAsync<string>("decodeURIComponent(document.images[0].src)"));
         Assert.InRange(output.Length, 1, 250_000);
 
         await Show(page, PlotlyBundle.Html);
@@ -60,7 +61,8 @@ public class EmbeddingTests(Browser browser) : IClassFixture<Browser>
         var (box, outliers) = picture.Legend.Single(entry => entry.Trace.LegendName == "Outlier");
         await using BrowserPage page = await browser.OpenAsync(new Report().AddChart(chart).ToHtml());
         var image = await (await page.Page.QuerySelectorAsync("img")).BoundingBoxAsync();
-        Task Hover() => page.Page.Mouse.MoveAsync(image.X + (int)outliers.Targets[0].X, image.Y + (int)outliers.Targets[0].Y);
+        Task Hover() =>
+            page.Page.Mouse.MoveAsync(image.X + (int)outliers.Targets[0].X, image.Y + (int)outliers.Targets[0].Y);
 
         await Hover();
         Assert.StartsWith("Row 17\n", await page.EvaluateAsync<string>(Tip));

@@ -61,7 +61,8 @@ public class ReproductionTests
 
         Assert.All(inferred, number => Assert.True(number.IsVariant));
         Assert.Equal(24, searched.Count);
-        Assert.All(searched, number => Assert.Equal(number.Paper, number.Ours, 0.6 * number.Margin / ComparedNumber.CloseShare));
+        Assert.All(searched, number =>
+            Assert.Equal(number.Paper, number.Ours, 0.6 * number.Margin / ComparedNumber.CloseShare));
     }
 
     [Fact]

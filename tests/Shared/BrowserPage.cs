@@ -54,7 +54,9 @@ public sealed class BrowserPage(IPage page) : IAsyncDisposable
         Assert.Empty(Problems);
     }
 
-    /// <summary>Asserts that every chart came alive without plotly.js, and that the first slider changes its picture.</summary>
+    /// <summary>
+    /// Asserts that every chart came alive without plotly.js, and that the first slider changes its picture.
+    /// </summary>
     public async Task AssertLightChartsWorkAsync()
     {
         const string Picture = "document.querySelector('.disparity-chart:has(> input) > img').src";
@@ -68,7 +70,8 @@ public sealed class BrowserPage(IPage page) : IAsyncDisposable
     }
 
     public Task WaitForChartsAsync() =>
-        Page.WaitForExpressionAsync("!document.querySelector('.disparity-chart:is([data-state=drawing], [data-state=waking])')");
+        Page.WaitForExpressionAsync(
+            "!document.querySelector('.disparity-chart:is([data-state=drawing], [data-state=waking])')");
 
     public ValueTask DisposeAsync() => Page.DisposeAsync();
 

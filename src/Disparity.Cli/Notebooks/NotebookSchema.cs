@@ -13,7 +13,9 @@ internal static partial class NotebookSchema
     /// <summary>Whether outputs of this media type are stored as JSON. All others, text/json too, are strings.</summary>
     public static bool IsJson(string mediaType) => JsonType().IsMatch(mediaType);
 
-    /// <summary>Supplies what the format requires and the notebook lacks, and removes what its cells may not have.</summary>
+    /// <summary>
+    /// Supplies what the format requires and the notebook lacks, and removes what its cells may not have.
+    /// </summary>
     public static void Complete(JsonNode notebook)
     {
         notebook["nbformat"] = 4;
@@ -48,7 +50,8 @@ internal static partial class NotebookSchema
     private static void GiveIds(JsonObject[] cells)
     {
         var taken = new HashSet<string>();
-        bool Keeps(JsonObject cell) => cell["id"] is JsonValue value && value.TryGetValue(out string? id) && Id().IsMatch(id) && taken.Add(id);
+        bool Keeps(JsonObject cell) =>
+            cell["id"] is JsonValue value && value.TryGetValue(out string? id) && Id().IsMatch(id) && taken.Add(id);
         foreach (var (index, cell) in cells.Index().Where(each => !Keeps(each.Item)).ToList())
         {
             cell["id"] = Enumerable.Range(index + 1, cells.Length + 1)

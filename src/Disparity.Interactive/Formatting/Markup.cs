@@ -12,11 +12,15 @@ internal sealed record Markup(string Html, string Text)
         + "In VS Code's folder User/globalStorage/ms-dotnettools.dotnet-interactive-vscode, move dotnet-tools.json into a "
         + "new folder named .config, and reload the window.";
 
-    /// <summary>What loading the package shows. Once the kernel is gone nothing of ours can run, so the remedy comes now.</summary>
+    /// <summary>
+    /// What loading the package shows. Once the kernel is gone nothing of ours can run, so the remedy comes now.
+    /// </summary>
     public static Markup Welcome(Kernel root)
     {
-        string version = typeof(Markup).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-        Report report = new Report().AddNote($"Disparity {version.Split('+')[0]} is loaded. Run #!disparity for its commands.");
+        string version =
+            typeof(Markup).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        Report report =
+            new Report().AddNote($"Disparity {version.Split('+')[0]} is loaded. Run #!disparity for its commands.");
         bool isVsCode = root.FindKernelByName("vscode") is not null;
         return WithChartScript(isVsCode ? report.AddNote(VanishingKernel) : report);
     }

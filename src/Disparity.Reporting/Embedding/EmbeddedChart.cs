@@ -46,11 +46,13 @@ internal sealed class EmbeddedChart(string json)
     /// <summary>Plotly drops these points without a word.</summary>
     private string LogAxisCaption()
     {
-        return _figure.Items("data").Any(trace => trace.Text("mode") == "markers" && (Hides(trace, "x") || Hides(trace, "y")))
+        return _figure.Items("data")
+            .Any(trace => trace.Text("mode") == "markers" && (Hides(trace, "x") || Hides(trace, "y")))
             ? "Points at zero or below are not shown on a logarithmic axis."
             : "";
 
         bool Hides(JsonNode? trace, string letter) =>
-            _figure.At("layout").Axis(trace.AxisId(letter)).Text("type") == "log" && trace.Numbers(letter).Any(value => value <= 0);
+            _figure.At("layout").Axis(trace.AxisId(letter)).Text("type") == "log"
+                && trace.Numbers(letter).Any(value => value <= 0);
     }
 }

@@ -9,7 +9,8 @@ namespace Disparity.Reporting;
 internal static class FigureJson
 {
     // The caller escapes what HTML needs.
-    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Compact =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string ToCompactJson(this JsonNode node) => node.ToJsonString(Compact);
 
@@ -23,7 +24,8 @@ internal static class FigureJson
         trace.Text(letter + "axis") is [_, ..] id && id != letter + "1" ? id : letter;
 
     /// <summary>An attribute of the layout, or else of its template.</summary>
-    public static string? Styled(this JsonNode? layout, string path) => layout.Text(path) ?? layout.Text("template.layout." + path);
+    public static string? Styled(this JsonNode? layout, string path) =>
+        layout.Text(path) ?? layout.Text("template.layout." + path);
 
     /// <summary>Sets an attribute such as <c>annotations[0].text</c>. A path that leads nowhere is passed over.</summary>
     public static void Set(this JsonNode? node, string path, JsonNode? value)
@@ -33,7 +35,8 @@ internal static class FigureJson
         {
             node = node switch
             {
-                JsonArray items when int.TryParse(step, CultureInfo.InvariantCulture, out int i) => items.ElementAtOrDefault(i),
+                JsonArray items when int.TryParse(step, CultureInfo.InvariantCulture, out int i) =>
+                    items.ElementAtOrDefault(i),
                 JsonObject parent => parent[step] ??= new JsonObject(),
                 _ => null,
             };

@@ -44,7 +44,8 @@ internal static class GridRepair
         }
 
         bool isCollapsed = layout["sliders"] is not null || sources.Any(source => source.Number("panels", 1) > 1);
-        string[] warnings = [.. sources.SelectMany(source => source.Texts("warnings")), .. isCollapsed ? [Collapsed] : (string[])[]];
+        string[] warnings =
+            [.. sources.SelectMany(source => source.Texts("warnings")), .. isCollapsed ? [Collapsed] : (string[])[]];
         layout.Set("meta.warnings", new JsonArray([.. warnings.Distinct().Select(warning => (JsonNode)warning)]));
         layout.Set("meta.caption", string.Join(' ', sources.Select(source => source.Text("caption")).Distinct()));
         ListEachNameOnce(figure);

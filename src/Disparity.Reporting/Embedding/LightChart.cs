@@ -13,7 +13,9 @@ internal static partial class LightChart
     private const string DataOpening = "<span hidden data-disparity-light=\"";
     private const string ScriptOpening = "<script data-disparity-light>";
 
-    /// <summary>Hands every waiting chart to plotly.js if that is running, and otherwise brings its picture alive.</summary>
+    /// <summary>
+    /// Hands every waiting chart to plotly.js if that is running, and otherwise brings its picture alive.
+    /// </summary>
     public static string Script { get; } = $"{ScriptOpening}{Indentation().Replace(Asset.Read("light.js"), "")}</script>";
 
     /// <summary>What the script needs, to stand inside the chart's element: a frame for each stop of the slider.</summary>
@@ -31,7 +33,7 @@ internal static partial class LightChart
     /// <summary>A page that carries plotly.js has no use for either part.</summary>
     public static string RemoveFrom(string html) => Parts().Replace(html, "");
 
-    private static JsonNode Frame(StillPicture picture, bool withSvg) => new JsonObject
+    private static JsonObject Frame(StillPicture picture, bool withSvg) => new()
     {
         ["svg"] = withSvg ? picture.ToSvg() : null,
         ["targets"] = new JsonArray([.. picture.Traces.SelectMany(
@@ -39,9 +41,12 @@ internal static partial class LightChart
         ["legend"] = new JsonArray([.. picture.Legend.Select(entry => Integers([.. entry.Box, entry.Trace.Index]))]),
     };
 
-    private static JsonArray Integers(double[] values) => new([.. values.Select(value => (JsonNode)(int)Math.Round(value))]);
+    private static JsonArray Integers(double[] values) =>
+        new([.. values.Select(value => (JsonNode)(int)Math.Round(value))]);
 
-    /// <summary>The figure after a slider's step; null if the step does more than show traces and change the layout.</summary>
+    /// <summary>
+    /// The figure after a slider's step; null if the step does more than show traces and change the layout.
+    /// </summary>
     private static JsonNode? After(JsonNode figure, JsonNode? step)
     {
         JsonNode?[] arguments = step.Items("args");

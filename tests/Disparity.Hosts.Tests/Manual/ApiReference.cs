@@ -24,9 +24,12 @@ internal sealed partial class ApiReference
 
     public string Page(string library)
     {
-        IAssemblySymbol assembly = _compilation.SourceModule.ReferencedAssemblySymbols.Single(each => each.Name == library);
-        INamedTypeSymbol[] types = [.. TypesIn(assembly.GlobalNamespace).OrderBy(type => type.Name, StringComparer.Ordinal)];
-        var page = new StringBuilder($"# {library}\n\nGenerated from the XML comments; [the index](../api.md) says how.\n\n");
+        IAssemblySymbol assembly =
+            _compilation.SourceModule.ReferencedAssemblySymbols.Single(each => each.Name == library);
+        INamedTypeSymbol[] types =
+            [.. TypesIn(assembly.GlobalNamespace).OrderBy(type => type.Name, StringComparer.Ordinal)];
+        var page =
+            new StringBuilder($"# {library}\n\nGenerated from the XML comments; [the index](../api.md) says how.\n\n");
         page.AppendJoin(",\n", types.Select(Link)).Append('\n');
         foreach (INamedTypeSymbol type in types)
         {
@@ -35,7 +38,8 @@ internal sealed partial class ApiReference
             page.Append(Prose(Comment(type))).Append("\n\n");
 
             // What the compiler adds to a record has no comment, and the build demands one for all else.
-            page.AppendJoin("", type.GetMembers().Where(member => IsVisible(member) && Comment(member).HasElements).Select(Describe));
+            page.AppendJoin("", type.GetMembers().Where(member => IsVisible(member) && Comment(member).HasElements)
+                .Select(Describe));
         }
 
         return page.Replace("\n\n\n", "\n\n").ToString().TrimEnd() + "\n";
@@ -67,7 +71,8 @@ internal sealed partial class ApiReference
         XElement comment = Comment(member);
         string[] parameters = [.. ((member as IMethodSymbol)?.Parameters ?? (member as IPropertySymbol)?.Parameters ?? [])
             .Select(parameter => parameter.Name)];
-        string signature = member.ContainingType.TypeKind == TypeKind.Enum ? member.Name : member.ToDisplayString(Signature);
+        string signature =
+            member.ContainingType.TypeKind == TypeKind.Enum ? member.Name : member.ToDisplayString(Signature);
         bool repeatsType = Prose(comment) == Prose(Comment(member.ContainingType));
         IEnumerable<string> details =
         [
@@ -90,7 +95,8 @@ internal sealed partial class ApiReference
         {
             string only = ((string)inherit.Attribute("path"))?.TrimStart('/');
             comment.Add(Comment(Resolve(inherit)).Elements()
-                .Where(part => (only is null || part.Name == only) && !comment.Elements(part.Name).Any(own => IsSame(own, part))).ToList());
+                .Where(part => (only is null || part.Name == only)
+                    && !comment.Elements(part.Name).Any(own => IsSame(own, part))).ToList());
         }
 
         return comment;
@@ -99,18 +105,21 @@ internal sealed partial class ApiReference
     }
 
     private ISymbol Resolve(XElement reference) =>
-        (string)reference.Attribute("cref") is { } id ? DocumentationCommentId.GetFirstSymbolForDeclarationId(id, _compilation) : null;
+        (string)reference.Attribute("cref") is { } id ? DocumentationCommentId.GetFirstSymbolForDeclarationId(
+            id, _compilation) : null;
 
     private string Target(XElement reference) => Resolve(reference) is { } symbol
         ? Link(symbol)
         : $"`{((string)reference.Attribute("cref"))?.Split(':')[^1] ?? (string)reference.Attribute("langword")}`";
 
-    private string Prose(XElement comment) => string.Join(' ', comment.Elements("summary").Concat(comment.Elements("remarks")).Select(Text));
+    private string Prose(XElement comment) =>
+        string.Join(' ', comment.Elements("summary").Concat(comment.Elements("remarks")).Select(Text));
 
     private string Text(XElement element) => Spaces().Replace(string.Concat(element.Nodes().Select(node => node switch
     {
         XText text => Punctuation().Replace(text.Value, @"\$0"),
-        XElement { Name.LocalName: "c" or "code" } code => code.Value.Contains('`') ? $"`` {code.Value} ``" : $"`{code.Value}`",
+        XElement { Name.LocalName: "c" or "code" } code =>
+            code.Value.Contains('`') ? $"`` {code.Value} ``" : $"`{code.Value}`",
         XElement { Name.LocalName: "paramref" or "typeparamref" } name => $"`{(string)name.Attribute("name")}`",
         XElement { Name.LocalName: "see", IsEmpty: true } reference => Target(reference),
         XElement other => $" {Text(other)} ",

@@ -26,14 +26,17 @@ internal sealed partial class Lesson(string path)
         .Where(each => (string)each.Item["cell_type"] == "markdown")
         .Select(each => (each.Index, each.Item, SavedNotebook.Text(each.Item["source"])));
 
-    /// <summary>The notebook with a cell after each text that writes the values of its quotes to a file, one to a line.</summary>
+    /// <summary>
+    /// The notebook with a cell after each text that writes the values of its quotes to a file, one to a line.
+    /// </summary>
     public string WithChecks(string valuesPath)
     {
         JsonNode copy = _notebook.DeepClone();
         foreach (var (index, _, text) in Prose.Where(cell => Quote().IsMatch(cell.Text)).Reverse())
         {
             IEnumerable<string> values = Quote().Matches(text)
-                .Select(quote => $"Convert.ToString({quote.Groups["code"]}, System.Globalization.CultureInfo.InvariantCulture)");
+                .Select(quote =>
+                    $"Convert.ToString({quote.Groups["code"]}, System.Globalization.CultureInfo.InvariantCulture)");
             string code = $"// Cell {index + 1}'s quotes\n"
                 + $"System.IO.File.AppendAllLines(@\"{valuesPath}\", [{string.Join(",\n", values)}]);";
             copy["cells"].AsArray().Insert(index + 1, new JsonObject { ["cell_type"] = "code", ["source"] = code });
@@ -42,7 +45,9 @@ internal sealed partial class Lesson(string path)
         return copy.ToJsonString();
     }
 
-    /// <summary>Describes each quote that the values contradict. With <paramref name="mend"/>, numbers are rewritten instead.</summary>
+    /// <summary>
+    /// Describes each quote that the values contradict. With <paramref name="mend"/>, numbers are rewritten instead.
+    /// </summary>
     public string[] Stale(IEnumerable<string> values, bool mend)
     {
         var remaining = new Queue<string>(values);
@@ -72,12 +77,15 @@ internal sealed partial class Lesson(string path)
         return [.. stale];
     }
 
-    /// <summary>Decimals in the text that have no comment, are outside code and formulas, and are no input of a code cell.</summary>
+    /// <summary>
+    /// Decimals in the text that have no comment, are outside code and formulas, and are no input of a code cell.
+    /// </summary>
     public IEnumerable<string> UncheckedDecimals()
     {
         IEnumerable<string> code = _notebook["cells"].AsArray()
             .Where(cell => (string)cell["cell_type"] == "code").Select(cell => SavedNotebook.Text(cell["source"]));
-        return Decimals(Prose.Select(cell => CodeOrFormula().Replace(Quote().Replace(cell.Text, ""), ""))).Except(Decimals(code));
+        return Decimals(Prose.Select(cell => CodeOrFormula().Replace(Quote().Replace(cell.Text, ""), "")))
+            .Except(Decimals(code));
 
         static IEnumerable<string> Decimals(IEnumerable<string> texts) =>
             texts.SelectMany(text => DecimalNumber().Matches(text)).Select(match => match.Value);
@@ -89,7 +97,8 @@ internal sealed partial class Lesson(string path)
 
     /// <summary>VS Code shows these as raw TeX.</summary>
     public IEnumerable<string> FormulasBeforeALetter() => Prose.SelectMany(cell => CodeOrFormula().Matches(cell.Text)
-        .Where(match => match.Value[0] == '$' && char.IsLetterOrDigit(cell.Text.ElementAtOrDefault(match.Index + match.Length)))
+        .Where(match =>
+            match.Value[0] == '$' && char.IsLetterOrDigit(cell.Text.ElementAtOrDefault(match.Index + match.Length)))
         .Select(match => match.Value));
 
     /// <summary>Writes a value with the decimals of the quoted number, and as a percentage if that is one.</summary>

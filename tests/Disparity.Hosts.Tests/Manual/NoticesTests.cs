@@ -10,7 +10,8 @@ public class NoticesTests
     [Fact]
     public void Every_package_that_the_tool_bundles_is_named()
     {
-        JsonNode manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.deps.json")));
+        JsonNode manifest =
+            JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.deps.json")));
         string[] packages = [.. manifest["libraries"].AsObject()
             .Where(library => (string)library.Value["type"] == "package").Select(library => library.Key.Split('/')[0])];
 

@@ -28,7 +28,8 @@ internal sealed partial class Formulas : IMarkdownExtension
         pipeline.BlockParsers.Insert(0, new Continuation());
     }
 
-    public void Setup(MarkdownPipeline pipeline, IMarkdownRenderer renderer) => renderer.ObjectRenderers.Insert(0, new Typesetter());
+    public void Setup(MarkdownPipeline pipeline, IMarkdownRenderer renderer) =>
+        renderer.ObjectRenderers.Insert(0, new Typesetter());
 
     [GeneratedRegex($@"\G(?:{Formula})", RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex FormulaHere();
@@ -61,7 +62,9 @@ internal sealed partial class Formulas : IMarkdownExtension
         }
     }
 
-    /// <summary>Keeps a line such as "+ b" in its paragraph while a displayed formula is open, where it would start a list.</summary>
+    /// <summary>
+    /// Keeps a line such as "+ b" in its paragraph while a displayed formula is open, where it would start a list.
+    /// </summary>
     private sealed class Continuation : ParagraphBlockParser
     {
         public Continuation() => OpeningCharacters = [.. "+-*=_#<|:0123456789"];
@@ -74,7 +77,8 @@ internal sealed partial class Formulas : IMarkdownExtension
             StringSlice line = processor.Line;
             string after = line.Text[line.Start..ParagraphEnd().Match(line.Text, line.Start).Index];
             bool isOpen = CodeOrFormula().Matches($"{before}\n{after}").Any(
-                match => match.Groups["display"].Success && match.Index < before.Length && match.Index + match.Length > before.Length);
+                match => match.Groups["display"].Success && match.Index < before.Length
+                    && match.Index + match.Length > before.Length);
             return isOpen ? BlockState.Continue : BlockState.None;
         }
     }

@@ -103,7 +103,8 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         if (ends.All(double.IsFinite))
         {
             figure.Shapes.Add(new Shape().With(
-                ("type", "line"), ("name", GridRepair.PanelPart), ("layer", "below"), ("xref", xReference), ("yref", yReference),
+                ("type", "line"), ("name", GridRepair.PanelPart), ("layer", "below"),
+                ("xref", xReference), ("yref", yReference),
                 ("x0", ends[0]), ("x1", ends[1]), ("y0", ends[2]), ("y1", ends[3]),
                 ("line.color", Palette.Ink), ("line.width", 1), ("line.dash", dash)));
         }

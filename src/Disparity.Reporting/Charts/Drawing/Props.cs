@@ -24,8 +24,9 @@ internal static class Props
         return target;
     }
 
-    public static object? Get(this DynamicObj.DynamicObj target, string path) => path.Split('.').Aggregate<string, object?>(
-        target, (parent, name) => (parent as DynamicObj.DynamicObj)?.TryGetPropertyValue(name)?.Value);
+    public static object? Get(this DynamicObj.DynamicObj target, string path) =>
+        path.Split('.').Aggregate<string, object?>(
+            target, (parent, name) => (parent as DynamicObj.DynamicObj)?.TryGetPropertyValue(name)?.Value);
 
     public static double?[] WithGaps(double[] numbers) =>
         Array.ConvertAll(numbers, number => double.IsFinite(number) ? number : (double?)null);

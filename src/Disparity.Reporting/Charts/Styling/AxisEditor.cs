@@ -37,7 +37,8 @@ internal sealed class AxisEditor(ChartCopy chart, string id)
 
         if (isLog && ends.Any(end => end <= 0))
         {
-            throw Refusal.Of($"A logarithmic axis cannot reach {ends.First(end => end <= 0)}. Give a min and max above zero.");
+            throw Refusal.Of(
+                $"A logarithmic axis cannot reach {ends.First(end => end <= 0)}. Give a min and max above zero.");
         }
 
         Set("type", log switch { true => "log", false => "linear", null => null });
@@ -51,7 +52,8 @@ internal sealed class AxisEditor(ChartCopy chart, string id)
         {
             AxisWindow all = AxisWindow.Spanning([low, high, .. values]);
             AxisWindow padded = all.Widened(Padding);
-            Set(AxisRange.Attribute, AxisRange.Of(new(all.Low < low ? padded.Low : low, all.High > high ? padded.High : high)));
+            Set(AxisRange.Attribute, AxisRange.Of(
+                new(all.Low < low ? padded.Low : low, all.High > high ? padded.High : high)));
         }
     }
 

@@ -31,7 +31,8 @@ internal sealed class ChartCopy
     public DynamicObj.DynamicObj? Source =>
         Layout.Get("grid") is null ? Traces.FirstOrDefault()?.Get(GridRepair.Source) as DynamicObj.DynamicObj : null;
 
-    public static (string X, string Y) PanelOf(Trace trace) => (trace.Get("xaxis") as string ?? "x", trace.Get("yaxis") as string ?? "y");
+    public static (string X, string Y) PanelOf(Trace trace) =>
+        (trace.Get("xaxis") as string ?? "x", trace.Get("yaxis") as string ?? "y");
 
     /// <summary>The panel with this number, counted from 1; all of them if it is null.</summary>
     public (string X, string Y)[] Choose(int? panel) => panel switch

@@ -48,7 +48,8 @@ internal static class ChartGrid
     }
 
     private static IEnumerable<string> BarModes(ChartCopy[] charts) => charts
-        .Where(chart => chart.Traces.Where(trace => trace.type is "bar" or "histogram").CountBy(ChartCopy.PanelOf).Any(n => n.Value > 1))
+        .Where(chart => chart.Traces.Where(trace => trace.type is "bar" or "histogram").CountBy(ChartCopy.PanelOf)
+            .Any(n => n.Value > 1))
         .Select(chart => chart.Layout.Get("barmode") as string ?? "group")
         .Distinct();
 
@@ -65,7 +66,8 @@ internal static class ChartGrid
             .Select(panel => AxisTitle(panel.Y)).LastOrDefault(text => text != "", "");
         object? heading = (chart.Layout.Get("annotations") as Annotation[])
             ?.FirstOrDefault(note => note.Get("xref") as string == axes.X + " domain")?.Get("text");
-        Panel panel = figure.AddPanel(AxisTitle(axes.X), yTitle, heading is string own ? ChartText.ToPlain(own) : Text("title.text"));
+        Panel panel = figure.AddPanel(
+            AxisTitle(axes.X), yTitle, heading is string own ? ChartText.ToPlain(own) : Text("title.text"));
         CopyAxis(chart, axes.X, panel.X);
         CopyAxis(chart, axes.Y, panel.Y);
         foreach (Trace trace in traces)
@@ -73,13 +75,14 @@ internal static class ChartGrid
             bool isListed = trace.Get("showlegend") is not false && figure.EntersLegend(trace.Get("name") as string);
             trace.RemoveProperty("meta");
             figure.Traces.Add(trace.With(
-                ("xaxis", panel.XId), ("yaxis", panel.YId), ("showlegend", isListed), ("legendrank", figure.Traces.Count + 1),
-                ("showscale", trace.type == "heatmap" ? false : null)));
+                ("xaxis", panel.XId), ("yaxis", panel.YId), ("showlegend", isListed),
+                ("legendrank", figure.Traces.Count + 1), ("showscale", trace.type == "heatmap" ? false : null)));
         }
 
         foreach (Shape shape in chart.Layout.Get("shapes") as Shape[] ?? [])
         {
-            if (Moved(shape.Get("xref") ?? "x", axes.X, panel.XId) is { } x && Moved(shape.Get("yref") ?? "y", axes.Y, panel.YId) is { } y)
+            if (Moved(shape.Get("xref") ?? "x", axes.X, panel.XId) is { } x
+                && Moved(shape.Get("yref") ?? "y", axes.Y, panel.YId) is { } y)
             {
                 figure.Shapes.Add(ChartCopy.Copy(shape).With(("xref", x), ("yref", y)));
             }

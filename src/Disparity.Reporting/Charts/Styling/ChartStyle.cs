@@ -32,15 +32,19 @@ public static class ChartStyle
     /// <param name="max">Where it ends.</param>
     /// <param name="log">Whether it is logarithmic.</param>
     /// <param name="panel">The panel to change; all of them if null.</param>
-    /// <exception cref="DisparityException">There is no such panel, or the axis cannot have these ends or this scale.</exception>
+    /// <exception cref="DisparityException">
+    /// There is no such panel, or the axis cannot have these ends or this scale.
+    /// </exception>
     public static GenericChart WithXAxis(
-        this GenericChart chart, string? title = null, double? min = null, double? max = null, bool? log = null, int? panel = null) =>
+        this GenericChart chart, string? title = null, double? min = null, double? max = null,
+        bool? log = null, int? panel = null) =>
         WithAxis(chart, axes => axes.X, title, min, max, log, panel);
 
     /// <summary>Changes the vertical axis. What is left null stays as it is.</summary>
     /// <inheritdoc cref="WithXAxis"/>
     public static GenericChart WithYAxis(
-        this GenericChart chart, string? title = null, double? min = null, double? max = null, bool? log = null, int? panel = null) =>
+        this GenericChart chart, string? title = null, double? min = null, double? max = null,
+        bool? log = null, int? panel = null) =>
         WithAxis(chart, axes => axes.Y, title, min, max, log, panel);
 
     /// <summary>Sets the size in pixels.</summary>
@@ -49,7 +53,8 @@ public static class ChartStyle
     {
         if (Math.Min(width, height) < SmallestSide)
         {
-            throw Refusal.Of($"A chart of {width} by {height} pixels has no room for its axes. Give at least {SmallestSide}.");
+            throw Refusal.Of(
+                $"A chart of {width} by {height} pixels has no room for its axes. Give at least {SmallestSide}.");
         }
 
         var copy = new ChartCopy(chart);
@@ -66,11 +71,14 @@ public static class ChartStyle
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(color);
         var copy = new ChartCopy(chart);
-        List<Trace> chosen = copy.Traces.FindAll(trace => string.Equals(SeriesOf(trace), series, StringComparison.OrdinalIgnoreCase));
+        List<Trace> chosen =
+            copy.Traces.FindAll(trace => string.Equals(SeriesOf(trace), series, StringComparison.OrdinalIgnoreCase));
         if (chosen.Count == 0)
         {
-            string names = string.Join(", ", copy.Traces.Select(SeriesOf).OfType<string>().Distinct().Select(name => $"'{name}'"));
-            throw Refusal.Of($"The chart has no series '{series}'. {(names == "" ? "None has a name" : "Choose from " + names)}.");
+            string names =
+                string.Join(", ", copy.Traces.Select(SeriesOf).OfType<string>().Distinct().Select(name => $"'{name}'"));
+            throw Refusal.Of(
+                $"The chart has no series '{series}'. {(names == "" ? "None has a name" : "Choose from " + names)}.");
         }
 
         foreach (Trace trace in chosen)
@@ -84,7 +92,9 @@ public static class ChartStyle
         return copy.ToChart();
     }
 
-    /// <summary>Replaces the fonts, backgrounds and grid lines with a template's, such as <c>ChartTemplates.dark</c>.</summary>
+    /// <summary>
+    /// Replaces the fonts, backgrounds and grid lines with a template's, such as <c>ChartTemplates.dark</c>.
+    /// </summary>
     public static GenericChart WithTemplate(this GenericChart chart, Template template)
     {
         ArgumentNullException.ThrowIfNull(template);
@@ -111,21 +121,26 @@ public static class ChartStyle
     /// <param name="y">Their vertical coordinates. NaN leaves a gap.</param>
     /// <param name="panel">The panel to draw in.</param>
     /// <exception cref="DisparityException">There is no such panel, or the coordinates differ in number.</exception>
-    public static GenericChart WithLine(this GenericChart chart, string name, IEnumerable<double> x, IEnumerable<double> y, int panel = 1)
+    public static GenericChart WithLine(
+        this GenericChart chart, string name, IEnumerable<double> x, IEnumerable<double> y, int panel = 1)
     {
         ArgumentNullException.ThrowIfNull(name);
         double[] across = [.. x];
         double[] up = [.. y];
         if (across.Length != up.Length)
         {
-            throw Refusal.Of($"The line '{name}' has {across.Length} values of x and {up.Length} of y. Give as many of each.");
+            throw Refusal.Of(
+                $"The line '{name}' has {across.Length} values of x and {up.Length} of y. Give as many of each.");
         }
 
-        Trace line = new Trace2D("scatter").With(("mode", "lines"), ("name", ChartText.Escape(name)), ("x", across), ("y", up));
+        Trace line =
+            new Trace2D("scatter").With(("mode", "lines"), ("name", ChartText.Escape(name)), ("x", across), ("y", up));
         return chart.WithTraces(GenericChart.ofTraceObject(false, line), panel);
     }
 
-    /// <summary>Adds the traces of another chart, and widens the axes to show them. The layout stays this chart's.</summary>
+    /// <summary>
+    /// Adds the traces of another chart, and widens the axes to show them. The layout stays this chart's.
+    /// </summary>
     /// <param name="chart">The chart.</param>
     /// <param name="other">A chart with one pair of axes, such as one from Plotly.NET's <c>Chart.Point</c>.</param>
     /// <param name="panel">The panel to draw in.</param>
@@ -136,7 +151,8 @@ public static class ChartStyle
         var added = new ChartCopy(other);
         if (added.Panels.Length > 1)
         {
-            throw Refusal.Of($"The chart to add has {added.Panels.Length} panels. Name one covariate or term when you make it.");
+            throw Refusal.Of(
+                $"The chart to add has {added.Panels.Length} panels. Name one covariate or term when you make it.");
         }
 
         var (x, y) = copy.Choose(panel)[0];
@@ -152,7 +168,8 @@ public static class ChartStyle
             }
 
             trace.RemoveProperty("meta");
-            copy.Traces.Add(trace.With(("xaxis", x), ("yaxis", y), ("showlegend", trace.Get("name") is null ? false : null)));
+            copy.Traces.Add(
+                trace.With(("xaxis", x), ("yaxis", y), ("showlegend", trace.Get("name") is null ? false : null)));
         }
 
         copy.AddWarnings(added.Warnings);
@@ -161,10 +178,12 @@ public static class ChartStyle
     }
 
     private static string? SeriesOf(Trace trace) =>
-        trace.Get("legendgroup") as string ?? (trace.Get("name") is string { Length: > 0 } name ? ChartText.ToPlain(name) : null);
+        trace.Get("legendgroup") as string
+            ?? (trace.Get("name") is string { Length: > 0 } name ? ChartText.ToPlain(name) : null);
 
     private static GenericChart WithAxis(
-        GenericChart chart, Func<(string X, string Y), string> side, string? title, double? min, double? max, bool? log, int? panel)
+        GenericChart chart, Func<(string X, string Y), string> side,
+        string? title, double? min, double? max, bool? log, int? panel)
     {
         var copy = new ChartCopy(chart);
         AxisEditor[] axes = [.. copy.Choose(panel).Select(side).Distinct().Select(id => new AxisEditor(copy, id))];

@@ -19,7 +19,8 @@ internal sealed class StillAxis
     /// <param name="categories">The names of the positions 0, 1, 2 and so on, if the data are text.</param>
     /// <param name="start">The pixel of its low end.</param>
     /// <param name="end">The pixel of its high end.</param>
-    public StillAxis(JsonNode? axis, IEnumerable<double> values, IReadOnlyList<string> categories, double start, double end)
+    public StillAxis(
+        JsonNode? axis, IEnumerable<double> values, IReadOnlyList<string> categories, double start, double end)
     {
         _axis = axis;
         _categories = categories;
@@ -29,7 +30,8 @@ internal sealed class StillAxis
 
         AxisWindow shown = AxisWindow.Spanning(values.Select(Scaled));
         shown = shown.Widened(shown.High > shown.Low ? Padding : 1);
-        double[] window = [Scaled(axis.Number(AxisRange.Low, double.NaN)), Scaled(axis.Number(AxisRange.High, double.NaN))];
+        double[] window =
+            [Scaled(axis.Number(AxisRange.Low, double.NaN)), Scaled(axis.Number(AxisRange.High, double.NaN))];
         double[] range = axis.Numbers("range") is { Length: 2 } given ? given : [double.NaN, double.NaN];
         double low = new[] { range[0], window[0], shown.Low }.First(double.IsFinite);
         double high = new[] { range[1], window[1], shown.High }.First(double.IsFinite);
@@ -67,7 +69,8 @@ internal sealed class StillAxis
     }
 
     private static string Label(double value) =>
-        (value + 0.0).ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
+        (value + 0.0)
+            .ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e12) ? "G12" : "0.###e0", CultureInfo.InvariantCulture);
 
     private double[] RoundValues()
     {

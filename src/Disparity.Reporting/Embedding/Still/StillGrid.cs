@@ -35,5 +35,6 @@ internal static class StillGrid
         return Cell(fromBelow, rows, grid.Number("ygap", isCoupled ? 0.1 : 0.3));
     }
 
-    private static double[] Cell(int index, int count, double gap) => [index / (count - gap), (index + 1 - gap) / (count - gap)];
+    private static double[] Cell(int index, int count, double gap) =>
+        [index / (count - gap), (index + 1 - gap) / (count - gap)];
 }

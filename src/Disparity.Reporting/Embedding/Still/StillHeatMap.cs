@@ -65,7 +65,8 @@ internal sealed class StillHeatMap
         const double Step = KeyHeight / Shades;
         foreach (var (k, value) in _values.Grid(Shades).Index())
         {
-            Fill(svg, Svg.Box(left, Math.Round(bottom - (k + 1) * Step), left + 12, Math.Round(bottom - k * Step)), ShadeOf(value));
+            double foot = Math.Round(bottom - k * Step);
+            Fill(svg, Svg.Box(left, foot - Step, left + 12, foot), ShadeOf(value));
         }
 
         svg.Text(NumberText.Short(_values.Low), left + 16, bottom - 4, "start");

@@ -23,7 +23,8 @@ internal sealed class StillPicture
         StillTrace[] legend = layout.IsOff("showlegend") ? [] : [.. traces.Where(trace => trace.LegendName is not null)];
         bool legendIsBelow = layout.Text("legend.orientation") == "h";
         IEnumerable<string> leftLabels = layout.Texts("yaxis.ticktext").Concat(categories.GetValueOrDefault("y") ?? []);
-        double legendRoom = legend.Length == 0 || legendIsBelow ? 20 : 54 + Room(legend.Select(trace => trace.LegendName!));
+        double legendRoom =
+            legend.Length == 0 || legendIsBelow ? 20 : 54 + Room(legend.Select(trace => trace.LegendName!));
         _left = 72 + Math.Max(Room(leftLabels) - 5 * LetterWidth, 0);
         _right = width - Math.Max(legendRoom, traces.Any(trace => trace.HasColorKey) ? StillHeatMap.KeyRoom : 0);
         _bottom = height - Bottom - (legendIsBelow ? 34 : 0);
@@ -48,12 +49,15 @@ internal sealed class StillPicture
     /// <summary>Each entry of the legend: its left, top, right and bottom, and its trace.</summary>
     public List<(double[] Box, StillTrace Trace)> Legend { get; } = [];
 
-    /// <summary>Returns null if the figure has anything that cannot be drawn, since a partial picture would mislead.</summary>
+    /// <summary>
+    /// Returns null if the figure has anything that cannot be drawn, since a partial picture would mislead.
+    /// </summary>
     public static StillPicture? Of(JsonNode figure)
     {
         JsonNode? layout = figure.At("layout");
         (int Index, JsonNode? Trace)[] shown =
-            [.. figure.Items("data").Index().Where(each => !each.Item.IsOff("visible") && each.Item.Text("visible") is null)];
+            [.. figure.Items("data").Index()
+                .Where(each => !each.Item.IsOff("visible") && each.Item.Text("visible") is null)];
         if (!StillSupport.Covers(layout, [.. shown.Select(each => each.Trace)]))
         {
             return null;
@@ -70,7 +74,8 @@ internal sealed class StillPicture
     private static double Room(IEnumerable<string> labels) =>
         LetterWidth * Math.Min(labels.Select(label => ChartText.ToPlain(label).Length).DefaultIfEmpty().Max(), 40);
 
-    private void DrawPanel(string xId, string yId, IEnumerable<StillTrace> traces, Dictionary<string, List<string>> categories)
+    private void DrawPanel(
+        string xId, string yId, IEnumerable<StillTrace> traces, Dictionary<string, List<string>> categories)
     {
         StillAxis x = AxisFor(xId, Traces.Where(trace => trace.XId == xId).SelectMany(trace => trace.XExtent), categories);
         StillAxis y = AxisFor(yId, Traces.Where(trace => trace.YId == yId).SelectMany(trace => trace.YExtent), categories);
@@ -95,8 +100,8 @@ internal sealed class StillPicture
         double[] domain = StillGrid.Domain(_layout, id);
         double from = id[0] == 'x' ? _left : _bottom;
         double length = id[0] == 'x' ? _right - _left : Top - _bottom;
-        return _axes[id] = new(
-            _layout.Axis(id), values, categories.GetValueOrDefault(id) ?? [], from + domain[0] * length, from + domain[1] * length);
+        List<string> names = categories.GetValueOrDefault(id) ?? [];
+        return _axes[id] = new(_layout.Axis(id), values, names, from + domain[0] * length, from + domain[1] * length);
     }
 
     private void DrawLegend(StillTrace[] traces, double left, double top, bool inRows)
@@ -136,7 +141,8 @@ internal sealed class StillPicture
         }
 
         _svg.Stroke(grid, Palette.Grid, 1);
-        _svg.Stroke($"M{Svg.Point(x.Start, y.End)} {Svg.Point(x.Start, y.Start)} {Svg.Point(x.End, y.Start)}", Palette.Ink, 1);
+        _svg.Stroke(
+            $"M{Svg.Point(x.Start, y.End)} {Svg.Point(x.Start, y.Start)} {Svg.Point(x.End, y.Start)}", Palette.Ink, 1);
         _svg.Text(x.Title, x.Along(0.5), y.Start + 34, size: 13);
         double beside = x.Start - 20 - Room(y.Ticks().Select(tick => tick.Label));
         _svg.Text(y.Title, x.Start == _left ? 12 : beside, y.Along(0.5), size: 13, angle: -90);
@@ -151,7 +157,8 @@ internal sealed class StillPicture
             if (ends.All(double.IsFinite))
             {
                 string path = $"M{Svg.Point(ends[0], ends[1])} {Svg.Point(ends[2], ends[3])}";
-                _svg.Stroke(path, rule.Text("line.color") ?? Palette.Ink, rule.Number("line.width", 2), rule.Text("line.dash"));
+                _svg.Stroke(
+                    path, rule.Text("line.color") ?? Palette.Ink, rule.Number("line.width", 2), rule.Text("line.dash"));
             }
         }
 

@@ -80,8 +80,8 @@ internal sealed class StillTrace
 
         if (Bars is not null)
         {
-            var boxes = Bars.Boxes.Where((_, i) => IsPoint(points[i])).Select(box =>
-                Svg.Box(x.PixelOrFoot(box.Left) + 0.3, y.Pixel(box.Head), x.Pixel(box.Right) - 0.3, y.PixelOrFoot(box.Foot)));
+            var boxes = Bars.Boxes.Where((_, i) => IsPoint(points[i])).Select(box => Svg.Box(
+                x.PixelOrFoot(box.Left) + 0.3, y.Pixel(box.Head), x.Pixel(box.Right) - 0.3, y.PixelOrFoot(box.Foot)));
             svg.Fill(string.Concat(boxes), _color);
             return;
         }
@@ -93,7 +93,8 @@ internal sealed class StillTrace
     /// <summary>Apart from <see cref="Draw"/>, since the label of a point near the top reaches out of the panel.</summary>
     public void DrawLabels(Svg svg, StillAxis x, StillAxis y)
     {
-        foreach (var (across, up, label) in _x.Select(x.Pixel).Zip(_y.Select(y.Pixel), _mode.Contains("text") ? _trace.Texts("text") : []))
+        string[] labels = _mode.Contains("text") ? _trace.Texts("text") : [];
+        foreach (var (across, up, label) in _x.Select(x.Pixel).Zip(_y.Select(y.Pixel), labels))
         {
             svg.Text(x.Shows(across) && y.Shows(up) ? label : "", across, up - 12, size: 11);
         }
@@ -116,12 +117,15 @@ internal sealed class StillTrace
     private static string Path((double X, double Y)[] points) => string.Concat(
         points.Select((p, i) => IsPoint(p) ? (i > 0 && IsPoint(points[i - 1]) ? " " : "M") + Svg.Point(p.X, p.Y) : ""));
 
-    /// <summary>Numbers as they are, text by its order of appearance on the axis, and 0, 1, 2 if there is neither.</summary>
+    /// <summary>
+    /// Numbers as they are, text by its order of appearance on the axis, and 0, 1, 2 if there is neither.
+    /// </summary>
     private double[] Coordinates(string letter, int count, Dictionary<string, List<string>> categories)
     {
         string id = _trace.AxisId(letter);
         return _trace.At(letter) is JsonArray values
-            ? [.. values.Select(value => FigureJson.AsText(value) is { } name ? Position(name) : FigureJson.AsNumber(value))]
+            ? [.. values.Select(value =>
+                FigureJson.AsText(value) is { } name ? Position(name) : FigureJson.AsNumber(value))]
             : [.. Enumerable.Range(0, count).Select(i => (double)i)];
 
         double Position(string name)

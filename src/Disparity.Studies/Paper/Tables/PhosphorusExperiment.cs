@@ -75,9 +75,12 @@ internal sealed class PhosphorusExperiment(int bootstrap) : IExperiment
         return [TableExhibit.Create("Table 5", "The phosphorus data", design, numbers, Variants)];
     }
 
-    /// <summary>Each method takes those that it uses. The first two are in standard deviations of the covariates.</summary>
+    /// <summary>
+    /// Each method takes those that it uses. The first two are in standard deviations of the covariates.
+    /// </summary>
     private static FitOptions WithInferredBandwidths(FitOptions options) => OptionRules.ForMethod(
-        options with { CenteringBandwidth = 0.3, ConditioningBandwidth = 0.45, ResponseBandwidth = 4 }, options.Method!.Value);
+        options with { CenteringBandwidth = 0.3, ConditioningBandwidth = 0.45, ResponseBandwidth = 4 },
+            options.Method!.Value);
 
     private static bool IsSigma(StudyMethod method, int parameter) => method.Name == LeastSquares && parameter == 0;
 
