@@ -68,6 +68,24 @@ public class ChartStyleTests(Browser browser) : IClassFixture<Browser>
         Assert.Contains("zero or below are not shown", await page.EvaluateAsync<string>("document.body.innerText"));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task One_end_of_an_axis_stays_where_it_was_put_when_the_chart_is_redrawn(bool log)
+    {
+        GenericChart chart = Charts.Residuals(Soil).WithXAxis(min: 70, log: log).WithYAxis(max: 3, log: log);
+        await using BrowserPage page = await OpenAsync(chart);
+        await page.Page.EvaluateExpressionAsync(
+            "disparityCharts.plotly.then(Plotly => Plotly.redraw(document.querySelector('.js-plotly-plot'))).then(() => 0)");
+
+        double[] ends = [.. await RangeAsync(page, "xaxis"), .. await RangeAsync(page, "yaxis")];
+        ends = Array.ConvertAll(ends, end => log ? Math.Pow(10, end) : end);
+        Assert.Equal(70, ends[0], 1e-9);
+        Assert.InRange(ends[1], 95, 120);
+        Assert.InRange(ends[2], -6, 0.5);
+        Assert.Equal(3, ends[3], 1e-9);
+    }
+
     [Fact]
     public async Task A_dark_template_colors_the_background_and_the_text()
     {

@@ -42,7 +42,10 @@ internal sealed class AxisEditor(ChartCopy chart, string id)
         }
 
         Set("type", log switch { true => "log", false => "linear", null => null });
-        Set("range", ends.All(double.IsNaN) ? null : Array.ConvertAll(ends, end => isLog ? Math.Log10(end) : end));
+        if (!ends.All(double.IsNaN))
+        {
+            SetEnds(ends[0], ends[1], isLog);
+        }
     }
 
     /// <summary>Widens an axis that a chart has fixed, so that added values show.</summary>
@@ -54,6 +57,30 @@ internal sealed class AxisEditor(ChartCopy chart, string id)
             AxisWindow padded = all.Widened(Padding);
             Set(AxisRange.Attribute, AxisRange.Of(
                 new(all.Low < low ? padded.Low : low, all.High > high ? padded.High : high)));
+        }
+    }
+
+    /// <summary>An end that is NaN stays where the chart fixed it, if it can, and is otherwise left to Plotly.</summary>
+    private void SetEnds(double low, double high, bool isLog)
+    {
+        if (double.IsNaN(low) && Get(AxisRange.Low) is double oldLow && oldLow < high && (!isLog || oldLow > 0))
+        {
+            low = oldLow;
+        }
+
+        if (double.IsNaN(high) && Get(AxisRange.High) is double oldHigh && oldHigh > low)
+        {
+            high = oldHigh;
+        }
+
+        double?[] range = Props.WithGaps(isLog ? [Math.Log10(low), Math.Log10(high)] : [low, high]);
+        Set("range", range);
+
+        // Plotly forgets the fixed end of a half-open range when it redraws, but not a bound.
+        if (range.Contains(null))
+        {
+            var bound = new DynamicObj.DynamicObj().With(("minallowed", range[0]), ("maxallowed", range[1]));
+            Set(AxisRange.Attribute, bound);
         }
     }
 
