@@ -6,13 +6,16 @@ namespace Disparity;
 internal static class CurveCheck
 {
     // The chance that a right model draws the warning, shared among all the terms that are tried.
-    private const double FalseAlarmRate = 0.015;
+    private const double FalseAlarmRate = 0.02;
 
     // The least share of the residuals' variance that a curve must explain. Large data always show some.
     private const double SmallestShare = 0.015;
 
     // In robust standard deviations. Values are held within this, so that a far row cannot make a curve alone.
     private const double Reach = 3;
+
+    // A covariate with so few values is better taken as a factor than given a spline.
+    private const int FewValues = 5;
 
     /// <summary>The clearest curve, if there is one.</summary>
     /// <param name="all">The residuals of each predictor.</param>
@@ -34,6 +37,16 @@ internal static class CurveCheck
             .OrderBy(curve => curve.Covariate is null)
             .ThenBy(curve => curve.PValue)
             .FirstOrDefault();
+    }
+
+    /// <summary>Advice that follows "let it bend".</summary>
+    public static string HowToBend(RegressionFit fit, string covariate)
+    {
+        var name = Node.Name.Quote(covariate);
+        var values = fit.Model.Covariates.First(each => each.Name == covariate).Values;
+        return !values.Distinct().Skip(FewValues).Any() ? $"as with C({name})"
+            : fit.Formula.Contains($"ns({name}", StringComparison.Ordinal) ? "by giving its spline more degrees of freedom"
+            : $"as with ns({name}, 3)";
     }
 
     private static IEnumerable<(string? Name, double[] Values)> Axes(WorkingResiduals residuals)
@@ -125,7 +138,7 @@ internal static class CurveCheck
             var other = fit.Model.Distribution.IsLinearNormal ? "transform the response" : "try another link";
             var remedy = Residuals.Predictor is null ? "Try another form of curve."
                 : Covariate is null ? $"Add an interaction, or {other}."
-                : $"Let it bend, as with ns({Node.Name.Quote(Covariate)}, 3), or {other}.";
+                : $"Let it bend, {HowToBend(fit, Covariate)}, or {other}.";
             return Refusal.Warning(
                 WarningKind.Curvature,
                 $"The residuals curve with {Covariate ?? "the fitted values"}, so the formula misses the shape of the mean. {remedy}");

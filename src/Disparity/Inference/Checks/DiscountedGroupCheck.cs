@@ -10,7 +10,7 @@ internal static class DiscountedGroupCheck
     private const double FalseAlarmRate = 0.01;
     private const int FewestDiscounted = 3;
 
-    // Under this share of the rows, a range that a gap of one robust standard deviation parts from all the others is
+    // Under this share of the rows, a range that a gap of one robust standard deviation parts from the bulk is
     // a plain cluster of bad leverage points, which the method is there to discount.
     private const double SmallShare = 0.15;
 
@@ -44,7 +44,7 @@ internal static class DiscountedGroupCheck
         var name = Node.Name.Quote(covariate.Name);
         var remedy = covariate.IsDiscrete
             ? $"give that level its own slopes by an interaction with {name}, or fit the levels apart with --by"
-            : $"let the mean bend, as with ns({name}, 3), or add a term for what sets them apart";
+            : $"let the mean bend, {CurveCheck.HowToBend(fit, covariate.Name)}, or add a term for what sets them apart";
         return Refusal.Warning(
             WarningKind.DiscountedGroup,
             $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} {rows.Length:N0} rows where "
@@ -73,16 +73,22 @@ internal static class DiscountedGroupCheck
 
         var low = tally.Values[best.First];
         var high = tally.Values[best.Last];
-        var below = best.First > 0 ? low - tally.Values[best.First - 1] : double.PositiveInfinity;
-        var above = best.Last < tally.Values.Length - 1 ? tally.Values[best.Last + 1] - high : double.PositiveInfinity;
-        var isSmall = values.Count(value => value >= low && value <= high) < SmallShare * values.Length;
-        if (isSmall && Math.Min(below, above) > Statistics.Spread(values, Statistics.Median(values)))
+        if (values.Count(value => value >= low && value <= high) < SmallShare * values.Length && IsApart(values, tally, low, high))
         {
             return [];
         }
 
         // A range could have begun at any value, and had a few lengths.
         return [new(covariate, low, high, tally.Chance(best.First, best.Last) * 3 * tally.Values.Length)];
+    }
+
+    /// <summary>Whether there is a wide gap between the median and a range.</summary>
+    private static bool IsApart(double[] values, Tally tally, double low, double high)
+    {
+        var median = Statistics.Median(values);
+        var spread = Statistics.Spread(values, median);
+        var between = Array.FindAll(tally.Values, value => value >= Math.Min(median, high) && value <= Math.Max(median, low));
+        return between.Skip(1).Where((value, before) => value - between[before] > spread).Any();
     }
 
     private static string Text(Variable covariate, double value) =>

@@ -8,8 +8,8 @@ internal static class SequenceCheck
     // The normal deviate that independent rows pass in 1% of data sets.
     private const double Critical = 2.33;
 
-    // A smaller correlation in a series would add under 15% to a standard error.
-    private const double SmallestCorrelation = 0.12;
+    // A smaller correlation in a series would add at most a sixth to a standard error.
+    private const double SmallestCorrelation = 0.15;
 
     // In root mean squares. Residuals are held within this, so that two neighbors cannot decide.
     private const double Reach = 2;
@@ -42,8 +42,9 @@ internal static class SequenceCheck
         }
 
         // Sorting by the response sorts the residuals too. A response that only grows along with a covariate is a series.
-        var sorted = model.Covariates.FirstOrDefault(covariate => !covariate.IsDiscrete && IsSorted(covariate.Values));
-        if (sorted is null && model.Response.AllColumns.Any(IsSorted))
+        var steps = StepsWithinCells(model);
+        var sorted = model.Covariates.FirstOrDefault(covariate => !covariate.IsDiscrete && IsSorted(covariate.Values, steps));
+        if (sorted is null && model.Response.AllColumns.Any(response => IsSorted(response, steps)))
         {
             return null;
         }
@@ -56,12 +57,21 @@ internal static class SequenceCheck
             + $"with --serial; if they come in groups, such as subjects or sites, with --cluster.{caveat}");
     }
 
-    /// <summary>Whether values rise or fall, throughout or within long groups of rows.</summary>
-    private static bool IsSorted(double[] values)
+    /// <summary>The rows that follow one with the same levels of every factor; all rows, unless the file is listed by those.</summary>
+    private static List<int> StepsWithinCells(Model model)
     {
-        var rises = values.Skip(1).Where((value, before) => value > values[before]).Count();
-        var falls = values.Skip(1).Where((value, before) => value < values[before]).Count();
+        List<int> steps = [.. Enumerable.Range(1, model.Rows - 1)];
+        var factors = model.Covariates.Where(covariate => covariate.IsDiscrete).ToList();
+        var within = steps.FindAll(row => factors.TrueForAll(factor => factor.Values[row] == factor.Values[row - 1]));
+        return 2 * within.Count > steps.Count ? within : steps;
+    }
+
+    /// <summary>Whether values rise or fall over some steps from row to row, throughout or in long runs.</summary>
+    private static bool IsSorted(double[] values, List<int> steps)
+    {
+        var rises = steps.Count(row => values[row] > values[row - 1]);
+        var falls = steps.Count(row => values[row] < values[row - 1]);
         var tied = values.CountBy(value => value).Sum(entry => Math.Pow((double)entry.Value / values.Length, 2));
-        return Math.Min(rises, falls) < SortedShare * values.Length * (1 - tied) / 2;
+        return Math.Min(rises, falls) < SortedShare * steps.Count * (1 - tied) / 2;
     }
 }
