@@ -25,6 +25,22 @@ public class FitExportTests
     }
 
     [Fact]
+    public void Every_format_says_how_the_rows_were_sampled()
+    {
+        var options = new FitOptions { Method = Method.MaximumLikelihood, Cluster = ["count"], SamplingWeights = "positive" };
+        DataFrame data = Samples.Simulated(200);
+        int clusters = data["count"].Cast<double>().Distinct().Count();
+        RegressionFit fit = Regression.Fit(data, "y ~ x", options);
+        JsonNode json = JsonNode.Parse(fit.ToJson());
+        Assert.Equal(["cluster", "positive"], [json.Text("standardErrors"), json.Text("samplingWeights")]);
+        Assert.Equal(clusters, (int)json["cluster"][0]["clusters"]);
+        Assert.Equal(fit.Coefficients["x"].DegreesOfFreedom, (double)json["coefficients"][1]["df"]);
+        Assert.Null(json["aic"]);
+        Assert.Contains(",df,", fit.ToCsv());
+        Assert.Contains($"clustered by count ({clusters} clusters)", fit.ToReport().ToText());
+    }
+
+    [Fact]
     public void An_aliased_term_is_null_and_every_format_warns_of_it()
     {
         RegressionFit fit = Regression.Fit(Datasets.Phosphorus(), "plant ~ inorg + I(2 * inorg)");

@@ -9,11 +9,14 @@ internal sealed class FitCriteria(RegressionFit fit)
     /// <summary>The fit's warnings, and any reason to doubt its criteria.</summary>
     public IReadOnlyList<FitWarning> Warnings => [.. fit.Warnings, .. Doubts()];
 
+    /// <summary>A fit with sampling weights maximizes no likelihood of the data.</summary>
+    private Likelihood? Undefined => fit.Model.Frame.Sampling.Weights is null ? null : Likelihood.Of(fit.Model, double.NaN);
+
     public Likelihood Classical(CancellationToken cancellationToken = default) =>
-        classical ??= Likelihood.Classical(fit, cancellationToken);
+        classical ??= Undefined ?? Likelihood.Classical(fit, cancellationToken);
 
     public Likelihood Robust(CancellationToken cancellationToken = default) =>
-        robust ??= MixtureLikelihood.Of(fit, cancellationToken);
+        robust ??= Undefined ?? MixtureLikelihood.Of(fit, cancellationToken);
 
     private IEnumerable<FitWarning> Doubts()
     {
@@ -27,7 +30,7 @@ internal sealed class FitCriteria(RegressionFit fit)
         {
             yield return new(
                 WarningKind.Sampling,
-                "The criteria take the rows as independent and sampled alike, so here they favor larger models. "
+                "The criteria take the rows as independent, so here they favor larger models. "
                 + "Compare nested models by a test, which allows for the sampling.");
         }
     }

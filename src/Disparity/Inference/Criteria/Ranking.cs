@@ -32,6 +32,11 @@ public sealed class Ranking
             throw Refusal.Of($"There are no fits to rank. Give at least one.");
         }
 
+        if (fits.Any(fit => fit.Options.SamplingWeights is not null))
+        {
+            throw Refusal.Of($"A fit with sampling weights has no likelihood to rank by. Compare nested models by a test.");
+        }
+
         foreach (var fit in fits)
         {
             CheckComparable(fits[0], fit);
