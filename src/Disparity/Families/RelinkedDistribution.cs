@@ -194,7 +194,9 @@ internal sealed class RelinkedDistribution : UnivariateDistribution
         }
 
         var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
-        start.SetConstant(1, Math.Log(Support.IsContinuous ? scale : NegativeBinomialDistribution.TypicalScale));
+        var size = HasRelativeScale ? 1 : Statistics.Mad(start.Response.Column(0), 0);
+        start.SetConstant(
+            1, Support.IsContinuous ? ResponseChecks.LogScaleOrExact(scale, size) : Math.Log(NegativeBinomialDistribution.TypicalScale));
     }
 
     private double InRange(in Site site) =>

@@ -34,6 +34,9 @@ internal static class ResponseChecks
         }
     }
 
+    /// <summary>The log of a starting scale, or −∞ if beside the responses' size it is only the rounding of a few functions.</summary>
+    public static double LogScaleOrExact(double scale, double size) => scale > 2e-14 * size ? Math.Log(scale) : double.NegativeInfinity;
+
     /// <summary>The log of a starting scale, for models whose other parameters cannot be estimated beside an exact fit.</summary>
     public static double LogScale(double scale, double[] y, string name) => scale > 1e-14 * Statistics.Mad(y, 0)
         ? Math.Log(scale)

@@ -76,6 +76,28 @@ public class ModelAgreementTests
         Assert.Contains("edge of its range", Assert.Single(fit.Warnings).Message);
     }
 
+    [Theory]
+    [InlineData("a=1, b=1, h=10")]
+    [InlineData("a=0, b=1, h=100")]
+    [InlineData("a=200, b=10, h=50")]
+    public void A_curve_is_found_from_a_rough_start(string start)
+    {
+        double[] x = [.. Enumerable.Range(0, 50).Select(day => 5.0 * day)];
+        var data = Table(("x", x), ("y", x.Select(day => 80 + 100 * Math.Pow(2, -day / 140) + 0.01 * Math.Sin(day))));
+        AssertClose([80, 100, 140], Regression.Fit(data, "y ~ a + b * 2^(-x / h)", ModelSamples.Options($"start={start}")).Estimates()[..3], 1e-3);
+    }
+
+    [Theory]
+    [InlineData("y ~ exp(a + b * x)", "start=a=0, b=1")]
+    [InlineData("y ~ x", "link=log")]
+    public void An_exact_curve_is_named_as_one(string formula, string options)
+    {
+        double[] x = [.. Enumerable.Range(1, 12)];
+        var fit = Regression.Fit(Table(("x", x), ("y", x.Select(value => Math.Exp(1 + 0.2 * value)))), formula, ModelSamples.Options(options));
+        AssertClose([1, 0.2], fit.Estimates()[..2], 1e-12);
+        Assert.Equal(WarningKind.ExactFit, Assert.Single(fit.Warnings).Kind);
+    }
+
     [Fact]
     public void Counts_without_extra_zeros_are_told_so()
     {
@@ -109,6 +131,7 @@ public class ModelAgreementTests
     [InlineData("size ~ a * g", "start=a=1", "text")]
     [InlineData("size ~ a * (x > b)", "start=a=1,b=1", "cannot stand")]
     [InlineData("size ~ a * b * x", "start=a=1,b=1", "cannot determine 'b'")]
+    [InlineData("x^2 ~ a * (1 - exp(-b^2 * x))", "start=a=1,b=1", "starting values")]
     [InlineData("size ~ log(a - x)", "start=a=1", "at the starting values")]
     [InlineData("count ~ a * x", "start=a=1;family=poisson", "gaussian")]
     [InlineData("size ~ a * x", "start=a=1;link=log", "no use for link")]

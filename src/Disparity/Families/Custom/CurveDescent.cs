@@ -3,8 +3,9 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>
-/// Brings a user's rough starting values near a curve's least squares by the method of Levenberg and Marquardt. Far from
-/// the data the full Hessian is indefinite, and Newton's method can leap to where the curve is flat.
+/// Brings a user's rough starting values near a curve's least squares. Far from the data the full Hessian is indefinite,
+/// and Newton's method can leap to where the curve is flat. The steps of Levenberg and Marquardt and those of Gauss and
+/// Newton go astray from different starts, so both are tried.
 /// </summary>
 internal sealed class CurveDescent(ParametricFunction curve, IStartingValues start)
 {
@@ -13,9 +14,9 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
     // The share of the sum of squares that a step must gain, or else Newton's method takes over.
     private const double LeastGain = 1e-8;
 
-    // The damping is a multiple of each parameter's largest information so far.
-    private const double FirstDamping = 1e-3;
-    private const double MostDamping = 1e12;
+    // A step's caution is Marquardt's damping, or what is added to the divisor of a Gauss–Newton step.
+    private const double FirstCaution = 1e-3;
+    private const double MostCaution = 1e12;
 
     // A robust descent weighs rows as a Cauchy density of this width, in robust standard deviations of the residuals.
     private const double CauchyWidth = 1.5;
@@ -26,51 +27,30 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
     private readonly int rows = start.Response.Rows;
     private readonly int size = curve.Count;
 
-    /// <summary>Moves the curve's parameters in the start, whose log scale must still be zero.</summary>
-    public void Run()
+    /// <summary>Moves the curve's parameters in the start, whose log scale must still be zero, and returns the scale.</summary>
+    public double Run()
     {
-        var theta = start.SiteAt(0).Eta[..size].ToArray();
-        var residuals = Residuals(theta);
-        var metric = new double[size];
-        var damping = FirstDamping;
-        for (var i = 0; i < MaxSteps && damping < MostDamping; i++)
-        {
-            start.ThrowIfStopped();
-            var weights = Weights(residuals);
-            var (normal, pull) = NormalEquations(theta, residuals, weights);
-            var before = SumOfSquares(residuals, weights);
-            var after = before;
-            for (; damping < MostDamping; damping *= 4)
-            {
-                var trial = Step(theta, normal, pull, metric, damping);
-                var moved = Residuals(trial);
-                if (SumOfSquares(moved, weights) is var sum && sum < before)
-                {
-                    theta = trial;
-                    residuals = moved;
-                    after = sum;
-                    damping /= 5;
-                    break;
-                }
-            }
+        var given = start.SiteAt(0).Eta[..size].ToArray();
+        var best = BestFrom(given);
 
-            if (!(before - after > (start.IsRobust ? LeastRobustGain : LeastGain) * before) && damping < FirstDamping)
-            {
-                break;
-            }
+        // With one rate held at its start, a curve is often linear in the rest, which then cannot go astray.
+        for (var held = 0; held < size && best.Trouble is not null; held++)
+        {
+            var other = BestFrom(Descend(given, isDamped: true, held).Theta);
+            best = other.Trouble is null && other.Scale <= best.Scale ? other : best;
+        }
+
+        if (best.Trouble is { } trouble)
+        {
+            throw Refusal.Of($"{trouble} Choose starting values nearer the data, or drop a parameter.");
         }
 
         for (var k = 0; k < size; k++)
         {
-            start.SetConstant(k, theta[k]);
+            start.SetConstant(k, best.Theta[k]);
         }
-    }
 
-    /// <summary>The first parameter whose effect on the curve the earlier ones can mimic, or −1.</summary>
-    public int Redundant()
-    {
-        var basis = new Basis(Jacobian(start.SiteAt(0).Eta[..size].ToArray()), hasIntercept: false);
-        return Enumerable.Range(0, size).FirstOrDefault(k => basis.CoefficientWeights(k) is null, -1);
+        return best.Scale;
     }
 
     private static double SumOfSquares(double[] residuals, double[] weights)
@@ -84,7 +64,51 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
         return sum;
     }
 
-    private double[] Step(double[] theta, double[] normal, double[] pull, double[] metric, double damping)
+    private (double[] Theta, double Scale, string? Trouble) BestFrom(double[] given)
+    {
+        var (theta, scale) = new[] { Descend(given, isDamped: true), Descend(given, isDamped: false) }.MinBy(end => end.Scale);
+        var residuals = Residuals(theta);
+        var isExact = double.IsInfinity(ResponseChecks.LogScaleOrExact(scale, Statistics.Mad(start.Response.Column(0), 0)));
+        return (theta, scale, CurveTrouble.Of(curve, Jacobian(theta), isExact ? new double[rows] : residuals, Weights(residuals)));
+    }
+
+    private (double[] Theta, double Scale) Descend(double[] theta, bool isDamped, int held = -1)
+    {
+        var residuals = Residuals(theta);
+        var metric = new double[size];
+        var caution = FirstCaution;
+        for (var i = 0; i < MaxSteps && caution < MostCaution; i++)
+        {
+            start.ThrowIfStopped();
+            var weights = Weights(residuals);
+            var (normal, pull) = NormalEquations(theta, residuals, weights, held);
+            var before = SumOfSquares(residuals, weights);
+            var leastGain = (start.IsRobust ? LeastRobustGain : LeastGain) * before;
+            for (; caution < MostCaution; caution *= 4)
+            {
+                var trial = Step(theta, normal, pull, metric, isDamped ? caution : 0, isDamped ? 1 : 1 + caution);
+                var moved = Residuals(trial);
+                var gain = before - SumOfSquares(moved, weights);
+                if (Math.Abs(gain) <= leastGain && caution <= FirstCaution)
+                {
+                    return gain > 0 ? (trial, Scale(moved)) : (theta, Scale(residuals));
+                }
+
+                if (gain > 0)
+                {
+                    theta = trial;
+                    residuals = moved;
+                    caution /= 5;
+                    break;
+                }
+            }
+        }
+
+        return (theta, Scale(residuals));
+    }
+
+    /// <summary>A step whose damping is a multiple of each parameter's largest information so far.</summary>
+    private double[] Step(double[] theta, double[] normal, double[] pull, double[] metric, double damping, double divisor)
     {
         double[] factor = [.. normal];
         for (var k = 0; k < size; k++)
@@ -93,16 +117,40 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
             factor[k * (size + 1)] += metric[k] > 0 ? damping * metric[k] : 1;
         }
 
-        if (!Cholesky.TryFactor(factor, size))
+        double[] step = [.. pull];
+        if (Cholesky.TryFactor(factor, size))
         {
-            return theta;
+            Cholesky.Solve(factor, step);
+        }
+        else
+        {
+            Array.Fill(step, double.NaN);
         }
 
-        double[] step = [.. pull];
-        Cholesky.Solve(factor, step);
-        TensorPrimitives.Add<double>(step, theta, step);
+        TensorPrimitives.MultiplyAdd<double>(step, 1 / divisor, theta, step);
         return step;
     }
+
+    /// <summary>A robust scale leaves out the smallest residuals, since any curve can pass through one row for each parameter.</summary>
+    private double Scale(double[] residuals)
+    {
+        var scaled = new double[rows];
+        for (var row = 0; row < rows; row++)
+        {
+            scaled[row] = Math.Abs(residuals[row]) * Root(row);
+        }
+
+        if (!start.IsRobust)
+        {
+            return Statistics.Norm(scaled) / Math.Sqrt(rows);
+        }
+
+        Array.Sort(scaled);
+        return Statistics.Mad(scaled[Math.Min(size, rows - 1)..], 0);
+    }
+
+    /// <summary>The root of a row's prior precision.</summary>
+    private double Root(int row) => Math.Exp(-start.SiteAt(row).Eta[^1]);
 
     private double[] Residuals(double[] theta)
     {
@@ -117,16 +165,16 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
 
     private double[] Weights(double[] residuals)
     {
-        var roots = new double[rows];
+        var width = start.IsRobust ? CauchyWidth * Scale(residuals) : 0;
+        var weights = new double[rows];
         for (var row = 0; row < rows; row++)
         {
-            roots[row] = Math.Exp(-start.SiteAt(row).Eta[^1]);
+            var root = Root(row);
+            var distance = width > 0 ? root * residuals[row] / width : 0;
+            weights[row] = root * root / (1 + distance * distance);
         }
 
-        var scaled = new double[rows];
-        TensorPrimitives.Multiply<double>(roots, residuals, scaled);
-        var width = start.IsRobust ? CauchyWidth * Statistics.Mad(scaled, 0) : 0;
-        return [.. roots.Select((root, row) => root * root / (width > 0 ? 1 + Math.Pow(scaled[row] / width, 2) : 1))];
+        return weights;
     }
 
     private Matrix Jacobian(double[] theta)
@@ -145,11 +193,17 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
         return jacobian;
     }
 
-    private (double[] Normal, double[] Pull) NormalEquations(double[] theta, double[] residuals, double[] weights)
+    private (double[] Normal, double[] Pull) NormalEquations(double[] theta, double[] residuals, double[] weights, int held)
     {
+        var jacobian = Jacobian(theta);
+        if (held >= 0)
+        {
+            Array.Clear(jacobian.Column(held));
+        }
+
         var normal = new double[size * size];
         var pull = new double[size];
-        RowKernels.CrossProducts(Jacobian(theta), weights, residuals, normal, pull);
+        RowKernels.CrossProducts(jacobian, weights, residuals, normal, pull);
         return (normal, pull);
     }
 }

@@ -64,30 +64,9 @@ internal sealed class NonlinearDistribution(ParametricFunction mean)
     public override void Start(IStartingValues start)
     {
         mean.Start(start);
-        Residuals(start);
-        var descent = new CurveDescent(mean, start);
-        descent.Run();
-        if (descent.Redundant() is >= 0 and var redundant)
+        for (var row = 0; row < start.Response.Rows; row++)
         {
-            throw Refusal.Of(
-                $"The data cannot determine '{Parameters[redundant].Label}': where the starting values lead, it has no effect "
-                + $"on the curve, or the same as other parameters. Choose starting values nearer the data, or drop a parameter.");
-        }
-
-        var residuals = Residuals(start);
-        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
-        start.SetConstant(mean.Count, Math.Log(scale));
-    }
-
-    /// <summary>Each row's residual over its scale so far.</summary>
-    private double[] Residuals(IStartingValues start)
-    {
-        var residuals = new double[start.Response.Rows];
-        for (var row = 0; row < residuals.Length; row++)
-        {
-            var fitted = Mean(start.SiteAt(row));
-            residuals[row] = (start.Response[row, 0] - fitted) * Math.Exp(-start.SiteAt(row).Eta[^1]);
-            if (!double.IsFinite(fitted))
+            if (Mean(start.SiteAt(row)) is var fitted && !double.IsFinite(fitted))
             {
                 throw Refusal.Of(
                     $"Your mean function is {fitted} in row {start.RowLabel(row)} at the starting values. "
@@ -95,7 +74,8 @@ internal sealed class NonlinearDistribution(ParametricFunction mean)
             }
         }
 
-        return residuals;
+        var scale = new CurveDescent(mean, start).Run();
+        start.SetConstant(mean.Count, ResponseChecks.LogScaleOrExact(scale, Statistics.Mad(start.Response.Column(0), 0)));
     }
 
     /// <summary>The chain rule from the normal's mean and log scale to the user's parameters and the log scale.</summary>
