@@ -41,7 +41,7 @@ internal static class GroupFitting
             var name = key[rows[0]] is double.NaN ? Missing : ColumnReader.Text(key, rows[0]) ?? Missing;
             try
             {
-                return new(name, Regression.Fit(Take(columns, rows), formula, options, cancellationToken), null);
+                return new(name, Regression.Fit(TableParts.Take(columns, rows), formula, options, cancellationToken), null);
             }
             catch (DisparityException refusal)
             {
@@ -60,18 +60,5 @@ internal static class GroupFitting
         }
 
         return CellIndex.Members(new CellIndex().Add([ColumnReader.Read(key).Values], rows));
-    }
-
-    /// <summary>Some rows of a table, which keep their numbers in the whole of it.</summary>
-    private static DataFrame Take(DataFrameColumn[] columns, int[] rows)
-    {
-        var part = columns.Select(column => column switch
-        {
-            PrimitiveDataFrameColumn<double> numbers => new DoubleDataFrameColumn(
-                column.Name, Array.ConvertAll(rows, row => numbers[row] ?? double.NaN)),
-            _ => column.Clone(new Int32DataFrameColumn("rows", rows)),
-        }).ToList();
-        part.Add(new RowNumberColumn("(row number)", rows.Select(row => row + 1)));
-        return new(part);
     }
 }

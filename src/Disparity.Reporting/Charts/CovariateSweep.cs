@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Disparity.Reporting;
 
 /// <summary>One covariate running over its range, while the others are held at typical values.</summary>
@@ -19,7 +21,9 @@ internal sealed class CovariateSweep
         }
 
         Window = AxisWindow.Fenced(moving.Values, FarOut);
-        IEnumerable<double> data = moving.Values.Where((_, row) => row % (1 + moving.Values.Length / 60) == 0).Where(Window.Contains);
+        int stride = 1 + moving.Values.Length / 60;
+        IEnumerable<double> data = Enumerable.Range(0, (moving.Values.Length + stride - 1) / stride)
+            .Select(k => moving.Values[k * stride]).Where(Window.Contains);
         Positions = Values = throughData
             ? [.. Window.Grid(points).Concat(data).Distinct().Order()]
             : [.. Window.RoundGrid(points).DefaultIfEmpty(Window.Low)];
@@ -113,5 +117,5 @@ internal sealed class CovariateSweep
     // An observed value, so that it is valid under any transform of the formula.
     private static double Typical(Variable covariate) => covariate.IsDiscrete
         ? covariate.Values.CountBy(value => value).MaxBy(level => level.Value).Key
-        : covariate.Values.Order().ElementAt((covariate.Values.Length - 1) / 2);
+        : ArrayStatistics.OrderStatisticInplace((double[])covariate.Values.Clone(), (covariate.Values.Length + 1) / 2);
 }

@@ -10,44 +10,55 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 
     public bool[] IsOutlier => isOutlier;
 
+    private int[] RegularRows => field ??= [.. Enumerable.Range(0, isOutlier.Length).Where(row => !isOutlier[row])];
+
     public static RowCloud Of(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) =>
         new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(falseAlarmRate), fit.Residuals.Weights);
 
     /// <summary>A window on all the values but the outliers that would flatten the rest.</summary>
     public AxisWindow WindowOn(double[] values)
     {
-        AxisWindow core = AxisWindow.Fenced(values.Where((_, row) => !isOutlier[row]), reach: 100);
+        AxisWindow core = AxisWindow.Fenced(Gather.Rows(values, RegularRows), reach: 100);
         return AxisWindow.Near(values, core, reach: 20);
     }
 
     /// <summary>Draws the rows, pinning those outside a window to its edge, and returns the extent of what it drew.</summary>
     public (AxisWindow X, AxisWindow Y) Draw(Panel panel, double[] x, double[] y, AxisWindow across, AxisWindow up)
     {
-        double[] shownX = Array.ConvertAll(x, across.Pin), shownY = Array.ConvertAll(y, up.Pin);
-        int[] rows = [.. Enumerable.Range(0, x.Length).Where(row => double.IsFinite(shownX[row] + shownY[row]))];
-        ILookup<(bool Outlier, bool Pinned), int> kinds = rows.ToLookup(
-            row => (isOutlier[row], shownX[row] != x[row] || shownY[row] != y[row]));
-        double size = rows.Length <= 100 ? 8 : rows.Length <= 1000 ? 6 : 4;
+        double[] shownX = across.Pin(x);
+        double[] shownY = up.Pin(y);
+        List<int> regularRows = new(x.Length), outliers = [], pinnedRows = [], pinnedOutliers = [];
+        for (int row = 0; row < x.Length; row++)
+        {
+            if (double.IsFinite(shownX[row] + shownY[row]))
+            {
+                bool isPinned = shownX[row] != x[row] || shownY[row] != y[row];
+                (isOutlier[row] ? isPinned ? pinnedOutliers : outliers : isPinned ? pinnedRows : regularRows).Add(row);
+            }
+        }
+
+        int drawn = regularRows.Count + outliers.Count + pinnedRows.Count + pinnedOutliers.Count;
+        double size = drawn <= 100 ? 8 : drawn <= 1000 ? 6 : 4;
         (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
         var labeled = new List<int>();
 
-        int[] regular = [.. kinds[(false, false)]];
+        int[] regular = [.. regularRows];
         int[] sample = Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50);
-        Add("Row", sample, Palette.Data, "circle", size, rows.Length <= 100 ? 0.9 : 0.65);
+        Add("Row", sample, Palette.Data, "circle", size, drawn <= 100 ? 0.9 : 0.65);
         if (regular.Length > RegularBudget)
         {
             panel.Figure.Caption(
-                $"The {NumberText.Count(rows.Length)} rows are thinned but the outliers are kept, so they look more common than they are.");
+                $"The {NumberText.Count(drawn)} rows are thinned but the outliers are kept, so they look more common than they are.");
         }
 
-        if (rows.Length < x.Length)
+        if (drawn < x.Length)
         {
-            panel.Figure.Caption($"Not drawn, for want of a value: {NumberText.Count(x.Length - rows.Length, "row")}.");
+            panel.Figure.Caption($"Not drawn, for want of a value: {NumberText.Count(x.Length - drawn, "row")}.");
         }
 
-        AddNotable("Outlier", [.. kinds[(true, false)]], Palette.Outlier, "diamond");
-        AddNotable("Outlier, off the scale", [.. kinds[(true, true)]], Palette.Outlier, "x");
-        AddNotable("Row, off the scale", [.. kinds[(false, true)]], Palette.Data, "x");
+        AddNotable("Outlier", [.. outliers], Palette.Outlier, "diamond");
+        AddNotable("Outlier, off the scale", [.. pinnedOutliers], Palette.Outlier, "x");
+        AddNotable("Row, off the scale", [.. pinnedRows], Palette.Data, "x");
         AddLabels();
         return extent;
 

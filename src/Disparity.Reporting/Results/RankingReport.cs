@@ -13,7 +13,7 @@ internal static class RankingReport
         var table = new ReportTable()
             .AddText("Model", names)
             .AddText("Formula", fits.Select(fit => fit.Formula))
-            .AddText("Family", fits.Select(Wording.FamilyOf))
+            .AddText("Family", fits.Select(FamilyOf))
             .AddNumbers("Parameters", fits.Select(fit => (double)fit.Model.Dimension), decimals: 0)
             .AddNumbers("Robust BIC", fits.Select(fit => fit.RobustBic), decimals: 1)
             .AddNumbers("Difference", fits.Select(fit => fit.RobustBic - fits[0].RobustBic), decimals: 1)
@@ -35,6 +35,11 @@ internal static class RankingReport
 
     public static IEnumerable<string> Warnings(Ranking ranking) => Wording.Warnings(
         [.. ranking.Fits.Select((fit, place) => ($"Model {NumberText.Count(place + 1)}", fit.Criteria.Warnings))]);
+
+    /// <summary>The family with the further formulas that may be all that tells two models apart.</summary>
+    private static string FamilyOf(RegressionFit fit) => Wording.FamilyOf(fit)
+        + (fit.Options.Scale is { } scale ? $", scale {scale}" : "")
+        + (fit.Options.Zeros is { } zeros ? $", zeros {zeros}" : "");
 
     private static string Verdict(IReadOnlyList<RegressionFit> fits)
     {

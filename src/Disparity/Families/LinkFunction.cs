@@ -41,6 +41,10 @@ internal abstract class LinkFunction
     /// <summary>The derivative of <see cref="Slope"/>.</summary>
     public abstract double Bend(double eta);
 
+    /// <summary>The least and greatest mean within a margin of a linear predictor.</summary>
+    public virtual (double Lower, double Upper) Interval(double eta, double margin) =>
+        (Inverse(eta - margin), Inverse(eta + margin));
+
     /// <summary>The predictor that gives the same mean under another link.</summary>
     public virtual double Translate(double eta, LinkFunction other) => other.Forward(Inverse(eta));
 
@@ -83,6 +87,11 @@ internal abstract class LinkFunction
         public override double Slope(double eta) => -1 / (eta * eta);
 
         public override double Bend(double eta) => 2 / (eta * eta * eta);
+
+        // The mean falls as the predictor rises, and has no bound if the margin reaches zero.
+        public override (double Lower, double Upper) Interval(double eta, double margin) => (
+            eta < 0 && eta + margin >= 0 ? double.NegativeInfinity : Inverse(eta + margin),
+            eta > 0 && eta - margin <= 0 ? double.PositiveInfinity : Inverse(eta - margin));
     }
 
     private sealed class SqrtLink : LinkFunction
@@ -94,5 +103,8 @@ internal abstract class LinkFunction
         public override double Slope(double eta) => 2 * eta;
 
         public override double Bend(double eta) => 2;
+
+        public override (double Lower, double Upper) Interval(double eta, double margin) =>
+            (Inverse(Math.Max(Math.Abs(eta) - margin, 0)), Inverse(Math.Abs(eta) + margin));
     }
 }

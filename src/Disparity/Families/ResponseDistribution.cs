@@ -75,6 +75,7 @@ internal abstract class ResponseDistribution
     public virtual string? RatioName(int predictor) =>
         predictor > 0 ? null
         : Link == LinkFunction.Logit ? "odds ratio"
+        : Link == LinkFunction.Cloglog ? "hazard ratio"
         : Link != LinkFunction.Log ? null
         : IsProbability(0) ? "risk ratio"
         : IsContinuous[0] ? "ratio of means"

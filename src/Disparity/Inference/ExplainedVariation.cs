@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>
@@ -30,11 +32,16 @@ internal static class ExplainedVariation
         }
 
         // Measuring from a row that counts keeps a constant response at exactly zero.
-        var origin = model.Frame.Mean.HasIntercept ? deviations[Array.IndexOf(roots, roots.Max())] : 0;
-        var center = model.Frame.Mean.HasIntercept
-            ? deviations.Select((value, i) => roots[i] * roots[i] * (value - origin)).Sum() / roots.Sum(root => root * root)
-            : 0;
-        var total = Statistics.Norm([.. deviations.Select((value, i) => roots[i] * (value - origin - center))]);
+        var origin = model.Frame.Mean.HasIntercept ? deviations[TensorPrimitives.IndexOfMax<double>(roots)] : 0;
+        TensorPrimitives.Subtract(deviations, origin, deviations);
+        TensorPrimitives.Multiply<double>(deviations, roots, deviations);
+        if (model.Frame.Mean.HasIntercept)
+        {
+            var center = TensorPrimitives.Dot<double>(deviations, roots) / TensorPrimitives.SumOfSquares<double>(roots);
+            TensorPrimitives.MultiplyAdd<double>(roots, -center, deviations, deviations);
+        }
+
+        var total = Statistics.Norm(deviations);
         return total > 0 ? 1 - Math.Pow(Statistics.Norm(residuals) / total, 2) : double.NaN;
     }
 

@@ -65,6 +65,18 @@ public class ContrastTests
     }
 
     [Fact]
+    public void Each_part_of_a_model_has_its_own_kind_of_ratio()
+    {
+        var inflated = Ml("visits ~ g + h + x", new() { Family = Family.Poisson, Zeros = "~ x" }).Ratios();
+        var hazards = Ml("yes ~ x", new() { Family = Family.Binomial, Link = Link.Cloglog }).Ratios();
+
+        AssertAsInR("ordinal.ratios", Ml("grade ~ g + x", new() { Family = Family.Ordinal }).Ratios().NumbersIn("estimate"), 1e-5);
+        AssertAsInR("zeros.ratios", inflated.NumbersIn("estimate"), 1e-5);
+        Assert.Equal(["rate ratio", "odds ratio"], inflated.TextsIn("kind").Distinct());
+        Assert.Equal(["hazard ratio"], hazards.TextsIn("kind"));
+    }
+
+    [Fact]
     public void Other_links_have_no_ratios()
     {
         AssertRefused(() => Linear.Ratios(), "logit or log link");

@@ -14,6 +14,9 @@ public class CriteriaTests
     [InlineData("negative-binomial", "count ~ g + x + offset(log(w))", "family negative-binomial")]
     [InlineData("gamma", "amount ~ g + x", "family gamma")]
     [InlineData("multinomial", "grade ~ g + x", "family multinomial")]
+    [InlineData("ordinal", "grade ~ g + x", "family ordinal")]
+    [InlineData("zeros", "visits ~ g + h + x", "family poisson;zeros ~ x")]
+    [InlineData("curve", "amount ~ a * exp(b * x)", "start a=1,b=0.2")]
     public void The_classical_criteria_are_those_of_R(string name, string formula, string flags)
     {
         var given = flags.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(flag => flag.Split(' ', 2));
@@ -100,6 +103,26 @@ public class CriteriaTests
 
         Assert.Equal([false, true], ranking.Fits.Select(fit => double.IsNaN(fit.RobustBic) && double.IsNaN(fit.Aic)));
         Assert.Contains(ranking.Fits[1].Criteria.Warnings, warning => warning.Message.Contains("no robust criterion"));
+    }
+
+    [Fact]
+    public void A_quasi_likelihood_has_no_criteria()
+    {
+        var fit = Ml("amount ~ x", new() { Family = Family.Poisson });
+
+        Assert.Equal([double.NaN, double.NaN], [fit.Aic, fit.RobustBic]);
+    }
+
+    [Fact]
+    public void A_two_part_model_is_its_two_parts_and_is_ranked_only_with_its_kind()
+    {
+        const string Spent = "I(amount * yes) ~ x";
+        var twoPart = Ml(Spent, new() { Zeros = "~ x" });
+        var parts = Ml("yes ~ x", new() { Family = Family.Binomial }).Aic + Ml("amount ~ x", new() { Subset = "yes == 1" }).Aic;
+
+        Assert.Equal(parts, twoPart.Aic, 1e-5);
+        Assert.Same(Family.Gamma, Regression.Rank([twoPart, Ml(Spent, new() { Family = Family.Gamma, Zeros = "~ x" })]).Fits[0].Family);
+        AssertRefused(() => Regression.Rank([twoPart, Ml(Spent)]), "chance of zero");
     }
 
     [Fact]

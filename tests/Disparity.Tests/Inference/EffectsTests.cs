@@ -77,6 +77,46 @@ public class EffectsTests
     }
 
     [Fact]
+    public void Ordered_responses_extra_zeros_and_other_links_agree_with_emmeans()
+    {
+        static double[] Means(string formula, FitOptions options) =>
+            Ml(formula, options).Effects("g").Estimates.NumbersIn("estimate", "stdError");
+
+        // R's errors come from the observed information.
+        AssertAsInR("ordinal.means", Means("grade ~ g + x", new() { Family = Family.Ordinal }), 1e-3);
+        AssertAsInR("zeros.means", Means("visits ~ g + h + x", new() { Family = Family.Poisson, Zeros = "~ x" }), 1e-3);
+        AssertAsInR("inverse.means", Means("amount ~ g + x", new() { Family = Family.Gamma, Link = Link.Inverse }), 1e-5);
+    }
+
+    [Fact]
+    public void A_curve_has_the_slope_of_its_formula()
+    {
+        var fit = Ml("amount ~ a * exp(b * x)", OptionCatalog.Fit.Apply(new(), name => name == "start" ? "a=1,b=0.2" : null));
+        var (a, b, x) = (fit.Coefficients["a"].Estimate, fit.Coefficients["b"].Estimate, Answers.Data.NumbersIn("x").Average());
+        var linearized = fit.Contrasts(FormattableString.Invariant($"{b * Math.Exp(b * x)} * a + {a * Math.Exp(b * x) * (1 + b * x)} * b"));
+
+        AssertClose([a * b * Math.Exp(b * x), linearized[0].StdError], fit.Effects("x").Estimates.NumbersIn("estimate", "stdError"), 1e-5);
+    }
+
+    [Fact]
+    public void Clusters_widen_an_effect_as_they_do_its_coefficient()
+    {
+        var fit = Ml("y ~ h + x", OptionCatalog.Fit.Apply(new(), name => name == "cluster" ? "count" : null));
+        var level = fit.Coefficients["hv"];
+
+        AssertClose([-level.Upper, -level.Lower, level.PValue], fit.Effects("h").Differences.NumbersIn("lower", "upper", "pValue"), 1e-6);
+        Assert.NotEqual(Ml("y ~ h + x").Coefficients["hv"].StdError, level.StdError, 1e-4);
+    }
+
+    [Fact]
+    public void An_interval_that_reaches_the_end_of_a_link_ends_with_it()
+    {
+        Assert.Equal((0.25, double.PositiveInfinity), LinkFunction.Reciprocal.Interval(1, 3));
+        Assert.Equal((0.25, 0.5), LinkFunction.Reciprocal.Interval(3, 1));
+        Assert.Equal((0, 16), LinkFunction.Sqrt.Interval(1, 3));
+    }
+
+    [Fact]
     public void A_discounted_row_does_not_move_the_point_where_covariates_are_held()
     {
         var spoiled = Answers.Data.Clone();

@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
+
 namespace Disparity.Reporting;
 
 /// <summary>
@@ -12,32 +15,36 @@ internal readonly record struct AxisWindow(double Low, double High)
     /// <summary>The finite values that lie within so many interquartile ranges of the quartiles.</summary>
     public static AxisWindow Fenced(IEnumerable<double> values, double reach)
     {
-        double[] sorted = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
-        Array.Sort(sorted);
-        (double lower, double upper) = (sorted[sorted.Length / 4], sorted[^(1 + sorted.Length / 4)]);
-        return upper > lower ? Near(sorted, new(lower, upper), reach) : Spanning(sorted);
+        double[] finite = [.. values];
+        finite = finite.Length > 0 && TensorPrimitives.IsFiniteAll<double>(finite)
+            ? finite
+            : [.. finite.Where(double.IsFinite).DefaultIfEmpty()];
+        double lower = ArrayStatistics.OrderStatisticInplace(finite, 1 + finite.Length / 4);
+        double upper = ArrayStatistics.OrderStatisticInplace(finite, finite.Length - finite.Length / 4);
+        return upper > lower ? Near(finite, new(lower, upper), reach) : Spanning(finite);
     }
 
     /// <summary>The finite values that lie within so many of its own widths of a core.</summary>
-    public static AxisWindow Near(IEnumerable<double> values, AxisWindow core, double reach) =>
-        Spanning(values.Where((core.High > core.Low ? core.Widened(reach) : All).Contains).Append(core.Low).Append(core.High));
-
-    public static AxisWindow Spanning(IEnumerable<double> values)
+    public static AxisWindow Near(IEnumerable<double> values, AxisWindow core, double reach)
     {
-        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double value in values.Where(double.IsFinite))
-        {
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
-        }
-
-        return low <= high ? new(low, high) : new(0, 0);
+        var (low, high) = Ends(values, core.High > core.Low ? core.Widened(reach) : All);
+        return Spanning([low, high, core.Low, core.High]);
     }
+
+    public static AxisWindow Spanning(IEnumerable<double> values) =>
+        Ends(values, All) is var (low, high) && low <= high ? new(low, high) : new(0, 0);
 
     public bool Contains(double value) => value >= Low && value <= High;
 
     public AxisWindow Widened(double share) => new(Low - share * Width, High + share * Width);
 
     public double Pin(double value) => value < Low ? Low - 0.12 * Width : value > High ? High + 0.12 * Width : value;
+
+    /// <summary>The values, pinned. They are the same array if none needs it.</summary>
+    public double[] Pin(double[] values) =>
+        values.Length == 0 || (Contains(TensorPrimitives.Min<double>(values)) && Contains(TensorPrimitives.Max<double>(values)))
+            ? values
+            : Array.ConvertAll(values, Pin);
 
     public double[] Grid(int points)
     {
@@ -65,4 +72,21 @@ internal readonly record struct AxisWindow(double Low, double High)
     /// <summary>Drops digits far finer than a pixel, which would double the size of a saved notebook.</summary>
     public double Round(double value) =>
         5 - Math.Floor(Math.Log10(Width)) is var decimals and >= 0 and <= 15 ? Math.Round(value, (int)decimals) : value;
+
+    /// <summary>The least and greatest finite values within some limits; infinite if there are none.</summary>
+    private static (double Low, double High) Ends(IEnumerable<double> values, AxisWindow limits)
+    {
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
+        foreach (double value in values as double[] ?? [.. values])
+        {
+            if (limits.Contains(value) && double.IsFinite(value))
+            {
+                low = value < low ? value : low;
+                high = value > high ? value : high;
+            }
+        }
+
+        return (low, high);
+    }
 }

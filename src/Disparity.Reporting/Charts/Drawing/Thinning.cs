@@ -14,14 +14,31 @@ internal static class Thinning
             return rows;
         }
 
-        AxisWindow across = AxisWindow.Spanning(rows.Select(row => x[row])), up = AxisWindow.Spanning(rows.Select(row => y[row]));
+        AxisWindow across = AxisWindow.Spanning(Gather.Rows(x, rows));
+        AxisWindow up = AxisWindow.Spanning(Gather.Rows(y, rows));
         var rng = new Rng(1);
         HashSet<int> kept = [.. Enumerable.Range(0, budget).Select(k => rows[(int)((k + rng.NextDouble()) * rows.Length / budget)])];
-        HashSet<(int, int)> covered = [.. kept.Select(Cell)];
-        kept.UnionWith(rows.Where(row => covered.Add(Cell(row))));
+        var isCovered = new bool[(cellsAcross + 1) * (cellsAcross + 1)];
+        foreach (int row in kept)
+        {
+            isCovered[Cell(row)] = true;
+        }
+
+        foreach (int row in rows)
+        {
+            ref bool covered = ref isCovered[Cell(row)];
+            if (!covered)
+            {
+                covered = true;
+                kept.Add(row);
+            }
+        }
+
         return [.. kept.Order()];
 
-        (int, int) Cell(int row) =>
-            ((int)(cellsAcross * (x[row] - across.Low) / across.Width), (int)(0.6 * cellsAcross * (y[row] - up.Low) / up.Width));
+        int Cell(int row) =>
+            Step((x[row] - across.Low) / across.Width) * (cellsAcross + 1) + Step(0.6 * (y[row] - up.Low) / up.Width);
+
+        int Step(double share) => Math.Clamp((int)(cellsAcross * share), 0, cellsAcross);
     }
 }

@@ -19,13 +19,20 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
     public static Likelihood Classical(RegressionFit fit, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        var plain = Refitted(fit, Method.MaximumLikelihood, cancellationToken);
+        var plain = model.Distribution.IsQuasi ? null : Refitted(fit, Method.MaximumLikelihood, cancellationToken);
         if (plain is not { Converged: true, IsExact: false })
         {
             return Of(model, double.NaN);
         }
 
-        var theta = WithDevianceScale(model, plain.Solution.Theta);
+        // A reported scale may be corrected for degrees of freedom, and sampling weights move all the estimates.
+        var theta = plain.Solution.Theta;
+        if (plain.EquationWeights is not null || (model.Scale is not null && !HasDevianceScale(model)))
+        {
+            theta = Newton.Minimize(new LikelihoodObjective(model), theta, null, cancellationToken).Theta;
+        }
+
+        theta = HasDevianceScale(model) ? WithDevianceScale(model, theta) : theta;
         var total = LogDensities(model, theta).Select((log, row) => (model.Frequencies?[row] ?? 1) * log).Sum();
         return Of(model, total) with { Theta = theta };
     }
@@ -57,6 +64,9 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
         return logs;
     }
 
+    private static bool HasDevianceScale(Model model) =>
+        !model.HasScaleFormula && (model.Distribution.HasNormalErrors || model.Distribution.HasRelativeScale);
+
     /// <summary>
     /// Sets a constant squared scale to the deviance over n, as R does. For normal errors that is the maximum, without the
     /// correction for degrees of freedom that the reported scale has.
@@ -64,11 +74,6 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
     private static double[] WithDevianceScale(Model model, double[] theta)
     {
         var distribution = model.Distribution;
-        if (model.HasScaleFormula || !(distribution.HasNormalErrors || distribution.HasRelativeScale))
-        {
-            return theta;
-        }
-
         var sites = model.Evaluate(theta);
         var deviance = 0.0;
         for (var row = 0; row < model.Rows; row++)

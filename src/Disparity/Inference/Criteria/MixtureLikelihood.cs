@@ -17,7 +17,8 @@ internal static class MixtureLikelihood
     public static Likelihood Of(RegressionFit fit, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        if (Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken) is not { IsExact: false } robust)
+        if (model.Distribution.IsQuasi
+            || Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken) is not { IsExact: false } robust)
         {
             return Likelihood.Of(model, double.NaN);
         }

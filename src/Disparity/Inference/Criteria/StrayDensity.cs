@@ -11,7 +11,9 @@ internal static class StrayDensity
         var logs = new double[model.Rows];
         foreach (var (j, y) in model.Response.AllColumns.Index())
         {
-            var log = For(y, model.Distribution.IsContinuous[j], model.Distribution.Levels?.Count);
+            var log = model.Distribution.HasPointMass
+                ? WithPointMass(y)
+                : For(y, model.Distribution.IsContinuous[j], model.Distribution.Levels?.Count);
             for (var row = 0; row < logs.Length; row++)
             {
                 logs[row] += log(y[row]);
@@ -19,6 +21,13 @@ internal static class StrayDensity
         }
 
         return logs;
+    }
+
+    /// <summary>A stray is as likely to be zero as not, and otherwise strays like the amounts that are not zero.</summary>
+    private static Func<double, double> WithPointMass(double[] responses)
+    {
+        var amount = For(Array.FindAll(responses, y => y != 0), isContinuous: true, levels: null);
+        return y => Math.Log(0.5) + (y == 0 ? 0 : amount(y));
     }
 
     private static Func<double, double> For(double[] responses, bool isContinuous, int? levels)

@@ -97,10 +97,8 @@ internal sealed class EffectEstimation
         var linked = backThrough is null ? estimand.Through(eta, 1 / link.Slope(eta)) : estimand;
         var effect = backThrough is null ? estimand : estimand.Through(link.Inverse(eta), link.Slope(eta));
         var margin = critical.Of(linked) * linked.StdError(fit.Solution.Covariance!);
-        var oneEnd = link.Inverse(eta - margin);
-        var otherEnd = link.Inverse(eta + margin);
-        var row = EffectRow.Of(labels, effect, fit, critical);
-        return (row with { Lower = Math.Min(oneEnd, otherEnd), Upper = Math.Max(oneEnd, otherEnd) }, effect);
+        var (lower, upper) = link.Interval(eta, margin);
+        return (EffectRow.Of(labels, effect, fit, critical) with { Lower = lower, Upper = upper }, effect);
     }
 
     /// <summary>The covariates that a column's name or a term, such as <c>C(site):dose</c>, stands for.</summary>

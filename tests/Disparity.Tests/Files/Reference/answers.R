@@ -76,5 +76,8 @@ put("zeros.means", numbers(emmeans(inflated, "g"))[1:2])
 put("zeros.ratios", exp(coef(inflated))[c(2:5, 7)])
 put("zeros.criteria", criteria(inflated))
 
+inverse <- glm(amount ~ g + x, Gamma("inverse"), d, control = tight)
+put("inverse.means", numbers(emmeans(inverse, "g", type = "response"))[1:2])
+
 put("curve.criteria", criteria(nls(amount ~ a * exp(b * x), d, list(a = 1, b = 0.2), nls.control(tol = 1e-7))))
 sink()
