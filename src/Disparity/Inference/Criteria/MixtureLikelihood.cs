@@ -17,14 +17,14 @@ internal static class MixtureLikelihood
     public static Likelihood Of(RegressionFit fit, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        if (model.Distribution.IsQuasi
-            || Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken) is not { IsExact: false } robust)
+        var robust = Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken);
+        if (model.Distribution.IsQuasi || (robust ?? fit).IsExact)
         {
             return Likelihood.Of(model, double.NaN);
         }
 
         var strays = StrayDensity.LogAtEachRow(model);
-        var start = robust.Solution.Theta;
+        var start = robust?.Solution.Theta ?? model.Start(robust: true, cancellationToken);
         var log = Expect(Likelihood.LogDensities(model, start), strays, model.Frequencies).Log;
         log = Math.Max(log, Climb(model, start, strays, cancellationToken));
 
