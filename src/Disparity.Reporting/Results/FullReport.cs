@@ -30,7 +30,7 @@ internal static class FullReport
             Section(report, "Bootstrap", () => Charts.Bootstrap(bootstrap));
         }
 
-        if (fit.Density is ConditionalDensity density)
+        if (fit.Solution.Density is ConditionalDensity density)
         {
             Func<GenericChart>[] curves = density.BandwidthCurves.Count > 0 ? [() => Charts.Bandwidths(density)] : [];
             Section(report, "Conditional density", [() => Charts.Density(fit), () => Charts.Slices(fit), .. curves]);

@@ -16,7 +16,7 @@ internal sealed class SharedFitter(DataFrame data, string formula, CancellationT
         var (model, warnings) = ModelFor(options);
         var chosen = densities.GetValueOrDefault(DensityKey(options))?.Warnings.Where(warning => warning.Kind == WarningKind.Bandwidth) ?? [];
         var fit = Fitting.Fit(model, WithBandwidths(options), [.. warnings, .. chosen], cancellationToken);
-        if (fit.Density is { } density)
+        if (fit.Solution.Density is { } density)
         {
             densities.TryAdd(DensityKey(options), density);
         }

@@ -14,12 +14,13 @@ internal abstract class Estimator
         _ => throw Refusal.Of($"There is no method {method}. Choose one of the members of Method."),
     };
 
-    /// <summary>Whether the <c>weighted</c> method covers a model.</summary>
-    public static bool IsWeightedAvailable(Model model) => !model.HasScaleFormula && model.Distribution.Link is not null;
-
-    /// <summary>The method for a user who names none.</summary>
-    public static Method DefaultFor(Model model) =>
-        IsWeightedAvailable(model) ? Method.Weighted : model.Distribution.IsContinuous.Contains(true) ? Method.Centered : Method.Uncentered;
+    /// <summary>
+    /// The method for a user who names none. Beyond generalized linear models, an option of the paper's method asks for that.
+    /// </summary>
+    public static Method DefaultFor(Model model, FitOptions options) =>
+        !model.IsGeneralizedLinear && OptionRules.HasOptionOnlyFor(options, Method.Centered, Method.Weighted)
+            ? MethodTraits.KernelMethod(model.Distribution.IsContinuous.Contains(true))
+            : Method.Weighted;
 
     /// <summary>Estimates θ, or refuses a model that the method does not cover.</summary>
     public abstract Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken);

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>The negative log-likelihood, with each row counted by its frequency times a further weight.</summary>
@@ -6,8 +8,17 @@ internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = nu
     private readonly double[] y = new double[model.Response.Columns];
 
     /// <summary>The product of two optional sets of weights.</summary>
-    public static double[]? Combine(double[]? first, double[]? second) =>
-        first is null || second is null ? first ?? second : [.. first.Select((weight, row) => weight * second[row])];
+    public static double[]? Combine(double[]? first, double[]? second)
+    {
+        if (first is null || second is null)
+        {
+            return first ?? second;
+        }
+
+        var product = GC.AllocateUninitializedArray<double>(first.Length);
+        TensorPrimitives.Multiply<double>(first, second, product);
+        return product;
+    }
 
     protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)
     {
@@ -18,7 +29,7 @@ internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = nu
         return -Model.Distribution.LogDensity(site, y);
     }
 
-    private static void Negate(Span<double> values)
+    public static void Negate(Span<double> values)
     {
         foreach (ref var value in values)
         {

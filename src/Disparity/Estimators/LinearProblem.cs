@@ -10,14 +10,12 @@ internal sealed class LinearProblem
     private readonly Model model;
 
     public LinearProblem(Model model, Method method)
+        : this(Require(model, method))
     {
-        if (!Covers(model))
-        {
-            throw Refusal.Of(
-                $"The {OptionRules.Name(method)} method is for Gaussian models without a scale formula. "
-                + $"Leave the method out to get the default for this model.");
-        }
+    }
 
+    public LinearProblem(Model model)
+    {
         (this.model, Z, Y) = (model, model.Mean.Z, model.Response.Column(0));
         if (model.Mean.Offset is { } offset)
         {
@@ -26,8 +24,10 @@ internal sealed class LinearProblem
 
         if (model.Precisions is { } precisions)
         {
-            double[] Scaled(double[] values) => [.. values.Select((value, row) => value * Math.Sqrt(precisions[row]))];
-            (Z, Y) = (new(Z.Rows, [.. Z.AllColumns.Select(Scaled)]), Scaled(Y));
+            var roots = new double[precisions.Length];
+            TensorPrimitives.Sqrt<double>(precisions, roots);
+            Z = new(Z.Rows, [.. Z.AllColumns.Select(column => LikelihoodObjective.Combine(column, roots)!)]);
+            Y = LikelihoodObjective.Combine(Y, roots)!;
         }
     }
 
@@ -95,4 +95,8 @@ internal sealed class LinearProblem
         covariance[size, size] = scale > 0 ? 1 / (2 * freedom) : 0;
         return new(theta) { Covariance = covariance, DegreesOfFreedom = freedom, Warnings = scale > 0 ? [] : [ExactFitWarning()] };
     }
+
+    private static Model Require(Model model, Method method) => Covers(model) ? model : throw Refusal.Of(
+        $"The {OptionRules.Name(method)} method is for Gaussian models without a scale formula. "
+        + $"Leave the method out to get the default for this model.");
 }

@@ -29,7 +29,7 @@ internal static class SampledFit
             Converged = plain.Converged && weighted.Converged,
             RowWeights = plain.RowWeights,
             DegreesOfFreedom = plain.DegreesOfFreedom,
-            Overdispersion = plain.Overdispersion,
+            Wider = plain.Wider,
             Doubt = plain.Doubt,
             Warnings = plain.Warnings,
             CreateEquations = () => plain.CreateEquations?.Invoke().Reweighted(model, theta, sampling) ?? new(model, theta, weights),

@@ -28,10 +28,15 @@ internal abstract class SiteObjective(Model model, double[]? weights) : IObjecti
             var weight = weights?[row] ?? 1;
             if (weight == 0)
             {
-                continue;
+                // The weights may have changed since the last call, and such a row's own terms need not be finite.
+                Array.Clear(rowGradient);
+                Array.Clear(rowHessian);
+            }
+            else
+            {
+                total += weight * EvaluateRow(row, sites[row], rowGradient, rowHessian);
             }
 
-            total += weight * EvaluateRow(row, sites[row], rowGradient, rowHessian);
             for (int k = 0, pair = 0; k < width; k++)
             {
                 gradients[row, k] = weight * rowGradient[k];

@@ -29,10 +29,17 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The degrees of freedom of the residuals, and so of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 
-    /// <summary>
-    /// The factor by which binomial or Poisson counts were found to spread more than the model allows. The covariance includes it.
-    /// </summary>
+    /// <summary>The model with the spread that was found; null if it is the one that was given.</summary>
+    public Model? Model { get; init; }
+
+    /// <summary>The wider model that the responses were found to follow; null if they follow their family.</summary>
+    public WiderFit? Wider { get; init; }
+
+    /// <summary>The factor from the model's standard deviation to that of amounts fitted without a <see cref="Wider"/> model.</summary>
     public double Overdispersion { get; init; } = 1;
+
+    /// <summary>The covariance that the model itself implies, where <see cref="Covariance"/> is another.</summary>
+    public Matrix? InverseInformation { get; init; }
 
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace Disparity;
 
 /// <summary>A response seen as a fault: where it lies among other faults, and how probable a fault is there.</summary>
@@ -25,6 +27,9 @@ internal readonly record struct Fault(double Position, double Stray, double Widt
     // Counts and levels repeat exactly, as zeros and codes do.
     private const double Exactly = 1e-9;
 
+    /// <summary>The place of a vector, which stands in for <see cref="Position"/>; null for one number.</summary>
+    public double[]? Coordinates { get; private init; }
+
     /// <summary>A measurement that lies so many standard deviations from its mean.</summary>
     public static Fault Measured(double distance, double logJacobian) =>
         new(distance, StrayAt(distance), RepeatWidth, 1 / (Math.PI * RepeatWidth), logJacobian);
@@ -33,13 +38,16 @@ internal readonly record struct Fault(double Position, double Stray, double Widt
     public static double StrayAt(double distance) =>
         OutsideCore * StrayWidth / Math.PI / (StrayWidth * StrayWidth + Math.Min(distance * distance, StrayCap * StrayCap));
 
-    /// <summary>A vector at a Mahalanobis distance, in any direction, from a model whose scales have a log product.</summary>
-    public static Fault Radial(double distance, int dimension, double logVolume)
+    /// <summary>A vector of independent residuals in standard deviations, whose scales have some log product.</summary>
+    public static Fault OfVector(double[] residuals, double logVolume)
     {
-        var half = dimension / 2.0;
-        var logSurface = half * Math.Log(Math.PI) - Special.LogGamma(half)
-            + (dimension - 1) * Math.Log(distance);
-        return Measured(distance, -logSurface - logVolume);
+        // A stray lies in any direction, and a repeat within a standard deviation under the multivariate Cauchy kernel.
+        var distance = Statistics.Norm(residuals);
+        var half = residuals.Length / 2.0;
+        var logSurface = half * Math.Log(Math.PI) - SpecialFunctions.GammaLn(half) + (2 * half - 1) * Math.Log(distance);
+        var logPeak = SpecialFunctions.GammaLn(half + 0.5) - (half + 0.5) * Math.Log(Math.PI);
+        var peak = Math.Exp(Math.Min(logPeak + logSurface, 600));
+        return new(distance, StrayAt(distance), 1, peak, -logSurface - logVolume) { Coordinates = residuals };
     }
 
     /// <summary>A count without an upper bound.</summary>

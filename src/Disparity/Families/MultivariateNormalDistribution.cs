@@ -152,8 +152,16 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
 
     public override IMargin Margin(int component) => new Component(this, component);
 
-    public override Fault AsFault(in Site site, ReadOnlySpan<double> y) =>
-        Fault.Radial(Math.Sqrt(SquaredDistance(site, y)), size, TensorPrimitives.Sum(site.Eta.Slice(size, size)));
+    public override Fault AsFault(in Site site, ReadOnlySpan<double> y)
+    {
+        var innovations = new double[size];
+        for (var k = 0; k < size; k++)
+        {
+            innovations[k] = Innovation(site, y, k);
+        }
+
+        return Fault.OfVector(innovations, TensorPrimitives.Sum(site.Eta.Slice(size, size)));
+    }
 
     public override void Start(IStartingValues start)
     {

@@ -64,7 +64,7 @@ public sealed class Comparison
 
     private static List<Method> Suitable(Model model, FitOptions options)
     {
-        List<Method> methods = [Method.MaximumLikelihood, Estimator.DefaultFor(model), options.Method ?? Method.MaximumLikelihood];
+        List<Method> methods = [Method.MaximumLikelihood, Method.Weighted, options.Method ?? Method.MaximumLikelihood];
         if (model.Frame.Sampling.IsComplex)
         {
             return methods;

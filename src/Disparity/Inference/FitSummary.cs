@@ -50,7 +50,7 @@ internal static class FitSummary
     /// <summary>A discrete response is not smoothed, so each row's own mass can lift the density far above the model's.</summary>
     private static string CountCaveat(RegressionFit fit, List<int> discounted)
     {
-        if (fit.Density is null || discounted.Count == 0 || !fit.Model.Distribution.IsContinuous.Contains(false))
+        if (fit.Solution.Density is null || discounted.Count == 0 || !fit.Model.Distribution.IsContinuous.Contains(false))
         {
             return "";
         }

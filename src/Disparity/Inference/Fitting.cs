@@ -14,7 +14,7 @@ internal static class Fitting
     {
         cancellationToken = cancellationToken.OrHost();
         cancellationToken.ThrowIfStopped();
-        var method = options.Method ?? Estimator.DefaultFor(model);
+        var method = options.Method ?? Estimator.DefaultFor(model, options);
         OptionRules.Check(options, method);
         ModelBuilder.CheckMethod(model, MethodTraits.Of(method));
         options = options with { Method = method };
@@ -23,7 +23,7 @@ internal static class Fitting
         warnings.AddRange(solution.Warnings);
         warnings.AddRange(DataChecks.Check(model));
         warnings.AddRange(DataChecks.CheckUnits(model, solution.Theta));
-        warnings.AddRange(Separation.Check(model, solution, covariance, cancellationToken));
+        warnings.AddRange(Separation.Check(model, solution, solution.InverseInformation ?? covariance, cancellationToken));
         if (!solution.Converged)
         {
             warnings.Add(
@@ -32,6 +32,7 @@ internal static class Fitting
                     "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
         }
 
+        model = solution.Model ?? model;
         var isSeparated = warnings.Exists(warning => warning.Kind == WarningKind.Separation);
         solution = ChosenErrors.Apply(model, options, solution with { Covariance = covariance }, isSeparated);
         return new(model, options, solution, warnings);

@@ -3,6 +3,8 @@ namespace Disparity;
 /// <summary>Finds a kernel fit that lies far from its pilot, which resists outliers too but has no bias from smoothing.</summary>
 internal static class PilotDrift
 {
+    public const string Remedy = "Use the weighted method.";
+
     private const double FarInStdErrors = 3;
 
     /// <summary>A warning about the coefficient that lies farthest from the pilot's, or null if none is far.</summary>
@@ -36,11 +38,8 @@ internal static class PilotDrift
 
     /// <summary>The fit's warnings, with the general caveat about smoothing made specific where the bias shows.</summary>
     public static IEnumerable<FitWarning> Sharpen(RegressionFit fit, IEnumerable<FitWarning> warnings) =>
-        Find(fit, fit.Maps.Select(map => map.Estimate(fit.Solution.Theta)), $"The bootstrap may correct only part of that. {Remedy(fit)}")
+        Find(fit, fit.Maps.Select(map => map.Estimate(fit.Solution.Theta)), $"The bootstrap may correct only part of that. {Remedy}")
             is { } drift
             ? [.. warnings.Where(warning => warning.Kind != WarningKind.SmoothingBias), drift]
             : warnings;
-
-    public static string Remedy(RegressionFit fit) =>
-        Estimator.IsWeightedAvailable(fit.Model) ? "Use the weighted method." : "Compare it with the ml method, without the outliers.";
 }

@@ -12,6 +12,7 @@ public sealed class RegressionFit
 
     private readonly IReadOnlyList<FitWarning> fittingWarnings;
     private readonly Lazy<double> rSquared;
+    private readonly Lazy<ConditionalDensity?> companionDensity;
 
     internal RegressionFit(Model model, FitOptions options, Solution solution, IReadOnlyList<FitWarning> warnings)
     {
@@ -19,6 +20,8 @@ public sealed class RegressionFit
         Maps = [.. CoefficientMap.All(model).OrderBy(map => map.IsScale)];
         // Publication only, since otherwise a stop would be remembered as the value.
         rSquared = new(() => ExplainedVariation.Of(this), LazyThreadSafetyMode.PublicationOnly);
+        companionDensity = new(
+            () => Method == Method.Weighted ? DensityBuilder.Beside(model, options) : null, LazyThreadSafetyMode.PublicationOnly);
         Coefficients = new(Maps.Where(map => !map.IsScale), solution.Theta, solution.Covariance!, FreedomOf, options.Level);
         LogScale = new(Maps.Where(map => map.IsScale), solution.Theta, solution.Covariance!, FreedomOf, options.Level);
     }
@@ -55,9 +58,10 @@ public sealed class RegressionFit
         [.. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this), .. FitChecks.For(this)];
 
     /// <summary>
-    /// The kernel estimate that the model was fitted to; null unless the method is centered, uncentered or homoscedastic.
+    /// The kernel estimate that a centered, uncentered or homoscedastic fit was fitted to. A weighted fit of a model beyond the
+    /// generalized linear ones makes the paper's estimate when asked. Otherwise, or if the data allow none, it is null.
     /// </summary>
-    public ConditionalDensity? Density => Solution.Density;
+    public ConditionalDensity? Density => Solution.Density ?? companionDensity.Value;
 
     /// <summary>
     /// The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared. With clusters and the like
@@ -293,7 +297,7 @@ public sealed class RegressionFit
 
     /// <summary>The same model, fitted by another method.</summary>
     internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default) =>
-        method == Method ? this : Fitting.Fit(Model, OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
+        method == Method ? this : Fitting.Fit(Model.WithSpread(null), OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
 
     /// <summary>One column of the covariance matrix, in time that grows with the square of its length rather than the cube.</summary>
     private IEnumerable<double> Covariances(CoefficientMap map, IEnumerable<CoefficientMap> others)

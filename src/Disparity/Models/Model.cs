@@ -18,11 +18,20 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     /// <summary>Each row's binomial trials; null means one.</summary>
     public double[]? Trials { get; init; }
 
+    /// <summary>Where each row stands in the <see cref="Frame"/>; null if they are its rows.</summary>
+    public int[]? FrameRows { get; private init; }
+
     /// <summary>Prior weights that count each row so many times.</summary>
     public double[]? Frequencies { get; init; }
 
     /// <summary>Prior weights that divide each row's variance. The scale predictor's offset already holds −½ their log.</summary>
     public double[]? Precisions { get; init; }
+
+    /// <summary>The spread that was found in the data. <see cref="Precisions"/> and the scale's offset include it.</summary>
+    public SpreadCurve? Spread { get; private init; }
+
+    /// <summary>The <see cref="Precisions"/> that the user gave, if a <see cref="Spread"/> has changed them.</summary>
+    private double[]? GivenPrecisions { get; init; }
 
     /// <summary>For a user's own model, the <see cref="Site.Inputs"/> of every row in turn.</summary>
     public double[]? Inputs { get; init; }
@@ -39,6 +48,15 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public Predictor? Scale => Predictors.FirstOrDefault(predictor => predictor.Parameter.Role == ParameterRole.Scale);
 
     public bool HasScaleFormula => Frame.Scale is not null;
+
+    /// <summary>Whether the scale, if there is one, is the same in every row but for the precisions.</summary>
+    public bool HasConstantScale => Frame.Scale is null or { HasIntercept: true, Matrix.Columns: 1, Offset: null };
+
+    /// <summary>Whether this is a generalized linear model: one response, a link, and no formula for the scale.</summary>
+    public bool IsGeneralizedLinear => Distribution.Link is not null && !HasScaleFormula;
+
+    /// <summary>Whether the response is a single outcome among two or more, whose variance its probabilities fix.</summary>
+    public bool HasOneOutcome => Response.Columns == 1 && Distribution.IsProbability(0) && Trials?.Any(trials => trials > 1) != true;
 
     /// <summary>The number of coefficients behind the mean of one response.</summary>
     public int MeanCoefficients => Inputs is null ? Mean.Count : Dimension - (Scale?.Count ?? 0);
@@ -76,6 +94,39 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
         return linked;
     }
 
+    /// <summary>The same model with another spread, or none. It must have no scale formula. θ keeps its meaning.</summary>
+    public Model WithSpread(SpreadCurve? spread)
+    {
+        if (spread is null && Spread is null)
+        {
+            return this;
+        }
+
+        var given = Spread is null ? Precisions : GivenPrecisions;
+        var offset = spread?.At(this);
+        if (given is not null)
+        {
+            offset = [.. given.Select((precision, row) => (offset?[row] ?? 0) - Math.Log(precision) / 2)];
+        }
+
+        var precisions = given;
+        if (spread is not null)
+        {
+            precisions = new double[Rows];
+            TensorPrimitives.Multiply<double>(offset, -2, precisions);
+            TensorPrimitives.Exp<double>(precisions, precisions);
+        }
+
+        var scale = Scale!;
+        return this with
+        {
+            Predictors = [.. Predictors.Select(predictor => predictor == scale ? scale with { Offset = offset } : predictor)],
+            Spread = spread,
+            Precisions = precisions,
+            GivenPrecisions = given,
+        };
+    }
+
     /// <summary>The same model on some of its rows, which may repeat. θ keeps its meaning.</summary>
     public Model Select(int[] rows)
     {
@@ -84,10 +135,12 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
         {
             Predictors = [.. Predictors.Select(predictor => predictor with { Z = Pick(predictor.Z), Offset = PickIfAny(predictor.Offset) })],
             Response = Pick(Response),
+            FrameRows = FrameRows is null ? rows : Array.ConvertAll(rows, row => FrameRows[row]),
             Covariates = [.. Covariates.Select(covariate => covariate with { Values = Gather.Rows(covariate.Values, rows) })],
             Trials = PickIfAny(Trials),
             Frequencies = PickIfAny(Frequencies),
             Precisions = PickIfAny(Precisions),
+            GivenPrecisions = PickIfAny(GivenPrecisions),
             Inputs = Inputs is null ? null : [.. rows.SelectMany(row => Inputs.Skip(row * inputWidth).Take(inputWidth))],
         };
 
@@ -105,13 +158,14 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
             var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale, zeros);
             return predictor with { Z = predictor.Basis.Project(design.Matrix), Offset = design.Offset };
         });
-        return new(Frame, Distribution, [.. predictors], new Matrix(rows, Response.Columns))
+        var moved = new Model(Frame, Distribution, [.. predictors], new Matrix(rows, Response.Columns))
         {
             ResponseNames = ResponseNames,
             Covariates = covariates,
             Trials = trials,
             Inputs = Inputs is null ? null : ModelBuilder.InputsOf(mean),
         };
+        return moved.WithSpread(Spread);
     }
 
     /// <summary>The same model with each row repeated as often as its frequency says, for methods that need single observations.</summary>

@@ -41,4 +41,12 @@ internal sealed record Predictor(Parameter Parameter, Design Design, Basis Basis
         Array.Fill(constant, value);
         LeastSquares.Solve(Z, constant)?.Coefficients.CopyTo(theta[First..]);
     }
+
+    /// <summary>Changes its part of θ so that the predictor rises by as near a constant as the design allows.</summary>
+    public void AddConstant(Span<double> theta, double value)
+    {
+        var change = new double[theta.Length];
+        SetConstant(change, value);
+        TensorPrimitives.Add(theta, change, theta);
+    }
 }

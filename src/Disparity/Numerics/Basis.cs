@@ -126,7 +126,15 @@ internal sealed class Basis
 
             var center = centers[j] = hasIntercept ? Statistics.Median(sample) : 0;
             var limit = FarRow * Statistics.Spread(sample, center);
-            if (limit == 0 || Math.Max(TensorPrimitives.Max<double>(column) - center, center - TensorPrimitives.Min<double>(column)) <= limit)
+            var farthest = Math.Max(TensorPrimitives.Max<double>(column) - center, center - TensorPrimitives.Min<double>(column));
+            if (sample.Length < design.Rows && farthest > limit / 2 && (limit > 0 || farthest > 1))
+            {
+                // The sample depends on the order of the rows, and which of them are shrunk must not.
+                center = centers[j] = hasIntercept ? Statistics.Median(column) : 0;
+                limit = FarRow * Statistics.Spread(column, center);
+            }
+
+            if (limit == 0 || farthest <= limit)
             {
                 continue;
             }

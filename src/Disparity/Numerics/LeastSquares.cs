@@ -3,11 +3,10 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>Weighted least squares on a <see cref="Basis"/>.</summary>
-internal sealed class LeastSquares
+internal sealed class LeastSquares : FactoredInformation
 {
-    private readonly double[] factor;
-
-    private LeastSquares(double[] coefficients, double[] factor) => (Coefficients, this.factor) = (coefficients, factor);
+    private LeastSquares(double[] coefficients, double[] factor)
+        : base(factor, coefficients.Length) => Coefficients = coefficients;
 
     public double[] Coefficients { get; }
 
@@ -43,57 +42,6 @@ internal sealed class LeastSquares
         Cholesky.Solve(factor, correction);
         TensorPrimitives.Add<double>(coefficients, correction, coefficients);
         return new(coefficients, factor);
-    }
-
-    /// <summary>The inverse of Z′WZ.</summary>
-    public Matrix UnscaledCovariance() => Cholesky.InvertFactored(factor, Coefficients.Length);
-
-    /// <summary>Half the log determinant of Z′WZ.</summary>
-    public double LogVolume()
-    {
-        var sum = 0.0;
-        for (var i = 0; i < factor.Length; i += Coefficients.Length + 1)
-        {
-            sum += Math.Log(factor[i]);
-        }
-
-        return sum;
-    }
-
-    /// <summary>b′(Z′WZ)b: the weighted sum of squares of the fitted values of coefficients b.</summary>
-    public double SumOfSquares(ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < b.Length; j++)
-        {
-            var image = 0.0;
-            for (var k = j; k < b.Length; k++)
-            {
-                image += factor[k * b.Length + j] * b[k];
-            }
-
-            sum += image * image;
-        }
-
-        return sum;
-    }
-
-    /// <summary>x′(Z′WZ)⁻¹x for a row x, which is overwritten.</summary>
-    public double Leverage(Span<double> row)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < row.Length; j++)
-        {
-            for (var k = 0; k < j; k++)
-            {
-                row[j] -= factor[j * row.Length + k] * row[k];
-            }
-
-            row[j] /= factor[j * row.Length + j];
-            sum += row[j] * row[j];
-        }
-
-        return sum;
     }
 
     /// <summary>Givens rotations keep each row's own precision, however unequal the rows' sizes.</summary>

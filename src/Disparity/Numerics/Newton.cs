@@ -76,7 +76,8 @@ internal static class Newton
         return new(theta, value, false);
     }
 
-    private static bool TryFactorDamped(double[] hessian, double[]? metric, int size, double[] factor)
+    /// <summary>Factors the Hessian, with as little added to it as makes it positive definite.</summary>
+    public static bool TryFactorDamped(double[] hessian, double[]? metric, int size, double[] factor)
     {
         for (var damping = 0.0; damping < 1e15; damping = Math.Max(1e-4, damping * 4))
         {
@@ -102,7 +103,7 @@ internal static class Newton
         return false;
     }
 
-    private static double QuadraticForm(double[] matrix, double[] vector)
+    public static double QuadraticForm(double[] matrix, double[] vector)
     {
         var sum = 0.0;
         for (var i = 0; i < vector.Length; i++)

@@ -28,7 +28,7 @@ public class PilotDriftTests
         var data = CleanData.Draw("gaussian", 200, 1);
         data["y"] = Numbers("y", data.NumbersIn("z").Zip(data.NumbersIn("x"), (error, x) => x + error * Math.Exp(2 * x)));
 
-        var fit = Regression.Fit(data, "y ~ x", new() { Scale = "~ x" });
+        var fit = Regression.Fit(data, "y ~ x", new() { Scale = "~ x", Method = Method.Centered });
 
         Assert.Contains(fit.Warnings, warning => warning.Message.Contains("'log scale:x' is", StringComparison.Ordinal));
     }

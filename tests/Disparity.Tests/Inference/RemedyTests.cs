@@ -11,7 +11,8 @@ public class RemedyTests
         data.Columns.Add(Numbers("w", data.NumbersIn("z").Select(Math.Exp)));
         var options = new FitOptions { Scale = "~ x", Weights = "w" };
 
-        AssertRefused(() => Regression.Fit(data, "y ~ x", options), "ml method");
+        AssertRefused(() => Regression.Fit(data, "y ~ x", options with { Method = Method.Centered }), "ml method");
+        Assert.True(Regression.Fit(data, "y ~ x", options).Converged);
         Assert.True(Regression.Fit(data, "y ~ x", options with { Method = Method.MaximumLikelihood }).Converged);
     }
 

@@ -15,7 +15,11 @@ public class WeightedFamilyTests
         Assert.Equal(Method.Weighted, fit.Method);
         Assert.Empty(fit.Warnings);
         AssertNear(plain, fit, 0.2);
-        Assert.Equal(1, fit.Coefficients[1].StdError / plain.Coefficients[1].StdError, 0.05);
+        var modelBased = Fit(x, y, Options(family) with { StandardErrors = StandardErrors.Model });
+        Assert.Equal(1, modelBased.Coefficients[1].StdError / plain.Coefficients[1].StdError, 0.05);
+
+        // The sandwich has a sampling error of about 5% at 300 rows.
+        Assert.Equal(1, fit.Coefficients[1].StdError / plain.Coefficients[1].StdError, 0.1);
     }
 
     [Theory]
@@ -28,7 +32,8 @@ public class WeightedFamilyTests
             var clean = Likelihood(family, x[(rows / 5)..], y[(rows / 5)..]);
             y.AsSpan(0, rows / 5).Fill(Outlier(family, size));
             var fit = Fit(x, y, Options(family));
-            Assert.Empty(fit.Warnings);
+            Assert.Equal(y[0] == 0 ? 1 : 0, fit.Warnings.Count);
+            Assert.All(fit.Warnings, warning => Assert.StartsWith("20% of the rows are zeros", warning.Message, StringComparison.Ordinal));
             AssertNear(clean, fit, 0.7);
             Assert.All(fit.Solution.RowWeights[..(rows / 5)], weight => Assert.InRange(weight, 0, 1e-6));
         }

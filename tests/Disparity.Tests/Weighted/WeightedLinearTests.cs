@@ -33,14 +33,16 @@ public class WeightedLinearTests
     [InlineData(2500, -0.001)]
     public void Fits_are_regression_scale_and_affine_equivariant(int rows, double unit)
     {
+        // A spread that is found follows the covariates as they are given, so it is equivariant in their units only.
+        var constant = new FitOptions { Scale = "~ 1" };
         for (var seed = 0; seed < 3000 / rows + 2; seed++)
         {
             var rng = new Rng(seed);
             var (u, v) = (Uniform(rng, rows), Uniform(rng, rows));
             double[] y = [.. u.Select((_, row) => rng.NextNormal() + (row < rows / 6 ? 4 : 0))];
-            var first = Regression.Fit(Table(("u", u), ("v", v), ("y", y)), "y ~ u + v").Estimates();
+            var first = Regression.Fit(Table(("u", u), ("v", v), ("y", y)), "y ~ u + v", constant).Estimates();
             var moved = Table(("s", u.Zip(v, (a, b) => a + b + 5)), ("v", v), ("y", y.Select((value, row) => unit * (value + 3 * u[row]))));
-            var c = Regression.Fit(moved, "y ~ s + v").Estimates();
+            var c = Regression.Fit(moved, "y ~ s + v", constant).Estimates();
             AssertClose(first, [(c[0] + 5 * c[1]) / unit, c[1] / unit - 3, (c[1] + c[2]) / unit, c[3] - Math.Log(Math.Abs(unit))], 1e-7);
         }
     }
@@ -73,7 +75,7 @@ public class WeightedLinearTests
     {
         var data = Line(40_000, 1);
         var (x, y) = (data.Values("x"), data.Values("y"));
-        var row = WeightedEstimator.ComparisonRows(Fit(x, y).Model.Mean.Z)[0];
+        var row = ComparisonSample.For(Fit(x, y).Model)![^1];
         for (var size = 4.8; size < 6; size += 0.2)
         {
             y[row] = 1 + 2 * x[row] + size;

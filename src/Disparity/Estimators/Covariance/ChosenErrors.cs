@@ -40,7 +40,7 @@ internal static class ChosenErrors
 
         var equations = solution.CreateEquations?.Invoke() ?? new(model, solution.Theta, solution.RowWeights);
         var variance = kind == StandardErrors.Sandwich ? Variance(new(equations, sampling.Weights), sampling) : null;
-        var covariance = variance?.Equations.Covariance(variance.Meat) ?? ModelBased(equations, solution.Overdispersion);
+        var covariance = variance?.Equations.Covariance(variance.Meat) ?? ModelBased(equations, solution.Wider is not null);
         if (isSeparated && variance is not null)
         {
             // Separated rows have no residuals left, which would make the unbounded estimates look precise.
@@ -64,10 +64,10 @@ internal static class ChosenErrors
         _ => new ClusterVariance(equations, sampling.Clusters.SingleOrDefault()),
     };
 
-    private static Matrix ModelBased(EstimatingEquations equations, double overdispersion)
+    private static Matrix ModelBased(EstimatingEquations equations, bool isOverdispersed)
     {
         var meat = equations.Total(equations.Information);
-        TensorPrimitives.Multiply(meat, overdispersion * overdispersion, meat);
+        TensorPrimitives.Multiply(meat, isOverdispersed ? ClusterVariance.Dispersion(equations) : 1, meat);
         return equations.Around(meat);
     }
 }

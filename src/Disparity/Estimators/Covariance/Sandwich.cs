@@ -17,7 +17,7 @@ internal static class Sandwich
     {
         var model = equations.Model;
         var freedom = Math.Max(0, model.Count(equations.Weights) - model.MeanCoefficients);
-        var trust = HasOneOutcome(model) ? 0 : freedom / (freedom + PriorRows);
+        var trust = model.HasOneOutcome ? 0 : freedom / (freedom + PriorRows);
         var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations) / freedom : 1;
         var leverages = equations.Leverages;
         spreadLeverages ??= model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
@@ -52,10 +52,6 @@ internal static class Sandwich
 
         double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? 1 : dispersion;
     }
-
-    /// <summary>One outcome among two or more has no variance but the one that its probabilities give.</summary>
-    private static bool HasOneOutcome(Model model) =>
-        model.Response.Columns == 1 && model.Distribution.IsProbability(0) && model.Trials?.Any(trials => trials > 1) != true;
 
     private static double PearsonSum(EstimatingEquations equations)
     {

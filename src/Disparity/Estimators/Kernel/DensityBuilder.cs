@@ -36,4 +36,19 @@ internal static class DensityBuilder
             layout, BandwidthSelector.Select(layout, options, isOutlier, cancellationToken), cancellationToken, gross);
         return new(frame, estimate, [.. frame.Warnings, .. DensityChecks.Check(estimate)]);
     }
+
+    /// <summary>The estimate of the paper's method, beside a weighted fit beyond the generalized linear models; else null.</summary>
+    public static ConditionalDensity? Beside(Model model, FitOptions options)
+    {
+        try
+        {
+            var method = MethodTraits.KernelMethod(model.Distribution.IsContinuous.Contains(true));
+            return model.IsGeneralizedLinear ? null : Estimate(model.Frame, OptionRules.ForMethod(options, method), default);
+        }
+        catch (DisparityException)
+        {
+            // The fit stands without it. Regression.Density gives the reason to whoever needs one.
+            return null;
+        }
+    }
 }

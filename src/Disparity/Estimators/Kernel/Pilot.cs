@@ -16,8 +16,8 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
 
     public static Pilot Fit(Model model, CancellationToken cancellationToken)
     {
-        var solution = Estimator.IsWeightedAvailable(model)
-            ? Estimator.For(Method.Weighted).Fit(model, new(), cancellationToken)
+        var solution = model.IsGeneralizedLinear
+            ? new WeightedFit(model, DisparityMeasure.Ned, cancellationToken) { FindsSpread = false }.Solve().Solution
             : RejectAndRefit(model, cancellationToken);
         var pilot = new Pilot(solution, []);
         return pilot.IsExact
@@ -61,7 +61,7 @@ internal sealed record Pilot(Solution Solution, bool[] IsOutlier)
     // Each further component adds to the spread of the log density.
     private static double Threshold(Model model) => OutlierDeficit + 0.9 * (model.Response.Columns - 1);
 
-    /// <summary>For models without a weighted method: maximum likelihood on the rows near the last fit, until they settle.</summary>
+    /// <summary>Beyond generalized linear models: maximum likelihood on the rows near the last fit, until they settle.</summary>
     private static Solution RejectAndRefit(Model model, CancellationToken cancellationToken)
     {
         var solution = new Solution(model.Start(true, cancellationToken));

@@ -3,90 +3,90 @@ using MathNet.Numerics.Distributions;
 namespace Disparity;
 
 /// <summary>
-/// The weighted method's bootstrap. Clear outliers stay as they are, since a sample that drew too many of them would break down
-/// and swamp the other replicates. Each sample is refitted from the original estimate, with its roots weighed afresh.
+/// The weighted method's bootstrap. It resamples whole rows, so that it holds where the model's variance is wrong, with two
+/// exceptions. Clear outliers stay as they are, since a sample that drew too many would break down and swamp the other
+/// replicates. A row of high leverage, which a sample could not do without, stays and gets a new response.
 /// </summary>
-internal static class WeightedBootstrap
+internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure disparity, bool findsSpread)
 {
     private const double ClearOutlier = 0.05;
 
-    /// <summary>Resamples residuals, widened by the share of their variance that the fit took up.</summary>
-    public static Replicator Linear(Model model, DisparityMeasure disparity, Candidate fit, double[] weights)
+    // A hat value. Rows below it share their part of the design with ten others, all of which one sample in 20,000 misses.
+    private const double Pivotal = 0.1;
+
+    // With fewer degrees of freedom, the replicates' variance would hang on the largest of them.
+    private const double LeastFreedom = 5;
+
+    public Replicator Create()
     {
-        var (fitted, donors) = (new double[model.Rows], Donors(weights));
-        model.Mean.Evaluate(fit.Coefficients, fitted);
-        var y = model.Response.Column(0);
-        var residuals = Array.ConvertAll(donors, row => (y[row] - fitted[row]) * RootPrecision(row));
-        var center = donors.Select((row, i) => weights[row] * residuals[i]).Sum() / donors.Sum(row => weights[row]);
-        var freedom = Math.Max(1.0, donors.Length - model.Mean.Count);
-        var widening = Math.Sqrt(donors.Length / freedom);
-        return (rng, cancellationToken) =>
+        var theta = reading.Solution.Theta;
+        var model = reading.Model.ExpandFrequencies("a bootstrap");
+        var judge = reading.Judge.ExpandFrequencies("a bootstrap");
+        var weights = reading.Solution.RowWeights!;
+        if (reading.Model.Frequencies is { } frequencies)
         {
-            double[] response = [.. y];
-            foreach (var row in donors)
-            {
-                response[row] = fitted[row] + (residuals[rng.Next(donors.Length)] - center) * widening / RootPrecision(row);
-            }
-
-            var refit = new WeightedLinearFit(model with { Response = Matrix.FromColumn(response) }, disparity, cancellationToken).Solve(fit);
-            return Stretch(refit, fit.Coefficients, 1, freedom, rng);
-        };
-
-        double RootPrecision(int row) => Math.Sqrt(model.Precisions?[row] ?? 1);
-    }
-
-    /// <summary>Draws responses from the fitted model; or whole rows, if the data vary more than the model allows.</summary>
-    public static Replicator Generalized(Model model, DisparityMeasure disparity, double[] theta, double[] weights, bool overdispersed)
-    {
-        if (model.Frequencies is { } frequencies)
-        {
-            model = model.ExpandFrequencies("a bootstrap");
             weights = [.. weights.SelectMany((weight, row) => Enumerable.Repeat(weight, (int)frequencies[row]))];
         }
 
-        var (sites, donors) = (model.Evaluate(theta), Donors(weights));
-        var freedom = Math.Max(1.0, donors.Length - model.Mean.Count);
+        var leverages = new EstimatingEquations(model, theta, weights).Leverages;
+        int[] sound = [.. Enumerable.Range(0, model.Rows).Where(row => weights[row] > ClearOutlier)];
+        var ordinary = Array.FindAll(sound, row => leverages[row] < Pivotal);
+        var pivotal = Array.FindAll(sound, row => leverages[row] >= Pivotal);
+        var sites = judge.Evaluate(reading.JudgeTheta);
+        var freedom = Math.Max(1.0, sound.Length - model.MeanCoefficients);
+        var hasFreeVariance = judge.Scale is not null || reading.Widening is not null;
+
+        // Residuals and a scale by maximum likelihood lack the share of the variance that the fit took up.
+        var widening = Math.Sqrt(sound.Length / freedom);
+        var residualWidening = LinearEquations.Covers(model) ? widening : 1;
         return (rng, cancellationToken) =>
         {
-            var sample = overdispersed ? DrawRows(rng) : DrawResponses(rng);
-            var refit = Separation.FailIfFound(sample, new WeightedGeneralizedFit(sample, disparity, cancellationToken).Solve(theta));
-            return model.Scale is null && !overdispersed
-                ? refit
-                : Stretch(refit, theta.AsSpan(0, model.Mean.Count), Math.Sqrt(donors.Length / freedom), freedom, rng);
+            int[] rows = [.. Enumerable.Range(0, model.Rows)];
+            Array.ForEach(ordinary, row => rows[row] = ordinary[rng.Next(ordinary.Length)]);
+            var sample = model.Select(rows);
+            Array.ForEach(pivotal, row => Redraw(sample.Response, row, rng));
+            var fit = new WeightedFit(sample, disparity, cancellationToken) { FindsSpread = findsSpread, Start = theta };
+            var refit = Separation.FailIfFound(sample, fit.Solve().Solution);
+            return hasFreeVariance ? Stretch(refit, widening / residualWidening, freedom, rng) : refit;
         };
 
-        Model DrawRows(Rng rng) =>
-            model.Select([.. weights.Select((weight, row) => weight > ClearOutlier ? donors[rng.Next(donors.Length)] : row)]);
-
-        Model DrawResponses(Rng rng)
+        void Redraw(Matrix response, int row, Rng rng)
         {
-            double[] response = [.. model.Response.Column(0)];
-            foreach (var row in donors)
+            var y = new double[response.Columns];
+            if (judge.Distribution.HasExchangeableResiduals)
             {
-                model.Distribution.Sample(sites[row], rng, response.AsSpan(row, 1));
+                var donor = sound[rng.Next(sound.Length)];
+                judge.Response.CopyRow(donor, y);
+                judge.Distribution.MoveResidual(sites[donor], sites[row], y);
+                y[0] += residualWidening > 1 ? (residualWidening - 1) * (y[0] - sites[row].Eta[0]) : 0;
+            }
+            else
+            {
+                judge.Distribution.Sample(sites[row], rng, y);
             }
 
-            return model with { Response = Matrix.FromColumn(response) };
+            for (var k = 0; k < y.Length; k++)
+            {
+                response[row, k] = y[k];
+            }
         }
     }
 
     /// <summary>
-    /// Stretches a replicate's distance from the estimate by a draw of the true scale over the estimated one. The replicates then
-    /// follow Student's t rather than the normal, which keeps intervals honest in small samples.
+    /// Stretches the distance of a replicate's means from the estimate by a draw of the true scale over the estimated one. The
+    /// replicates then follow Student's t rather than the normal, which keeps intervals honest in small samples.
     /// </summary>
-    private static Solution Stretch(Solution replicate, ReadOnlySpan<double> estimate, double factor, double freedom, Rng rng)
+    private Solution Stretch(Solution replicate, double factor, double freedom, Rng rng)
     {
-        // With fewer degrees of freedom, the replicates' variance would hang on the largest of them.
-        freedom = Math.Max(freedom, 5);
+        freedom = Math.Max(freedom, LeastFreedom);
         factor *= Math.Sqrt(freedom / Gamma.Sample(rng, freedom / 2, 0.5));
+        var estimate = reading.Solution.Theta;
         double[] theta = [.. replicate.Theta];
-        for (var j = 0; j < estimate.Length; j++)
+        for (var j = 0; j < (reading.Model.Scale?.First ?? theta.Length); j++)
         {
             theta[j] = estimate[j] + factor * (theta[j] - estimate[j]);
         }
 
         return new(theta, replicate.Converged);
     }
-
-    private static int[] Donors(double[] weights) => [.. Enumerable.Range(0, weights.Length).Where(row => weights[row] > ClearOutlier)];
 }

@@ -1,35 +1,66 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>
-/// The default method: the weighted-likelihood form of the disparity equations (Markatou, Basu and Lindsay 1998), solved from
-/// several robust starts, with the roots judged by how well each explains all the rows. See docs/default-estimator.md.
+/// The default method: the weighted-likelihood form of the disparity equations, solved from several robust starts, with the
+/// roots judged by how well each explains all the rows. See docs/default-estimator.md.
 /// </summary>
 internal sealed class WeightedEstimator : Estimator
 {
-    /// <summary>The sample on which large data have their roots compared; null for small data.</summary>
-    public static int[]? ComparisonRows(Matrix z)
-    {
-        var count = Math.Max(2000, 50 * z.Columns);
-        return z.Rows > count ? SpanningSample.Rows(z, count) : null;
-    }
-
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
-        if (!IsWeightedAvailable(model))
-        {
-            throw Refusal.Of(
-                $"The weighted method is for the gaussian, binomial, poisson, "
-                + $"negative-binomial and gamma families without a scale formula. Leave the method out to get the default for this model.");
-        }
-
         // Where A(δ) rises at least as fast as δ, no row is discounted.
         if (!options.Disparity.IgnoresFarOutliers)
         {
-            return new MaximumLikelihoodEstimator().Fit(model, options, cancellationToken);
+            return new MaximumLikelihoodEstimator().Fit(model.WithSpread(null), options, cancellationToken);
         }
 
-        return LinearProblem.Covers(model)
-            ? new WeightedLinearFit(model, options.Disparity, cancellationToken).Solve()
-            : new WeightedGeneralizedFit(model, options.Disparity, cancellationToken).Solve();
+        var findsSpread = true;
+        var reading = new WeightedFit(model, options.Disparity, cancellationToken) { FindsSpread = findsSpread }.Solve();
+        return reading.Solution.IsExact ? reading.Solution : WithErrors(reading) with
+        {
+            CreateReplicator = new WeightedBootstrap(reading with { WeightSlopes = null }, options.Disparity, findsSpread).Create,
+        };
+    }
+
+    private static Solution WithErrors(Reading reading)
+    {
+        var model = reading.Model;
+        var solution = reading.Solution;
+        var theta = solution.Theta;
+        var weights = solution.RowWeights!;
+        var gradients = WeightGradients.Of(reading);
+        var equations = new EstimatingEquations(model, theta, weights, gradients);
+        var hasFreeVariance = reading.Judge.Scale is not null || reading.Widening is not null;
+        var isScaled = hasFreeVariance && (model.Response.Columns == 1 || model.Distribution.IsContinuous[0]);
+        var covariance = Sandwich.Covariance(equations, isScaled, SpreadLeverages(model));
+        return solution with
+        {
+            Model = model,
+            Covariance = solution.Doubt is { } doubt ? covariance.Plus(doubt) : covariance,
+            InverseInformation = equations.InverseInformation,
+            CreateEquations = () => new(model, theta, weights, gradients),
+            DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Count(weights) - model.MeanCoefficients) : double.PositiveInfinity,
+            Wider = reading.Widening is { } widening
+                ? new(widening, reading.JudgeTheta, new EstimatingEquations(reading.Judge, reading.JudgeTheta, weights).InverseInformation)
+                : null,
+            Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(reading)],
+        };
+    }
+
+    /// <summary>Roughly each row's hat value in the regression that gave the spread, where each term has two coefficients.</summary>
+    private static double[]? SpreadLeverages(Model model)
+    {
+        if (model.Spread is not { } spread)
+        {
+            return null;
+        }
+
+        var leverages = spread.At(model);
+        var perSquare = 2 * spread.Terms.Count / (TensorPrimitives.SumOfSquares<double>(leverages) + 1e-300);
+        TensorPrimitives.Multiply<double>(leverages, leverages, leverages);
+        TensorPrimitives.MultiplyAdd<double>(leverages, perSquare, [.. leverages.Select(_ => 1.0 / model.Rows)], leverages);
+        return leverages;
     }
 }

@@ -87,7 +87,7 @@ public sealed class BootstrapResult
     private IEnumerable<FitWarning> OwnWarnings()
     {
         const WarningKind Kind = WarningKind.IncompleteReplicates;
-        var advice = $"The bootstrap has not corrected that. {PilotDrift.Remedy(Fit)}";
+        var advice = $"The bootstrap has not corrected that. {PilotDrift.Remedy}";
         var corrected = Coefficients.Concat(LogScale).Select(term => term.Corrected);
         if (Options.Correction != BiasCorrection.None && PilotDrift.Find(Fit, corrected, advice) is { } drift)
         {

@@ -17,7 +17,7 @@ internal static class MixtureLikelihood
     public static Likelihood Of(RegressionFit fit, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        var robust = Likelihood.Refitted(fit, Estimator.DefaultFor(model), cancellationToken);
+        var robust = Likelihood.Refitted(fit, Method.Weighted, cancellationToken);
         if (model.Distribution.IsQuasi || (robust ?? fit).IsExact)
         {
             return Likelihood.Of(model, double.NaN);

@@ -20,11 +20,9 @@ internal static class LeverageWarning
         if (far.Count > 0)
         {
             var finding = $"The covariates of {FitSummary.Name(fit, far)} lie far from the rest";
-            var remedy = Estimator.IsWeightedAvailable(fit.Model)
-                ? "Compare it with the weighted method, which does."
-                : "Compare it with a fit without such rows.";
+            const string Remedy = "Compare it with the weighted method, which does.";
             yield return new(
-                WarningKind.Leverage, $"{finding}, and the {OptionRules.Name(fit.Method)} method does not resist such leverage. {remedy}");
+                WarningKind.Leverage, $"{finding}, and the {OptionRules.Name(fit.Method)} method does not resist such leverage. {Remedy}");
         }
     }
 }

@@ -28,7 +28,8 @@ internal sealed class RowResiduals
         }
         else
         {
-            FillScores(model, sites);
+            var judge = solution.Wider?.Widening.Apply(model);
+            FillScores(judge ?? model, judge?.Evaluate(solution.Wider!.Theta) ?? sites);
             Studentize(fit);
         }
     }
@@ -64,7 +65,8 @@ internal sealed class RowResiduals
 
     /// <summary>Whether the scale is the root of a weighted mean square, from which a row's own share can be taken out.</summary>
     private static bool HasMeanSquareScale(RegressionFit fit) =>
-        LinearProblem.Covers(fit.Model) && fit.Traits.HasMeanSquareScale;
+        fit.Traits.HasMeanSquareScale && fit.Solution.Wider is null
+        && (fit.Traits.ResistsLeverage ? LinearEquations.Covers(fit.Model) : LinearProblem.Covers(fit.Model));
 
     /// <summary>The degrees of freedom of a mean square that is as precise as the fit's scale.</summary>
     private static double ScaleFreedom(RegressionFit fit) =>
@@ -141,7 +143,7 @@ internal sealed class RowResiduals
     {
         var (relative, total, deletes) = (RelativeVariances(fit), fit.Solution.DegreesOfFreedom, HasMeanSquareScale(fit));
         var squares = Math.Max(total, Standardized.Zip(Weights, (score, weight) => weight > 0 ? weight * score * score : 0).Sum());
-        var isGaussian = fit.Model.Distribution.HasNormalErrors;
+        var isGaussian = fit.Model.Distribution.HasNormalErrors && fit.Solution.Wider is null;
         for (var i = 0; i < relative.Length; i++)
         {
             var free = 1 - Weights[i] * relative[i];

@@ -50,19 +50,29 @@ internal sealed class Prediction
         var names = model.Distribution.Levels ?? model.ResponseNames;
         var count = model.Distribution.MeanCount;
         var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
-        var predictive = interval == IntervalKind.Prediction
-            ? new PredictiveInterval(model, covariance, level, critical, fit)
-            : null;
+        var (predictive, newSites) = interval == IntervalKind.Prediction ? Predictive() : default;
         for (var row = 0; row < model.Rows; row++)
         {
             if (IsKnown(sites[row]))
             {
                 FillMeans(row, series);
-                predictive?.Fill(sites[row], row, series);
+                predictive?.Fill(newSites[row], row, series);
             }
         }
 
         return series;
+    }
+
+    /// <summary>New responses follow the wider model, if the fit found one.</summary>
+    private (PredictiveInterval Interval, Sites Sites) Predictive()
+    {
+        if (fit.Solution.Wider is not { } found)
+        {
+            return (new(model, covariance, level, critical, fit), sites);
+        }
+
+        var wider = found.Widening.Apply(model);
+        return (new(wider, new(wider, found.Covariance), level, critical, fit), wider.Evaluate(found.Theta));
     }
 
     // An exact fit has a log scale of −∞.

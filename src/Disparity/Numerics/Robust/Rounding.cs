@@ -10,12 +10,9 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
 
     public static Rounding Of(double[] y)
     {
-        // Steps of the golden ratio spread the sample over periodic data too.
-        var sample = new double[Math.Min(y.Length, SampleSize)];
-        for (var i = 0; i < sample.Length; i++)
-        {
-            sample[i] = y[y.Length == sample.Length ? i : (int)(i * 0.6180339887498949 % 1 * y.Length)];
-        }
+        double[] sample = y.Length <= SampleSize
+            ? [.. y]
+            : Gather.Rows(y, new RowOrder(Matrix.FromColumn([.. y.Select(_ => 1.0)]), y).Evenly(SampleSize));
 
         Array.Sort(sample);
         var (gaps, longest) = (new List<double>(sample.Length), 1);

@@ -29,7 +29,7 @@ internal static class SEstimator
     public static List<Candidate> Search(Matrix z, double[] y, double floor, CancellationToken cancellationToken)
     {
         var sampleSize = Math.Max(400, 25 * z.Columns);
-        var rows = z.Rows > sampleSize ? SpanningSample.Rows(z, sampleSize) : CanonicalOrder(z, y);
+        var rows = SpanningSample.Rows(z, new(z, y), sampleSize);
         (z, y) = (Gather.Rows(z, rows), Gather.Rows(y, rows));
 
         var descent = new ScaleDescent(z, y, floor);
@@ -83,16 +83,5 @@ internal static class SEstimator
 
         ranked.Insert(position, candidate);
         ranked.RemoveRange(Math.Min(Finalists, ranked.Count), Math.Max(0, ranked.Count - Finalists));
-    }
-
-    /// <summary>The rows by the size of their least-squares residuals, so that the order in the file does not choose the subsets.</summary>
-    private static int[] CanonicalOrder(Matrix z, double[] y)
-    {
-        var sizes = new double[z.Rows];
-        RowKernels.Residuals(z, y, LeastSquares.Solve(z, y)?.Coefficients ?? new double[z.Columns], sizes);
-        TensorPrimitives.Abs<double>(sizes, sizes);
-        int[] rows = [.. Enumerable.Range(0, z.Rows)];
-        Array.Sort(sizes, rows);
-        return rows;
     }
 }

@@ -2,23 +2,26 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>A repeatable random sample of rows, topped up so that every direction of the design, such as a rare level, has several.</summary>
+/// <summary>An even sample of rows, topped up so that every direction of the design, such as a rare level, has several.</summary>
 internal static class SpanningSample
 {
     // A row is added while its leverage against the sample is above this, so a rare level gets about seven rows.
     private const double MaxLeverage = 0.15;
 
-    /// <summary>About <paramref name="count"/> rows, which must be fewer than the matrix has.</summary>
-    public static int[] Rows(Matrix z, int count)
+    /// <summary>About <paramref name="count"/> rows, or all if there are no more, in an order that follows from their content.</summary>
+    public static int[] Rows(Matrix z, RowOrder order, int count)
     {
-        var (rng, size) = (new Rng(2), z.Columns);
-        var rows = new List<int>(count);
-        double[] gram = new double[size * size], row = new double[size], image = new double[size];
+        var rows = order.Evenly(count);
+        if (rows.Length == z.Rows)
+        {
+            return rows;
+        }
+
+        var size = z.Columns;
+        double[] gram = new double[size * size], row = new double[size];
         var directions = new Matrix(count, size);
         for (var i = 0; i < count; i++)
         {
-            // One row from each stretch of the data, so that sorted files are covered evenly.
-            rows.Add(rng.Next((int)((long)i * z.Rows / count), (int)((i + 1L) * z.Rows / count)));
             CopyDirection(z, rows[i], row);
             for (var j = 0; j < size; j++)
             {
@@ -26,26 +29,21 @@ internal static class SpanningSample
             }
         }
 
-        RowKernels.CrossProducts(directions, [], directions.Column(0), gram, image);
+        RowKernels.CrossProducts(directions, [], directions.Column(0), gram, row);
         for (var i = 0; i < gram.Length; i += size + 1)
         {
             gram[i] += 1e-6;
         }
 
         var inverse = Cholesky.Invert(gram, size)!;
-        if (Enumerable.Range(0, size).Max(j => TensorPrimitives.SumOfMagnitudes<double>(inverse.Column(j))) > MaxLeverage)
-        {
-            TopUp(z, rows, inverse, rng);
-        }
-
-        return [.. rows];
+        var isThin = inverse.AllColumns.Max(column => TensorPrimitives.SumOfMagnitudes<double>(column)) > MaxLeverage;
+        return isThin ? [.. rows, .. TopUp(z, order.Sort([.. Enumerable.Range(0, z.Rows).Except(rows)]), inverse)] : rows;
     }
 
-    private static void TopUp(Matrix z, List<int> rows, Matrix inverse, Rng rng)
+    private static IEnumerable<int> TopUp(Matrix z, int[] others, Matrix inverse)
     {
         double[] row = new double[z.Columns], image = new double[z.Columns];
-        var others = Enumerable.Range(0, z.Rows).Except(rows).ToArray();
-        rng.Shuffle(others);
+        new Rng(2).Shuffle(others);
         foreach (var other in others)
         {
             CopyDirection(z, other, row);
@@ -57,7 +55,7 @@ internal static class SpanningSample
             var leverage = TensorPrimitives.Dot<double>(row, image);
             if (leverage > MaxLeverage)
             {
-                rows.Add(other);
+                yield return other;
                 for (var j = 0; j < row.Length; j++)
                 {
                     TensorPrimitives.MultiplyAdd<double>(image, -image[j] / (1 + leverage), inverse.Column(j), inverse.Column(j));

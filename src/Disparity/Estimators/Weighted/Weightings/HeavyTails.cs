@@ -13,6 +13,7 @@ internal sealed class HeavyTails : IWeighting
 
     // The square of the t distribution's own scale.
     private const double SquaredScale = 0.62;
+    // In scales. Rows beyond, one in 2,000 under the t distribution, are faults and get no weight.
     private const double Reach = 12;
 
     public static HeavyTails Instance { get; } = new();

@@ -3,6 +3,7 @@ namespace Disparity;
 /// <summary>Keeps every row in full but the gross outliers: the reading in which the borderline rows are mere chance.</summary>
 internal sealed class GrossOnly : IWeighting
 {
+    // In scales. One normal row in 150,000 lies beyond.
     private const double Cutoff = 4.5;
 
     public static GrossOnly Instance { get; } = new();

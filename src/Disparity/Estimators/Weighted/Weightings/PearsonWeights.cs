@@ -9,6 +9,7 @@ namespace Disparity;
 /// </summary>
 internal sealed class PearsonWeights : IWeighting
 {
+    /// <summary>In scales: narrow enough to show a cluster at 3 scales, and wide enough for 20 rows.</summary>
     public const double KernelWidth = 0.35;
 
     /// <summary>Rows within this many scales keep their weight: an excess of them is noise or rounding, and can do little harm.</summary>
@@ -24,12 +25,20 @@ internal sealed class PearsonWeights : IWeighting
     private readonly DisparityMeasure disparity;
     private readonly double[]? frequencies;
     private readonly double width, step;
-    private readonly int middle;
+    private readonly int middle, sides;
     private readonly double[] counts, nodeWeights;
 
-    public PearsonWeights(DisparityMeasure disparity, double[]? frequencies, double width = KernelWidth)
+    /// <param name="disparity">The disparity whose residual adjustment gives the weights.</param>
+    /// <param name="frequencies">How often each row counts; once if null.</param>
+    /// <param name="width">The kernel's width, in scales.</param>
+    /// <param name="isFolded">Whether the residuals are distances, which should be the sizes of standard normal ones.</param>
+    public PearsonWeights(DisparityMeasure disparity, double[]? frequencies, double width = KernelWidth, bool isFolded = false)
     {
-        (this.disparity, this.frequencies, this.width, step) = (disparity, frequencies, width, width / 3);
+        this.disparity = disparity;
+        this.frequencies = frequencies;
+        this.width = width;
+        sides = isFolded ? 2 : 1;
+        step = width / 3;
         middle = (int)(Reach / step) + Taps + 2;
         (counts, nodeWeights) = (new double[2 * middle + 1], new double[2 * middle + 1]);
     }
@@ -55,7 +64,7 @@ internal sealed class PearsonWeights : IWeighting
             }
         }
 
-        var total = frequencies is null ? residuals.Length : TensorPrimitives.Sum<double>(frequencies);
+        var total = sides * (frequencies is null ? residuals.Length : TensorPrimitives.Sum<double>(frequencies));
         for (var i = 0; i < residuals.Length; i++)
         {
             var position = residuals[i] * toNodes;

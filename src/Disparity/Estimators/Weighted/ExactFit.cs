@@ -1,0 +1,41 @@
+namespace Disparity;
+
+/// <summary>The fit of a measurement whose surface passes through most of the rows, so that its scale is zero.</summary>
+internal static class ExactFit
+{
+    /// <summary>The exact fit that a start of scale zero leads to on all of a model's rows; null if there is none.</summary>
+    public static Solution? From(Candidate start, WeightedEquations equations, CancellationToken cancellationToken)
+    {
+        var model = equations.Model;
+        var isLinear = model.Distribution.IsLinearNormal;
+        var y = equations.Linked!;
+        var rounding = (equations as LinearEquations)?.Rounding ?? Rounding.Of(y);
+        rounding = isLinear ? rounding : rounding with { ExactScale = RobustStarts.ExactScale, Step = 0 };
+        var descent = new ScaleDescent(equations.Z, y, rounding.ExactScale);
+        var onAllRows = descent.Descend(new(start.Coefficients[..model.Mean.Count], 0), 0, 1e-2, cancellationToken);
+        if (onAllRows.Scale > 0)
+        {
+            return null;
+        }
+
+        var theta = new double[model.Dimension];
+        descent.Polish(onAllRows).Coefficients.CopyTo(theta, 0);
+        var residuals = new double[model.Rows];
+        RowKernels.Residuals(equations.Z, y, theta, residuals);
+        if (rounding.Explains(residuals))
+        {
+            return null;
+        }
+
+        model.Scale!.SetConstant(theta, double.NegativeInfinity);
+        return new(theta)
+        {
+            Covariance = new(theta.Length, theta.Length),
+            DegreesOfFreedom = isLinear ? Math.Max(1, model.Rows - model.Mean.Count) : double.PositiveInfinity,
+            RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
+            Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
+        };
+    }
+
+    public static bool IsSuggestedBy(Candidate start) => start.Scale == 0 || start.Coefficients.Contains(double.NegativeInfinity);
+}

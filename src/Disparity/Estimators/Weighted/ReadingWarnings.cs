@@ -1,0 +1,98 @@
+namespace Disparity;
+
+/// <summary>What the user must know about how the weighted method read the rows.</summary>
+internal static class ReadingWarnings
+{
+    // Beyond this share of the rows, the discounted ones are a second population rather than faults.
+    private const double ManyDiscounted = 0.36;
+
+    // From this share of the rows on, discounted zeros may well be real.
+    private const double ManyZeros = 0.05;
+
+    private const int RowsListed = 10;
+
+    public static IEnumerable<FitWarning> Of(Reading reading)
+    {
+        var model = reading.Model;
+        if (reading.Widening is { } widening && !model.Distribution.IsQuasi)
+        {
+            yield return widening.ExtraZeros ? ExtraZeros(reading) : Overdispersion(reading);
+        }
+
+        if (reading.DisputedRows.Count > 0)
+        {
+            var listed = string.Join(", ", reading.DisputedRows.Take(RowsListed).Select(model.Frame.RowLabel));
+            var more = reading.DisputedRows.Count - RowsListed;
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"A quite different fit explains the data almost as well, and the intervals span that doubt. It turns on whether "
+                + $"{(reading.DisputedRows.Count == 1 ? "row" : "rows")} {listed}{(more > 0 ? $" and {more} more" : "")} "
+                + $"{(reading.DisputedRows.Count == 1 ? "is an outlier" : "are outliers")}. "
+                + $"Look at them: they may be a second group, or one side of a rare level whose rows disagree.");
+        }
+
+        var discounted = Share(model, row => reading.Solution.RowWeights![row] < 0.5);
+        var zeros = Share(model, row => reading.Solution.RowWeights![row] < 0.5 && model.Response[row, 0] == 0);
+        if (zeros >= ManyZeros && 2 * zeros > discounted && model.Response.Columns == 1 && !model.HasOneOutcome
+            && zeros * model.Count() > 2)
+        {
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"{100 * zeros:F0}% of the rows are zeros that were discounted as faults, so the fit describes the other rows. "
+                + $"If the zeros are real, {ZerosRemedy(model)}.");
+        }
+        else if (discounted > ManyDiscounted)
+        {
+            yield return Refusal.Warning(
+                WarningKind.PoorFit,
+                $"{100 * discounted:F0}% of the rows are discounted, so the fit describes only the rest. "
+                + $"Look for a missing term or group, or transform the response.");
+        }
+    }
+
+    private static double Share(Model model, Func<int, bool> counts)
+    {
+        var sum = 0.0;
+        for (var row = 0; row < model.Rows; row++)
+        {
+            sum += counts(row) ? model.Frequencies?[row] ?? 1 : 0;
+        }
+
+        return sum / model.Count();
+    }
+
+    private static string ZerosRemedy(Model model) =>
+        model.Distribution.IsProbability(0) ? "look for a term that tells which rows have them" : "model them with --zeros \"~ 1\"";
+
+    private static FitWarning ExtraZeros(Reading reading)
+    {
+        var model = reading.Model;
+        var zeros = 100 * Share(model, row => model.Response[row, 0] == 0);
+        var finding = model.Distribution.IsContinuous[0] ? "which no measurement of this family would be"
+            : reading.Widening!.Value.Overdispersed ? "more than the family allows, and the other counts are overdispersed"
+            : "more than the family allows";
+        return Refusal.Warning(
+            WarningKind.PoorFit,
+            $"{zeros:F0}% of the responses are zero, {finding}. The zeros were kept, so the fit describes the mean of all the "
+            + $"rows, and the standard errors allow for them. To tell the zeros from the rest, {ZerosRemedy(model)}.");
+    }
+
+    private static FitWarning Overdispersion(Reading reading)
+    {
+        var model = reading.Model;
+        var narrow = (UnivariateDistribution)model.Distribution;
+        var wide = (UnivariateDistribution)reading.Judge.Distribution;
+        var sites = reading.Judge.Evaluate(reading.JudgeTheta);
+        var ratios = new double[model.Rows];
+        for (var row = 0; row < ratios.Length; row++)
+        {
+            ratios[row] = wide.Variance(sites[row]) / (narrow.Variance(sites[row]) + 1e-300);
+        }
+
+        var remedy = narrow.Support.IsBoundedAbove ? "Look for a missing term or grouping." : "Try the negative-binomial family.";
+        return Refusal.Warning(
+            WarningKind.PoorFit,
+            $"The counts are overdispersed: even without the outliers their variance is about {ratios.Average():0.#} times the "
+            + $"model's. The weights and standard errors allow for that. {remedy}");
+    }
+}

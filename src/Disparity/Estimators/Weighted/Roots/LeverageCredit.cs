@@ -1,0 +1,71 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// What a root gains for discounting rows with unusual covariates, among which faults are more common. Only measured covariates
+/// count: a small level is no sign of a fault, or a noisy group would be discounted for being small. It owns scratch space.
+/// </summary>
+internal sealed class LeverageCredit(WeightedEquations equations)
+{
+    // The odds of a fault grow with this power of a row's leverage, from 1.5 times the average leverage up to 20 times that.
+    // Without it, a tight cluster of bad leverage points at 5 scales captures the fit.
+    private const double Power = 1.5;
+    private const double UsualDistance = 1.5;
+    private const double MostDistance = 20;
+
+    // In standard errors of prediction. A good leverage point has a smaller residual, which is no sign of a fault.
+    private const double LeastScore = 2;
+
+    // In log odds: the credit that does not count, since one far row of skewed covariates may earn it by chance.
+    private const double ChanceCredit = 3;
+
+    // A column with this share of zeros belongs to a level.
+    private const double LevelShare = 0.4;
+
+    private Matrix Measured => field ??= MeasuredBasis();
+
+    /// <summary>The credit, in log odds, of a weighed root at which the equations stand, with some scale.</summary>
+    public double Of(Root root, double scale)
+    {
+        // Heavy tails take a little weight from many rows without calling them faults.
+        var limit = root.HasHeavyTails ? 0.01 : 0.9;
+        if (!(TensorPrimitives.Min<double>(root.Weights) < limit) || Measured.Columns < 2)
+        {
+            return 0;
+        }
+
+        var z = Measured;
+        var design = z == equations.Z ? root.Design() : LeastSquares.Solve(z, root.Weights, root.Weights);
+        var row = new double[z.Columns];
+        var usual = UsualDistance * row.Length / Math.Max(1, TensorPrimitives.Sum<double>(root.Weights) - row.Length);
+        var credit = 0.0;
+        for (var i = 0; i < z.Rows && design is not null; i++)
+        {
+            if (root.Weights[i] < limit)
+            {
+                z.CopyRow(i, row);
+                var leverage = design.Leverage(row);
+                var score = Math.Abs(equations.Scores[i]) / scale / Math.Sqrt(1 + leverage);
+                var faults = (equations.Model.Frequencies?[i] ?? 1) * (1 - root.Weights[i]) * Math.Clamp(score - LeastScore, 0, 1);
+                credit += faults * Power * Math.Log(Math.Clamp(leverage / usual, 1, MostDistance));
+            }
+        }
+
+        return Math.Max(0, credit - ChanceCredit);
+    }
+
+    private Matrix MeasuredBasis()
+    {
+        var model = equations.Model;
+        var design = model.Mean.Design;
+        var columns = design.Matrix.AllColumns.Select(column => model.FrameRows is { } rows ? Gather.Rows(column, rows) : column);
+        double[][] measured = [.. columns.Where((column, j) => (j == 0 && design.HasIntercept) || IsMeasured(column))];
+        return measured.Length == design.Matrix.Columns && model.Precisions is null
+            ? equations.Z
+            : new Basis(new(model.Rows, measured), design.HasIntercept).Z;
+    }
+
+    private static bool IsMeasured(double[] column) =>
+        column.AsSpan().Count(0.0) < LevelShare * column.Length && !ColumnReader.HasAtMostTwoValues(column);
+}

@@ -1,0 +1,117 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// The roots weighed by their evidence. Those that nearly agree with the best are averaged, so a borderline row is partly
+/// discounted and the fit does not jump. A rival far from the best is not, since halfway between them fits nothing: it widens
+/// the intervals instead.
+/// </summary>
+internal sealed class RootBlend
+{
+    // A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.
+    private const double MinShare = 0.02;
+
+    // One row more or less moves the evidence by several units, so a rival's is divided by this before it counts as doubt.
+    private const double RivalTemperature = 2;
+
+    // The share of the doubt from which rivals are named.
+    private const double RivalShareToWarn = 0.15;
+
+    // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
+    private const double RivalDistance = 20;
+
+    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [], overruled = [];
+
+    public RootBlend(IReadOnlyList<Root> roots)
+    {
+        Best = roots.MaxBy(root => root.Evidence)!;
+        foreach (var root in roots)
+        {
+            var gap = ReferenceEquals(root, Best) ? 0 : root.Evidence - Best.Evidence;
+            if (!(Math.Exp(gap / RivalTemperature) > MinShare))
+            {
+                continue;
+            }
+
+            if (gap < 0 && IsRival(root))
+            {
+                rivals.Add((root, Math.Exp(gap / RivalTemperature)));
+            }
+            else if (Math.Exp(gap) > MinShare)
+            {
+                var keepsGrossRow = Array.Exists(Best.GrossRows, row => root.Weights[row] > Best.Weights[row] + 0.5);
+                (keepsGrossRow ? overruled : agreeing).Add((root, Math.Exp(gap)));
+            }
+        }
+    }
+
+    public Root Best { get; }
+
+    /// <summary>The most probable rival, if the rivals are probable enough to tell the user.</summary>
+    public Root? Rival =>
+        rivals.Sum(item => item.Share) > RivalShareToWarn * All.Sum(item => item.Share) ? rivals.MaxBy(item => item.Share).Root : null;
+
+    private IEnumerable<(Root Root, double Share)> All => agreeing.Concat(rivals).Concat(overruled);
+
+    /// <summary>The average, over the agreeing roots, of some quantity.</summary>
+    public double Average(Func<Root, double> quantity) =>
+        agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
+
+    /// <summary>The average, over the agreeing roots, of so many values. Null stands for zeros.</summary>
+    public double[] Average(int length, Func<Root, double[]?> values)
+    {
+        if (agreeing.Count == 1)
+        {
+            return values(Best) ?? new double[length];
+        }
+
+        var sums = new double[length];
+        foreach (var (root, share) in agreeing)
+        {
+            if (values(root) is { } some)
+            {
+                TensorPrimitives.MultiplyAdd<double>(some.AsSpan(0, length), share, sums, sums);
+            }
+        }
+
+        TensorPrimitives.Divide(sums, agreeing.Sum(item => item.Share), sums);
+        return sums;
+    }
+
+    /// <summary>The covariance of the means' coefficients between the roots, in a matrix of some size; null for a single root.</summary>
+    /// <param name="size">The length of θ.</param>
+    /// <param name="onlyRivals">Whether the roots that agree count as one, as when they were found on a sample.</param>
+    public Matrix? Doubt(int size, bool onlyRivals)
+    {
+        var doubted = (onlyRivals ? rivals : All).ToList();
+        if (Best.Information is not { Size: var means } || doubted.Count < (onlyRivals ? 1 : 2))
+        {
+            return null;
+        }
+
+        var center = Average(means, root => root.Coefficients);
+        var doubt = new Matrix(size, size);
+        var gap = new double[means];
+        var total = All.Sum(item => item.Share);
+        foreach (var (root, share) in doubted)
+        {
+            TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);
+            for (var j = 0; j < means; j++)
+            {
+                var column = doubt.Column(j).AsSpan(0, means);
+                TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * share / total, column, column);
+            }
+        }
+
+        return doubt;
+    }
+
+    private bool IsRival(Root root)
+    {
+        var gap = new double[Best.Information!.Size];
+        TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), Best.Coefficients.AsSpan(0, gap.Length), gap);
+        TensorPrimitives.Divide(gap, Best.Scale, gap);
+        return Best.Information.SumOfSquares(gap) > RivalDistance + 2 * gap.Length;
+    }
+}

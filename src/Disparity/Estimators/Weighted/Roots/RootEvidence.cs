@@ -1,0 +1,148 @@
+namespace Disparity;
+
+/// <summary>
+/// How probable a root makes the data, outliers and all: Laplace's approximation to the marginal likelihood of a mixture. The
+/// disparity cannot judge roots, since one that swallows the outliers may have normal-looking residuals. It owns scratch space.
+/// </summary>
+internal sealed class RootEvidence(WeightedEquations equations)
+{
+    // Prior log odds. For some outliers rather than none: without it, three outliers at 3 scales among 31 rows stay in.
+    private const double ContaminationCredit = 0.5;
+
+    // Against discounting a full half of the rows: without it, small clean samples lose to a tight few of their rows.
+    private const double BreakdownCost = 6;
+
+    // Against a root whose kept rows are separated, which any few rare outcomes can be made to be.
+    private const double SeparationCost = 15;
+
+    // Against skewed errors, for their one more parameter and for being less usual.
+    private const double SkewCost = 3;
+
+    // In standard errors of the mean score: with less lean to one side, skewed errors cannot make up for their cost.
+    private const double LeastLean = 0.3;
+
+    // In scales: a gross outlier, and a score whose density under the model counts as zero.
+    private const double Gross = 5;
+    private const double Impossible = 30;
+
+    private readonly LeverageCredit leverage = new(equations);
+    private readonly double[] sizes = new double[equations.Model.Rows];
+    private readonly int[] tails = new int[equations.Model.Rows];
+    private readonly OutlierPrior prior = new(equations.Model.Rows);
+
+    /// <summary>The root with its evidence and information. The equations must stand at it.</summary>
+    public Root Weigh(Root root)
+    {
+        var (information, isSeparated) = equations.Information(root.Weights);
+        if (information is null)
+        {
+            return root;
+        }
+
+        root = root with { Information = information };
+        var scale = equations.Judging(root.Scale);
+        var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
+        var evidence = equations.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
+        evidence += root.HasHeavyTails
+            ? GentleFit(root.Weights, scale) - information.Size * Math.Log(HeavyTails.Information) / 2
+            : ContaminatedFit(root.Weights, scale, discounted) + ContaminationCredit * Math.Min(1, discounted);
+        evidence += leverage.Of(root, scale) - BreakdownCost * Math.Pow(2 * discounted / equations.Total, 4);
+        evidence -= isSeparated ? SeparationCost : 0;
+        return root with
+        {
+            Evidence = double.IsNaN(evidence) ? double.NegativeInfinity : evidence,
+            GrossRows = root.HasHeavyTails ? [] : RowsBeyond(Gross * scale),
+        };
+    }
+
+    private double Frequency(int i) => equations.Model.Frequencies?[i] ?? 1;
+
+    /// <summary>The log likelihood of the model mixed with outliers.</summary>
+    private double ContaminatedFit(double[] weights, double scale, double discounted)
+    {
+        var share = discounted / equations.Total;
+        var scores = equations.Scores;
+        double sum = 0, core = 0;
+        var count = 0;
+        for (var i = 0; i < scores.Length; i++)
+        {
+            var z = scores[i] / scale;
+            if (Math.Abs(z) > PearsonWeights.Core && share > 0)
+            {
+                tails[count++] = i;
+            }
+            else
+            {
+                sum += Frequency(i) * ((Math.Abs(z) < Impossible ? equations.LogJacobian(i) : 0) - z * z / 2);
+                core += Frequency(i);
+            }
+        }
+
+        var logFactor = Math.Log((1 - share) / scale) - Special.LogSqrtTwoPi;
+        return sum + core * logFactor + TailFit(count, weights, scale, share, logFactor);
+    }
+
+    /// <summary>The log likelihood of errors with heavy or skewed tails, mixed with the outliers that lie beyond even those.</summary>
+    private double GentleFit(double[] weights, double scale)
+    {
+        var scores = equations.Scores;
+        double jacobian = 0, symmetric = 0, lean = 0;
+        var count = 0;
+        for (var i = 0; i < scores.Length; i++)
+        {
+            if (weights[i] == 0)
+            {
+                tails[count++] = i;
+                continue;
+            }
+
+            jacobian += equations.LogJacobian(i);
+            symmetric += Math.Log(HeavyTails.Density(scores[i] / scale));
+            lean += scores[i] / scale;
+        }
+
+        var share = (double)count / scores.Length;
+        var skewed = Math.Abs(lean) > LeastLean * Math.Sqrt(scores.Length)
+            ? SkewedTails.LogLikelihood(scores, weights, scale) - SkewCost
+            : double.NegativeInfinity;
+        return jacobian + symmetric + Special.Softplus(skewed - symmetric) + (scores.Length - count) * Math.Log((1 - share) / scale)
+            + TailFit(count, weights, scale, share, double.NegativeInfinity);
+    }
+
+    /// <summary>The log likelihood of the first so many <see cref="tails"/>, met from the largest down, as sound rows or faults.</summary>
+    private double TailFit(int count, double[] weights, double scale, double share, double logFactor)
+    {
+        for (var k = 0; k < count; k++)
+        {
+            sizes[k] = -Math.Abs(equations.Scores[tails[k]]);
+        }
+
+        Array.Sort(sizes, tails, 0, count);
+        prior.Reset();
+        var sum = 0.0;
+        foreach (var i in tails.AsSpan(0, count))
+        {
+            var z = equations.Scores[i] / scale;
+            var fault = equations.AsFault(i, scale);
+            var asFault = Math.Log(share * prior.Next(fault, weights[i])) + fault.LogJacobian;
+            var asSound = Math.Abs(z) < Impossible ? logFactor + equations.LogJacobian(i) - z * z / 2 : double.NegativeInfinity;
+            sum += Frequency(i) * (asFault + Special.Softplus(asSound - asFault));
+        }
+
+        return sum;
+    }
+
+    private int[] RowsBeyond(double limit)
+    {
+        var count = 0;
+        for (var i = 0; i < tails.Length; i++)
+        {
+            if (Math.Abs(equations.Scores[i]) > limit)
+            {
+                tails[count++] = i;
+            }
+        }
+
+        return tails[..count];
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Lets the reading in which the spread changes compete with those in which it is constant and some rows are outliers.</summary>
+internal static class SpreadReadings
+{
+    // Rows beyond the coefficients. With fewer, no spread that could be found would repay the search.
+    private const int LeastFreedom = 15;
+
+    // A reading this far behind, in log evidence, is not worth a second look.
+    private const double Hopeless = 8;
+
+    // The starts that are taken over from the constant spread, besides its best root.
+    private const int Starts = 2;
+
+    public static bool Applies(Model model) =>
+        model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
+        && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + LeastFreedom;
+
+    /// <summary>The roots under the spread that the data suggest; none if they suggest none.</summary>
+    /// <param name="best">The best root under a constant spread.</param>
+    /// <param name="starts">The starts that led to it.</param>
+    /// <param name="disparity">The disparity.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static List<Root> Explore(
+        Root best, IReadOnlyList<Candidate> starts, DisparityMeasure disparity, CancellationToken cancellationToken)
+    {
+        var model = best.Equations.Model;
+        var rounding = (best.Equations as LinearEquations)?.Rounding;
+        if (rounding?.TiedShare > 0.5 || best.Information is null)
+        {
+            return [];
+        }
+
+        // Outliers can hide a spread as well as feign one.
+        var search = new SpreadSearch(model, best);
+        var step = rounding?.Step ?? 0;
+        var hasRejected = !best.HasHeavyTails && TensorPrimitives.Min<double>(best.Weights) < 0.5;
+        var first = search.Find(best, step, withOutliers: true);
+        var roots = Under(first, best);
+        var leader = roots.MaxBy(root => root.Evidence);
+        if (leader is not null && leader.Evidence > best.Evidence - Hopeless)
+        {
+            // The residuals of a fit that knows the spread, without its outliers, show the spread better.
+            return Under(search.Find(leader, step, withOutliers: false), leader);
+        }
+
+        return hasRejected ? Under(search.Find(best, step, withOutliers: false), best) : [];
+
+        List<Root> Under((SpreadCurve Curve, double LogPrior)? found, Root from)
+        {
+            if (found is not var (curve, logPrior))
+            {
+                return [];
+            }
+
+            var spread = model.WithSpread(curve);
+            WeightedEquations equations = rounding is null
+                ? new ModelEquations(spread) { LogPrior = logPrior, FirstGuess = best.Equations.ThetaOf(best) }
+                : new LinearEquations(spread, rounding with { Step = 0 }) { LogPrior = logPrior };
+            var moved = starts.Take(Starts).Prepend(from.AsStart()).Select(start => Rescaled(equations, start));
+            return new RootSearch(equations, disparity, cancellationToken).Explore([.. moved]);
+        }
+    }
+
+    /// <summary>A start with the robust scale of its scores under other equations.</summary>
+    private static Candidate Rescaled(WeightedEquations equations, Candidate start)
+    {
+        equations.MoveTo(start.Coefficients);
+        return start with { Scale = Statistics.Spread(equations.Scores, 0) };
+    }
+}

@@ -1,0 +1,178 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// Looks in a root's residuals for a spread that changes with the covariates or the fitted value. It adds one input at a time
+/// while the evidence rises, under Student's t so that outliers have a bounded say. It owns scratch space.
+/// </summary>
+internal sealed class SpreadSearch
+{
+    // Of the t distribution: efficient enough for normal errors, and one gross outlier counts as five ordinary rows at most.
+    private const double Freedom = 5;
+    private const double RowInformation = 2 * Freedom / (Freedom + 3);
+
+    // Prior log odds against a changing spread, beyond those of choosing among the inputs. They keep its cost in clean
+    // samples of 30 to 200 rows to about 1%.
+    private const double SpreadCost = 1;
+
+    // The normal likelihood that judges the roots may see more than the t does, so a first input may be this far short.
+    private const double Shortfall = 1;
+
+    private const int MaxInputs = 4;
+    private const int MaxSweeps = 30;
+
+    // In squared standard errors.
+    private const double Settled = 0.02;
+
+    private readonly Model model;
+    private readonly double[] pilot;
+    private readonly List<SpreadInput> inputs;
+    private readonly double[] squares, counts, information, logSpreads, scores, free;
+
+    /// <param name="model">The model, with no spread.</param>
+    /// <param name="root">Its best root, which gives the fitted values and the leverages.</param>
+    public SpreadSearch(Model model, Root root)
+    {
+        this.model = model;
+        pilot = root.Equations.ThetaOf(root);
+        inputs = [.. model.Covariates.Select(covariate => new SpreadInput(covariate.Name, covariate.Values, covariate.IsDiscrete))];
+        if (inputs.Count > 1)
+        {
+            // Rounding error must not part rows that have the same fitted value.
+            var fitted = SpreadCurve.FittedValues(model, pilot);
+            inputs.Add(new(null, fitted, isFactor: false));
+        }
+
+        inputs.RemoveAll(input => input.IsConstant);
+        squares = new double[model.Rows];
+        counts = new double[model.Rows];
+        information = new double[model.Rows];
+        logSpreads = new double[model.Rows];
+        scores = new double[model.Rows];
+        free = FreeShares(root);
+    }
+
+    /// <summary>The spread that a root's residuals suggest, with the log prior that its roots pay; null if there is none.</summary>
+    /// <param name="root">A root of the model, with or without a spread.</param>
+    /// <param name="step">The step of the grid that the responses lie on, or 0.</param>
+    /// <param name="withOutliers">Whether the rows that the root rejects have their say, as they may be a noisy region.</param>
+    public (SpreadCurve Curve, double LogPrior)? Find(Root root, double step, bool withOutliers)
+    {
+        Load(root, step, withOutliers);
+        var chosen = new List<SpreadInput>();
+        var best = Climb(chosen);
+        (SpreadCurve, double)? found = null;
+        while (chosen.Count < Math.Min(MaxInputs, inputs.Count))
+        {
+            var (input, promise) = inputs.Except(chosen)
+                .Select(input => (Input: input, Promise: input.Promise(scores, information) - ChoiceCost(input)))
+                .MaxBy(option => option.Promise);
+            var needed = chosen.Count == 0 ? SpreadCost - Shortfall : 0;
+            if (!(promise > needed - Shortfall))
+            {
+                break;
+            }
+
+            chosen.Add(input);
+            var fit = Climb(chosen);
+            var cost = chosen.Sum(each => each.OccamCost(information) + ChoiceCost(each));
+            if (!(fit - cost > best + needed))
+            {
+                break;
+            }
+
+            best = fit - cost;
+            found = (new([.. chosen.Select(each => each.ToTerm())], pilot), -cost - SpreadCost);
+        }
+
+        return found;
+    }
+
+    /// <summary>One minus each row's hat value: the share of its variance that its residual keeps.</summary>
+    private static double[] FreeShares(Root root)
+    {
+        var z = root.Equations.Z;
+        var shares = new double[z.Rows];
+        var design = root.Design();
+        var row = new double[z.Columns];
+        for (var i = 0; i < shares.Length; i++)
+        {
+            z.CopyRow(i, row);
+            shares[i] = Math.Clamp(1 - root.Weights[i] * (design?.Leverage(row) ?? 0), 1e-6, 1);
+        }
+
+        return shares;
+    }
+
+    /// <summary>The fitted value is as likely an input as all the covariates together.</summary>
+    private double ChoiceCost(SpreadInput input) => inputs.Count == 1 ? 0 : Math.Log(input.IsFitted ? 2 : 2 * (inputs.Count - 1));
+
+    private void Load(Root root, double step, bool withOutliers)
+    {
+        var equations = root.Equations;
+        equations.MoveTo(root.Coefficients);
+        var earlier = equations.Model.Spread?.At(model);
+        var scale = equations.Judging(root.Scale);
+
+        // On a grid, no region may seem tighter than half a step, or the neighboring values would be outliers there.
+        var floor = step > 0 ? Math.Pow(step / 2 / scale, 2) : 1e-6;
+        for (var row = 0; row < squares.Length; row++)
+        {
+            var z = Math.Clamp(equations.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
+            squares[row] = z * z / free[row] + floor;
+            counts[row] = withOutliers || root.HasHeavyTails ? free[row] : free[row] * root.Weights[row];
+            information[row] = RowInformation * counts[row];
+        }
+
+        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares) / 0.53) / 2);
+        inputs.ForEach(input => Array.Clear(input.Coefficients));
+    }
+
+    /// <summary>Fits the overall scale and some inputs by turns, and returns the log likelihood.</summary>
+    private double Climb(List<SpreadInput> chosen)
+    {
+        var total = TensorPrimitives.Sum<double>(information);
+        for (var sweep = 0; sweep < MaxSweeps; sweep++)
+        {
+            var moved = 0.0;
+            foreach (var input in chosen)
+            {
+                Score();
+                moved += input.Step(scores, information, logSpreads);
+            }
+
+            Score();
+            var shift = TensorPrimitives.Sum<double>(scores) / total;
+            TensorPrimitives.Add(logSpreads, shift, logSpreads);
+            if (moved + shift * shift * total < Settled)
+            {
+                break;
+            }
+        }
+
+        Standardize();
+        TensorPrimitives.Add(scores, Freedom, scores);
+        TensorPrimitives.Log<double>(scores, scores);
+        var fit = -(Freedom + 1) / 2 * TensorPrimitives.Dot<double>(scores, counts) - TensorPrimitives.Dot<double>(logSpreads, counts);
+        Score();
+        return fit;
+    }
+
+    /// <summary>Puts each row's squared residual, on its own scale, in <see cref="scores"/>.</summary>
+    private void Standardize()
+    {
+        TensorPrimitives.Multiply(logSpreads, -2, scores);
+        TensorPrimitives.Exp<double>(scores, scores);
+        TensorPrimitives.Multiply<double>(scores, squares, scores);
+    }
+
+    private void Score()
+    {
+        Standardize();
+        for (var row = 0; row < scores.Length; row++)
+        {
+            scores[row] = counts[row] * ((Freedom + 1) * scores[row] / (Freedom + scores[row]) - 1);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+namespace Disparity;
+
+/// <summary>
+/// Lets overdispersion and extra zeros explain the rows before any is called an outlier. The rows are judged in a wider model,
+/// whose roots compete with the family's own.
+/// </summary>
+internal sealed class WiderReadings(Model model, DisparityMeasure disparity, CancellationToken cancellationToken)
+{
+    // Prior log odds against each further parameter, besides half the log of the number of rows.
+    private const double ParameterCost = 1;
+
+    // Faults are a minority. Extra zeros are structure from this share of the rows on, and also wherever the model itself
+    // accounts for this share of the zeros, since the extra ones then cannot be told from its own.
+    private const double StructuralShare = 0.25;
+
+    // In log odds. Where zeros repeat as faults, this reading of them is the unbiased one, so it wins over the others.
+    private const double StrayZerosCredit = 3;
+
+    // In scales. Rows beyond are gross outliers, and no sign of overdispersion, unless they are this share of the rows.
+    private const double Gross = 5;
+    private const double ManyRows = 0.15;
+
+    // In standard errors: the excess of variance, or of zeros, that makes a wider model worth fitting.
+    private const double WorthTrying = 1.5;
+
+    // A spike at zero in a measurement holds this many times the rows of any other value.
+    private const int SpikeRatio = 3;
+
+    // The σ that an overdispersed model starts from.
+    private const double FirstScale = 0.5;
+
+    private readonly double[] y = model.Response.Column(0);
+
+    /// <summary>The wider model that measurements and amounts need whatever the roots say, or null.</summary>
+    public static Widening? Required(Model model)
+    {
+        if (!CanWiden(model) || !(model.Distribution.IsQuasi || model.Distribution.IsContinuous[0]))
+        {
+            return null;
+        }
+
+        var y = model.Response.Column(0);
+        var zeros = y.AsSpan().Count(0.0);
+        if (y.Length - zeros < model.Dimension + 2)
+        {
+            return null;
+        }
+
+        if (model.Distribution.IsQuasi)
+        {
+            return new(true, zeros > 0);
+        }
+
+        if (zeros < StructuralShare * y.Length || y.CountBy(value => value).Any(tie => tie.Key != 0 && SpikeRatio * tie.Value > zeros))
+        {
+            return null;
+        }
+
+        // Amounts that are often zero are mostly skewed too, and a Gamma distribution takes their long tail for what it is.
+        return new(model.Mean.Offset is null && !y.Any(value => value < 0), true);
+    }
+
+    /// <summary>The wider models that a root of counts gives reason to try, each with its roots.</summary>
+    public IEnumerable<(Widening Widening, List<Root> Roots)> Explore(Root best, IReadOnlyList<Candidate> starts)
+    {
+        if (!CanWiden(model) || model.Distribution.IsContinuous[0] || model.HasOneOutcome || model.Rows < model.Dimension + 3)
+        {
+            yield break;
+        }
+
+        var distribution = (UnivariateDistribution)model.Distribution;
+        var leader = best;
+        if (distribution.Overdispersed is not null && SeemsOverdispersed(best))
+        {
+            var roots = Explore(new Widening(true, false), [best.AsStart(), .. starts.Take(1)]);
+            leader = roots.Append(best).MaxBy(root => root.Evidence)!;
+            yield return (new(true, false), roots);
+        }
+
+        if (!HasExcessZeros(leader) || y.Length - y.AsSpan().Count(0.0) < model.Dimension + 3)
+        {
+            yield break;
+        }
+
+        foreach (var overdispersed in distribution.Overdispersed is null ? [false] : (bool[])[false, true])
+        {
+            var roots = Explore(new Widening(overdispersed, true));
+            var inflated = roots.MaxBy(root => root.Evidence)!;
+            if (AreStructural(inflated))
+            {
+                yield return (new(overdispersed, true), roots);
+            }
+            else if (WithStrayZeros(inflated, overdispersed) is { } root)
+            {
+                yield return (new(overdispersed, false), [root]);
+            }
+        }
+    }
+
+    /// <summary>The roots of a wider model, from its own starts.</summary>
+    public List<Root> Explore(Widening widening)
+    {
+        // The rows that are not zero start all but the share of zeros.
+        int[] rows = [.. Enumerable.Range(0, y.Length).Where(row => !widening.ExtraZeros || y[row] != 0)];
+        var ordinary = (widening with { ExtraZeros = false }).Apply(model).Select(rows);
+        var first = ordinary.Start(false, cancellationToken);
+        var starts = new ModelEquations(ordinary).Starts(cancellationToken);
+        return Explore(widening, starts.FindAll(start => Array.TrueForAll(start.Coefficients, double.IsFinite)), first);
+    }
+
+    private static bool CanWiden(Model model) =>
+        model.Distribution is UnivariateDistribution { Link: not null }
+        && model.Predictors[^1].Parameter.Role is ParameterRole.Mean or ParameterRole.Scale;
+
+    private List<Root> Explore(Widening widening, List<Candidate> starts, double[]? first = null)
+    {
+        var wider = widening.Apply(model);
+        var equations = new ModelEquations(wider)
+        {
+            LogPrior = -(wider.Dimension - model.Dimension) * (ParameterCost + Math.Log(model.Count()) / 2),
+            FirstGuess = Extend(first ?? model.Start(false, cancellationToken)),
+        };
+        var extended = starts.ConvertAll(start => new Candidate(Extend(start.Coefficients), 1));
+        return new RootSearch(equations, disparity, cancellationToken).Explore(extended);
+
+        double[] Extend(double[] theta)
+        {
+            var longer = new double[wider.Dimension];
+            theta.CopyTo(longer, 0);
+            if (widening.Overdispersed && (theta.Length == model.Dimension && model.Scale is null || longer[wider.Scale!.First] == 0))
+            {
+                wider.Scale!.SetConstant(longer, Math.Log(FirstScale));
+            }
+
+            if (widening.ExtraZeros)
+            {
+                wider.Predictors[^1].SetConstant(longer, LinkFunction.Logit.Forward((y.AsSpan().Count(0.0) + 0.5) / (y.Length + 1)));
+            }
+
+            return longer;
+        }
+    }
+
+    private bool SeemsOverdispersed(Root root)
+    {
+        var distribution = (UnivariateDistribution)model.Distribution;
+        var sites = model.Evaluate(root.Coefficients);
+        root.Equations.MoveTo(root.Coefficients);
+        double squares = 0, count = 0;
+        for (var row = 0; row < y.Length; row++)
+        {
+            if (Math.Abs(root.Equations.Scores[row]) < Gross)
+            {
+                var frequency = model.Frequencies?[row] ?? 1;
+                squares += frequency * Math.Pow(y[row] - distribution.Mean(sites[row]), 2) / (distribution.Variance(sites[row]) + 1e-300);
+                count += frequency;
+            }
+        }
+
+        var freedom = count - model.Dimension;
+        return count < (1 - ManyRows) * root.Equations.Total || squares > freedom + WorthTrying * Math.Sqrt(2 * Math.Max(0, freedom));
+    }
+
+    /// <summary>The number of zeros, and the number that a root expects.</summary>
+    private (double Observed, double Expected) Zeros(Root root)
+    {
+        var judged = root.Equations.Model;
+        var sites = judged.Evaluate(root.Coefficients);
+        double observed = 0, expected = 0;
+        for (var row = 0; row < y.Length; row++)
+        {
+            var frequency = model.Frequencies?[row] ?? 1;
+            observed += y[row] == 0 ? frequency : 0;
+            expected += frequency * Math.Exp(judged.Distribution.LogDensity(sites[row], [0]));
+        }
+
+        return (observed, expected);
+    }
+
+    /// <summary>An overdispersed model fits the number of zeros by widening, so there only many zeros are asked for.</summary>
+    private bool HasExcessZeros(Root root)
+    {
+        var (observed, expected) = Zeros(root);
+        var total = root.Equations.Total;
+        var error = Math.Sqrt(expected * Math.Max(0, 1 - expected / total));
+        return root.Equations.Model.Scale is null
+            ? observed > expected + WorthTrying * error + 1
+            : observed > expected && observed > StructuralShare / 2 * total;
+    }
+
+    private bool AreStructural(Root root)
+    {
+        var share = LinkFunction.Logit.Inverse(root.Coefficients[^1]);
+        var observed = Zeros(root).Observed / root.Equations.Total;
+        return share > StructuralShare || observed - share > StructuralShare * observed;
+    }
+
+    /// <summary>The same reading as a zero-inflated root, with the extra zeros discounted as faults.</summary>
+    private Root? WithStrayZeros(Root inflated, bool overdispersed)
+    {
+        var equations = new ModelEquations(new Widening(overdispersed, false).Apply(model));
+        var share = LinkFunction.Logit.Inverse(inflated.Coefficients[^1]);
+        var weighting = new StrayZeros(share, y, inflated.Weighting ?? GrossOnly.Instance);
+        var root = new RootSearch(equations, disparity, cancellationToken).Follow(new(inflated.Coefficients[..^1], 1), weighting);
+
+        return root is null ? null : root with
+        {
+            Evidence = inflated.Evidence + StrayZerosCredit,
+            Information = equations.Information(root.Weights).Information,
+        };
+    }
+}
