@@ -41,7 +41,8 @@ internal static class GroupFitting
             var name = key[rows[0]] is double.NaN ? Missing : ColumnReader.Text(key, rows[0]) ?? Missing;
             try
             {
-                return new(name, Regression.Fit(TableParts.Take(columns, rows), formula, options, cancellationToken), null);
+                using var part = new TablePart(columns, rows);
+                return new(name, Regression.Fit(part.Data, formula, options, cancellationToken), null);
             }
             catch (DisparityException refusal)
             {

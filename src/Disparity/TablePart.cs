@@ -1,0 +1,48 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using Microsoft.Data.Analysis;
+
+namespace Disparity;
+
+/// <summary>
+/// Some rows of a table, which keep their numbers in the whole of it. A fit copies what it needs, so the part's memory is
+/// only borrowed, and the next group uses it again.
+/// </summary>
+internal sealed class TablePart : IDisposable
+{
+    private readonly List<byte[]> borrowed = [];
+
+    public TablePart(IEnumerable<DataFrameColumn> columns, int[] rows)
+    {
+        Int32DataFrameColumn? positions = null;
+        var part = columns.Select(column => column is PrimitiveDataFrameColumn<double> numbers
+            ? Take(numbers, rows)
+            : column.Clone(positions ??= new("rows", rows)));
+        Data = new([.. part, new RowNumberColumn("(row number)", rows.Select(row => row + 1))]);
+    }
+
+    public DataFrame Data { get; }
+
+    public void Dispose()
+    {
+        borrowed.ForEach(bytes => ArrayPool<byte>.Shared.Return(bytes));
+        borrowed.Clear();
+    }
+
+    /// <summary>Straight from buffer to buffer, since a column's indexer and constructors go value by value.</summary>
+    private DoubleDataFrameColumn Take(PrimitiveDataFrameColumn<double> column, int[] rows)
+    {
+        var size = rows.Length * sizeof(double);
+        borrowed.Add(ArrayPool<byte>.Shared.Rent(size));
+        var bytes = borrowed[^1].AsMemory(0, size);
+        var values = MemoryMarshal.Cast<byte, double>(bytes.Span);
+        var source = column.NullCount == 0 && column.GetReadOnlyDataBuffers().ToArray() is [var only] ? only.Span : [];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            values[i] = source.IsEmpty ? column[rows[i]] ?? double.NaN : source[rows[i]];
+        }
+
+        byte[] allPresent = [.. Enumerable.Repeat(byte.MaxValue, (rows.Length + 7) / 8)];
+        return new(column.Name, bytes, allPresent, rows.Length);
+    }
+}
