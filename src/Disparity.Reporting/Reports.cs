@@ -13,6 +13,7 @@ public static class Reports
         Entry<ReportTable>(table => new Report().AddTable(table)),
         Entry<DataFrame>(data => data.ToReport()),
         Entry<RegressionFit>(ToReport),
+        Entry<SavedFit>(SavedFitReport.Create),
         Entry<BootstrapResult>(ToReport),
         Entry<GroupFit>(group => FitOutcome.Of([group])[0].ToReport()),
         Entry<IEnumerable<GroupFit>>(ToReport),

@@ -13,6 +13,7 @@ public class SpreadsheetHabitTests
     [InlineData(Shops, "Mean,4,17\nSD,2.9,8.4\nn,4,4\n")]
     [InlineData(Shops, "All shops,20,80\n")]
     [InlineData(Shops, ",20,80\n")]
+    [InlineData(Shops, "\nKeskiarvo,5,20\n")]
     [InlineData(Shops, ",,80\n")]
     [InlineData(Shops, "\n,20,80\n,5,20\n")]
     [InlineData(Numbers, "20,80\n")]

@@ -23,7 +23,7 @@ internal static class AnalysisCommand
         List<CommandParameter> options = [.. definition.Options];
         foreach (CommandParameter argument in definition.Arguments)
         {
-            if (argument == Inputs.Fit || argument == Inputs.Result)
+            if (argument == Inputs.Fit || argument == Inputs.AnyFit || argument == Inputs.Result)
             {
                 command.Add(Argument(Inputs.Data));
                 command.Add(Argument(Inputs.Formula));
@@ -35,7 +35,8 @@ internal static class AnalysisCommand
             }
         }
 
-        options.AddRange([Format, Output, .. ReadCatalog.Options.Select(CommandParameter.From)]);
+        SavedFitFlag.AddTo(command, definition);
+        options.AddRange([Format, Output, .. definition.ReadsTables ? ReadCatalog.Options.Select(CommandParameter.From) : []]);
         foreach (CommandParameter option in options.DistinctBy(option => option.Name))
         {
             command.With(option);

@@ -32,6 +32,9 @@ internal sealed class Destination
 
     public OutputFormat Format { get; }
 
+    /// <summary>The files that were read, and the one to write.</summary>
+    public IEnumerable<string> Files => path is null ? inputs : inputs.Append(path);
+
     /// <summary>Notes a file that must not be overwritten, and refuses now an output that would fail after the work.</summary>
     public void Protect(string input)
     {

@@ -14,7 +14,13 @@ internal sealed class Invocation(
 
     public override IReadOnlyList<FitWarning> ReadWarnings => readWarnings;
 
-    public override string? Text(string name) => parse.Text(name);
+    public override IEnumerable<string> FilesInUse => destination.Files;
+
+    private string? SavedPath => parse.Text(SavedFitFlag.Parameter.Name);
+
+    // With a saved fit, the only argument is the new data.
+    public override string? Text(string name) =>
+        parse.Text(name == Inputs.NewData.Name && SavedPath is not null ? Inputs.Data.Name : name);
 
     public override DataFrame Table(CommandParameter argument) => Load(argument).Data;
 
@@ -24,14 +30,22 @@ internal sealed class Invocation(
         return Regression.Fit(Table(Inputs.Data), Formula, options, CancellationToken);
     }
 
+    public override SavedFit AnyFit() => SavedPath is { } path ? LoadFit(path) : new(Fit());
+
+    public override SavedFit LoadFit(string path)
+    {
+        destination.Protect(path);
+        return base.LoadFit(path);
+    }
+
     public override DataFile Load(CommandParameter argument)
     {
         string name = Text(argument.Name)!;
         ReadOptions options = ReadCatalog.Options.Apply(new(), Text);
-        if (argument == Inputs.NewData)
+        if (argument == Inputs.NewData && SavedPath is null)
         {
-            // How values are spelled carries over to a second file, but not where its table stands.
-            options = options with { Sheet = null, HeaderLine = null, Rows = null };
+            // How values are spelled carries over to a second file, but not where its table stands or what columns it has.
+            options = options with { Sheet = null, HeaderLine = null, Rows = null, TextColumns = [] };
         }
 
         destination.Protect(name);

@@ -119,7 +119,7 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
         var isSum = cells.TrueForAll(cell => IsExactly(cell.Shown, Sum(cell.Above))
             && cell.Above.Count(value => value != 0) >= FewestSummarized && cell.Shown != 0);
         return (isSum && (isSetApart || cells.Count > 1))
-            || (label is null && FollowsGap(start) && new[] { Mean, Deviation }.Any(statistic =>
+            || (FollowsGap(start) && new[] { Mean, Deviation }.Any(statistic =>
                 cells.TrueForAll(cell => cell.Shown != 0 && IsExactly(cell.Shown, statistic(cell.Above)))));
     }
 

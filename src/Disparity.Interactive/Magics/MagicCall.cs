@@ -18,6 +18,12 @@ internal sealed class MagicCall(MagicLine line, Variables variables, Cancellatio
 
     public override RegressionFit Fit() => Get<RegressionFit>(Inputs.Fit);
 
+    public override SavedFit AnyFit() => Get<object>(Inputs.AnyFit) switch
+    {
+        RegressionFit live => new(live),
+        var saved => (SavedFit)saved,
+    };
+
     public override object Result() => Get<object>(Inputs.Result);
 
     public override FitOptions FitOptions()

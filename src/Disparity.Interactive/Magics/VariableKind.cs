@@ -14,6 +14,8 @@ internal sealed record VariableKind(string Noun, string Source, Func<Type, bool>
     {
         _ when parameter == Inputs.Data || parameter == Inputs.NewData => Of<DataFrame>("a DataFrame", "#!data"),
         _ when parameter == Inputs.Fit => Of<RegressionFit>("a single fit", "#!fit"),
+        _ when parameter == Inputs.AnyFit =>
+            new("a single fit", "#!fit", type => type == typeof(RegressionFit) || type == typeof(SavedFit)),
         _ when parameter == Inputs.Result => new("a fit, bootstrap, density or comparison", "#!fit", ChartCatalog.Supports),
         "family" => Of<Family>("a Family", "C#"),
         "disparity" => Of<DisparityMeasure>("a DisparityMeasure", "C#"),

@@ -30,6 +30,11 @@ internal sealed class Variables(CSharpKernel kernel)
             return value;
         }
 
+        if (value is SavedFit && kind.Accepts(typeof(RegressionFit)))
+        {
+            throw Refusal.Of($"'{name}' is a saved fit, which holds no rows, and this needs them; make the fit again with #!fit.");
+        }
+
         string[] usable = [.. OfKind(kind).Select(variable => variable.Name)];
         string remedy = usable.Length == 0 ? $"make one with {kind.Source}."
             : !exists && Spelling.Nearest(name, usable) is { } nearest ? $"did you mean '{nearest}'?"

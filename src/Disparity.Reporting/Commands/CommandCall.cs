@@ -13,6 +13,9 @@ internal abstract class CommandCall(ProgressMeter progress, CancellationToken ca
     /// <summary>The doubts of the reader about the files that were read for this call.</summary>
     public virtual IReadOnlyList<FitWarning> ReadWarnings => [];
 
+    /// <summary>The files that this call reads or writes, which nothing else may replace.</summary>
+    public virtual IEnumerable<string> FilesInUse => [];
+
     public virtual string Formula => Text(Inputs.Formula.Name)!;
 
     /// <summary>The text that was given for an argument or option, or null.</summary>
@@ -34,6 +37,11 @@ internal abstract class CommandCall(ProgressMeter progress, CancellationToken ca
 
     /// <summary>The value of <see cref="Inputs.Fit"/>.</summary>
     public abstract RegressionFit Fit();
+
+    /// <summary>The value of <see cref="Inputs.AnyFit"/>.</summary>
+    public abstract SavedFit AnyFit();
+
+    public virtual SavedFit LoadFit(string path) => SavedFit.Load(path);
 
     /// <summary>The value of <see cref="Inputs.Result"/>.</summary>
     public virtual object Result() => Fit();

@@ -20,7 +20,9 @@ internal abstract class CommandDefinition(string name, string summary, string? v
         new EffectsCommand(),
         new ContrastCommand(),
         new RatiosCommand(),
+        new LoadCommand(),
         new PredictCommand(),
+        new ScreenCommand(),
         new PlotCommand(),
     ];
 
@@ -41,6 +43,9 @@ internal abstract class CommandDefinition(string name, string summary, string? v
 
     /// <summary>Whether the result is a chart alone, which has no text, JSON or CSV.</summary>
     public virtual bool IsPicture => false;
+
+    /// <summary>Whether the command line offers it the options for reading a table.</summary>
+    public virtual bool ReadsTables => true;
 
     /// <summary>Does the work. Options are read first, so that a mistake in one is refused before any long work.</summary>
     public abstract CommandResult Run(CommandCall call);

@@ -35,6 +35,10 @@ internal sealed record CommandResult(Func<ReportView, Report> Report)
 
     /// <summary>A table that was computed from a fit, and so shares its warnings.</summary>
     public static CommandResult Of(DataFrame table, RegressionFit fit, Func<ReportView, Report> report) =>
+        Of(table, new SavedFit(fit), report);
+
+    /// <summary>Likewise for a fit that may be a saved one.</summary>
+    public static CommandResult Of(DataFrame table, SavedFit fit, Func<ReportView, Report> report) =>
         Of(table, view => report(view).AddWarnings(fit.Warnings)) with
         {
             Table = () => table,

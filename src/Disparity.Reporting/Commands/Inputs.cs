@@ -8,12 +8,15 @@ internal static class Inputs
 {
     public static CommandParameter Data { get; } = new("DATA", "", "The table.");
 
-    public static CommandParameter NewData { get; } = new("NEW-DATA", "", "The covariates to predict at.");
+    public static CommandParameter NewData { get; } = new("NEW-DATA", "", "The new rows.");
 
     public static CommandParameter Formula { get; } =
         new("FORMULA", "", "The model as in R, in double quotes, such as \"y ~ x1 + x2\".");
 
     public static CommandParameter Fit { get; } = new("FIT", "", "The fit.");
+
+    /// <summary>A fit or a saved one, for commands that need no training rows.</summary>
+    public static CommandParameter AnyFit { get; } = new("FIT", "", "The fit, or a saved one.");
 
     /// <summary>A fit, or in a notebook anything else that has charts.</summary>
     public static CommandParameter Result { get; } = new("RESULT", "", "A fit, bootstrap, density, comparison or disparity.");

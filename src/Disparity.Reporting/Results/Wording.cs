@@ -15,6 +15,8 @@ internal static class Wording
 
     public static string Describe(RegressionFit fit) => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}";
 
+    public static string Describe(SavedFit fit) => $"{OptionRules.Name(fit.Method)} fit of {fit.Formula}";
+
     /// <summary>The family, with its link where there is a choice.</summary>
     public static string FamilyOf(RegressionFit fit) =>
         (fit.Options.Link ?? (fit.Family.Links is [Link.Logit, ..] ? Link.Logit : null)) is { } link

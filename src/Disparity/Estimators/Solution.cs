@@ -26,6 +26,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>What a covariance from groups of rows was made of. It then has degrees of freedom of its own.</summary>
     public ScoreVariance? ScoreVariance { get; init; }
 
+    /// <summary>In a saved fit, the typical degrees of freedom that its <see cref="ScoreVariance"/> had.</summary>
+    public double? SavedFreedom { get; init; }
+
     /// <summary>The degrees of freedom of the residuals, and so of t statistics; infinite for z statistics.</summary>
     public double DegreesOfFreedom { get; init; } = double.PositiveInfinity;
 

@@ -5,8 +5,9 @@ namespace Disparity;
 /// <summary>A formula and the options that name columns, parsed and expanded against the columns of some data.</summary>
 internal sealed class ModelFormula
 {
-    public ModelFormula(DataFrame data, string formula, FrameOptions options, bool hasResponse)
+    public ModelFormula(DataFrame data, string formula, FrameOptions options, bool hasResponse, IReadOnlyList<string>? dot = null)
     {
+        Dot = dot;
         var catalog = new ColumnCatalog(data);
         var (left, right) = FormulaParser.Parse(formula);
         if (left is null && hasResponse)
@@ -38,6 +39,8 @@ internal sealed class ModelFormula
             throw repeated.Place.Error($"{repeated} is the response, so it cannot also be a term. Remove it from the right side.");
         }
 
+        Names = [.. catalog.Found];
+
         TermList? OneSided(string? text, string option)
         {
             if (text is null)
@@ -51,13 +54,20 @@ internal sealed class ModelFormula
                 : throw unwanted.Place.Error($"The {option} formula has no left side. Write it as ~ x1 + x2.");
         }
 
-        IEnumerable<string> OtherColumns() => data.Columns
+        IEnumerable<string> OtherColumns() => Dot ??= data.Columns
             .Where(column => column is not (RowLabelColumn or RowNumberColumn))
             .Select(column => (string?)column.Name)
             .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials])
             .Except(Sampling.Columns(options))
-            .OfType<string>();
+            .OfType<string>()
+            .ToList();
     }
+
+    /// <summary>The columns that <c>.</c> stands for; null if it is not used.</summary>
+    public IReadOnlyList<string>? Dot { get; private set; }
+
+    /// <summary>The columns that are mentioned, even if only to remove them.</summary>
+    public IReadOnlyList<string> Names { get; }
 
     /// <summary>The left side, or the arguments of its cbind().</summary>
     public IReadOnlyList<Node.Argument> Responses { get; }

@@ -10,18 +10,23 @@ internal sealed class ModelFrame
 {
     private readonly RowFilter filter;
     private readonly RowNames names;
-    private readonly IReadOnlyList<ColumnUse> covariateUses;
+    private readonly ModelFormula formula;
+    private readonly IReadOnlyList<Variable> responseColumns;
     private readonly LearnedState learned;
     private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
     private readonly DesignRecipe? zerosRecipe;
 
-    public ModelFrame(DataFrame data, string text, FrameOptions options)
+    /// <param name="data">The table.</param>
+    /// <param name="text">The formula.</param>
+    /// <param name="options">What else to read.</param>
+    /// <param name="saved">The state of an earlier frame, to restore it on a table of no rows.</param>
+    public ModelFrame(DataFrame data, string text, FrameOptions options, FrameState? saved = null)
     {
         var catalog = new ColumnCatalog(data);
         var warnings = new List<FitWarning>();
-        var formula = new ModelFormula(data, text, options, hasResponse: true);
-        if (data.Rows.Count is 0 or > int.MaxValue)
+        formula = new ModelFormula(data, text, options, hasResponse: true, saved?.Dot);
+        if (data.Rows.Count is 0 or > int.MaxValue && saved is null)
         {
             throw Refusal.Of($"The data have {(data.Rows.Count == 0 ? "no" : "too many")} rows. Check how they were read or filtered.");
         }
@@ -29,19 +34,23 @@ internal sealed class ModelFrame
         // Each term takes at least one column, so this much is known before anything is read.
         FormulaLimits.CheckDesign(data.Rows.Count, formula.Sides.Max(side => side.Terms.Count));
         names = new(data, options.Labels);
-        var rows = new UsableRows(catalog, (int)data.Rows.Count, names, formula, options, warnings);
+        var rows = saved is null
+            ? new UsableRows(catalog, (int)data.Rows.Count, names, formula, options, warnings)
+            : new UsableRows(catalog, names, formula, saved);
         Formula = text.Trim();
         filter = rows.Filter;
         learned = rows.Learned;
-        covariateUses = formula.CovariateColumns;
         if (filter.Dropped > 0)
         {
             warnings.Insert(0, filter.Warning(names.Label));
         }
 
         Warnings = [.. warnings.Distinct()];
-        Responses = [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))];
-        Covariates = [.. covariateUses.Select(use => Covariate(use, rows.Column(use.Name)))];
+        Responses = saved is null
+            ? [.. formula.Responses.Select(response => Response(response, rows.ValueOf(response.Value)))]
+            : [.. saved.Responses.Select(response => response.ToVariable())];
+        responseColumns = [.. formula.ResponseColumns.Select(use => Covariate(use, rows.Column(use.Name)) with { Values = [] })];
+        Covariates = [.. formula.CovariateColumns.Select(use => Covariate(use, rows.Column(use.Name)))];
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
         Sampling = new(options, rows.Column);
         Trials = options.Trials is { } trials ? rows.Column(trials).Values : null;
@@ -88,6 +97,14 @@ internal sealed class ModelFrame
     public double[]? Trials { get; }
 
     public bool HasLabels => names.HasLabels;
+
+    /// <summary>All that new rows need of this frame.</summary>
+    public FrameState State => new(
+        formula.Names,
+        formula.Dot ?? [],
+        [.. Covariates.Concat(responseColumns).DistinctBy(column => column.Name).Select(ColumnState.Of)],
+        [.. Responses.Select(ColumnState.Of)],
+        learned);
 
     /// <summary>What to do if the rows are too few for the coefficients, by the likeliest cause.</summary>
     public string AdviceOnTooFewRows()
@@ -179,10 +196,20 @@ internal sealed class ModelFrame
     }
 
     /// <summary>The <see cref="Covariates"/> in new data, read as the fit's were. A mismatch is refused.</summary>
-    public IReadOnlyList<Variable> ReadCovariates(DataFrame newData)
+    public IReadOnlyList<Variable> ReadCovariates(DataFrame newData) => Read(newData, Covariates, formula.CovariateColumns);
+
+    /// <summary>The left side, or each argument of its cbind(), in new data.</summary>
+    public List<Operand> ReadResponses(DataFrame newData)
+    {
+        var columns = Read(newData, responseColumns, formula.ResponseColumns);
+        var evaluator = new Evaluator(columns, (int)newData.Rows.Count, learned, isFitting: false);
+        return [.. formula.Responses.Select(response => evaluator.Column(response.Value))];
+    }
+
+    private static List<Variable> Read(DataFrame newData, IEnumerable<Variable> fitted, IEnumerable<ColumnUse> uses)
     {
         var catalog = new ColumnCatalog(newData);
-        return [.. Covariates.Zip(covariateUses, (fitted, use) => fitted with { Values = use.ReadAs(fitted, catalog) })];
+        return [.. fitted.Zip(uses, (column, use) => column with { Values = use.ReadAs(column, catalog) })];
     }
 
     private static Variable Response(Node.Argument response, Operand value)
@@ -193,6 +220,11 @@ internal sealed class ModelFrame
 
     private static Variable Covariate(ColumnUse use, Variable column)
     {
+        if (column.Values.Length == 0)
+        {
+            return column;
+        }
+
         if (column.Levels is null && (column.IsDate || column.Reading.Unit is not null))
         {
             column = column with { Reading = column.Reading with { Mean = TensorPrimitives.Average<double>(column.Values) } };
@@ -207,7 +239,7 @@ internal sealed class ModelFrame
         for (var j = design.HasIntercept ? 1 : 0; j < design.Matrix.Columns; j++)
         {
             var column = design.Matrix.Column(j);
-            if (!Covariates.Any(covariate => covariate.Values == column) && !TensorPrimitives.IsFiniteAll<double>(column))
+            if (Count > 0 && !Covariates.Any(covariate => covariate.Values == column) && !TensorPrimitives.IsFiniteAll<double>(column))
             {
                 var row = RowLabel(Array.FindIndex(column, value => !double.IsFinite(value)));
                 throw Refusal.Of($"The term {design.ColumnNames[j]} overflows in row {row}. Rescale its columns.");

@@ -62,6 +62,18 @@ internal sealed class UsableRows
         while (DropMarked());
     }
 
+    /// <summary>No rows, with the columns and the learned state of an earlier fit.</summary>
+    public UsableRows(ColumnCatalog catalog, RowNames names, ModelFormula formula, FrameState saved)
+    {
+        this.catalog = catalog;
+        this.names = names;
+        warnings = [];
+        Filter = new(0);
+        Learned = saved.Learned;
+        columns = saved.Columns.ToDictionary(column => column.Name, column => column.ToVariable());
+        Evaluate(formula);
+    }
+
     public RowFilter Filter { get; }
 
     /// <summary>It holds mean(x) and the like, taken once, on the rows whose columns are complete.</summary>
@@ -96,7 +108,7 @@ internal sealed class UsableRows
 
     private void Evaluate(ModelFormula formula)
     {
-        var evaluator = new Evaluator(columns.Values, Filter.Count, Learned, isFitting: true) { Warnings = warnings };
+        var evaluator = new Evaluator(columns.Values, Filter.Count, Learned, isFitting: Filter.Count > 0) { Warnings = warnings };
         var factors = formula.Sides.SelectMany(side => side.Factors).Select(TermBasis.InputOf);
         foreach (var node in formula.Responses.Select(response => response.Value).Concat(factors))
         {

@@ -67,7 +67,8 @@ public sealed class RegressionFit
     /// The degrees of freedom of the t and F tests; infinite where the tests are z and chi-squared. With clusters and the like
     /// each coefficient and test has its own, and this is a typical value.
     /// </summary>
-    public double DegreesOfFreedom => Solution.ScoreVariance?.TypicalFreedom ?? Solution.DegreesOfFreedom;
+    public double DegreesOfFreedom =>
+        Solution.SavedFreedom ?? Solution.ScoreVariance?.TypicalFreedom ?? Solution.DegreesOfFreedom;
 
     /// <summary>
     /// The share of the variance (for other families, the deviance) that the covariates explain, with each row counted by its
@@ -149,7 +150,7 @@ public sealed class RegressionFit
         ]);
     }
 
-    /// <summary>Predicts for new rows, with the factor codings and polynomials of the fit.</summary>
+    /// <summary>Predicts for new rows, which are read and coded as the fitted ones were.</summary>
     /// <param name="newData">The covariates and offsets. Prediction intervals also read its columns of weights and trials.</param>
     /// <param name="interval">Whether the interval is for the mean or for a new response.</param>
     /// <param name="scale">The response's scale or the link's.</param>
@@ -211,6 +212,26 @@ public sealed class RegressionFit
     /// <returns>The columns term, kind, estimate, lower, upper and pValue. Intercepts are left out.</returns>
     /// <exception cref="DisparityException">The link gives no ratios.</exception>
     public DataFrame Ratios(double? level = null) => RatioTable.Of(this, level ?? Options.Level);
+
+    /// <summary>Judges whether the response of each new row is an outlier. A row's verdict does not depend on the others.</summary>
+    /// <param name="newData">The covariates, offsets and responses, with their weights and trials if the fit had any.</param>
+    /// <param name="level">The chance that a row which follows the model is not flagged.</param>
+    /// <returns>The columns observed, fitted, standardized, pValue and outlier, which are null where a value is missing.</returns>
+    /// <exception cref="DisparityException">A column is absent, or has a level that the fit has not seen.</exception>
+    public DataFrame Screen(DataFrame newData, double level = Screening.DefaultLevel)
+    {
+        ArgumentNullException.ThrowIfNull(newData);
+        return Screening.Of(this, newData, level);
+    }
+
+    /// <summary>Writes the fit as JSON, without its rows, for <see cref="SavedFit"/> to load.</summary>
+    /// <param name="path">The file, which is written whole or not at all.</param>
+    /// <exception cref="DisparityException">The family calls a delegate of yours, or the file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        AtomicFile.Write(path, FitFile.Write(FitState.Of(this)));
+    }
 
     /// <summary>Tells, for each row that was used, how it fits and how far its covariates lie from the rest.</summary>
     /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>

@@ -79,7 +79,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
         TensorPrimitives.Negate<double>(intercept.Weights, weights);
         if (cut > 0)
         {
-            weights[model.Predictors[cut].First] = model.Predictors[cut].Z[0, 0];
+            weights[model.Predictors[cut].First] = model.Predictors[cut].Basis.CoefficientWeights(0)![0];
         }
 
         return intercept with { Term = name, Weights = weights };

@@ -36,6 +36,12 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     /// <summary>For a user's own model, the <see cref="Site.Inputs"/> of every row in turn.</summary>
     public double[]? Inputs { get; init; }
 
+    /// <summary>Whether the binomial responses were given as proportions of their trials.</summary>
+    public bool HasProportions { get; init; }
+
+    /// <summary>What <see cref="AliasRelation.Of"/> found, in a model that no longer has its rows.</summary>
+    public IReadOnlyList<AliasRelation>? KnownAliases { get; init; }
+
     public int Rows => Response.Rows;
 
     /// <summary>The length of θ.</summary>

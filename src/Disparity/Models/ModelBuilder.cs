@@ -31,6 +31,7 @@ internal static class ModelBuilder
         {
             ResponseNames = response.Names ?? [.. frame.Responses.Select(variable => variable.Name)],
             Trials = response.Trials,
+            HasProportions = response.Trials is not null && frame.Responses is [var only] && BinomialCounts.AreProportions(only),
             Precisions = precisions,
             Frequencies = precisions is null && response.Trials != frame.Weights ? frame.Weights : null,
             Inputs = means == 0 ? InputsOf(frame.Mean) : null,

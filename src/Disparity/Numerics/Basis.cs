@@ -69,7 +69,18 @@ internal sealed class Basis
         }
     }
 
+    /// <summary>A basis that was found earlier, on some other rows of its design.</summary>
+    public Basis(BasisState state, Matrix design)
+    {
+        centers = state.Centers;
+        kept = [.. state.Kept];
+        combinations = [.. state.Combinations];
+        Z = Project(design);
+    }
+
     public Matrix Z { get; }
+
+    public BasisState State => new(centers, kept, combinations);
 
     /// <summary>The weights that give a design column's coefficient from those of Z, or null if the column is aliased.</summary>
     public double[]? CoefficientWeights(int column)

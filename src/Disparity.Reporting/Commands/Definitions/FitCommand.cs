@@ -6,6 +6,9 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
 {
     private static readonly CommandParameter By = new("by", "COLUMN", "Fit each group of rows on its own.");
 
+    private static readonly CommandParameter Save =
+        new("save", "FILE", "Also write the fit to this file, without its rows, for predict and screen.");
+
     private static readonly CommandParameter Replicates =
         new("bootstrap", "B", "Take standard errors, intervals and a bias correction from this many bootstrap replicates.");
 
@@ -15,6 +18,7 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
     [
         .. Inputs.FitOptionsExcept(),
         By,
+        Save,
         .. OptionCatalog.Bootstrap.Select(CommandParameter.From).Prepend(Replicates)
             .Select(option => option with { IsCommandLineOnly = true }),
     ];
@@ -22,6 +26,7 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
     public override IReadOnlyList<string> Examples =>
     [
         "#!fit soil \"plant ~ inorg + organic\"",
+        "#!fit soil \"plant ~ inorg + organic\" --save soil.fit.json",
         "#!fit soil \"plant ~ inorg + organic\" --method centered --disparity hellinger --name paper",
         "#!fit carrots \"success ~ logdose + block\" --family binomial --trials total --name damage",
     ];
@@ -33,14 +38,32 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
         int replicates = ReadReplicates(call);
         string? by = call.Read(By)?.Column();
         DataFrame data = call.Table(Inputs.Data);
+        string? savePath = ReadSavePath(call, by);
         if (by is null)
         {
             RegressionFit fit = Regression.Fit(data, call.Formula, options, call.CancellationToken);
+            if (savePath is not null)
+            {
+                fit.Save(savePath);
+            }
+
             return FitResults.Of(fit, Resample(call, [FitOutcome.Of(fit)], replicates, resampling)[0], call);
         }
 
         GroupFit[] groups = GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, call.CancellationToken);
         return FitResults.Of(groups, Resample(call, FitOutcome.Of(groups), replicates, resampling), call);
+    }
+
+    private static string? ReadSavePath(CommandCall call, string? by)
+    {
+        if (call.Text(Save.Name) is not { } path)
+        {
+            return null;
+        }
+
+        return by is null
+            ? AtomicFile.CheckTarget(path, call.FilesInUse)
+            : throw Refusal.Of($"A file holds one fit, but --by makes several. Save each group's fit with --subset.");
     }
 
     private static int ReadReplicates(CommandCall call)

@@ -16,12 +16,12 @@ internal sealed class PredictCommand()
 
     public static CommandParameter Level { get; } = new("level", "P", "The level of the intervals. Default: that of the fit, 0.95.");
 
-    public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Fit, Inputs.NewData];
+    public override IReadOnlyList<CommandParameter> Arguments => [Inputs.AnyFit, Inputs.NewData];
 
     public override IEnumerable<CommandParameter> Options => [Interval, Scale, Level];
 
     public override IReadOnlyList<string> Examples =>
-        ["#!predict fit soil", "#!predict fit soil --interval prediction --level 0.9"];
+        ["#!predict fit soil", "#!predict saved soil --interval prediction --level 0.9"];
 
     public override CommandResult Run(CommandCall call)
     {
@@ -29,7 +29,7 @@ internal sealed class PredictCommand()
         var scale = (PredictionScale?)call.Read(Scale)?.Index() ?? PredictionScale.Response;
         double? level = call.Read(Level)?.Number("0.95");
         DataFrame newData = call.Table(Inputs.NewData);
-        RegressionFit fit = call.Fit();
+        SavedFit fit = call.AnyFit();
         DataFrame predictions = fit.Predict(newData, interval, scale, level);
         return CommandResult.Of(predictions, fit, view => new Report($"Predictions from the {Wording.Describe(fit)}")
             .AddFacts(

@@ -5,12 +5,20 @@ namespace Disparity;
 /// <summary>Finds a DataFrame's columns by name, and explains a name that it lacks.</summary>
 internal sealed class ColumnCatalog(DataFrame data)
 {
+    private readonly List<string> found = [];
+
+    /// <summary>The names that formulas have asked for, in order.</summary>
+    public IEnumerable<string> Found => found.Distinct();
+
     public bool Contains(string name) => data.Columns.IndexOf(name) >= 0;
 
     public DataFrameColumn Find(string name) => Contains(name) ? data.Columns[name] : throw Refusal.Of($"{Missing(name, quote: false)}");
 
-    public DataFrameColumn Find(Node.Name name) =>
-        Contains(name.Value) ? data.Columns[name.Value] : throw name.Place.Error($"{Missing(name.Value, quote: true)}");
+    public DataFrameColumn Find(Node.Name name)
+    {
+        found.Add(name.Value);
+        return Contains(name.Value) ? data.Columns[name.Value] : throw name.Place.Error($"{Missing(name.Value, quote: true)}");
+    }
 
     private string Missing(string name, bool quote)
     {

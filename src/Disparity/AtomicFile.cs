@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Disparity.Reporting;
+namespace Disparity;
 
 /// <summary>Writes a file whole or not at all.</summary>
 internal static class AtomicFile

@@ -1,0 +1,16 @@
+namespace Disparity.Reporting;
+
+/// <summary>The report of a saved fit: what was fitted, the coefficients and the warnings.</summary>
+internal static class SavedFitReport
+{
+    public static Report Create(SavedFit saved) => new Report(saved.Formula)
+        .AddFacts(
+            ("Family", saved.Family.Name),
+            ("Link", saved.Options.Link is { } link ? OptionRules.Name(link) : null),
+            ("Method", OptionRules.Name(saved.Method)),
+            ("Rows", NumberText.Count(saved.Observations)),
+            ("Scale", saved.Options.Scale ?? (saved.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null)))
+        .AddReport(saved.Coefficients.ToReport())
+        .AddNote("A saved fit predicts and screens new rows. It holds no training rows, which everything else needs.")
+        .AddWarnings(saved.Warnings);
+}

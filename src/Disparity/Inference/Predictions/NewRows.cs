@@ -1,0 +1,58 @@
+using Microsoft.Data.Analysis;
+
+namespace Disparity;
+
+/// <summary>A fit's model at the rows of another table.</summary>
+internal static class NewRows
+{
+    /// <summary>The column of new data that holds the trials after a fit to <c>cbind(successes, failures)</c>.</summary>
+    private const string DefaultTrialsColumn = "trials";
+
+    /// <summary>The model for their means.</summary>
+    public static Model ForMeans(RegressionFit fit, DataFrame newData, double[]? trials = null) =>
+        fit.Model.At(fit.Model.Frame.ReadCovariates(newData), checked((int)newData.Rows.Count), trials);
+
+    /// <summary>The model for their responses, whose spread also depends on their trials and prior weights.</summary>
+    public static Model ForResponses(RegressionFit fit, DataFrame newData, double[]? trials = null)
+    {
+        var model = ForMeans(fit, newData, trials ?? Trials(fit, newData));
+        return model.Distribution.WeightsArePrecisions && fit.Options.Weights is { } name && newData.Columns.IndexOf(name) >= 0
+            ? WithPrecisions(model, Amounts(newData, name, value => value > 0 && double.IsFinite(value), "positive numbers"))
+            : model;
+    }
+
+    /// <summary>The column that must give the trials of new responses; null if none is needed.</summary>
+    public static string? TrialsColumn(RegressionFit fit) => fit.Model.Trials is null || fit.Options.Trials?.Count is not null
+        ? null
+        : fit.Options.Trials?.Column ?? (fit.Model.HasProportions ? fit.Options.Weights : null) ?? DefaultTrialsColumn;
+
+    private static double[]? Trials(RegressionFit fit, DataFrame newData)
+    {
+        if (TrialsColumn(fit) is not { } name)
+        {
+            return fit.Options.Trials?.Count is { } count ? [.. Enumerable.Repeat<double>(count, (int)newData.Rows.Count)] : null;
+        }
+
+        return newData.Columns.IndexOf(name) >= 0
+            ? Amounts(newData, name, value => value >= 1 && double.IsInteger(value), "whole numbers from 1")
+            : throw Refusal.Of($"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
+    }
+
+    private static double[] Amounts(DataFrame newData, string name, Predicate<double> isValid, string range)
+    {
+        var column = ColumnReader.Read(newData.Columns[name]);
+        var row = Array.FindIndex(column.Values, value => !double.IsNaN(value) && (column.Levels is not null || !isValid(value)));
+        return row < 0
+            ? column.Values
+            : throw Refusal.Of(
+                $"'{name}' must hold {range}, but row {row + 1} is '{ColumnReader.Text(newData.Columns[name], row)}'. Correct it.");
+    }
+
+    private static Model WithPrecisions(Model model, double[] precisions) => model with
+    {
+        Predictors = [.. model.Predictors.Select(predictor => predictor.Parameter.Role != ParameterRole.Scale ? predictor : predictor with
+        {
+            Offset = [.. precisions.Select((weight, row) => (predictor.Offset?[row] ?? 0) - Math.Log(weight) / 2)],
+        })],
+    };
+}
