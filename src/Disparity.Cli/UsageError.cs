@@ -26,6 +26,11 @@ internal static class UsageError
 
         if (words.Find(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..])?.Split('=')[0] is { } flag)
         {
+            if (flag == SavedFitFlag.Parameter.Flag)
+            {
+                return $"A saved fit holds no rows, so only predict and screen take {flag}. {help}";
+            }
+
             var nearest = Spelling.Nearest(flag, command.Options.Select(option => option.Name));
             return $"There is no option '{flag}'. {(nearest is null ? help : $"Did you mean '{nearest}'?")}";
         }

@@ -10,26 +10,21 @@ internal static class SavedFitFlag
     public static CommandParameter Parameter { get; } =
         new("fit", "FILE", "Use a fit that --save wrote. NEW-DATA is then the only argument.");
 
-    /// <summary>A command that needs the training rows does not offer the flag, but answers it with the reason.</summary>
+    /// <summary>Gives the flag to a command that needs no training rows.</summary>
     public static void AddTo(Command command, CommandDefinition definition)
     {
-        if (definition.Arguments.Contains(Inputs.AnyFit))
+        if (!definition.Arguments.Contains(Inputs.AnyFit))
         {
-            command.With(Parameter);
-            foreach (Argument argument in command.Arguments)
-            {
-                argument.Arity = ArgumentArity.ZeroOrOne;
-            }
+            return;
+        }
 
-            command.Validators.Add(result => Check(result, definition));
-        }
-        else if (definition.Arguments.Contains(Inputs.Fit) || definition.Arguments.Contains(Inputs.Result))
+        command.With(Parameter);
+        foreach (Argument argument in command.Arguments)
         {
-            var refused = new Option<string>(Parameter.Flag) { Hidden = true };
-            refused.Validators.Add(result => result.AddError(
-                $"A saved fit holds no rows, and {command.Name} needs them. Give DATA and FORMULA instead of --fit."));
-            command.Add(refused);
+            argument.Arity = ArgumentArity.ZeroOrOne;
         }
+
+        command.Validators.Add(result => Check(result, definition));
     }
 
     private static void Check(System.CommandLine.Parsing.CommandResult result, CommandDefinition definition)

@@ -101,7 +101,8 @@ internal static class FitFile
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
     UseStringEnumConverter = true,
-    Converters = [typeof(NumbersConverter)])]
+    Converters = [typeof(NumbersConverter), typeof(MatrixConverter)])]
 [JsonSerializable(typeof(FitState))]
 [JsonSerializable(typeof(List<double>))]
+[JsonSerializable(typeof(double[][]))]
 internal sealed partial class FitFileContext : JsonSerializerContext;
