@@ -109,6 +109,14 @@ public class NewDataTests
         Assert.Equal(31, (double)fit.Predict(Sample.Load("x\n1.500\n").Data)["estimate"][0], 1e-6);
     }
 
+    [Fact]
+    public void New_weights_are_read_as_the_fitted_ones()
+    {
+        var frame = ModelFrame.Build(Table("1.137,5|2|3"), "y ~ 1", new() { Weights = "v" });
+
+        Assert.Equal([1500], frame.ReadAmounts(Table("1.500"), "v").Values);
+    }
+
     private static DataFrame Table(string cells, ReadOptions? options = null) =>
         Sample.Load("y\tv\n" + string.Join('\n', cells.Split('|').Select((cell, i) => $"{i}\t{cell}")), options).Data;
 

@@ -94,6 +94,7 @@ public class SafeguardTests
         Assert.Equal(["C(item)1.10", "C(item)1.2"], frame.Mean.ColumnNames.Skip(1));
         Assert.Equal([1], frame.ReadCovariates(Sample.Load("item\n1.10").Data)[0].Values);
         Assert.Equal(["1.1", "1.10", "1.2"], Regression.FitBy(data, "y ~ 1", "item").Select(group => group.Group));
+        Assert.Equal(3, ModelFrame.Build(data, "y ~ 1", new() { Cluster = ["item"] }).Sampling.Clusters[0].Count);
         Assert.Contains("--text-columns item", Assert.Throws<DisparityException>(() => Build(data.OrderBy("y"), "y ~ C(item)")).Message);
     }
 

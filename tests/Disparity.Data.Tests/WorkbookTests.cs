@@ -50,6 +50,10 @@ public class WorkbookTests
         "'n.d.' on line 5", Sample.Reason(Sample.Load(Workbook.Of(("Data", [[], ["x", "y"], [1, 2], [3, 4], [5, "n.d."]]))).Data["y"]));
 
     [Fact]
+    public void A_password_is_named_as_the_cause() =>
+        Assert.Contains("protected by a password", Assert.Throws<DisparityException>(() => Sample.Load(LockedWorkbook.Bytes())).Message);
+
+    [Fact]
     public void A_workbook_that_was_cut_off_is_refused() =>
         Assert.Contains("damaged", Assert.Throws<DisparityException>(() => Sample.Load(ThreeSheets[..300])).Message);
 }

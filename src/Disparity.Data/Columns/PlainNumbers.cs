@@ -78,7 +78,12 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
 
     private static byte Style(ReadOnlySpan<char> cell, NumberMarks mark)
     {
-        var last = cell.LastIndexOfAnyExceptInRange('0', '9');
+        var last = cell.Length - 1;
+        while (last >= 0 && char.IsAsciiDigit(cell[last]))
+        {
+            last--;
+        }
+
         var decimals = mark == NumberMarks.None ? 0 : cell.Length - 1 - last;
         var hasExponent = last > 0 && cell[last] is not ('.' or ',');
         return (byte)(hasExponent ? Shortest : Math.Min(decimals, Shortest));

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using Microsoft.Data.Analysis;
 
@@ -101,7 +102,7 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
     private bool Summarizes(int row, int start)
     {
         var label = Label(row);
-        var cells = columns.Select(column => (Shown: Number(column, row), Above: Above(column, start)))
+        var cells = columns.Select(column => (Column: column, Shown: Number(column, row), Above: Above(column, start)))
             .Where(cell => double.IsFinite(cell.Shown))
             .ToList();
         if (cells.Count == 0)
@@ -116,7 +117,7 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
 
         // With no telling label, one sum could be chance: 1, 2, 3, 6. So could a mean, the center of a design.
         var isSetApart = FollowsGap(start) || columns.Any(column => column[row] is null && column.NullCount <= rows - start);
-        var isSum = cells.TrueForAll(cell => IsExactly(cell.Shown, Sum(cell.Above))
+        var isSum = cells.TrueForAll(cell => IsExactly(cell.Shown, QuickSum(cell.Column, start))
             && cell.Above.Count(value => value != 0) >= FewestSummarized && cell.Shown != 0);
         return (isSum && (isSetApart || cells.Count > 1))
             || (FollowsGap(start) && new[] { Mean, Deviation }.Any(statistic =>
@@ -125,6 +126,10 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
 
     private static double Number(DataFrameColumn column, int row) =>
         (column as PrimitiveDataFrameColumn<double>)?[row] ?? double.NaN;
+
+    /// <summary>Every file is checked for a sum, so it is taken over the column's memory, where a gap holds 0.</summary>
+    private static double QuickSum(DataFrameColumn column, int start) =>
+        TensorPrimitives.Sum(((PrimitiveDataFrameColumn<double>)column).GetReadOnlyDataBuffers().First().Span[..start]);
 
     private static IEnumerable<double> Above(DataFrameColumn column, int start) =>
         Enumerable.Range(0, start).Select(row => Number(column, row)).Where(double.IsFinite);

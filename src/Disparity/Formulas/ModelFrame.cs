@@ -12,6 +12,7 @@ internal sealed class ModelFrame
     private readonly RowNames names;
     private readonly ModelFormula formula;
     private readonly IReadOnlyList<Variable> responseColumns;
+    private readonly IReadOnlyList<Variable> amountColumns;
     private readonly LearnedState learned;
     private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
@@ -51,9 +52,12 @@ internal sealed class ModelFrame
             : [.. saved.Responses.Select(response => response.ToVariable())];
         responseColumns = [.. formula.ResponseColumns.Select(use => Covariate(use, rows.Column(use.Name)) with { Values = [] })];
         Covariates = [.. formula.CovariateColumns.Select(use => Covariate(use, rows.Column(use.Name)))];
+        amountColumns = [.. new[] { options.Weights, options.Trials }.OfType<string>()
+            .Where(rows.Has)
+            .Select(name => rows.Column(name) with { Values = [] })];
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
         Sampling = new(options, rows.Column);
-        Trials = options.Trials is { } trials ? rows.Column(trials).Values : null;
+        Trials = options.Trials is { } trials && rows.Has(trials) ? rows.Column(trials).Values : null;
         meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned);
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
         Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
@@ -102,7 +106,7 @@ internal sealed class ModelFrame
     public FrameState State => new(
         formula.Names,
         formula.Dot ?? [],
-        [.. Covariates.Concat(responseColumns).DistinctBy(column => column.Name).Select(ColumnState.Of)],
+        [.. Covariates.Concat(responseColumns).Concat(amountColumns).DistinctBy(column => column.Name).Select(ColumnState.Of)],
         [.. Responses.Select(ColumnState.Of)],
         learned);
 
@@ -205,6 +209,12 @@ internal sealed class ModelFrame
         var evaluator = new Evaluator(columns, (int)newData.Rows.Count, learned, isFitting: false);
         return [.. formula.Responses.Select(response => evaluator.Column(response.Value))];
     }
+
+    /// <summary>A column of weights or trials in new data, read as the fit's was if it had one.</summary>
+    public Variable ReadAmounts(DataFrame newData, string name) =>
+        amountColumns.FirstOrDefault(column => column.Name == name && column.Levels is null) is { } fitted
+            ? Read(newData, [fitted], [new(name)])[0]
+            : ColumnReader.Read(newData.Columns[name]);
 
     private static List<Variable> Read(DataFrame newData, IEnumerable<Variable> fitted, IEnumerable<ColumnUse> uses)
     {

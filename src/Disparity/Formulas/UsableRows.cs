@@ -46,7 +46,8 @@ internal sealed class UsableRows
 
         foreach (var name in Sampling.GroupColumns(options).Where(name => !columns.ContainsKey(name)))
         {
-            columns[name] = new ColumnUse(name).Read(catalog, Filter.Positions, warnings);
+            var use = name == options.Serial ? new(name) : ColumnUse.OfLevels(name);
+            columns[name] = use.Read(catalog, Filter.Positions, warnings);
         }
 
         foreach (var column in columns.Values)
@@ -78,6 +79,8 @@ internal sealed class UsableRows
 
     /// <summary>It holds mean(x) and the like, taken once, on the rows whose columns are complete.</summary>
     public LearnedState Learned { get; } = new();
+
+    public bool Has(string name) => columns.ContainsKey(name);
 
     public Variable Column(string name) => columns[name];
 

@@ -28,7 +28,7 @@ internal sealed record FitState(
     public RegressionFit Restore()
     {
         var options = Model.ToOptions();
-        var frame = new ModelFrame(Frame.Header(), Model.Formula, options.ForFrame() with { Weights = null, Trials = null }, Frame);
+        var frame = new ModelFrame(Frame.Header(), Model.Formula, options.ForFrame(), Frame);
         var model = Estimate.ToModel(frame, Model.ToDistribution(frame, options)) with
         {
             ResponseNames = Model.ResponseNames,

@@ -16,6 +16,9 @@ internal sealed class ColumnUse(string name)
     /// <summary>Somewhere it stands outside those functions.</summary>
     public bool AsItIs { get; private set; }
 
+    /// <summary>A column whose values only name groups.</summary>
+    public static ColumnUse OfLevels(string name) => new(name) { AsFactor = true };
+
     /// <summary>The distinct columns that the expressions read, first use first.</summary>
     public static List<ColumnUse> In(IEnumerable<Node> expressions, ColumnCatalog catalog)
     {

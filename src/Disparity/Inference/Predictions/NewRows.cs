@@ -17,7 +17,7 @@ internal static class NewRows
     {
         var model = ForMeans(fit, newData, trials ?? Trials(fit, newData));
         return model.Distribution.WeightsArePrecisions && fit.Options.Weights is { } name && newData.Columns.IndexOf(name) >= 0
-            ? WithPrecisions(model, Amounts(newData, name, value => value > 0 && double.IsFinite(value), "positive numbers"))
+            ? WithPrecisions(model, Amounts(fit, newData, name, value => value > 0 && double.IsFinite(value), "positive numbers"))
             : model;
     }
 
@@ -34,13 +34,13 @@ internal static class NewRows
         }
 
         return newData.Columns.IndexOf(name) >= 0
-            ? Amounts(newData, name, value => value >= 1 && double.IsInteger(value), "whole numbers from 1")
+            ? Amounts(fit, newData, name, value => value >= 1 && double.IsInteger(value), "whole numbers from 1")
             : throw Refusal.Of($"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
     }
 
-    private static double[] Amounts(DataFrame newData, string name, Predicate<double> isValid, string range)
+    private static double[] Amounts(RegressionFit fit, DataFrame newData, string name, Predicate<double> isValid, string range)
     {
-        var column = ColumnReader.Read(newData.Columns[name]);
+        var column = fit.Model.Frame.ReadAmounts(newData, name);
         var row = Array.FindIndex(column.Values, value => !double.IsNaN(value) && (column.Levels is not null || !isValid(value)));
         return row < 0
             ? column.Values
