@@ -10,6 +10,13 @@ internal static class UsageError
     /// <summary>The mistake and its remedy, or null if there is none.</summary>
     public static string? Describe(ParseResult parse)
     {
+        // Where it is no option, the flag and its value can pass for DATA and FORMULA.
+        var savedFit = SavedFitFlag.Parameter.Flag;
+        if (parse.Tokens.Any(token => token.Type != TokenType.Option && token.Value == savedFit))
+        {
+            return $"A saved fit holds no rows, so only predict and screen take {savedFit}. Give DATA and FORMULA instead.";
+        }
+
         if (parse.Action is not ParseErrorAction)
         {
             return null;
@@ -26,11 +33,6 @@ internal static class UsageError
 
         if (words.Find(word => word is ['-', '-' or (>= 'a' and <= 'z'), ..])?.Split('=')[0] is { } flag)
         {
-            if (flag == SavedFitFlag.Parameter.Flag)
-            {
-                return $"A saved fit holds no rows, so only predict and screen take {flag}. {help}";
-            }
-
             var nearest = Spelling.Nearest(flag, command.Options.Select(option => option.Name));
             return $"There is no option '{flag}'. {(nearest is null ? help : $"Did you mean '{nearest}'?")}";
         }

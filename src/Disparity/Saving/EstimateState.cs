@@ -15,7 +15,12 @@ internal sealed record EstimateState(
     double DegreesOfFreedom,
     double ResidualDegreesOfFreedom)
 {
-    public double Overdispersion { get; init; }
+    /// <summary>As in <see cref="Solution.Overdispersion"/>; null for 1.</summary>
+    public double? Overdispersion { get; init; }
+
+    public SpreadCurve? Spread { get; init; }
+
+    public WiderState? Wider { get; init; }
 
     public static EstimateState Of(RegressionFit fit) => new(
         fit.Model.Predictors.DistinctBy(predictor => predictor.Parameter.Role)
@@ -26,7 +31,9 @@ internal sealed record EstimateState(
         fit.DegreesOfFreedom,
         fit.Solution.DegreesOfFreedom)
     {
-        Overdispersion = fit.Solution.Overdispersion,
+        Overdispersion = fit.Solution.Overdispersion == 1 ? null : fit.Solution.Overdispersion,
+        Spread = fit.Model.Spread,
+        Wider = fit.Solution.Wider is { } wider ? new(wider.Widening, wider.Theta, wider.Covariance.AllColumns) : null,
     };
 
     public Model ToModel(ModelFrame frame, ResponseDistribution distribution)
@@ -39,11 +46,12 @@ internal sealed record EstimateState(
             predictors.Add(new(parameter, design, basis, predictors.Sum(earlier => earlier.Count)));
         }
 
-        return new(frame, distribution, predictors, new Matrix(0, distribution.IsContinuous.Count))
+        var model = new Model(frame, distribution, predictors, new Matrix(0, distribution.IsContinuous.Count))
         {
             KnownAliases = Aliases,
             Inputs = distribution.Parameters.Any(parameter => parameter.Role == ParameterRole.Mean) ? null : [],
         };
+        return model.WithSpread(Spread);
     }
 
     public Solution ToSolution(Model model) => new(Theta)
@@ -51,7 +59,8 @@ internal sealed record EstimateState(
         Covariance = Square(Theta, Covariance, model.Dimension),
         DegreesOfFreedom = ResidualDegreesOfFreedom,
         SavedFreedom = DegreesOfFreedom,
-        Overdispersion = Overdispersion,
+        Overdispersion = Overdispersion ?? 1,
+        Wider = Wider is var (widening, theta, covariance) ? new(widening, theta, Square(theta, covariance, theta.Length)) : null,
     };
 
     private static Matrix Square(double[] theta, IReadOnlyList<double[]> covariance, int size) =>
@@ -59,3 +68,6 @@ internal sealed record EstimateState(
             ? new(size, [.. covariance])
             : throw new InvalidDataException("The estimate is not of the model's size.");
 }
+
+/// <summary>A <see cref="WiderFit"/>, with its covariance as columns.</summary>
+internal sealed record WiderState(Widening Widening, double[] Theta, IReadOnlyList<double[]> Covariance);

@@ -44,6 +44,7 @@ public class SavedFitTests
         var live = Fanning(3000);
 
         Assert.Equal(Answers(new(live), NewRows()), Answers(Load(Json(live)), NewRows()));
+        Assert.NotNull(live.Model.Spread);
         Assert.InRange(Json(live).Length, 0, 6000);
     }
 

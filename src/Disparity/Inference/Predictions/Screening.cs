@@ -17,12 +17,15 @@ internal sealed class Screening
     private readonly PredictorCovariance covariance;
     private readonly double freedom;
 
-    private Screening(RegressionFit fit, Model model)
+    private Screening(RegressionFit fit, Model rows)
     {
         this.fit = fit;
-        this.model = model;
-        sites = model.Evaluate(fit.Solution.Theta);
-        covariance = new(model, fit.Solution.Covariance!);
+
+        // New responses follow the wider model, if the fit found one.
+        var wider = fit.Solution.Wider;
+        model = wider?.Widening.Apply(rows) ?? rows;
+        sites = model.Evaluate(wider?.Theta ?? fit.Solution.Theta);
+        covariance = new(model, wider?.Covariance ?? fit.Solution.Covariance!);
         freedom = model.Distribution.IsContinuous.Contains(true) ? fit.Solution.DegreesOfFreedom : double.PositiveInfinity;
     }
 
