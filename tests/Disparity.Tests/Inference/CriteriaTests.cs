@@ -34,6 +34,22 @@ public class CriteriaTests
     }
 
     [Fact]
+    public void A_spread_that_the_fit_found_is_no_part_of_the_criteria()
+    {
+        var rng = new Rng(1);
+        var x = Samples.Uniform(rng, 400);
+        var data = Samples.Table(("x", x), ("y", x.Select(value => 3 * value + Math.Exp(1.5 * value) * rng.NextNormal())));
+        var found = Regression.Fit(data, "y ~ x");
+        var plain = Regression.Fit(data, "y ~ x", new() { Method = Method.MaximumLikelihood });
+        var written = Regression.Fit(data, "y ~ x", new() { Scale = "~ x" });
+
+        AssertClose([plain.Aic, plain.RobustBic], [found.Aic, found.RobustBic]);
+        AssertClose([found.Coefficients["x"].StdError], found.Effects("x").Estimates.NumbersIn("stdError"), 1e-6);
+        Assert.Contains(found.Criteria.Warnings, warning => warning.Message.Contains("take it as constant"));
+        Assert.Same(written, Regression.Rank([found, written]).Fits[0]);
+    }
+
+    [Fact]
     public void The_robust_criterion_is_the_maximum_of_the_mixture()
     {
         var data = Samples.Line(40, seed: 3, outliers: 5, at: 12);

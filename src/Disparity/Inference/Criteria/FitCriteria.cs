@@ -1,6 +1,6 @@
 namespace Disparity;
 
-/// <summary>A fit's two likelihoods, each computed when first asked for.</summary>
+/// <summary>The two likelihoods of a fit's model as it was written, each computed when first asked for.</summary>
 internal sealed class FitCriteria(RegressionFit fit)
 {
     private Likelihood? classical;
@@ -24,6 +24,13 @@ internal sealed class FitCriteria(RegressionFit fit)
         {
             yield return new(
                 WarningKind.ExactFit, "The fit is exact or has no likelihood, so it has no robust criterion and stands last.");
+        }
+
+        if (fit.Model.Spread is not null)
+        {
+            yield return new(
+                WarningKind.PoorFit,
+                "The fit found a spread that changes, but the criteria take it as constant. Give the models a scale formula.");
         }
 
         if (fit.Model.Frame.Sampling.IsComplex)

@@ -18,7 +18,7 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
     /// <summary>As R's <c>logLik</c>, whatever method made the fit.</summary>
     public static Likelihood Classical(RegressionFit fit, CancellationToken cancellationToken)
     {
-        var model = fit.Model;
+        var model = fit.Model.WithSpread(null);
         var plain = model.Distribution.IsQuasi ? null : Refitted(fit, Method.MaximumLikelihood, cancellationToken);
         if (plain is not { Converged: true, IsExact: false })
         {

@@ -16,7 +16,7 @@ internal static class MixtureLikelihood
 
     public static Likelihood Of(RegressionFit fit, CancellationToken cancellationToken)
     {
-        var model = fit.Model;
+        var model = fit.Model.WithSpread(null);
         var robust = Likelihood.Refitted(fit, Method.Weighted, cancellationToken);
         if (model.Distribution.IsQuasi || (robust ?? fit).IsExact)
         {

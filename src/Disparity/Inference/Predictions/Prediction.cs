@@ -115,10 +115,9 @@ internal sealed class Prediction
         {
             // The link's interval is transformed, so it stays within the range of the mean.
             var (eta, error) = (sites[row].Eta[0], StdError(row, 0));
-            var oneEnd = link.Inverse(eta - critical * error);
-            var otherEnd = link.Inverse(eta + critical * error);
+            var (lower, upper) = link.Interval(eta, critical * error);
             var meanError = error * Math.Abs(link.Slope(eta));
-            series[0].Set(row, link.Inverse(eta), meanError, Math.Min(oneEnd, otherEnd), Math.Max(oneEnd, otherEnd));
+            series[0].Set(row, link.Inverse(eta), meanError, lower, upper);
             return;
         }
 
