@@ -15,13 +15,19 @@ internal static class SampledFit
             return plain;
         }
 
+        // Weighting by a spread that was found would change what the estimate is of.
+        model = model.WithSpread(null);
         var weights = LikelihoodObjective.Combine(plain.RowWeights, sampling);
         var weighted = MaximumLikelihoodEstimator.Maximize(model, plain.Theta, weights, cancellationToken);
         var theta = weighted.Theta;
-        if (LinearProblem.Covers(model))
+        if (model.Scale is { } scale && model.Distribution.IsContinuous[0])
         {
-            var unbiased = Math.Sqrt(1 + model.Mean.Count / plain.DegreesOfFreedom);
-            model.Scale!.SetConstant(theta, Math.Log(unbiased * LinearProblem.ScaleOf(model, theta)));
+            // The method's own correction of the scale, for degrees of freedom and for its weights, carries over.
+            var raw = MaximumLikelihoodEstimator.Maximize(plain.Model ?? model, plain.Theta, plain.RowWeights, cancellationToken);
+            for (var j = scale.First; j < scale.First + scale.Count; j++)
+            {
+                theta[j] += plain.Theta[j] - raw.Theta[j];
+            }
         }
 
         return weighted with

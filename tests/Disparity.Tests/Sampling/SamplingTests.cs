@@ -96,6 +96,36 @@ public class SamplingTests
     }
 
     [Fact]
+    public void Equal_sampling_weights_change_no_estimate_but_keep_a_changing_spread_out_of_it()
+    {
+        var data = Samples.Line(300, 1, outliers: 10, at: 12);
+        data.Columns.Add(Numbers("w", Enumerable.Repeat(7.0, 300)));
+        var fan = Samples.Line(300, 1);
+        fan.Columns.Add(Numbers("w", data.Values("w")));
+        const string Fan = "I((y - 1 - 2 * x) * exp(2 * x)) ~ x";
+
+        var sampled = Regression.Fit(fan, Fan, Options("sampling-weights=w")).Coefficients["x"];
+
+        AssertClose(Regression.Fit(data, "y ~ x").Estimates(), Regression.Fit(data, "y ~ x", Options("sampling-weights=w")).Estimates(), 1e-6);
+        Assert.Equal(Regression.Fit(fan, Fan, Options("method=ml")).Coefficients["x"].Estimate, sampled.Estimate, sampled.StdError / 4);
+        Assert.True(sampled.StdError > 2 * Regression.Fit(fan, Fan).Coefficients["x"].StdError);
+    }
+
+    [Theory]
+    [InlineData("gaussian")]
+    [InlineData("poisson")]
+    [InlineData("gamma")]
+    public void The_models_own_errors_are_near_those_of_maximum_likelihood_on_clean_data(string family)
+    {
+        var data = CleanData.Draw(family, 200, 1);
+
+        var fit = Regression.Fit(data, "y ~ x + z", Options($"family={family} standard-errors=model"));
+
+        AssertClose(Regression.Fit(data, "y ~ x + z", Options($"family={family} method=ml")).Errors(), fit.Errors(), 0.03);
+        Assert.NotEqual(Regression.Fit(data, "y ~ x + z", Options($"family={family}")).Errors(), fit.Errors());
+    }
+
+    [Fact]
     public void Rows_without_a_cluster_are_dropped_and_a_dot_leaves_the_column_out()
     {
         var data = Clustered(12, 5, 1);
