@@ -89,6 +89,16 @@ public class FitCheckTests
             warning => warning.Message.Contains("12 rows where site is 'east' were discounted", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void A_fit_that_keeps_little_but_the_zeros_says_so()
+    {
+        var data = Data(300, (row, x, _) => (row < 8 ? 5000 : row < 14 ? 1 : 0) - x);
+
+        var fit = Regression.Fit(data, "round(y) ~ 1", new() { Family = Family.Poisson });
+
+        Assert.Contains(fit.Warnings, warning => warning.Message.StartsWith("8 of the 14 responses", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(1, "above the fit")]
     [InlineData(-1, "below the fit")]

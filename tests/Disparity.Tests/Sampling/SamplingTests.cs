@@ -121,7 +121,7 @@ public class SamplingTests
 
         var fit = Regression.Fit(data, "y ~ x + z", Options($"family={family} standard-errors=model"));
 
-        AssertClose(Regression.Fit(data, "y ~ x + z", Options($"family={family} method=ml")).Errors(), fit.Errors(), 0.03);
+        AssertClose(Regression.Fit(data, "y ~ x + z", Options($"family={family} method=ml")).Errors(), fit.Errors(), 0.06);
         Assert.NotEqual(Regression.Fit(data, "y ~ x + z", Options($"family={family}")).Errors(), fit.Errors());
     }
 

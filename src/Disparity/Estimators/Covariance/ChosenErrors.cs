@@ -40,7 +40,7 @@ internal static class ChosenErrors
 
         var equations = solution.CreateEquations?.Invoke() ?? new(model, solution.Theta, solution.RowWeights);
         var variance = kind == StandardErrors.Sandwich ? Variance(new(equations, sampling.Weights), sampling) : null;
-        var covariance = variance?.Equations.Covariance(variance.Meat) ?? ModelBased(equations, solution.Wider is not null);
+        var covariance = variance?.Equations.Covariance(variance.Meat) ?? ModelBased(equations, solution);
         if (isSeparated && variance is not null)
         {
             // Separated rows have no residuals left, which would make the unbounded estimates look precise.
@@ -52,7 +52,7 @@ internal static class ChosenErrors
             Covariance = solution.Doubt is { } doubt ? covariance.Plus(doubt) : covariance,
             ScoreVariance = variance,
             Overdispersion = model.Distribution.IsQuasi && isLikelihood
-                ? Math.Sqrt(ClusterVariance.Dispersion(equations))
+                ? Math.Sqrt(Dispersion.Of(equations))
                 : solution.Overdispersion,
         };
     }
@@ -64,10 +64,11 @@ internal static class ChosenErrors
         _ => new ClusterVariance(equations, sampling.Clusters.SingleOrDefault()),
     };
 
-    private static Matrix ModelBased(EstimatingEquations equations, bool isOverdispersed)
+    private static Matrix ModelBased(EstimatingEquations equations, Solution solution)
     {
         var meat = equations.Total(equations.Information);
-        TensorPrimitives.Multiply(meat, isOverdispersed ? ClusterVariance.Dispersion(equations) : 1, meat);
+        var hasFreeVariance = solution.Wider is not null || equations.Model.Distribution.IsContinuous is [true];
+        TensorPrimitives.Multiply(meat, hasFreeVariance ? Dispersion.OfWeightedScores(equations) : 1, meat);
         return equations.Around(meat);
     }
 }

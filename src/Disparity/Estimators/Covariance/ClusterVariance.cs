@@ -34,7 +34,7 @@ internal sealed class ClusterVariance : ScoreVariance
         var leverages = groups.Sums(rowLeverages);
         var weighted = groups.Sums(LikelihoodObjective.Combine(rowLeverages, equations.SamplingWeights));
         var scores = equations.ScoreSums(groups, frequencies);
-        var dispersion = Dispersion(equations.Equations);
+        var dispersion = Dispersion.Of(equations.Equations);
         count = copies?.Sum() ?? groups.Count;
 
         var meat = new Matrix(model.Dimension, model.Dimension);
@@ -58,22 +58,6 @@ internal sealed class ClusterVariance : ScoreVariance
     }
 
     public override Matrix Meat { get; }
-
-    /// <summary>Pearson's estimate of the factor by which the variance of the first score exceeds its information.</summary>
-    public static double Dispersion(EstimatingEquations equations)
-    {
-        var model = equations.Model;
-        var scores = equations.Scores.Column(0);
-        var information = equations.Information.Column(0);
-        var sum = 0.0;
-        for (var row = 0; row < scores.Length; row++)
-        {
-            sum += information[row] > 0 ? (model.Frequencies?[row] ?? 1) * scores[row] * (scores[row] / information[row]) : 0;
-        }
-
-        var freedom = model.Count(equations.Weights) - model.MeanCoefficients;
-        return freedom >= 1 ? sum / freedom : 1;
-    }
 
     /// <summary>Matches the estimate's mean and total variance, as they would be if the rows followed the model.</summary>
     public override double Freedom(IReadOnlyList<double[]> contrasts)

@@ -28,7 +28,9 @@ internal static class CurveCheck
             var unexplained = Without(residuals.Values, residuals.Span);
             foreach (var (name, values) in Axes(residuals))
             {
-                tried.AddRange(Bends(residuals, values).Select(bend => Test(residuals, unexplained, name, bend, ways)));
+                List<double[]> bends = [.. Bends(residuals, values)];
+                var curve = new Curve(residuals, name, 1, Without(unexplained, bends));
+                tried.AddRange(bends.Select(bend => curve with { PValue = Test(curve, unexplained, bend, ways) }));
             }
         }
 
@@ -96,16 +98,17 @@ internal static class CurveCheck
     }
 
     /// <summary>A t test with the largest of the model's variance, the rows' own, and that of each grouping.</summary>
-    private static Curve Test(WorkingResiduals residuals, double[] unexplained, string? name, double[] bend, Grouping[] ways)
+    private static double Test(Curve curve, double[] unexplained, double[] bend, Grouping[] ways)
     {
         var size = TensorPrimitives.Dot<double>(bend, unexplained);
         if (!(size * size > SmallestShare * TensorPrimitives.SumOfSquares<double>(unexplained)))
         {
-            return new(residuals, name, 1, unexplained);
+            return 1;
         }
 
-        var remainder = Without(unexplained, [bend]);
-        var freedom = Math.Max(1, remainder.Length - residuals.Span.Count - 1);
+        var residuals = curve.Residuals;
+        var remainder = curve.Remainder;
+        var freedom = Math.Max(1, remainder.Length - residuals.Span.Count - 2);
         var variance = TensorPrimitives.SumOfSquares<double>(remainder) / freedom;
         if (!residuals.Model.Distribution.IsContinuous[0] && !residuals.Model.Distribution.IsQuasi)
         {
@@ -121,7 +124,7 @@ internal static class CurveCheck
             freedom = Math.Min(freedom, Math.Max(1, way.Count - 2));
         }
 
-        return new(residuals, name, Reference.TwoSidedP(size / Math.Sqrt(variance), freedom), remainder);
+        return Reference.TwoSidedP(size / Math.Sqrt(variance), freedom);
     }
 
     private static double Jackknife(double[] pulls, double[] leverages) =>
@@ -130,7 +133,7 @@ internal static class CurveCheck
     /// <param name="Residuals">The residuals that were tested.</param>
     /// <param name="Covariate">What they curve with; null for the fitted values.</param>
     /// <param name="PValue">That of this term alone.</param>
-    /// <param name="Remainder">The residuals without the curve.</param>
+    /// <param name="Remainder">The residuals without the square and the cube.</param>
     internal sealed record Curve(WorkingResiduals Residuals, string? Covariate, double PValue, double[] Remainder)
     {
         public FitWarning Warning(RegressionFit fit)

@@ -34,7 +34,7 @@ internal static class DiscountedGroupCheck
             .MinBy(group => group.Chance);
         if (found is null)
         {
-            return null;
+            return AmongNonzero(fit, marks);
         }
 
         var (covariate, low, high, _) = found;
@@ -49,6 +49,18 @@ internal static class DiscountedGroupCheck
             WarningKind.DiscountedGroup,
             $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} {rows.Length:N0} rows where "
             + $"{covariate.Name} is {where} were discounted, so the fit does not describe them. If they are not faults, {remedy}.");
+    }
+
+    /// <summary>Where most responses are zero, a fit can explain them by taking all the others for faults.</summary>
+    private static FitWarning? AmongNonzero(RegressionFit fit, double[] marks)
+    {
+        var response = fit.Model.Response.Column(0);
+        var nonzero = response.Count(y => y != 0);
+        var count = marks.Where((_, row) => response[row] != 0).Sum();
+        return !fit.Model.Distribution.HasSignedScores || 2 * count <= nonzero || count < FewestDiscounted ? null : Refusal.Warning(
+            WarningKind.DiscountedGroup,
+            $"{count:N0} of the {nonzero:N0} responses that are not zero were discounted, so the fit describes mainly the zeros. "
+            + $"If they are not faults, model the zeros apart with --zeros, or use --method ml --standard-errors sandwich.");
     }
 
     private static IEnumerable<Group> Levels(Variable covariate, double[] marks)
