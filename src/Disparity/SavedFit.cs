@@ -87,12 +87,13 @@ public sealed class SavedFit
         return Load(stream, "the fit");
     }
 
-    /// <inheritdoc cref="RegressionFit.Predict"/>
+    /// <inheritdoc cref="RegressionFit.Predict(DataFrame, IntervalKind, PredictionScale, double?, CancellationToken)"/>
     public DataFrame Predict(
         DataFrame newData,
         IntervalKind interval = IntervalKind.Confidence,
         PredictionScale scale = PredictionScale.Response,
-        double? level = null) => fit.Predict(newData, interval, scale, level);
+        double? level = null,
+        CancellationToken cancellationToken = default) => fit.Predict(newData, interval, scale, level, cancellationToken);
 
     /// <inheritdoc cref="RegressionFit.Screen"/>
     public DataFrame Screen(DataFrame newData, double level = Screening.DefaultLevel) => fit.Screen(newData, level);

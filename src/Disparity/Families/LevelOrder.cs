@@ -17,6 +17,7 @@ internal static partial class LevelOrder
             + "somewhat agree, agree, strongly agree",
         "very dissatisfied|very unsatisfied, dissatisfied|unsatisfied, neutral, satisfied, very satisfied",
         "very unlikely, unlikely, neutral, somewhat likely, likely, very likely",
+        "too little|too few, about right, too much|too many",
         "much worse, worse, same|unchanged|no change, better|improved, much better",
         "very small|xs, small|s, medium|m, large|big|l, very large|xl",
         "i, ii, iii, iv, v, vi, vii, viii, ix, x",

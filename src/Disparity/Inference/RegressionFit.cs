@@ -161,13 +161,24 @@ public sealed class RegressionFit
     /// </returns>
     /// <exception cref="DisparityException">A column is absent, or has a level that the fit has not seen.</exception>
     public DataFrame Predict(
-        DataFrame newData, IntervalKind interval = IntervalKind.Confidence, PredictionScale scale = PredictionScale.Response, double? level = null)
+        DataFrame newData, IntervalKind interval = IntervalKind.Confidence, PredictionScale scale = PredictionScale.Response, double? level = null) =>
+        Predict(newData, interval, scale, level, CancellationToken.None);
+
+    /// <summary>Predicts for new rows, and can be stopped.</summary>
+    /// <param name="newData">The covariates and offsets. Prediction intervals also read its columns of weights and trials.</param>
+    /// <param name="interval">Whether the interval is for the mean or for a new response.</param>
+    /// <param name="scale">The response's scale or the link's.</param>
+    /// <param name="level">The level of the intervals; that of the fit if null.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">A column is absent, or has a level that the fit has not seen.</exception>
+    public DataFrame Predict(
+        DataFrame newData, IntervalKind interval, PredictionScale scale, double? level, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(newData);
-        return PredictionTable.Of(this, newData, interval, scale, level ?? Options.Level);
+        return PredictionTable.Of(this, newData, interval, scale, level ?? Options.Level, cancellationToken);
     }
 
-    /// <summary>Like <see cref="Predict"/>, for a fit by <see cref="Regression.FitArrays"/>.</summary>
+    /// <summary>Predicts as <c>Predict</c> does, for a fit by <see cref="Regression.FitArrays"/>.</summary>
     /// <param name="x">One row per prediction and one column per covariate. NaN is missing.</param>
     /// <param name="interval">Whether the interval is for the mean or for a new response.</param>
     /// <param name="scale">The response's scale or the link's.</param>

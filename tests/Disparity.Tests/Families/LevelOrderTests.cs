@@ -21,7 +21,7 @@ public class LevelOrderTests
     }
 
     [Theory]
-    [InlineData("Too Little;About Right;Too Much")]
+    [InlineData("bronze;silver;gold")]
     [InlineData("5 days;2 weeks;1 year")]
     [InlineData("500;2k;1m")]
     public void Other_levels_draw_a_warning_that_shows_how_to_order_them(string levels) =>

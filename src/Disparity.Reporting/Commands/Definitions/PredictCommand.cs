@@ -30,7 +30,7 @@ internal sealed class PredictCommand()
         double? level = call.Read(Level)?.Number("0.95");
         DataFrame newData = call.Table(Inputs.NewData);
         SavedFit fit = call.AnyFit();
-        DataFrame predictions = fit.Predict(newData, interval, scale, level);
+        DataFrame predictions = fit.Predict(newData, interval, scale, level, call.CancellationToken);
         return CommandResult.Of(predictions, fit, view => new Report($"Predictions from the {Wording.Describe(fit)}")
             .AddFacts(
                 ("Interval", OptionRules.Name(interval)),

@@ -28,8 +28,10 @@ internal sealed class Prediction
         new Prediction(fit, fit.Model.At(covariates, rows), level).Compute(interval, scale);
 
     /// <summary>One series for each mean. A row whose predictors are not finite stays missing.</summary>
-    public IReadOnlyList<PredictedSeries> Compute(IntervalKind interval, PredictionScale scale)
+    public IReadOnlyList<PredictedSeries> Compute(
+        IntervalKind interval, PredictionScale scale, CancellationToken cancellationToken = default)
     {
+        cancellationToken = cancellationToken.OrHost();
         var means = Enumerable.Range(0, model.Predictors.Count).Where(
             k => model.Predictors[k].Parameter.Role == ParameterRole.Mean).ToList();
         if (interval == IntervalKind.Prediction && model.Distribution.Levels is not null)
@@ -50,14 +52,19 @@ internal sealed class Prediction
         var names = model.Distribution.Levels ?? model.ResponseNames;
         var count = model.Distribution.MeanCount;
         var series = Enumerable.Range(0, count).Select(j => PredictedSeries.Missing(count > 1 ? names[j] : null, model.Rows)).ToArray();
-        var (predictive, newSites) = interval == IntervalKind.Prediction ? Predictive() : default;
         for (var row = 0; row < model.Rows; row++)
         {
+            cancellationToken.ThrowIfStopped();
             if (IsKnown(sites[row]))
             {
                 FillMeans(row, series);
-                predictive?.Fill(newSites[row], row, series);
             }
+        }
+
+        if (interval == IntervalKind.Prediction)
+        {
+            var (predictive, newSites) = Predictive();
+            predictive.Fill(newSites, series, cancellationToken);
         }
 
         return series;
@@ -111,42 +118,94 @@ internal sealed class Prediction
 
     private void FillMeans(int row, PredictedSeries[] series)
     {
+        var (least, most) = model.Distribution.PredictorRange;
+        var eta = sites[row].Eta[0];
+        if (eta < least || eta > most)
+        {
+            return;
+        }
+
         if (model.Distribution.Link is { } link)
         {
-            // The link's interval is transformed, so it stays within the range of the mean.
-            var (eta, error) = (sites[row].Eta[0], StdError(row, 0));
+            // The link's interval is transformed, and cut where the link would leave the range of the mean.
+            var error = StdError(row, 0);
             var (lower, upper) = link.Interval(eta, critical * error);
-            var meanError = error * Math.Abs(link.Slope(eta));
-            series[0].Set(row, link.Inverse(eta), meanError, lower, upper);
+            if (model.Distribution is UnivariateDistribution { Support: var support })
+            {
+                lower = Math.Max(lower, support.Least);
+                upper = Math.Min(upper, support.MostPerTrial);
+            }
+
+            series[0].Set(row, link.Inverse(eta), error * Math.Abs(link.Slope(eta)), lower, upper);
             return;
         }
 
         var means = MeansAt(row, 0, 0);
-        var slopes = Enumerable.Range(0, model.Predictors.Count).Select(k => Slopes(row, k)).ToArray();
+        var slopes = new double[model.Predictors.Count][];
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            slopes[k] = Slopes(row, k);
+        }
+
         for (var j = 0; j < means.Length; j++)
         {
-            var variance = slopes.SelectMany((left, k) => slopes.Select((right, l) => left[j] * right[j] * covariance[row, k, l])).Sum();
-            var (mean, error) = (means[j], Math.Sqrt(Math.Max(0, variance)));
-            if (model.Distribution.IsProbability(j) && mean is > 0 and < 1)
+            var error = DeltaError(row, slopes, j);
+            var (lower, upper) = DeltaInterval(j, means[j], error);
+            series[j].Set(row, means[j], error, lower, upper);
+        }
+    }
+
+    private double DeltaError(int row, double[][] slopes, int mean)
+    {
+        var variance = 0.0;
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            for (var l = 0; l <= k && slopes[k][mean] != 0; l++)
             {
-                var factor = Math.Exp(Math.Min(critical * error / (mean * (1 - mean)), 700));
-                series[j].Set(row, mean, error, mean / (mean + (1 - mean) * factor), mean / (mean + (1 - mean) / factor));
-            }
-            else
-            {
-                series[j].Set(row, mean, error, mean - critical * error, mean + critical * error);
+                variance += (l == k ? 1 : 2) * slopes[k][mean] * slopes[l][mean] * covariance[row, k, l];
             }
         }
+
+        return Math.Sqrt(Math.Max(0, variance));
+    }
+
+    /// <summary>An interval that is symmetric in the log odds of a probability, and in the log of a mean with extra zeros.</summary>
+    private (double Lower, double Upper) DeltaInterval(int index, double mean, double error)
+    {
+        if (model.Distribution.IsProbability(index) && mean is > 0 and < 1)
+        {
+            var odds = Math.Exp(Math.Min(critical * error / (mean * (1 - mean)), 700));
+            return (mean / (mean + (1 - mean) * odds), mean / (mean + (1 - mean) / odds));
+        }
+
+        if (model.Distribution is UnivariateDistribution { Support.Least: 0, IsTabulated: false } && mean > 0)
+        {
+            var factor = Math.Exp(critical * error / mean);
+            return (mean / factor, mean * factor);
+        }
+
+        return (mean - critical * error, mean + critical * error);
     }
 
     /// <summary>The derivative of each mean in one linear predictor.</summary>
     public double[] Slopes(int row, int k)
     {
-        var step = Step * Math.Min(
-            StdError(row, k), model.Inputs is null && model.Distribution.IsContinuous.Contains(false) ? 1 : double.MaxValue);
-        return step > 0
-            ? [.. MeansAt(row, k, step).Zip(MeansAt(row, k, -step), (up, down) => (up - down) / (2 * step))]
-            : new double[model.Distribution.MeanCount];
+        var isUnitless = model.Predictors[k].Parameter.Role == ParameterRole.Zeros
+            || (model.Inputs is null && !model.Distribution.IsContinuous[0]);
+        var step = Step * Math.Min(StdError(row, k), isUnitless ? 1 : double.MaxValue);
+        if (!(step > 0))
+        {
+            return new double[model.Distribution.MeanCount];
+        }
+
+        var slopes = MeansAt(row, k, step);
+        var below = MeansAt(row, k, -step);
+        for (var j = 0; j < slopes.Length; j++)
+        {
+            slopes[j] = (slopes[j] - below[j]) / (2 * step);
+        }
+
+        return slopes;
     }
 
     /// <summary>The means for one trial, with one linear predictor shifted.</summary>

@@ -5,10 +5,11 @@ namespace Disparity;
 /// <summary>Predicts for the rows of a DataFrame.</summary>
 internal static class PredictionTable
 {
-    public static DataFrame Of(RegressionFit fit, DataFrame newData, IntervalKind interval, PredictionScale scale, double level)
+    public static DataFrame Of(
+        RegressionFit fit, DataFrame newData, IntervalKind interval, PredictionScale scale, double level, CancellationToken cancellationToken)
     {
         var model = interval == IntervalKind.Prediction ? NewRows.ForResponses(fit, newData) : NewRows.ForMeans(fit, newData);
-        var series = new Prediction(fit, model, level).Compute(interval, scale);
+        var series = new Prediction(fit, model, level).Compute(interval, scale, cancellationToken);
         foreach (var row in NotEstimable(fit.Model, model.Covariates, model.Mean.Z))
         {
             series.ToList().ForEach(one => one.Set(row, double.NaN, double.NaN, double.NaN, double.NaN));
