@@ -16,6 +16,7 @@ internal static class AccuracyReport
         ["wider"] = scratch => Risks(scratch, Scenarios.Wider, Seed + 100),
         ["bootstrap"] = _ => BootstrapCoverage(),
         ["classic"] = Classic,
+        ["curves"] = CurveReport.Run,
     };
 
     private static void Risks(Scratch scratch, Scenario[] scenarios, int seed)

@@ -17,6 +17,7 @@ internal static class SpeedReport
         ["cores"] = _ => SecondCore(),
         ["file"] = LargeFile.Report,
         ["cold"] = ColdStarts,
+        ["models"] = _ => ModelSpeed.Run(),
     };
 
     private static void Linear(Scratch scratch)
