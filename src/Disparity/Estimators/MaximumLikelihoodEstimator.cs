@@ -31,6 +31,7 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
         }
 
         var theta = solution.Theta;
+        CurveMinimum.Require(model, theta);
         solution = solution with { CreateEquations = () => new(model, theta) };
         return solution.Covariance is null ? ClassicalErrors.Apply(model, solution) : solution;
     }

@@ -23,6 +23,9 @@ internal abstract class ResponseDistribution
     /// <summary>The link from the mean to the first predictor; null if that predictor alone does not fix the mean.</summary>
     public virtual LinkFunction? Link => null;
 
+    /// <summary>The mean as a nonlinear function of the first predictors; null if it is not one.</summary>
+    public virtual ParametricFunction? Curve => null;
+
     /// <summary>The open range of the first predictor in which the link gives a valid mean.</summary>
     public virtual (double Least, double Most) PredictorRange => (double.NegativeInfinity, double.PositiveInfinity);
 

@@ -7,7 +7,7 @@ namespace Disparity;
 /// and Newton's method can leap to where the curve is flat. The steps of Levenberg and Marquardt and those of Gauss and
 /// Newton go astray from different starts, so both are tried.
 /// </summary>
-internal sealed class CurveDescent(ParametricFunction curve, IStartingValues start)
+internal sealed class CurveDescent(ParametricFunction curve, IStartingValues start, bool isRobust)
 {
     private const int MaxSteps = 500;
 
@@ -27,8 +27,8 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
     private readonly int rows = start.Response.Rows;
     private readonly int size = curve.Count;
 
-    /// <summary>Moves the curve's parameters in the start, whose log scale must still be zero, and returns the scale.</summary>
-    public double Run()
+    /// <summary>The best parameters found from those of the start, whose log scale must still be zero.</summary>
+    public (double[] Theta, double Scale, string? Trouble) Run()
     {
         var given = start.SiteAt(0).Eta[..size].ToArray();
         var best = BestFrom(given);
@@ -40,17 +40,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
             best = other.Trouble is null && other.Scale <= best.Scale ? other : best;
         }
 
-        if (best.Trouble is { } trouble)
-        {
-            throw Refusal.Of($"{trouble} Choose starting values nearer the data, or drop a parameter.");
-        }
-
-        for (var k = 0; k < size; k++)
-        {
-            start.SetConstant(k, best.Theta[k]);
-        }
-
-        return best.Scale;
+        return best;
     }
 
     private static double SumOfSquares(double[] residuals, double[] weights)
@@ -83,7 +73,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
             var weights = Weights(residuals);
             var (normal, pull) = NormalEquations(theta, residuals, weights, held);
             var before = SumOfSquares(residuals, weights);
-            var leastGain = (start.IsRobust ? LeastRobustGain : LeastGain) * before;
+            var leastGain = (isRobust ? LeastRobustGain : LeastGain) * before;
             for (; caution < MostCaution; caution *= 4)
             {
                 var trial = Step(theta, normal, pull, metric, isDamped ? caution : 0, isDamped ? 1 : 1 + caution);
@@ -140,7 +130,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
             scaled[row] = Math.Abs(residuals[row]) * Root(row);
         }
 
-        if (!start.IsRobust)
+        if (!isRobust)
         {
             return Statistics.Norm(scaled) / Math.Sqrt(rows);
         }
@@ -165,7 +155,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
 
     private double[] Weights(double[] residuals)
     {
-        var width = start.IsRobust ? CauchyWidth * Scale(residuals) : 0;
+        var width = isRobust ? CauchyWidth * Scale(residuals) : 0;
         var weights = new double[rows];
         for (var row = 0; row < rows; row++)
         {

@@ -5,6 +5,8 @@ namespace Disparity;
 /// <summary>Tells whether a curve's descent ended at a minimum that the data determine, or ran off toward infinity.</summary>
 internal static class CurveTrouble
 {
+    private const string Remedy = "Choose starting values nearer the data, or drop a parameter.";
+
     // A parameter is redundant if others mimic its effect to this share. Its information would then keep under 4 digits.
     private const double Mimicry = 1e-6;
 
@@ -13,7 +15,7 @@ internal static class CurveTrouble
     private const double StalledShare = 0.01;
     private const double StalledVariances = 4;
 
-    /// <summary>What is wrong, in a sentence, or null. It overwrites the Jacobian.</summary>
+    /// <summary>What is wrong, with its remedy, or null. It overwrites the Jacobian.</summary>
     public static string? Of(ParametricFunction curve, Matrix jacobian, double[] residuals, double[] weights)
     {
         var roots = Array.ConvertAll(weights, Math.Sqrt);
@@ -35,7 +37,7 @@ internal static class CurveTrouble
             if (!(remainder > Mimicry * length))
             {
                 return $"The data cannot determine '{curve.Parameters.ElementAt(k).Label}': where the starting values lead, "
-                    + "it has no effect on the curve, or the same as other parameters.";
+                    + "it has no effect on the curve, or the same as other parameters. " + Remedy;
             }
 
             TensorPrimitives.Divide(column, remainder, column);
@@ -43,7 +45,8 @@ internal static class CurveTrouble
         }
 
         return promised > Math.Max(StalledShare, StalledVariances / (jacobian.Rows - jacobian.Columns + StalledVariances))
-            ? "The curve finds no best fit from these starting values: its parameters run off, or reach the edge of their range."
+            ? "The curve finds no best fit from these starting values: its parameters run off, or reach the edge of their range. "
+                + Remedy
             : null;
     }
 }

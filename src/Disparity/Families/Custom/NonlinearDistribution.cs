@@ -14,6 +14,8 @@ internal sealed class NonlinearDistribution(ParametricFunction mean)
 
     public override bool HasNormalErrors => true;
 
+    public override ParametricFunction Curve => mean;
+
     public static BoundResponse Bind(ModelFrame frame, ParametricFunction mean)
     {
         const string Name = "nonlinear";
@@ -74,7 +76,19 @@ internal sealed class NonlinearDistribution(ParametricFunction mean)
             }
         }
 
-        var scale = new CurveDescent(mean, start).Run();
+        // Outliers can send least squares off to infinity, so either kind of descent stands in for the other.
+        var (theta, scale, trouble) = new CurveDescent(mean, start, start.IsRobust).Run();
+        if (trouble is not null)
+        {
+            var other = new CurveDescent(mean, start, !start.IsRobust).Run();
+            (theta, scale, _) = other.Trouble is null ? other : throw Refusal.Of($"{trouble}");
+        }
+
+        for (var k = 0; k < theta.Length; k++)
+        {
+            start.SetConstant(k, theta[k]);
+        }
+
         start.SetConstant(mean.Count, ResponseChecks.LogScaleOrExact(scale, Statistics.Mad(start.Response.Column(0), 0)));
     }
 

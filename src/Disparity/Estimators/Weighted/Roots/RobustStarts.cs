@@ -33,6 +33,11 @@ internal static class RobustStarts
                 starts.AddRange(OnLinkScale(model, linked, plain, cancellationToken));
             }
 
+            if (model.Distribution.Thresholds is not null)
+            {
+                starts.Add(TrimmedLikelihood.FromMaximum(model, plain, cancellationToken));
+            }
+
             if (CentralRows(model.Mean.Z) is { } central)
             {
                 starts.Add(Newton.Minimize(new LikelihoodObjective(model, central), plain, null, cancellationToken).Theta);

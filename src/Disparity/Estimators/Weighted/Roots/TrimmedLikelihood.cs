@@ -13,6 +13,12 @@ internal static class TrimmedLikelihood
     private const int Concentrations = 3;
     private const double KeptShare = 0.6;
 
+    // An ordered level says little, so more rows are needed. Those beyond this normal score keep just enough weight to
+    // prevent separation.
+    private const int LevelRows = 2000;
+    private const double FarLevel = 1.6;
+    private const double LeftOver = 0.01;
+
     /// <summary>Up to so many values of θ, best first.</summary>
     public static IEnumerable<double[]> Search(Model model, int count, CancellationToken cancellationToken)
     {
@@ -48,6 +54,26 @@ internal static class TrimmedLikelihood
             .DistinctBy(start => Math.Round(start.Sum, 1))
             .Take(count)
             .Select(start => start.Theta);
+    }
+
+    /// <summary>For ordered levels, which a few rows would separate: the maximum without the rows farthest in their tails.</summary>
+    public static double[] FromMaximum(Model model, double[] start, CancellationToken cancellationToken)
+    {
+        var sample = model.Select(ComparisonSample.Rows(model, Math.Max(LevelRows, 25 * model.MeanCoefficients)));
+        var theta = Maximize(sample, start, null, cancellationToken);
+        for (var step = 0; step < Concentrations; step++)
+        {
+            var sites = sample.Evaluate(theta);
+            var weights = new double[sample.Rows];
+            for (var row = 0; row < weights.Length; row++)
+            {
+                weights[row] = sample.Distribution.Tail(sites[row], [sample.Response[row, 0]]).Evidence < FarLevel ? 1 : LeftOver;
+            }
+
+            theta = Maximize(sample, theta, weights, cancellationToken);
+        }
+
+        return theta;
     }
 
     private static double[]? StartOrNull(Model few, CancellationToken cancellationToken)
