@@ -57,15 +57,15 @@ internal static class SavedCases
 
     public static SavedFit Load(string json) => SavedFit.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)));
 
-    /// <summary>Every number that a fit gives for the new rows. Categories have no prediction interval.</summary>
+    /// <summary>Every number that a fit gives for the new rows. Categories and quasi-likelihoods have no prediction interval.</summary>
     public static double[] Answers(SavedFit fit, DataFrame rows)
     {
-        var isCategorical = fit.Family == Family.Multinomial || fit.Family == Family.Ordinal;
+        var hasNoInterval = fit.Family == Family.Multinomial || fit.Family == Family.Ordinal || fit.Formula == All["amounts"].Formula;
         DataFrame[] tables =
         [
             fit.Predict(rows),
             fit.Predict(rows, scale: PredictionScale.Link, level: 0.8),
-            fit.Predict(rows, isCategorical ? IntervalKind.Confidence : IntervalKind.Prediction),
+            fit.Predict(rows, hasNoInterval ? IntervalKind.Confidence : IntervalKind.Prediction),
             fit.Screen(rows),
             fit.Coefficients.ToDataFrame(),
             fit.LogScale.ToDataFrame(),

@@ -28,8 +28,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         if (model.Distribution.IsQuasi)
         {
             throw Refusal.Of(
-                $"The poisson family models only the mean of amounts that are not whole, so there is no prediction interval. "
-                + $"Choose the gamma family, with the zeros option if some amounts are 0.");
+                $"Under ml the poisson family models only the mean of amounts, so there is no prediction interval. "
+                + $"Use the default method, or the gamma family, with the zeros option if some amounts are 0.");
         }
 
         if (!fit.IsExact)
