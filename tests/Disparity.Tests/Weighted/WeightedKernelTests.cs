@@ -63,8 +63,11 @@ public class WeightedKernelTests
     public void The_heavy_tailed_scale_is_consistent_at_the_normal()
     {
         double[] z = [.. Enumerable.Range(0, 100_000).Select(i => Special.NormalQuantile((i + 0.5) / 100_000))], weights = new double[z.Length];
-        HeavyTails.Instance.Compute(z, 1, weights);
-        Assert.Equal(HeavyTails.Instance.NormalVariance, z.Zip(weights, (value, weight) => weight * value * value).Sum() / weights.Sum(), 1e-4);
+        foreach (var tails in new[] { HeavyTails.Mild, HeavyTails.Strong })
+        {
+            tails.Compute(z, 1, weights);
+            Assert.Equal(tails.NormalVariance, z.Zip(weights, (value, weight) => weight * value * value).Sum() / weights.Sum(), 1e-4);
+        }
     }
 
     [Theory]

@@ -12,15 +12,16 @@ internal static class Sandwich
     /// <summary>The covariance of θ for independent rows.</summary>
     /// <param name="equations">The fit's equations.</param>
     /// <param name="hasFreeVariance">Whether the size of the variance is estimated, rather than fixed by the family.</param>
-    /// <param name="spreadLeverages">The rows' hat values in a spread that was estimated apart from θ.</param>
-    public static Matrix Covariance(EstimatingEquations equations, bool hasFreeVariance, double[]? spreadLeverages = null)
+    /// <param name="factors">The part of each weight that does not discount its row, but departs from its precision.</param>
+    public static Matrix Covariance(EstimatingEquations equations, bool hasFreeVariance, double[]? factors = null)
     {
         var model = equations.Model;
-        var freedom = Math.Max(0, model.Count(equations.Weights) - model.MeanCoefficients);
+        var kept = factors is null ? equations.Weights : [.. factors.Select((factor, row) => equations.Weights![row] / factor)];
+        var freedom = Math.Max(0, model.Count(kept) - model.MeanCoefficients);
         var trust = model.HasOneOutcome ? 0 : freedom / (freedom + PriorRows);
-        var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations) / freedom : 1;
+        var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations, kept, factors) / freedom : 1;
         var leverages = equations.Leverages;
-        spreadLeverages ??= model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
+        var spreadLeverages = model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
 
         // The fit takes up a row's residual as far as it has leverage, and all of it in a level of one row. There the
         // model stands in. Elsewhere this is about HC3.
@@ -29,7 +30,7 @@ internal static class Sandwich
         {
             var inflation = 1 + SpreadInflation * (spreadLeverages?[row] ?? 0);
             own[row] = inflation * trust * (1 + leverages[row]);
-            modeled[row] = inflation * (1 - trust + trust * leverages[row]);
+            modeled[row] = inflation * (factors?[row] ?? 1) * (1 - trust + trust * leverages[row]);
         }
 
         var meat = new Matrix(model.Rows, equations.Information.Columns);
@@ -53,13 +54,13 @@ internal static class Sandwich
         double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? 1 : dispersion;
     }
 
-    private static double PearsonSum(EstimatingEquations equations)
+    private static double PearsonSum(EstimatingEquations equations, double[]? kept, double[]? factors)
     {
         double[] scores = equations.Scores.Column(0), information = equations.Information.Column(0);
         var sum = 0.0;
         for (var row = 0; row < scores.Length; row++)
         {
-            var count = (equations.Model.Frequencies?[row] ?? 1) * (equations.Weights?[row] ?? 1);
+            var count = (equations.Model.Frequencies?[row] ?? 1) * (kept?[row] ?? 1) / (factors?[row] ?? 1);
             sum += information[row] > 0 ? count * scores[row] * (scores[row] / information[row]) : 0;
         }
 

@@ -9,6 +9,9 @@ internal sealed record Reading(Solution Solution, Model Model, Model Judge, doub
 {
     public Widening? Widening { get; init; }
 
+    /// <summary>How the spread weights the fit; null without one.</summary>
+    public SpreadWeights? Spread { get; init; }
+
     /// <summary>Computes the derivative of each row's weight in its normal score.</summary>
     public Func<double[]>? WeightSlopes { get; init; }
 

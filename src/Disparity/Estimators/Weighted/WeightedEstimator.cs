@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -31,36 +29,33 @@ internal sealed class WeightedEstimator : Estimator
         var theta = solution.Theta;
         var weights = solution.RowWeights!;
         var gradients = WeightGradients.Of(reading);
-        var equations = new EstimatingEquations(model, theta, weights, gradients);
+        var counted = LikelihoodObjective.Combine(weights, reading.Spread?.Factors);
+        if (gradients is not null && reading.Spread is { Factors: var factors })
+        {
+            gradients = new(model.Rows, [.. gradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]);
+        }
+
+        var equations = new EstimatingEquations(model, theta, counted, gradients);
+        var doubt = solution.Doubt;
+        if (reading.Spread?.Doubt(equations) is { } ofSpread)
+        {
+            doubt = doubt?.Plus(ofSpread) ?? ofSpread;
+        }
         var hasFreeVariance = reading.Judge.Scale is not null || reading.Widening is not null;
         var isScaled = hasFreeVariance && (model.Response.Columns == 1 || model.Distribution.IsContinuous[0]);
-        var covariance = Sandwich.Covariance(equations, isScaled, SpreadLeverages(model));
+        var covariance = Sandwich.Covariance(equations, isScaled, reading.Spread?.Factors);
         return solution with
         {
             Model = model,
-            Covariance = solution.Doubt is { } doubt ? covariance.Plus(doubt) : covariance,
+            Covariance = doubt is null ? covariance : covariance.Plus(doubt),
+            Doubt = doubt,
             InverseInformation = equations.InverseInformation,
-            CreateEquations = () => new(model, theta, weights, gradients),
+            CreateEquations = () => new(model, theta, counted, gradients),
             DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Count(weights) - model.MeanCoefficients) : double.PositiveInfinity,
             Wider = reading.Widening is { } widening
                 ? new(widening, reading.JudgeTheta, new EstimatingEquations(reading.Judge, reading.JudgeTheta, weights).InverseInformation)
                 : null,
             Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(reading)],
         };
-    }
-
-    /// <summary>Roughly each row's hat value in the regression that gave the spread, where each term has two coefficients.</summary>
-    private static double[]? SpreadLeverages(Model model)
-    {
-        if (model.Spread is not { } spread)
-        {
-            return null;
-        }
-
-        var leverages = spread.At(model);
-        var perSquare = 2 * spread.Terms.Count / (TensorPrimitives.SumOfSquares<double>(leverages) + 1e-300);
-        TensorPrimitives.Multiply<double>(leverages, leverages, leverages);
-        TensorPrimitives.MultiplyAdd<double>(leverages, perSquare, [.. leverages.Select(_ => 1.0 / model.Rows)], leverages);
-        return leverages;
     }
 }

@@ -104,8 +104,8 @@ internal sealed class WeightedFit
         return above;
     }
 
-    private static WeightedEquations EquationsOf(Model some, Rounding? rounding = null, double[]? firstGuess = null) =>
-        LinearEquations.Covers(some) ? new LinearEquations(some, rounding) : new ModelEquations(some) { FirstGuess = firstGuess };
+    private static WeightedEquations EquationsOf(Model some) =>
+        LinearEquations.Covers(some) ? new LinearEquations(some) : new ModelEquations(some);
 
     private Candidate AsStart(double[] theta) => equations is LinearEquations linear
         ? new(theta[..^1], LinearProblem.ScaleOf(model, theta) / linear.Unit)
@@ -128,7 +128,9 @@ internal sealed class WeightedFit
         var judge = widening == default ? fitted : widening.Apply(fitted);
         var final = sampleRows is null ? blend : new([Continue(blend.Best, judge)]);
         var weights = final.Average(model.Rows, root => root.Weights);
-        var judged = Refit(judge, final, weights);
+        var spread = fitted.Spread is null ? null : new SpreadWeights(fitted, blend.Best);
+        var counted = LikelihoodObjective.Combine(weights, spread?.Factors)!;
+        var judged = Refit(judge, final, counted);
         var solution = widening == default ? judged : QuasiLikelihood(weights);
         var disputed = blend.Rival is { } rival
             ? Enumerable.Range(0, rival.Weights.Length).Where(row => Math.Abs(rival.Weights[row] - blend.Best.Weights[row]) > 0.5)
@@ -141,11 +143,12 @@ internal sealed class WeightedFit
                 ? blend.Doubt(model.Dimension, onlyRivals: sampleRows is not null)
                 : null,
             Warnings = [.. solution.Warnings, .. widening == default ? Rounding?.Warnings() ?? [] : []],
-            CreateObjective = solution.IsExact ? null : () => new LikelihoodObjective(fitted, weights),
+            CreateObjective = solution.IsExact ? null : () => new LikelihoodObjective(fitted, counted),
         };
         return new(solution, fitted, judge, judged.Theta)
         {
             Widening = widening == default ? null : widening,
+            Spread = spread,
             WeightSlopes = () => final.Average(model.Rows, SlopesOf),
             DisputedRows = [.. disputed.Select(row => sampleRows?[row] ?? row).Order()],
         };
@@ -163,7 +166,9 @@ internal sealed class WeightedFit
     private Root Continue(Root best, Model judge)
     {
         var theta = best.Equations.ThetaOf(best);
-        var whole = EquationsOf(judge, judge.Spread is null ? Rounding : Rounding is null ? null : Rounding with { Step = 0 }, theta);
+        WeightedEquations whole = best.Equations is ModelEquations general
+            ? new ModelEquations(judge) { FirstGuess = theta, LowIsSound = general.LowIsSound }
+            : new LinearEquations(judge, judge.Spread is null ? Rounding : Rounding! with { Step = 0 });
         var search = new RootSearch(whole, disparity, cancellationToken);
         var start = whole is LinearEquations linear
             ? new(best.Coefficients, LinearProblem.ScaleOf(judge, theta) / linear.Unit)

@@ -44,6 +44,9 @@ internal sealed class ModelEquations : WeightedEquations
     /// <summary>Where maximum likelihood starts; the distribution's own start if null.</summary>
     public double[]? FirstGuess { get; init; }
 
+    /// <summary>Whether no response counts as too low, as among amounts of which some are zero.</summary>
+    public bool LowIsSound { get; init; }
+
     /// <summary>Whether the scores' own spread is estimated, as that of a single measurement with a scale is.</summary>
     private bool HasFreeSpread => Model.Distribution.IsContinuous is [true] && Model.Scale is not null;
 
@@ -67,7 +70,7 @@ internal sealed class ModelEquations : WeightedEquations
         {
             Model.Response.CopyRow(row, y);
             var score = Model.Distribution.NormalScore(sites[row], y);
-            Scores[row] = double.IsNaN(score) ? LargestScore : Math.Clamp(score, -LargestScore, LargestScore);
+            Scores[row] = double.IsNaN(score) ? LargestScore : Math.Clamp(score, LowIsSound ? 0 : -LargestScore, LargestScore);
         }
     }
 

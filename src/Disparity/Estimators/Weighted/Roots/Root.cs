@@ -20,6 +20,9 @@ internal sealed record Root(WeightedEquations Equations, double[] Coefficients, 
     /// <summary>The log of how probable this reading makes the data, up to a constant that all roots share.</summary>
     public double Evidence { get; init; } = double.NegativeInfinity;
 
+    /// <summary>The part of the evidence that is for discounting rows with unusual covariates.</summary>
+    public double LeverageCredit { get; init; }
+
     /// <summary>The information about the means' coefficients, times the square of the scale; null until the root is weighed.</summary>
     public FactoredInformation? Information { get; init; }
 

@@ -12,8 +12,11 @@ internal sealed class RootBlend
     // A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.
     private const double MinShare = 0.02;
 
-    // One row more or less moves the evidence by several units, so a rival's is divided by this before it counts as doubt.
+    // One row more or less moves the evidence by several units, so it is divided by this before it counts as doubt.
     private const double RivalTemperature = 2;
+
+    // The credit for leverage is a belief about faults, not data. A root stays in doubt if it is plausible with this share of it.
+    private const double SureCredit = 0.6;
 
     // The share of the doubt from which rivals are named.
     private const double RivalShareToWarn = 0.15;
@@ -21,7 +24,7 @@ internal sealed class RootBlend
     // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
     private const double RivalDistance = 20;
 
-    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [], overruled = [];
+    private readonly List<(Root Root, double Share)> agreeing = [], rivals = [], plausible = [];
 
     public RootBlend(IReadOnlyList<Root> roots)
     {
@@ -29,19 +32,21 @@ internal sealed class RootBlend
         foreach (var root in roots)
         {
             var gap = ReferenceEquals(root, Best) ? 0 : root.Evidence - Best.Evidence;
-            if (!(Math.Exp(gap / RivalTemperature) > MinShare))
+            var unsure = (1 - SureCredit) * Math.Max(0, Best.LeverageCredit - root.LeverageCredit);
+            var doubt = Math.Exp(Math.Min(0, gap + unsure) / RivalTemperature);
+            if (!(doubt > MinShare))
             {
                 continue;
             }
 
+            plausible.Add((root, doubt));
             if (gap < 0 && IsRival(root))
             {
-                rivals.Add((root, Math.Exp(gap / RivalTemperature)));
+                rivals.Add(plausible[^1]);
             }
-            else if (Math.Exp(gap) > MinShare)
+            else if (Math.Exp(gap) > MinShare && !Array.Exists(Best.GrossRows, row => root.Weights[row] > Best.Weights[row] + 0.5))
             {
-                var keepsGrossRow = Array.Exists(Best.GrossRows, row => root.Weights[row] > Best.Weights[row] + 0.5);
-                (keepsGrossRow ? overruled : agreeing).Add((root, Math.Exp(gap)));
+                agreeing.Add((root, Math.Exp(gap)));
             }
         }
     }
@@ -50,9 +55,7 @@ internal sealed class RootBlend
 
     /// <summary>The most probable rival, if the rivals are probable enough to tell the user.</summary>
     public Root? Rival =>
-        rivals.Sum(item => item.Share) > RivalShareToWarn * All.Sum(item => item.Share) ? rivals.MaxBy(item => item.Share).Root : null;
-
-    private IEnumerable<(Root Root, double Share)> All => agreeing.Concat(rivals).Concat(overruled);
+        rivals.Sum(item => item.Share) > RivalShareToWarn * plausible.Sum(item => item.Share) ? rivals.MaxBy(item => item.Share).Root : null;
 
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
     public double Average(Func<Root, double> quantity) =>
@@ -84,7 +87,7 @@ internal sealed class RootBlend
     /// <param name="onlyRivals">Whether the roots that agree count as one, as when they were found on a sample.</param>
     public Matrix? Doubt(int size, bool onlyRivals)
     {
-        var doubted = (onlyRivals ? rivals : All).ToList();
+        var doubted = onlyRivals ? rivals : plausible;
         if (Best.Information is not { Size: var means } || doubted.Count < (onlyRivals ? 1 : 2))
         {
             return null;
@@ -93,7 +96,7 @@ internal sealed class RootBlend
         var center = Average(means, root => root.Coefficients);
         var doubt = new Matrix(size, size);
         var gap = new double[means];
-        var total = All.Sum(item => item.Share);
+        var total = plausible.Sum(item => item.Share);
         foreach (var (root, share) in doubted)
         {
             TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);

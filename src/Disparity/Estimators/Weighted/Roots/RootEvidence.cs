@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>
@@ -9,8 +11,9 @@ internal sealed class RootEvidence(WeightedEquations equations)
     // Prior log odds. For some outliers rather than none: without it, three outliers at 3 scales among 31 rows stay in.
     private const double ContaminationCredit = 0.5;
 
-    // Against discounting a full half of the rows: without it, small clean samples lose to a tight few of their rows.
-    private const double BreakdownCost = 6;
+    // Against discounting half of the rows that the coefficients leave free. It falls with the fourth power of the share.
+    // Without it, small samples with many coefficients lose to a tight few of their rows.
+    private const double BreakdownCost = 14;
 
     // Against a root whose kept rows are separated, which any few rare outcomes can be made to be.
     private const double SeparationCost = 15;
@@ -18,8 +21,8 @@ internal sealed class RootEvidence(WeightedEquations equations)
     // Against skewed errors, for their one more parameter and for being less usual.
     private const double SkewCost = 3;
 
-    // In standard errors of the mean score: with less lean to one side, skewed errors cannot make up for their cost.
-    private const double LeastLean = 0.3;
+    // In standard errors of the gap between the plain and the gentle mean: with less, skewed errors cannot make up for their cost.
+    private const double LeastLean = 1;
 
     // In scales: a gross outlier, and a score whose density under the model counts as zero.
     private const double Gross = 5;
@@ -43,14 +46,16 @@ internal sealed class RootEvidence(WeightedEquations equations)
         var scale = equations.Judging(root.Scale);
         var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
         var evidence = equations.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
-        evidence += root.HasHeavyTails
-            ? GentleFit(root.Weights, scale) - information.Size * Math.Log(HeavyTails.Information) / 2
+        evidence += root.Weighting is HeavyTails shape
+            ? GentleFit(shape, root.Weights, scale) - information.Size * Math.Log(shape.Information) / 2
             : ContaminatedFit(root.Weights, scale, discounted) + ContaminationCredit * Math.Min(1, discounted);
-        evidence += leverage.Of(root, scale) - BreakdownCost * Math.Pow(2 * discounted / equations.Total, 4);
+        var credit = leverage.Of(root, scale);
+        evidence += credit - BreakdownCost * Math.Pow(2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients), 4);
         evidence -= isSeparated ? SeparationCost : 0;
         return root with
         {
             Evidence = double.IsNaN(evidence) ? double.NegativeInfinity : evidence,
+            LeverageCredit = credit,
             GrossRows = root.HasHeavyTails ? [] : RowsBeyond(Gross * scale),
         };
     }
@@ -83,10 +88,10 @@ internal sealed class RootEvidence(WeightedEquations equations)
     }
 
     /// <summary>The log likelihood of errors with heavy or skewed tails, mixed with the outliers that lie beyond even those.</summary>
-    private double GentleFit(double[] weights, double scale)
+    private double GentleFit(HeavyTails shape, double[] weights, double scale)
     {
         var scores = equations.Scores;
-        double jacobian = 0, symmetric = 0, lean = 0;
+        var jacobian = 0.0;
         var count = 0;
         for (var i = 0; i < scores.Length; i++)
         {
@@ -97,15 +102,16 @@ internal sealed class RootEvidence(WeightedEquations equations)
             }
 
             jacobian += equations.LogJacobian(i);
-            symmetric += Math.Log(HeavyTails.Density(scores[i] / scale));
-            lean += scores[i] / scale;
+            sizes[i - count] = scores[i] / scale;
         }
 
-        var share = (double)count / scores.Length;
-        var skewed = Math.Abs(lean) > LeastLean * Math.Sqrt(scores.Length)
-            ? SkewedTails.LogLikelihood(scores, weights, scale) - SkewCost
+        var z = sizes.AsSpan(0, scores.Length - count);
+        var skewed = Math.Abs(TensorPrimitives.Sum<double>(z)) > LeastLean * (1 - shape.NormalVariance) * Math.Sqrt(z.Length)
+            ? SkewedTails.LogLikelihood(z, shape) - SkewCost
             : double.NegativeInfinity;
-        return jacobian + symmetric + Special.Softplus(skewed - symmetric) + (scores.Length - count) * Math.Log((1 - share) / scale)
+        var symmetric = shape.LogLikelihood(z);
+        var share = (double)count / scores.Length;
+        return jacobian + symmetric + Special.Softplus(skewed - symmetric) + z.Length * Math.Log((1 - share) / scale)
             + TailFit(count, weights, scale, share, double.NegativeInfinity);
     }
 

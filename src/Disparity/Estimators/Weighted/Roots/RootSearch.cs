@@ -24,6 +24,10 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     private const double LeastSwapLeverage = 0.9;
     private const double MostSwapLeverage = 2;
 
+    // In log evidence, and the same for each row: what mild tails can gain over strong ones at most.
+    private const double Hopeless = 2;
+    private const double HopelessPerRow = 0.03;
+
     private readonly RootEvidence evidence = new(equations);
     private readonly List<Root> roots = [];
 
@@ -94,7 +98,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             if (moved < Settled || steps == MaxSteps)
             {
                 var isMajority = 2 * model.Count(weights) > equations.Total + model.MeanCoefficients;
-                return isMajority || isGentle || roots.Count == 0
+                return isMajority || roots.Count == 0
                     ? new(equations, coefficients, scale, weights) { Converged = moved < NearlySettled, Weighting = weighting }
                     : null;
             }
@@ -110,12 +114,19 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         var isExplained = best.GrossRows.Length is 1 or 2 && best.Weights.Count(weight => weight < 0.5) == best.GrossRows.Length;
         var model = equations.Model;
         if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
-            || Follow(best.AsStart(), HeavyTails.Instance) is not { } gentle)
+            || Follow(best.AsStart(), HeavyTails.Strong) is not { } gentle)
         {
             return;
         }
 
-        Add(isExplained ? null : gentle);
+        if (!isExplained)
+        {
+            Add(gentle);
+            if (roots[^1].Evidence > best.Evidence - HopelessPerRow * model.Rows - Hopeless)
+            {
+                Add(Follow(gentle.AsStart(), HeavyTails.Mild));
+            }
+        }
 
         // Under gentle weights a scale formula finds its slopes before any row of a noisy region is lost.
         if (!model.HasConstantScale)

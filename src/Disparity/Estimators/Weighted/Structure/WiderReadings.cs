@@ -23,8 +23,13 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     // In standard errors: the excess of variance, or of zeros, that makes a wider model worth fitting.
     private const double WorthTrying = 1.5;
 
-    // A spike at zero in a measurement holds this many times the rows of any other value.
-    private const int SpikeRatio = 3;
+    // A measurement has at least this many distinct values. With fewer it is a rating, and zero only one of its steps.
+    private const int ManyValues = 10;
+
+    // From this share of the rows on, zeros are a spike if the other values reach down to them: if a tenth of those lie
+    // within this share of their median size.
+    private const double LeastSpike = 0.1;
+    private const double NearZero = 0.5;
 
     // The σ that an overdispersed model starts from.
     private const double FirstScale = 0.5;
@@ -51,7 +56,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             return new(true, zeros > 0);
         }
 
-        if (zeros < StructuralShare * y.Length || y.CountBy(value => value).Any(tie => tie.Key != 0 && SpikeRatio * tie.Value > zeros))
+        if (!IsSpike(y, zeros))
         {
             return null;
         }
@@ -59,6 +64,9 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         // Amounts that are often zero are mostly skewed too, and a Gamma distribution takes their long tail for what it is.
         return new(model.Mean.Offset is null && !y.Any(value => value < 0), true);
     }
+
+    /// <summary>Whether a wider model is one of positive amounts, none of which can be too low where zero is not.</summary>
+    public static bool IsOfAmounts(Model wider) => wider.Distribution is UnivariateDistribution { Support: { IsContinuous: true, Least: 0 } };
 
     /// <summary>The wider models that a root of counts gives reason to try, each with its roots.</summary>
     public IEnumerable<(Widening Widening, List<Root> Roots)> Explore(Root best, IReadOnlyList<Candidate> starts)
@@ -112,12 +120,27 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         model.Distribution is UnivariateDistribution { Link: not null }
         && model.Predictors[^1].Parameter.Role is ParameterRole.Mean or ParameterRole.Scale;
 
+    private static bool IsSpike(double[] y, int zeros)
+    {
+        if (zeros < Math.Max(LeastSpike * y.Length, 3) || y.Distinct().Take(ManyValues).Count() < ManyValues)
+        {
+            return false;
+        }
+
+        // A value that is only as common as its neighbors is a step of a grid.
+        var nearest = y.Where(value => value != 0).MinBy(Math.Abs);
+        var typical = Statistics.Spread(y, 0) * Statistics.NormalQuartile;
+        var small = y.Count(value => Math.Abs(value) < NearZero * typical) - zeros;
+        return zeros > 2 * y.AsSpan().Count(nearest) && (zeros >= StructuralShare * y.Length || small >= LeastSpike * (y.Length - zeros));
+    }
+
     private List<Root> Explore(Widening widening, List<Candidate> starts, double[]? first = null)
     {
         var wider = widening.Apply(model);
         var equations = new ModelEquations(wider)
         {
             LogPrior = -(wider.Dimension - model.Dimension) * (ParameterCost + Math.Log(model.Count()) / 2),
+            LowIsSound = IsOfAmounts(wider),
             FirstGuess = Extend(first ?? model.Start(false, cancellationToken)),
         };
         var extended = starts.ConvertAll(start => new Candidate(Extend(start.Coefficients), 1));

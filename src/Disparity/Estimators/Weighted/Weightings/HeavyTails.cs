@@ -1,24 +1,43 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using MathNet.Numerics;
 
 namespace Disparity;
 
 /// <summary>
-/// Student's t with 3 degrees of freedom, the alternative to normal errors with outliers. Where the tails thin out gradually
-/// no row stands apart, and weights that fall gradually do better. Scales are in units that equal σ for normal errors.
+/// Student's t, the alternative to normal errors with outliers. Where the tails thin out gradually no row stands apart, and
+/// weights that fall gradually do better. Scales are in units that equal σ for normal errors.
 /// </summary>
 internal sealed class HeavyTails : IWeighting
 {
-    /// <summary>The share of the normal information that the t distribution has, for equal scales and weights.</summary>
-    public const double Information = 0.8;
-
-    // The square of the t distribution's own scale.
-    private const double SquaredScale = 0.62;
-    // In scales. Rows beyond, one in 2,000 under the t distribution, are faults and get no weight.
+    // In scales. Rows beyond, at most one in 2,000 under the t distribution, are faults and get no weight.
     private const double Reach = 12;
 
-    public static HeavyTails Instance { get; } = new();
+    private readonly double squaredScale;
 
-    public double NormalVariance => 0.70105;
+    private HeavyTails(double freedom, double squaredScale, double normalVariance, double information)
+    {
+        this.squaredScale = squaredScale;
+        Freedom = freedom;
+        NormalVariance = normalVariance;
+        Information = information;
+        LogConstant = SpecialFunctions.GammaLn((freedom + 1) / 2) - SpecialFunctions.GammaLn(freedom / 2) - Math.Log(freedom * Math.PI) / 2;
+    }
+
+    /// <summary>The tails of most real measurements.</summary>
+    public static HeavyTails Mild { get; } = new(7, 0.81, 0.83716, 0.9);
+
+    public static HeavyTails Strong { get; } = new(3, 0.62, 0.70105, 0.8);
+
+    public double Freedom { get; }
+
+    /// <summary>The log density of the standard t distribution at its center.</summary>
+    public double LogConstant { get; }
+
+    /// <summary>The share of the normal information that the t distribution has, for equal scales and weights.</summary>
+    public double Information { get; }
+
+    public double NormalVariance { get; }
 
     /// <summary>The weights of the t likelihood, capped at 1 so that central rows do not count as discounted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,13 +47,26 @@ internal sealed class HeavyTails : IWeighting
         for (var i = 0; i < residuals.Length; i++)
         {
             var z = residuals[i] * inverse;
-            weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, 4 / (3 + z * z / SquaredScale)) : 0;
+            weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, (Freedom + 1) / (Freedom + z * z / squaredScale)) : 0;
         }
     }
 
-    public static double Density(double z)
+    /// <summary>The log likelihood of scores in scales, which are overwritten.</summary>
+    public double LogLikelihood(Span<double> z)
     {
-        var kernel = 1 + z * z / (3 * SquaredScale);
-        return 2 / (Math.PI * Math.Sqrt(3 * SquaredScale) * kernel * kernel);
+        TensorPrimitives.Divide(z, Math.Sqrt(squaredScale), z);
+        return StandardLogLikelihood(z) - z.Length * Math.Log(squaredScale) / 2;
+    }
+
+    /// <summary>The log likelihood of values of the standard t distribution, which are overwritten.</summary>
+    public double StandardLogLikelihood(Span<double> values)
+    {
+        foreach (ref var value in values)
+        {
+            value = 1 + value * value / Freedom;
+        }
+
+        TensorPrimitives.Log<double>(values, values);
+        return values.Length * LogConstant - (Freedom + 1) / 2 * TensorPrimitives.Sum<double>(values);
     }
 }
