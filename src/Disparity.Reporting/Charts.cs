@@ -30,6 +30,10 @@ public static class Charts
     /// <summary>Each row's robustness weight.</summary>
     public static GenericChart Weights(RegressionFit fit) => new DiagnosticCharts(fit).Weights();
 
+    /// <summary>The residuals against what the spread was found to follow, with the band that it implies.</summary>
+    /// <exception cref="DisparityException">The fit found no changing spread.</exception>
+    public static GenericChart Spread(RegressionFit fit) => SpreadChart.Draw(fit);
+
     /// <summary>Standardized residuals against robust leverage, which tells bad leverage points from good ones.</summary>
     public static GenericChart OutlierMap(RegressionFit fit) => new DiagnosticCharts(fit).OutlierMap();
 

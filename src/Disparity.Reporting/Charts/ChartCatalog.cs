@@ -22,6 +22,7 @@ internal static class ChartCatalog
         Plain("residuals", "Standardized residuals against fitted values.", Charts.Residuals),
         Plain("qq", "Standardized residuals against normal quantiles.", Charts.QQ),
         Plain("weights", "Each row's robustness weight.", Charts.Weights),
+        Plain("spread", "The residuals against what the spread was found to follow.", Charts.Spread),
         Plain("outlier-map", "Standardized residuals against robust leverage.", Charts.OutlierMap),
         new("density", "The conditional density as a heat map.", ["covariate", "response"], subject =>
             subject is ConditionalDensity density ? (request, _) => Charts.Density(density, request.Covariate, request.Response)

@@ -47,6 +47,7 @@ internal static class FitJson
             WriteSampling(json, fit);
             WriteTerms(json, "coefficients", outcome.Coefficients);
             WriteTerms(json, "logScale", outcome.LogScale);
+            WriteSpread(json, fit.Spread);
             WriteNumber(json, "level", outcome.Level);
             json.WriteNumber("observations", fit.Observations);
             json.WriteNumber("droppedRows", fit.DroppedRows);
@@ -91,6 +92,26 @@ internal static class FitJson
         }
 
         json.WriteEndArray();
+    }
+
+    private static void WriteSpread(Utf8JsonWriter json, SpreadPattern? spread)
+    {
+        if (spread is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("spread");
+        json.WriteStartArray("follows");
+        foreach (string name in spread.Follows)
+        {
+            json.WriteStringValue(name);
+        }
+
+        json.WriteEndArray();
+        WriteNumber(json, "ratio", spread.Ratio);
+        json.WriteString("description", spread.Description);
+        json.WriteEndObject();
     }
 
     private static void WriteBootstrap(Utf8JsonWriter json, BootstrapResult? bootstrap)

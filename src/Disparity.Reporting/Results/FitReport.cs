@@ -59,7 +59,9 @@ internal static class FitReport
         yield return ("Sampling weights", options.SamplingWeights);
         yield return ("Standard errors", ErrorsText.Of(fit));
         yield return ("Offset", options.Offset);
-        yield return ("Scale", options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
+        yield return (
+            fit.Spread is null ? "Scale" : "Typical scale",
+            options.Scale ?? (fit.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null));
         yield return (fit.Method == Method.MaximumLikelihood ? "R-squared" : "Robust R-squared", NumberText.Fixed([fit.RSquared], 3)[0]);
         if (!MethodTraits.Of(fit.Method).IsRobust)
         {

@@ -18,6 +18,11 @@ internal static class FullReport
         // The bootstrap may have answered some of the fit's warnings, and the charts must not bring those back.
         report.Answered.UnionWith(fit.Warnings.Select(warning => warning.Message));
         Section(report, "Data and fit", () => Charts.Fit(fit));
+        if (fit.Spread is not null)
+        {
+            Section(report, "Spread", () => Charts.Spread(fit));
+        }
+
         report.AddReport(OutlierReport.Create(fit));
         Section(report, "Diagnostics", () => Charts.Diagnostics(fit));
         if (fit.Method != Method.MaximumLikelihood)

@@ -30,6 +30,7 @@ internal static class FitSummary
             : Invariant(
                 $"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
         first += CountCaveat(fit, discounted);
+        first += fit.Spread is { } spread ? $" {spread.Description} Each row is judged and weighted by its own spread." : "";
         try
         {
             return $"{first} {Differences(fit, fit.Refit(Method.MaximumLikelihood))}";

@@ -44,6 +44,12 @@ public sealed class RegressionFit
     /// <summary>The coefficients of log σ; empty if the family has no scale.</summary>
     public CoefficientTable LogScale { get; }
 
+    /// <summary>
+    /// How the spread was found to change across the data; null if it was not. <see cref="LogScale"/> is then the typical scale.
+    /// The default method looks for this unless there is a scale formula, and <c>~ 1</c> holds the scale constant.
+    /// </summary>
+    public SpreadPattern? Spread => field ??= Model.Spread is { } curve ? new(Model, curve) : null;
+
     /// <summary>The number of rows that were used.</summary>
     public int Observations => Model.Rows;
 
@@ -94,7 +100,7 @@ public sealed class RegressionFit
     /// <summary>Like <see cref="Bic"/>, from a likelihood in which a far outlier costs every model the same.</summary>
     public double RobustBic => Criteria.Robust().Bic;
 
-    /// <summary>In plain words: which rows were discounted, and which conclusions differ from those of maximum likelihood.</summary>
+    /// <summary>In plain words: which rows were discounted, how the spread changes, and which conclusions differ from those of maximum likelihood.</summary>
     public string Summary => field ??= FitSummary.Of(this);
 
     /// <summary>The rows, numbered from 1 in the original data, that <see cref="Diagnostics"/> flags by default.</summary>
@@ -248,7 +254,7 @@ public sealed class RegressionFit
     /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>
     /// <returns>
     /// The columns row, label (if there are labels), observed, fitted, residual, standardized, weight, leverage, pValue, outlier and
-    /// kind.
+    /// kind. If a <see cref="Spread"/> was found, the column spread has each row's as a multiple of the typical one.
     /// </returns>
     /// <exception cref="DisparityException">The rate is not between 0 and 1.</exception>
     public DataFrame Diagnostics(double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) => DiagnosticsTable.Of(this, falseAlarmRate);

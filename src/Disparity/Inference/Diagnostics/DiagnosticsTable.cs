@@ -22,7 +22,8 @@ internal static class DiagnosticsTable
             Tables.Numbers("leverage", leverage.Distances),
             Tables.Numbers("pValue", residuals.PValues),
             new BooleanDataFrameColumn("outlier", flags),
-            Tables.Texts("kind", rows.Select(row => Kind(flags[row], leverage.Distances[row] > cutoff))));
+            Tables.Texts("kind", rows.Select(row => Kind(flags[row], leverage.Distances[row] > cutoff))),
+            fit.Model.Spread is { } spread ? Tables.Numbers("spread", spread.At(fit.Model).Select(Math.Exp)) : null);
     }
 
     /// <summary>The four classes of Rousseeuw and van Zomeren (1990).</summary>
