@@ -76,10 +76,15 @@ public class SpreadsheetHabitTests
     [Fact]
     public void Times_count_days_in_every_format()
     {
-        var book = Workbook.Of(("Data", [["clock", "elapsed", "lap"], [(0.125, 21), (1.5, 46), (0.015625, 45)], [(1.25, 21), (0.5, 46), (0.0, 45)]]));
+        var book = Workbook.Of(("Data", [
+            ["clock", "elapsed", "lap"],
+            [(0.125, 21), (1.5, 46), (0.015625, 45)],
+            [(1.25, 21), (0.5, 46), (0.0, 45)]]));
         var fromMac = book.Edited("workbook", "<sheets>", """<workbookPr date1904="1"/><sheets>""");
 
-        Assert.All([book, fromMac], bytes => Assert.Equal("clock=0.125|1.25 elapsed=1.5|0.5 lap=0.015625|0", Sample.Show(Sample.Load(bytes))));
+        Assert.All(
+            [book, fromMac],
+            bytes => Assert.Equal("clock=0.125|1.25 elapsed=1.5|0.5 lap=0.015625|0", Sample.Show(Sample.Load(bytes))));
     }
 
     [Fact]
@@ -87,7 +92,9 @@ public class SpreadsheetHabitTests
         "site='east'|'east'|'west'|'west' grain=1|3|5|7 straw=2|3|6|8",
         Sample.Show(Sample.Load(Workbook.Of(
             ["A1:C1", "A2:A3", "B2:C2", "A4:A5", "B5:C5", "A6:A7", "A8:C8"],
-            ("Data", [["Trial"], ["site", "Yield"], [null, "grain", "straw"], ["east", 1, 2], [null, 3], ["west", 5, 6], [null, 7, 8], ["Dry weights"]])))));
+            ("Data", [
+                ["Trial"], ["site", "Yield"], [null, "grain", "straw"],
+                ["east", 1, 2], [null, 3], ["west", 5, 6], [null, 7, 8], ["Dry weights"]])))));
 
     [Fact]
     public void A_visible_sheet_comes_before_a_hidden_one() => Assert.Equal(

@@ -45,7 +45,8 @@ internal static class Workbook
             {
                 Add($"xl/sheet{i}.xml", new(Main + "worksheet", new XElement(Main + "sheetData", sheet.Rows.Select((row, r) => new XElement(
                     Main + "row", new XAttribute("r", r + 1), row.Select((value, c) => Cell($"{(char)('A' + c)}{r + 1}", value))))),
-                    new XElement(Main + "mergeCells", merged.Select(range => new XElement(Main + "mergeCell", new XAttribute("ref", range))))));
+                    new XElement(Main + "mergeCells", merged.Select(range =>
+                        new XElement(Main + "mergeCell", new XAttribute("ref", range))))));
             }
 
             void Add(string name, XElement root)

@@ -17,7 +17,9 @@ public class SavedFitMagicTests(Session session)
             """);
         File.Delete(file);
 
-        Assert.Equal(session.Get<DataFrame>("fromLive")["upper"].Cast<double>(), session.Get<DataFrame>("fromLoaded")["upper"].Cast<double>());
+        Assert.Equal(
+            session.Get<DataFrame>("fromLive")["upper"].Cast<double>(),
+            session.Get<DataFrame>("fromLoaded")["upper"].Cast<double>());
         Assert.Contains("organic", await session.ShowAsync("loaded"));
         Assert.Contains("holds no rows", await session.FailAsync("#!diagnose loaded"));
     }

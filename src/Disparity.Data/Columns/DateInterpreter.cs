@@ -13,7 +13,8 @@ internal sealed class DateInterpreter(ColumnDraft draft)
     private readonly DateOrder? option = draft.Context.Options.DateOrder;
 
     /// <summary>Months and times that recur are levels. Those that mostly differ would use up the rows as levels.</summary>
-    private bool FormAnAxis => draft.Present.Count >= FewestForAxis && 2 * draft.Present.Count > draft.Present.Sum(cell => cell.Count);
+    private bool FormAnAxis =>
+        draft.Present.Count >= FewestForAxis && 2 * draft.Present.Count > draft.Present.Sum(cell => cell.Count);
 
     public DataFrameColumn? Interpret() => AsDates() ?? AsMonths() ?? AsTimes();
 
@@ -57,7 +58,8 @@ internal sealed class DateInterpreter(ColumnDraft draft)
         var shortYear = Differing(best[^1]);
         if (shortYear is not null)
         {
-            draft.Warn($"{shortYear} is read as {shortYear.Value:yyyy-MM-dd}. If the year comes first, set --date-order year-first.");
+            draft.Warn(
+                $"{shortYear} is read as {shortYear.Value:yyyy-MM-dd}. If the year comes first, set --date-order year-first.");
         }
 
         // Dates that spell out their order, as 2024-01-31 does, say nothing about how others would be written.
@@ -101,7 +103,8 @@ internal sealed class DateInterpreter(ColumnDraft draft)
             draft.Warn($"{brief} is read as hours and minutes. If it is minutes and seconds, write it as 0:{brief.Text}.");
         }
 
-        draft.Findings.Note($"{draft.Column} holds times, counted in days: {Findings.Quote(first.Text)} is read as {first.Value:G6}.");
+        draft.Findings.Note(
+            $"{draft.Column} holds times, counted in days: {Findings.Quote(first.Text)} is read as {first.Value:G6}.");
         var origin = draft.Origin(new(ColumnKind.Number) { Unit = ColumnReading.Times }) with { NamesLevels = true };
         return origin.AttachTo(new DoubleDataFrameColumn(draft.Name, draft.Values<double>()));
     }

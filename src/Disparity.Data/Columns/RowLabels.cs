@@ -7,5 +7,6 @@ internal sealed class RowLabels : ColumnBuilder
 
     public override NumberMarks Marks => NumberMarks.None;
 
-    public override void Add(ReadOnlySpan<char> cell, long line) => Labels.Add(cell.IsEmpty ? null : Spellings.WithoutGuard(cell.ToString()));
+    public override void Add(ReadOnlySpan<char> cell, long line) =>
+        Labels.Add(cell.IsEmpty ? null : Spellings.WithoutGuard(cell.ToString()));
 }

@@ -67,7 +67,8 @@ internal sealed class BodyScanner(
         {
             KeepFooter();
         }
-        else if (summaries.Count == 0 && footer is [var last] && Label(last) == Average && layout.Body.TrueForAll(row => !Spellings.IsValue(row[0])))
+        else if (summaries.Count == 0 && footer is [var last] && Label(last) == Average
+            && layout.Body.TrueForAll(row => !Spellings.IsValue(row[0])))
         {
             // Among words, "average" may be a rating.
             innerTotals.Add(last.Line);
@@ -158,7 +159,8 @@ internal sealed class BodyScanner(
                 columns[j]?.Add(row[j], row.Line);
             }
 
-            if (Label(row) is var label && Spellings.IsSummary(label) && labelsInBody.Add(label) && label is not ("mean" or Average or "median"))
+            if (Label(row) is var label && Spellings.IsSummary(label) && labelsInBody.Add(label)
+                && label is not ("mean" or Average or "median"))
             {
                 innerTotals.Add(row.Line);
             }

@@ -45,7 +45,9 @@ internal static class SeparatorGuess
             return false;
         }
 
-        var split = lines.Where(line => !line.StartsQuoted).Select(line => line[0]).Where(line => line.Contains(separator) || line.Contains('\t')).ToList();
+        var split = lines.Where(line => !line.StartsQuoted && line[0].AsSpan().ContainsAny(separator, '\t'))
+            .Select(line => line[0])
+            .ToList();
         return (split.Count > 0 && split.TrueForAll(Spellings.IsValue))
             || (separator == ' ' && !Split(sample, separator, options).Exists(row => row.Cells.Any(Spellings.IsValue)));
     }

@@ -86,7 +86,8 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
 
     /// <summary>The letters of the row's first word or words; null if it has none.</summary>
     private string? Label(int row) => columns.OfType<StringDataFrameColumn>()
-        .Select(column => string.Concat((column[row] ?? "").TakeWhile(c => c != '(').Where(char.IsLetterOrDigit)).ToLowerInvariant())
+        .Select(column => (column[row] ?? "").ToLowerInvariant().TakeWhile(c => c != '(').Where(char.IsLetterOrDigit))
+        .Select(letters => string.Concat(letters))
         .FirstOrDefault(letters => letters.Any(char.IsLetter));
 
     private bool IsBlock(int start)
@@ -96,8 +97,12 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
         var borneOut = block.FindAll(row => Summarizes(row, start));
         return borneOut.Count > 0 && (borneOut[0] == start || Spellings.IsSummary(Label(start)))
             && block.Except(borneOut).All(row => Labels.Contains(Label(row) ?? ""))
-            && !(Label(start) is { } label && Labels.Contains(label) && Enumerable.Range(0, start).Any(row => Label(row) == label));
+            && !IsLevel(start);
     }
+
+    /// <summary>Whether a row's telling label also stands above it, as that of a rating would.</summary>
+    private bool IsLevel(int row) =>
+        Label(row) is { } label && Labels.Contains(label) && Enumerable.Range(0, row).Any(above => Label(above) == label);
 
     private bool Summarizes(int row, int start)
     {

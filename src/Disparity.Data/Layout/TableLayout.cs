@@ -35,7 +35,8 @@ internal sealed class TableLayout
         Names = Header is null ? [.. Enumerable.Repeat("", sample.Width)] : [.. (twoRows?.Names() ?? Header.Cells).Select(Clean)];
         if (Header is not null)
         {
-            findings.Note($"Column names on {Findings.Lines(twoRows is null ? [Header.Line] : [twoRows.Upper.Line, Header.Line])}.");
+            var lines = Findings.Lines(twoRows is null ? [Header.Line] : [twoRows.Upper.Line, Header.Line]);
+            findings.Note($"Column names on {lines}.");
             Names = LacksLabelName(source.Separator) ? ["", .. Names] : Names;
             var first = Enumerable.Range(0, Names.Length).FirstOrDefault(j => Names[j].Length > 0 || Body.Exists(row => row[j].Length > 0));
             LabelColumn = Names[first] is "" or "Unnamed: 0" && Names.Length > first + 1 ? first : null;
@@ -59,7 +60,8 @@ internal sealed class TableLayout
     /// <summary>A name that can be typed: on one line, with plain spaces.</summary>
     private static string Clean(string name) =>
         CodedCells.Compose(string.Join(
-            ' ', Spellings.WithoutGuard(name).Split(['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
+            ' ', Spellings.WithoutGuard(name).Split(
+                ['\r', '\n', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)));
 
     /// <summary>R's write.table leaves the row labels out of the header. Unquoted decimal commas must not pass for that.</summary>
     private bool LacksLabelName(char? separator) =>

@@ -44,5 +44,6 @@ internal sealed record TwoRowHeader(Row Upper, Row Lower)
     private bool HasGroups(TableSample sample) =>
         Upper.Filled > 1 && Lower.Filled > 1 && !sample.IsData(Lower) && !sample.IsData(Upper)
         && !Upper.Cells.Any(cell => cell.EndsWith(':'))
-        && sample.UsedColumns.Any(j => Upper[j].Length > 0 && Upper[j + 1].Length == 0 && Lower[j].Length > 0 && Lower[j + 1].Length > 0);
+        && sample.UsedColumns.Any(j =>
+            Upper[j].Length > 0 && Upper[j + 1].Length == 0 && Lower[j].Length > 0 && Lower[j + 1].Length > 0);
 }

@@ -98,7 +98,8 @@ internal sealed class SheetSource : ITableSource
         ?? sheets.Find(s => (s.Index + 1).ToString(CultureInfo.InvariantCulture) == name)
         ?? throw Refusal.Of($"The workbook has no sheet {Findings.Quote(name)}. Give --sheet one of {Names(sheets)}, or its number.");
 
-    private static string Names(IEnumerable<SheetOutline> sheets) => string.Join(", ", sheets.Select(s => Findings.Quote(s.Name)));
+    private static string Names(IEnumerable<SheetOutline> sheets) =>
+        string.Join(", ", sheets.Select(s => Findings.Quote(s.Name)));
 
     private List<SheetOutline>? OutlineArchive()
     {
@@ -106,7 +107,8 @@ internal sealed class SheetSource : ITableSource
         return archive.Entries.Sum(entry => (double)entry.Length) <= ReadLimits.UnpackedWorkbookBytes
             ? XlsxOutline.Of(archive, CancellationToken)
             : throw Refusal.Of(
-                $"The workbook unpacks to more than the limit of {ReadLimits.UnpackedWorkbookBytes >> 30} GB. Save the sheet as CSV.");
+                $"The workbook unpacks to more than the limit of {ReadLimits.UnpackedWorkbookBytes >> 30} GB. "
+                + $"Save the sheet as CSV.");
     }
 
     private IExcelDataReader OpenWorkbook()

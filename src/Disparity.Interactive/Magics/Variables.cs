@@ -32,7 +32,8 @@ internal sealed class Variables(CSharpKernel kernel)
 
         if (value is SavedFit && kind.Accepts(typeof(RegressionFit)))
         {
-            throw Refusal.Of($"'{name}' is a saved fit, which holds no rows, and this needs them; make the fit again with #!fit.");
+            throw Refusal.Of(
+                $"'{name}' is a saved fit, which holds no rows, and this needs them; make the fit again with #!fit.");
         }
 
         string[] usable = [.. OfKind(kind).Select(variable => variable.Name)];

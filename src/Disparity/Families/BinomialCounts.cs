@@ -56,8 +56,11 @@ internal static class BinomialCounts
 
     private static double[] Whole(ModelFrame frame, Variable response, double[] trials, string remedy)
     {
-        double[] rounded = [.. ResponseChecks.Numbers(response, Name).Zip(trials, (value, total) =>
-            Math.Abs(value - Math.Round(value)) <= Math.Min(LargestError, ErrorPerTrial * total) ? Math.Round(value) + 0.0 : value)];
+        static double Snap(double value, double total) =>
+            Math.Abs(value - Math.Round(value)) <= Math.Min(LargestError, ErrorPerTrial * total)
+                ? Math.Round(value) + 0.0
+                : value;
+        double[] rounded = [.. ResponseChecks.Numbers(response, Name).Zip(trials, Snap)];
         return ResponseChecks.Counts(frame, response with { Values = rounded }, Name, remedy);
     }
 

@@ -128,7 +128,8 @@ internal sealed class ModelFrame
 
         if (filter.Excluded > 0)
         {
-            advice.Add(FormattableString.Invariant($"The subset leaves out {filter.Excluded} rows: widen it, or drop some terms."));
+            advice.Add(FormattableString.Invariant(
+                $"The subset leaves out {filter.Excluded} rows: widen it, or drop some terms."));
         }
 
         return advice.Count > 0 ? string.Join(' ', advice) : "Drop some terms, or collect more rows.";
@@ -249,7 +250,8 @@ internal sealed class ModelFrame
         for (var j = design.HasIntercept ? 1 : 0; j < design.Matrix.Columns; j++)
         {
             var column = design.Matrix.Column(j);
-            if (Count > 0 && !Covariates.Any(covariate => covariate.Values == column) && !TensorPrimitives.IsFiniteAll<double>(column))
+            if (Count > 0 && !Covariates.Any(covariate => covariate.Values == column)
+                && !TensorPrimitives.IsFiniteAll<double>(column))
             {
                 var row = RowLabel(Array.FindIndex(column, value => !double.IsFinite(value)));
                 throw Refusal.Of($"The term {design.ColumnNames[j]} overflows in row {row}. Rescale its columns.");

@@ -93,5 +93,6 @@ internal sealed class RowFilter(int total)
             $"{Dropped} of {Chosen} rows {verb} dropped for missing or unusable values ({noun} {rows}): {Causes()}.");
     }
 
-    public string Causes() => string.Join(", ", causes.Select(cause => FormattableString.Invariant($"{cause.Value} {cause.Key}")));
+    private string Causes() =>
+        string.Join(", ", causes.Select(cause => FormattableString.Invariant($"{cause.Value} {cause.Key}")));
 }

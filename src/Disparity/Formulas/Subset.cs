@@ -16,10 +16,13 @@ internal static class Subset
         if (!ReferenceEquals(value.Levels, Levels.Boolean))
         {
             var kind = value.IsText ? "text" : "a number";
-            throw test.Place.Error($"The subset must be true or false in each row, but it is {kind}. Compare it with ==, < or %in%.");
+            throw test.Place.Error(
+                $"The subset must be true or false in each row, but it is {kind}. Compare it with ==, < or %in%.");
         }
 
         var advice = warnings.Find(warning => warning.Kind == WarningKind.AbsentLevel)?.Message ?? "Check the condition.";
-        return value.Values.Contains(1) ? value.Values : throw Refusal.Of($"No row is in the subset {condition.Trim()}. {advice}");
+        return value.Values.Contains(1)
+            ? value.Values
+            : throw Refusal.Of($"No row is in the subset {condition.Trim()}. {advice}");
     }
 }

@@ -105,7 +105,8 @@ internal sealed class UsableRows
         if (Array.FindIndex(column.Values, value => value < 0) is >= 0 and var row)
         {
             throw Refusal.Of(
-                $"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {RowNumber(row)}. Correct or remove that row.");
+                $"The {role} cannot be negative, but '{name}' is {column.Values[row]} in row {RowNumber(row)}. "
+                + $"Correct or remove that row.");
         }
     }
 

@@ -36,8 +36,9 @@ internal static class ExposureCheck
 
         var warning = Refusal.Warning(
             WarningKind.PoorFit,
-            $"The offset {unlogged} runs from {offset.Min():G6} to {offset.Max():G6}, far more than the log of the response does. "
-            + $"An offset is added to the log of the mean: for an exposure, write offset(log({unlogged})) in the formula instead.");
+            $"The offset {unlogged} runs from {offset.Min():G6} to {offset.Max():G6}, "
+            + $"far more than the log of the response does. An offset is added to the log of the mean: "
+            + $"for an exposure, write offset(log({unlogged})) in the formula instead.");
         warnings.Add(range > ImpossibleRange ? throw new DisparityException(warning.Message) : warning);
     }
 

@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 
 namespace Disparity;
 
-/// <summary>The JSON of a saved fit: its format, version and checksum around a <see cref="FitState"/>. See docs/saving.md.</summary>
+/// <summary>A format, version and checksum around a <see cref="FitState"/>, as docs/saving.md describes.</summary>
 internal static class FitFile
 {
     /// <summary>It rises whenever a release writes what an earlier one would misread or not know.</summary>
@@ -20,7 +20,12 @@ internal static class FitFile
         using var bytes = new MemoryStream();
 
         // The file is never markup, so y ~ x + z may stay readable.
-        var layout = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var layout = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(bytes, layout))
         {
             json.WriteStartObject();
@@ -55,7 +60,8 @@ internal static class FitFile
 
         try
         {
-            if (version != Version || Member(root, "fit") is not { } fit || Member(root, "checksum")?.ToString() != JsonChecksum.Of(fit))
+            if (version != Version || Member(root, "fit") is not { } fit
+                || Member(root, "checksum")?.ToString() != JsonChecksum.Of(fit))
             {
                 throw new InvalidDataException("They do not match its version or checksum.");
             }
@@ -65,7 +71,9 @@ internal static class FitFile
         catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException))
         {
             // Contents that were given a new checksum can be wrong in any way.
-            var cause = error is InvalidDataException or DisparityException or JsonException ? error.Message : "They do not fit together.";
+            var cause = error is InvalidDataException or DisparityException or JsonException
+                ? error.Message
+                : "They do not fit together.";
             throw Refusal.Of($"Cannot load {name}. Its contents were edited or damaged. {cause} {SaveAgain}", error);
         }
     }
@@ -78,9 +86,10 @@ internal static class FitFile
         }
         catch (JsonException error)
         {
-            var isCutOff = text.Contains(Format, StringComparison.Ordinal) || (text.Length < 2 * Format.Length && text.TrimStart() is "" or ['{', ..]);
-            throw isCutOff
-                ? Refusal.Of($"Cannot load {name}. It is truncated, or its JSON is broken at line {error.LineNumber + 1 ?? 1}. {SaveAgain}", error)
+            var isOnlyBegun = text.Length < 2 * Format.Length && text.TrimStart() is "" or ['{', ..];
+            var line = 1 + (error.LineNumber ?? 0);
+            throw isOnlyBegun || text.Contains(Format, StringComparison.Ordinal)
+                ? Refusal.Of($"Cannot load {name}. It is truncated, or its JSON is broken at line {line}. {SaveAgain}", error)
                 : NotAFit(name);
         }
     }

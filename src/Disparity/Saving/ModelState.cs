@@ -30,7 +30,7 @@ internal sealed record ModelState(string Formula, string Family, string Method, 
     /// <summary>Whether a Poisson response held amounts that are not whole.</summary>
     public bool HasAmounts { get; init; }
 
-    /// <summary>Whether the first response is one outcome or a count of successes. In the joint family it may be a count.</summary>
+    /// <summary>Whether the first mean is a probability. It tells the joint family's outcomes from its counts.</summary>
     public bool HasOutcomes { get; init; }
 
     public static ModelState Of(RegressionFit fit)

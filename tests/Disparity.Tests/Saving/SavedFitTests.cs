@@ -25,7 +25,9 @@ public class SavedFitTests
 
         Assert.Equal(Answers(new(live), NewRows()), Answers(saved, NewRows()));
         Assert.Equal(live.Warnings, saved.Warnings);
-        Assert.Equal((live.Formula, live.Family, live.Method, live.Observations), (saved.Formula, saved.Family, saved.Method, saved.Observations));
+        Assert.Equal(
+            (live.Formula, live.Family, live.Method, live.Observations),
+            (saved.Formula, saved.Family, saved.Method, saved.Observations));
     }
 
     [Fact]

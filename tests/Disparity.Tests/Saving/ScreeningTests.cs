@@ -48,7 +48,8 @@ public class ScreeningTests
             return new(Numbers("x", x), Numbers("y", x.Select(Draw)));
         }
 
-        var options = OptionCatalog.Fit.Apply(new FitOptions(), name => name == "family" ? family : name == "trials" && family == "binomial" ? "200" : null);
+        var chosen = Family.BuiltIn.Single(each => each.Name == family);
+        var options = new FitOptions { Family = chosen, Trials = chosen == Family.Binomial ? 200 : default(Trials?) };
         var fit = Regression.Fit(Table(1000), "y ~ x", options);
 
         Assert.InRange(fit.Screen(Table(4000), 0.95).NumbersIn("outlier").Average(), 0.03, 0.065);

@@ -109,7 +109,8 @@ internal sealed class ColumnUse(string name)
             var row = stray >= 0 ? stray : Array.FindIndex(variable.Values, code => !double.IsNaN(code));
             var finding = stray >= 0 ? "is mostly numbers, but" : "holds numbers as text:";
             var remedy = $"Correct the column, write as.numeric({quoted}) to drop the rows that are not numbers, or C({quoted}) for a factor.";
-            throw Refusal.Of($"Column '{Name}' {finding} row {rowNumber(row)} is '{levels[(int)variable.Values[row]]}'. {remedy}");
+            throw Refusal.Of(
+                $"Column '{Name}' {finding} row {rowNumber(row)} is '{levels[(int)variable.Values[row]]}'. {remedy}");
         }
 
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

@@ -35,7 +35,8 @@ internal static class NewRows
 
         return newData.Columns.IndexOf(name) >= 0
             ? Amounts(fit, newData, name, value => value >= 1 && double.IsInteger(value), "whole numbers from 1")
-            : throw Refusal.Of($"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
+            : throw Refusal.Of(
+                $"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
     }
 
     private static double[] Amounts(RegressionFit fit, DataFrame newData, string name, Predicate<double> isValid, string range)
@@ -45,14 +46,17 @@ internal static class NewRows
         return row < 0
             ? column.Values
             : throw Refusal.Of(
-                $"'{name}' must hold {range}, but row {row + 1} is '{ColumnReader.Text(newData.Columns[name], row)}'. Correct it.");
+                $"'{name}' must hold {range}, "
+                + $"but row {row + 1} is '{ColumnReader.Text(newData.Columns[name], row)}'. Correct it.");
     }
 
-    private static Model WithPrecisions(Model model, double[] precisions) => model with
+    private static Model WithPrecisions(Model model, double[] precisions)
     {
-        Predictors = [.. model.Predictors.Select(predictor => predictor.Parameter.Role != ParameterRole.Scale ? predictor : predictor with
+        Predictor Narrowed(Predictor scale) => scale with
         {
-            Offset = [.. precisions.Select((weight, row) => (predictor.Offset?[row] ?? 0) - Math.Log(weight) / 2)],
-        })],
-    };
+            Offset = [.. precisions.Select((weight, row) => (scale.Offset?[row] ?? 0) - Math.Log(weight) / 2)],
+        };
+        var predictors = model.Predictors.Select(each => each.Parameter.Role == ParameterRole.Scale ? Narrowed(each) : each);
+        return model with { Predictors = [.. predictors] };
+    }
 }

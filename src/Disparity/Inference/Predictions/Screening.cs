@@ -37,32 +37,53 @@ internal sealed class Screening
         var means = new Prediction(fit, model, level).Compute(IntervalKind.Confidence, PredictionScale.Response);
         var unknown = PredictionTable.NotEstimable(fit.Model, model.Covariates, model.Mean.Z).ToHashSet();
         var screening = new Screening(fit, model);
-        var levels = model.Distribution.Levels;
-        var rows = new Verdict[model.Rows];
+        var verdicts = new Verdict[model.Rows];
         var y = new double[responses.Values.Columns];
-        for (var row = 0; row < rows.Length; row++)
+        for (var row = 0; row < verdicts.Length; row++)
         {
             responses.Values.CopyRow(row, y);
-            var trials = model.Trials?[row] ?? 1;
-            var observed = fit.Model.HasProportions ? y[0] : y[0] / trials;
-            y[0] = model.Trials is null ? y[0] : Math.Round(observed * trials);
-            var mean = means[levels is null || double.IsNaN(y[0]) ? 0 : (int)y[0]];
-            var fitted = unknown.Contains(row) || (levels is not null && double.IsNaN(y[0])) ? double.NaN : mean.Estimate[row];
-            var tail = double.IsNaN(fitted) || Array.Exists(y, double.IsNaN)
-                ? ResponseTail.Normal(double.NaN)
-                : screening.Tail(row, y, observed - fitted, mean.StdError[row]);
-            var pValue = double.IsPositiveInfinity(tail.Evidence) ? 0 : Reference.TwoSidedP(tail.Evidence, screening.freedom);
-            rows[row] = new(observed, fitted, tail.Score, pValue);
+            verdicts[row] = screening.Judge(row, y, unknown.Contains(row) ? null : means);
         }
 
+        return Table(verdicts, model.Distribution.Levels, level);
+    }
+
+    private static DataFrame Table(Verdict[] rows, IReadOnlyList<string>? levels, double level)
+    {
+        string? Level(Verdict row) => double.IsNaN(row.Observed) ? null : levels![(int)row.Observed];
+        bool? IsOutlier(Verdict row) => double.IsNaN(row.PValue) ? null : row.PValue < 1 - level;
         return Tables.Of(
             levels is null
                 ? Tables.Numbers("observed", rows.Select(row => row.Observed))
-                : new StringDataFrameColumn("observed", rows.Select(row => double.IsNaN(row.Observed) ? null : levels[(int)row.Observed])),
+                : new StringDataFrameColumn("observed", rows.Select(Level)),
             Tables.Numbers("fitted", rows.Select(row => row.Fitted)),
             Tables.Numbers("standardized", rows.Select(row => row.Score)),
             Tables.Numbers("pValue", rows.Select(row => row.PValue)),
-            new BooleanDataFrameColumn("outlier", rows.Select(row => double.IsNaN(row.PValue) ? default(bool?) : row.PValue < 1 - level)));
+            new BooleanDataFrameColumn("outlier", rows.Select(IsOutlier)));
+    }
+
+    /// <param name="row">The row.</param>
+    /// <param name="y">Its response. A proportion is replaced by its successes.</param>
+    /// <param name="means">The predictions; null if the row has none.</param>
+    private Verdict Judge(int row, double[] y, IReadOnlyList<PredictedSeries>? means)
+    {
+        var observed = y[0];
+        if (model.Trials?[row] is { } trials)
+        {
+            observed /= fit.Model.HasProportions ? 1 : trials;
+            y[0] = Math.Round(observed * trials);
+        }
+
+        // A level is compared with its own probability.
+        var mean = model.Distribution.Levels is null ? means?[0] : double.IsNaN(observed) ? null : means?[(int)observed];
+        var fitted = mean?.Estimate[row] ?? double.NaN;
+        if (double.IsNaN(fitted) || Array.Exists(y, double.IsNaN))
+        {
+            return new(observed, fitted, double.NaN, double.NaN);
+        }
+
+        var (score, evidence) = Tail(row, y, observed - fitted, mean!.StdError[row]);
+        return new(observed, fitted, score, double.IsInfinity(evidence) ? 0 : Reference.TwoSidedP(evidence, freedom));
     }
 
     /// <summary>The response's tail, allowing for the error of its prediction.</summary>
@@ -72,12 +93,11 @@ internal sealed class Screening
         var impossible = ResponseTail.Normal(Math.CopySign(double.PositiveInfinity, residual));
         if (fit.IsExact)
         {
-            return Math.Abs(residual) <= Rounding * (Math.Abs(y[0]) + fit.Solution.Theta.Where(double.IsFinite).Max(Math.Abs))
-                ? ResponseTail.Normal(0)
-                : impossible;
+            var size = Math.Abs(y[0]) + fit.Solution.Theta.Where(double.IsFinite).Max(Math.Abs);
+            return Math.Abs(residual) <= Rounding * size ? ResponseTail.Normal(0) : impossible;
         }
 
-        if (model.Distribution.HasNormalErrors)
+        if (model.Distribution.HasNormalErrors && double.IsFinite(residual))
         {
             return ResponseTail.Normal(residual / double.Hypot(stdError, Math.Exp(site.Eta[^1])));
         }
