@@ -1,4 +1,3 @@
-using Disparity.Reporting;
 
 namespace Disparity.Cli;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using Disparity.Reporting;
 using Disparity.Studies;
 
 namespace Disparity.Cli;

@@ -57,6 +57,14 @@ internal static class SavedCases
 
     public static SavedFit Load(string json) => SavedFit.Load(new MemoryStream(Encoding.UTF8.GetBytes(json)));
 
+    /// <summary>The numbers that follow from the model alone, and so from no choice of a numerical method.</summary>
+    public static double[] LastingAnswers(SavedFit fit) =>
+    [
+        .. fit.Predict(NewRows(), scale: PredictionScale.Link).Columns.SelectMany(column => ColumnReader.Read(column).Values),
+        .. fit.Screen(NewRows()).NumbersIn("fitted", "standardized"),
+        .. fit.Coefficients.ToDataFrame().NumbersIn("estimate", "upper"),
+    ];
+
     /// <summary>Every number that a fit gives for the new rows. Categories and quasi-likelihoods have no prediction interval.</summary>
     public static double[] Answers(SavedFit fit, DataFrame rows)
     {
