@@ -25,7 +25,7 @@ internal sealed class ExtraZerosDistribution(UnivariateDistribution inner, Param
     public override UnivariateDistribution Ordinary => inner;
 
     public override UnivariateDistribution? Overdispersed =>
-        inner.Overdispersed is { } wider ? new ExtraZerosDistribution(wider, Parameters[^1]) : null;
+        inner.Overdispersed is { } wider ? new ScaleLastDistribution(new ExtraZerosDistribution(wider, Parameters[^1])) : null;
 
     public override (double Least, double Most) PredictorRange => inner.PredictorRange;
 

@@ -18,6 +18,8 @@ public class DistributionTests
         ["beta-binomial"] = (new BetaBinomialDistribution(LinkFunction.Logit), [0.6, -0.5]),
         ["extra zeros"] = (
             new ExtraZerosDistribution(NegativeBinomialDistribution.Instance, new(ParameterRole.Constant)), [1, -0.6, -0.4]),
+        ["overdispersed extra zeros"] = (
+            new ExtraZerosDistribution(PoissonDistribution.Instance, new(ParameterRole.Zeros)).Overdispersed, [1, -0.4, -0.6]),
         ["gamma"] = (GammaDistribution.Instance, [0.5, -0.8]),
         ["cloglog"] = (new RelinkedDistribution(new BinomialDistribution(Link.Logit), LinkFunction.Cloglog), [-0.4]),
         ["log binomial"] = (new RelinkedDistribution(new BinomialDistribution(Link.Logit), LinkFunction.Log), [-0.9]),

@@ -55,6 +55,17 @@ public class ModelRecoveryTests
     }
 
     [Fact]
+    public void Overdispersed_counts_with_extra_zeros_are_not_taken_for_outliers()
+    {
+        var draw = WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(2.5 + 0.5 * x) * Gamma.Sample(rng, 2, 2)));
+        var data = Generate(new([], draw, 0)).Head(Rows);
+        var fit = Regression.Fit(data, "y ~ x", ModelSamples.Options("family=poisson;zeros=~ x", method: null));
+        Assert.All(fit.Coefficients.Zip([2.5, 0.5]), pair => Assert.Equal(pair.Second, pair.First.Estimate, 3 * pair.First.StdError));
+        Assert.InRange(fit.Solution.RowWeights.Count(weight => weight < 0.5), 0, 3);
+        Assert.Contains(fit.Warnings, warning => warning.Message.Contains("overdispersed"));
+    }
+
+    [Fact]
     public void The_default_fits_a_curve_whose_least_squares_run_off()
     {
         double[] x = [.. Enumerable.Range(1, 40)];

@@ -71,7 +71,10 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     /// <summary>The wider models that a root of counts gives reason to try, each with its roots.</summary>
     public IEnumerable<(Widening Widening, List<Root> Roots)> Explore(Root best, IReadOnlyList<Candidate> starts)
     {
-        if (!CanWiden(model) || model.Distribution.IsContinuous[0] || model.HasOneOutcome || model.Rows < model.Dimension + 3)
+        // Counts that have their extra zeros already can still be overdispersed.
+        var hasZeros = model.Predictors[^1].Parameter.Role == ParameterRole.Zeros;
+        if (!(CanWiden(model) || hasZeros) || model.Distribution.IsContinuous[0] || model.HasOneOutcome
+            || model.Rows < model.Dimension + 3)
         {
             yield break;
         }
@@ -85,7 +88,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             yield return (new(true, false), roots);
         }
 
-        if (!HasExcessZeros(leader) || y.Length - y.AsSpan().Count(0.0) < model.Dimension + 3)
+        if (hasZeros || !HasExcessZeros(leader) || y.Length - y.AsSpan().Count(0.0) < model.Dimension + 3)
         {
             yield break;
         }
