@@ -16,8 +16,9 @@ internal static class ErrorsText
         Sampling sampling = fit.Model.Frame.Sampling;
         if (fit.Options.Cluster is { } columns)
         {
-            return "clustered by " + string.Join(
-                " and ", columns.Zip(sampling.Clusters, (name, groups) => $"{name} ({NumberText.Count(groups.Count, "cluster")})"));
+            IEnumerable<string> ways = columns.Zip(
+                sampling.Clusters, (name, groups) => $"{name} ({NumberText.Count(groups.Count, "cluster")})");
+            return "clustered by " + string.Join(" and ", ways);
         }
 
         return fit.Solution.ScoreVariance is SerialVariance serial

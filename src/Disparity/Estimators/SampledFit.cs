@@ -23,7 +23,8 @@ internal static class SampledFit
         if (model.Scale is { } scale && model.Distribution.IsContinuous[0])
         {
             // The method's own correction of the scale, for degrees of freedom and for its weights, carries over.
-            var raw = MaximumLikelihoodEstimator.Maximize(plain.Model ?? model, plain.Theta, plain.RowWeights, cancellationToken);
+            var raw = MaximumLikelihoodEstimator.Maximize(
+                plain.Model ?? model, plain.Theta, plain.RowWeights, cancellationToken);
             for (var j = scale.First; j < scale.First + scale.Count; j++)
             {
                 theta[j] += plain.Theta[j] - raw.Theta[j];
@@ -38,7 +39,8 @@ internal static class SampledFit
             Wider = plain.Wider,
             Doubt = plain.Doubt,
             Warnings = plain.Warnings,
-            CreateEquations = () => plain.CreateEquations?.Invoke().Reweighted(model, theta, sampling) ?? new(model, theta, weights),
+            CreateEquations = () =>
+                plain.CreateEquations?.Invoke().Reweighted(model, theta, sampling) ?? new(model, theta, weights),
         };
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Disparity;
 
 /// <summary>A partition of rows into groups that are numbered from 0.</summary>
@@ -5,18 +7,37 @@ namespace Disparity;
 /// <param name="Count">The number of groups.</param>
 internal sealed record Grouping(int[] Codes, int Count)
 {
-    /// <summary>Rows of equal value form a group. Groups are numbered by rising value, so row order cannot matter.</summary>
+    /// <summary>
+    /// Rows of equal value form a group. Groups are numbered by rising value, so row order cannot matter.
+    /// </summary>
     public static Grouping Of(double[] values)
     {
-        double[] distinct = [.. new HashSet<double>(values)];
-        Array.Sort(distinct);
-        var numbers = new Dictionary<double, int>(distinct.Length);
-        foreach (var value in distinct)
+        // Keyed by bits, which hash faster than doubles do. The two zeros are one value.
+        var numbers = new Dictionary<long, int>();
+        var codes = new int[values.Length];
+        var distinct = new List<double>();
+        for (var row = 0; row < codes.Length; row++)
         {
-            numbers[value] = numbers.Count;
+            var bits = BitConverter.DoubleToInt64Bits(values[row] == 0 ? 0 : values[row]);
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, bits, out var isKnown);
+            if (!isKnown)
+            {
+                number = distinct.Count;
+                distinct.Add(values[row]);
+            }
+
+            codes[row] = number;
         }
 
-        return new(Array.ConvertAll(values, value => numbers[value]), distinct.Length);
+        int[] rising = [.. Enumerable.Range(0, distinct.Count)];
+        CollectionsMarshal.AsSpan(distinct).Sort(rising.AsSpan());
+        var ranks = new int[rising.Length];
+        for (var rank = 0; rank < ranks.Length; rank++)
+        {
+            ranks[rising[rank]] = rank;
+        }
+
+        return new(Array.ConvertAll(codes, code => ranks[code]), ranks.Length);
     }
 
     /// <summary>Every row on its own.</summary>

@@ -34,7 +34,8 @@ internal static class SamplingRules
         if (options.Cluster is { } columns && (columns.Count is 0 or > 2 || columns.Distinct().Count() < columns.Count))
         {
             throw Refusal.Of(
-                $"cluster takes one column or two different ones, such as firm,year, but it is '{string.Join(',', columns)}'. "
+                $"cluster takes one column or two different ones, such as firm,year, but it is "
+                + $"'{string.Join(',', columns)}'. "
                 + $"Of groupings that lie within each other, name only the coarsest.");
         }
 
@@ -47,7 +48,8 @@ internal static class SamplingRules
 
         if (options.SamplingWeights is { } weights && weights == options.Weights)
         {
-            throw Refusal.Of($"'{weights}' is given as both weights and sampling-weights, so it would count twice. Leave one out.");
+            throw Refusal.Of(
+                $"'{weights}' is given as both weights and sampling-weights, so it would count twice. Leave one out.");
         }
     }
 }

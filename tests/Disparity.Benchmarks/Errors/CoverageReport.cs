@@ -3,7 +3,9 @@ using static Disparity.Benchmarks.Draws;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>How often the 95% interval of x covers, when rows are clustered, serial or sampled with unequal chances.</summary>
+/// <summary>
+/// How often the 95% interval of x covers, when rows are clustered, serial or sampled with unequal chances.
+/// </summary>
 internal static class CoverageReport
 {
     private const int Samples = 1000;
@@ -48,7 +50,8 @@ internal static class CoverageReport
                 Percent(Repeat(Samples, rng => Covers(Fit(draw(rng), plain)))),
                 Percent(fits.Select(Covers)),
                 Percent(Repeat(Samples, rng => Covers(Fit(draw(rng), options with { Method = Method.MaximumLikelihood })))),
-                Percent(fits.Take(BootstrapSamples).Select(fit => fit.Bootstrap(Replicates)["x"] is { Lower: < 0, Upper: > 0 })),
+                Percent(fits.Take(BootstrapSamples).Select(
+                    fit => fit.Bootstrap(Replicates)["x"] is { Lower: < 0, Upper: > 0 })),
                 Percent(fits.Select(fit => fit.Warnings.Any(warning => warning.Kind == WarningKind.Sampling))));
         }
     }
@@ -91,7 +94,8 @@ internal static class CoverageReport
         }
     }
 
-    private static DataFrame Series(Rng rng, int periods, double persistence, string family = "gaussian", bool isTrend = false)
+    private static DataFrame Series(
+        Rng rng, int periods, double persistence, string family = "gaussian", bool isTrend = false)
     {
         var t = Each(periods, i => i);
         var z = Normals(periods, rng);
@@ -100,7 +104,10 @@ internal static class CoverageReport
         return Frame(("t", t), ("x", isTrend ? t : Autoregression(periods, persistence, rng)), ("z", z), ("y", y));
     }
 
-    /// <summary>One stratum has a slope of 1 and the other of −1. They are equally large, but the first is a sixth of the sample.</summary>
+    /// <summary>
+    /// One stratum has a slope of 1 and the other of −1. They are equally large, but the first is a sixth of the
+    /// sample.
+    /// </summary>
     private static DataFrame Survey(Rng rng, int rows, string family)
     {
         var x = Normals(rows, rng);

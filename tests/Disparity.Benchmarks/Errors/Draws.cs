@@ -32,7 +32,8 @@ internal static class Draws
 
     /// <summary>Options from words such as "family=poisson cluster=firm".</summary>
     public static FitOptions Options(string words) => OptionCatalog.Fit.Apply(
-        new(), name => Array.Find(words.Split(' '), word => word.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..]);
+        new(), name => Array.Find(words.Split(' '), word =>
+            word.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..]);
 
     /// <summary>The results on many samples, each from its own random stream.</summary>
     public static T[] Repeat<T>(int samples, Func<Rng, T> study)

@@ -17,7 +17,8 @@ public class FitCheckTests
     {
         var options = CleanData.Options(family, Method.Weighted);
 
-        var warned = Enumerable.Range(0, 200).Count(seed => Found(Regression.Fit(CleanData.Draw(family, 50, seed), "y ~ x + z + g", options)).Any());
+        var warned = Enumerable.Range(0, 200).Count(
+            seed => Found(Regression.Fit(CleanData.Draw(family, 50, seed), "y ~ x + z + g", options)).Any());
 
         Assert.InRange(warned, 0, 10);
     }
@@ -45,7 +46,8 @@ public class FitCheckTests
     [Fact]
     public void A_curve_beside_a_changing_spread_says_what_the_weights_do() => Assert.Contains(
         Fit(Data(400, (_, x, noise) => x * x + Math.Exp(x) * noise / 2)).Warnings,
-        warning => warning.Kind == WarningKind.Curvature && warning.Message.Contains("small spread", StringComparison.Ordinal));
+        warning => warning.Kind == WarningKind.Curvature
+            && warning.Message.Contains("small spread", StringComparison.Ordinal));
 
     [Fact]
     public void A_response_sorted_within_small_cells_is_no_sequence()
@@ -96,7 +98,8 @@ public class FitCheckTests
 
         var fit = Regression.Fit(data, "round(y) ~ 1", new() { Family = Family.Poisson });
 
-        Assert.Contains(fit.Warnings, warning => warning.Message.StartsWith("8 of the 14 responses", StringComparison.Ordinal));
+        Assert.Contains(
+            fit.Warnings, warning => warning.Message.StartsWith("8 of the 14 responses", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -104,16 +107,20 @@ public class FitCheckTests
     [InlineData(-1, "below the fit")]
     public void A_long_tail_is_told_from_faults(int sign, string side)
     {
-        var warning = Assert.Single(Fit(Data(500, (_, _, noise) => sign * Math.Exp(noise))).Warnings, w => w.Kind == WarningKind.Skewness);
+        var warning = Assert.Single(
+            Fit(Data(500, (_, _, noise) => sign * Math.Exp(noise))).Warnings, w => w.Kind == WarningKind.Skewness);
 
         Assert.Contains(side, warning.Message);
     }
 
     private static RegressionFit Fit(DataFrame data) => Regression.Fit(data, "y ~ x");
 
-    private static IEnumerable<WarningKind> Found(RegressionFit fit) => fit.Warnings.Select(warning => warning.Kind).Where(Checks.Contains);
+    private static IEnumerable<WarningKind> Found(RegressionFit fit) =>
+        fit.Warnings.Select(warning => warning.Kind).Where(Checks.Contains);
 
-    /// <summary>y = x + an error made from the row, x and a normal draw. The first <paramref name="far"/> rows have x near 8.</summary>
+    /// <summary>
+    /// y = x + an error made from the row, x and a normal draw. The first <paramref name="far"/> rows have x near 8.
+    /// </summary>
     private static DataFrame Data(int rows, Func<int, double, double, double> error, int far = 0)
     {
         var rng = new Rng(1);

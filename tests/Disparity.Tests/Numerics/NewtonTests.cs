@@ -58,7 +58,8 @@ public class NewtonTests
 
         var bounded = Newton.Minimize(waves, [1.5], [4], Token);
 
-        Assert.All(waves.Visited.Zip(waves.Visited.Skip(1)), step => Assert.InRange(Math.Abs(step.Second - step.First), 0, 0.5 + 1e-12));
+        Assert.All(waves.Visited.Zip(waves.Visited.Skip(1)), step =>
+            Assert.InRange(Math.Abs(step.Second - step.First), 0, 0.5 + 1e-12));
         Assert.Equal(0, bounded.Theta[0], 1e-6);
         Assert.True(Math.Abs(Newton.Minimize(waves, [1.5], null, Token).Theta[0]) > 6);
     }
@@ -75,7 +76,9 @@ public class NewtonTests
     public void It_can_be_canceled() => Assert.Throws<OperationCanceledException>(
         () => Newton.Minimize(new Function(1, t => [t[0], 1, 0]), [0], null, new(canceled: true)));
 
-    /// <summary>An objective whose value, gradient and Hessian come in one array. It notes each point's first coordinate.</summary>
+    /// <summary>
+    /// An objective whose value, gradient and Hessian come in one array. It notes each point's first coordinate.
+    /// </summary>
     private sealed class Function(int size, Func<double[], double[]> evaluate) : IObjective
     {
         public List<double> Visited { get; } = [];

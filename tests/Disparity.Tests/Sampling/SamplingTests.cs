@@ -71,7 +71,8 @@ public class SamplingTests
         var difference = fit.TestFormula("y ~ x", TestKind.DisparityDifference);
         var prediction = fit.Predict(Samples.Table(("x", [0]), ("z", [0])));
 
-        AssertClose([fit.Coefficients["z"].PValue, fit.Coefficients["z"].DegreesOfFreedom], wald.NumbersIn("pValue", "denominatorDf"));
+        AssertClose([fit.Coefficients["z"].PValue, fit.Coefficients["z"].DegreesOfFreedom], wald.NumbersIn(
+            "pValue", "denominatorDf"));
         AssertClose(wald.NumbersIn("pValue"), difference.NumbersIn("pValue"), 0.05);
         AssertClose([fit.Coefficients["z"].Upper], [fit.Contrasts("2 * z")[0].Upper / 2]);
         AssertClose([fit.Coefficients[0].StdError], prediction.NumbersIn("stdError"));
@@ -106,8 +107,10 @@ public class SamplingTests
 
         var sampled = Regression.Fit(fan, Fan, Options("sampling-weights=w")).Coefficients["x"];
 
-        AssertClose(Regression.Fit(data, "y ~ x").Estimates(), Regression.Fit(data, "y ~ x", Options("sampling-weights=w")).Estimates(), 1e-6);
-        Assert.Equal(Regression.Fit(fan, Fan, Options("method=ml")).Coefficients["x"].Estimate, sampled.Estimate, sampled.StdError / 4);
+        AssertClose(Regression.Fit(data, "y ~ x")
+            .Estimates(), Regression.Fit(data, "y ~ x", Options("sampling-weights=w")).Estimates(), 1e-6);
+        Assert.Equal(Regression.Fit(fan, Fan, Options("method=ml"))
+            .Coefficients["x"].Estimate, sampled.Estimate, sampled.StdError / 4);
         Assert.True(sampled.StdError > 2 * Regression.Fit(fan, Fan).Coefficients["x"].StdError);
     }
 
@@ -141,7 +144,8 @@ public class SamplingTests
     public void A_separated_level_keeps_its_vast_error()
     {
         var data = Panel();
-        data.Columns.Add(Numbers("rare", data.Values("count").Select((count, row) => count == 0 && row % 2 == 0 ? 1.0 : 0)));
+        data.Columns.Add(
+            Numbers("rare", data.Values("count").Select((count, row) => count == 0 && row % 2 == 0 ? 1.0 : 0)));
 
         var fit = Regression.Fit(data, "count ~ x + rare", Options("method=ml family=poisson cluster=firm"));
 
@@ -170,10 +174,13 @@ public class SamplingTests
         data.Columns.Add(Numbers("share", data.Values("w").Select(w => w / 117)));
         data.Columns.Add(Numbers("times", data.Values("w").Select(w => 1 + w % 4)));
         var cells = Enumerable.Range(0, 40).ToList();
-        var table = Samples.Table(("yes", cells.Select(i => i % 2.0)), ("x", cells.Select(i => (double)(i / 2))), ("n", cells.Select(i => 300.0 + i)));
+        var table = Samples.Table(("yes", cells.Select(i => i % 2.0)), ("x", cells.Select(i => (double)(i / 2))),
+            ("n", cells.Select(i => 300.0 + i)));
 
-        Assert.Contains("--sampling-weights", Regression.Fit(data, "yes ~ x", Options("family=binomial weights=w")).SamplingWarnings());
-        Assert.Contains("--sampling-weights", Regression.Fit(data, "yes ~ 1", Options("family=binomial weights=share")).SamplingWarnings());
+        Assert.Contains("--sampling-weights", Regression.Fit(data, "yes ~ x", Options("family=binomial weights=w"))
+            .SamplingWarnings());
+        Assert.Contains("--sampling-weights", Regression.Fit(data, "yes ~ 1", Options("family=binomial weights=share"))
+            .SamplingWarnings());
         Assert.Empty(Regression.Fit(data, "yes ~ x", Options("family=binomial weights=times")).SamplingWarnings());
         Assert.Empty(Regression.Fit(table, "yes ~ x", Options("family=binomial weights=n")).SamplingWarnings());
         Assert.Empty(Regression.Fit(data, "y ~ x", Options("weights=w")).SamplingWarnings());

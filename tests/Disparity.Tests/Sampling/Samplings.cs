@@ -35,7 +35,8 @@ internal static class Samplings
             ("firm", firm.Select(g => (double)g)),
             ("x", firm.Select(g => x[g])),
             ("z", z),
-            ("y", firm.Select((g, row) => x[g] + z[row] + effects[g] + rng.NextNormal() + (rng.NextDouble() < outliers ? 15 : 0))));
+            ("y", firm.Select(
+                (g, row) => x[g] + z[row] + effects[g] + rng.NextNormal() + (rng.NextDouble() < outliers ? 15 : 0))));
     }
 
     /// <summary>y = x + an autoregression, with x a trend.</summary>

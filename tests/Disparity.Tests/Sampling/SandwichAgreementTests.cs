@@ -56,15 +56,19 @@ public class SandwichAgreementTests
         var annihilator = Matrix<double>.Build.DenseIdentity(x.RowCount) - influence * x.Transpose();
         var columns = data.Values("firm").Index().GroupBy(row => row.Item, row => row.Index).Select(rows =>
         {
-            var block = annihilator.SubMatrix(rows.First(), rows.Count(), rows.First(), rows.Count()).Evd(Symmetricity.Symmetric);
-            var root = block.EigenVectors * block.D.Map(value => value > 1e-9 ? 1 / Math.Sqrt(value) : 0) * block.EigenVectors.Transpose();
-            return annihilator.SubMatrix(0, x.RowCount, rows.First(), rows.Count()) * root * influence.Column(1, rows.First(), rows.Count());
+            var block =
+                annihilator.SubMatrix(rows.First(), rows.Count(), rows.First(), rows.Count()).Evd(Symmetricity.Symmetric);
+            var root = block.EigenVectors * block.D.Map(value =>
+                value > 1e-9 ? 1 / Math.Sqrt(value) : 0) * block.EigenVectors.Transpose();
+            return annihilator.SubMatrix(0, x.RowCount, rows.First(), rows.Count()) * root * influence.Column(
+                1, rows.First(), rows.Count());
         });
         var g = Matrix<double>.Build.DenseOfColumnVectors(columns);
         var gram = g.TransposeThisAndMultiply(g);
 
         AssertClose(
-            [g.TransposeThisAndMultiply(Vector<double>.Build.Dense(data.Values("y"))).L2Norm(), Math.Pow(gram.Trace() / gram.FrobeniusNorm(), 2)],
+            [g.TransposeThisAndMultiply(Vector<double>.Build.Dense(data.Values("y")))
+                .L2Norm(), Math.Pow(gram.Trace() / gram.FrobeniusNorm(), 2)],
             [fit.Coefficients["x"].StdError, fit.Coefficients["x"].DegreesOfFreedom],
             1e-6);
     }
@@ -74,7 +78,8 @@ public class SandwichAgreementTests
     {
         var data = Clustered(12, 3, 2);
         data.Columns.Add(Texts("g", Enumerable.Range(0, 36).Select(row => "abc"[row % 3].ToString())));
-        var changes = Matrix<double>.Build.DenseOfRows(data.Values("y").Chunk(3).Select(y => new[] { y[1] - y[0], y[2] - y[0] }));
+        var changes =
+            Matrix<double>.Build.DenseOfRows(data.Values("y").Chunk(3).Select(y => new[] { y[1] - y[0], y[2] - y[0] }));
         var mean = changes.ColumnSums() / 12;
         var covariance = (changes.TransposeThisAndMultiply(changes) - 12 * mean.OuterProduct(mean)) / 11;
 
@@ -95,7 +100,8 @@ public class SandwichAgreementTests
 
         var weighted = Regression.Fit(data, "count ~ x", Options($"method=ml family=poisson weights=times {choice}"));
 
-        AssertClose(Regression.Fit(repeated, "count ~ x", Options($"method=ml family=poisson {choice}")).Errors(), weighted.Errors(), 1e-6);
+        AssertClose(Regression.Fit(repeated, "count ~ x", Options($"method=ml family=poisson {choice}"))
+            .Errors(), weighted.Errors(), 1e-6);
     }
 
     [Fact]

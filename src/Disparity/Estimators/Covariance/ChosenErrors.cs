@@ -23,7 +23,8 @@ internal static class ChosenErrors
         if (options.StandardErrors == StandardErrors.Model && model.Distribution.IsQuasi)
         {
             throw Refusal.Of(
-                $"Amounts that are not whole have no Poisson variance to base standard errors on. Leave standard-errors out.");
+                $"Amounts that are not whole have no Poisson variance to base standard errors on. Leave "
+                + $"standard-errors out.");
         }
 
         var kind = KindOf(model, options);

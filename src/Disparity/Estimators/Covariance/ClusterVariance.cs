@@ -11,7 +11,8 @@ internal sealed class ClusterVariance : ScoreVariance
     // A group of less leverage is not corrected: that moves a standard error by under 0.05%, and bounds the work.
     private const double SlightLeverage = 1e-3;
 
-    // From this leverage on the fit takes up a group's residual, as a fixed effect does, and the model's variance stands in.
+    // From this leverage on the fit takes up a group's residual, as a fixed effect does, and the model's variance
+    // stands in.
     private const double FullLeverage = 0.99;
 
     // Residuals of different groups are correlated through the fit, which counts only among those of most leverage.
@@ -88,7 +89,8 @@ internal sealed class ClusterVariance : ScoreVariance
         {
             for (var h = 0; h < g; h++)
             {
-                var shared = new Matrix(size, [.. leading[g].Pulls.Select(pull => Spectrum.Products(leading[h].Pulls, pull))]);
+                var shared =
+                    new Matrix(size, [.. leading[g].Pulls.Select(pull => Spectrum.Products(leading[h].Pulls, pull))]);
                 noise += 2 * leading[g].Weight * leading[h].Weight * Noise(shared);
             }
         }
@@ -106,7 +108,8 @@ internal sealed class ClusterVariance : ScoreVariance
         foreach (var (value, vector) in leverage.Values.Zip(leverage.Vectors))
         {
             var gain = value < FullLeverage ? 1 / Math.Sqrt(1 - value) : 0;
-            TensorPrimitives.MultiplyAdd<double>(vector, (gain - 1) * TensorPrimitives.Dot<double>(vector, score), score, score);
+            TensorPrimitives.MultiplyAdd<double>(
+                vector, (gain - 1) * TensorPrimitives.Dot<double>(vector, score), score, score);
         }
 
         return score;
@@ -114,11 +117,14 @@ internal sealed class ClusterVariance : ScoreVariance
 
     private static Matrix CrossProducts(Matrix scores, double[] weights) => new(
         scores.Columns,
-        [.. scores.AllColumns.Select(column => Spectrum.Products(scores.AllColumns, LikelihoodObjective.Combine(column, weights)!))]);
+        [.. scores.AllColumns.Select(column =>
+            Spectrum.Products(scores.AllColumns, LikelihoodObjective.Combine(column, weights)!))]);
 
     private static double Trace(Matrix matrix) => Enumerable.Range(0, matrix.Rows).Sum(k => matrix[k, k]);
 
-    /// <summary>What a covariance P between two groups' terms adds to the estimate's total variance: tr(P²) + (tr P)².</summary>
+    /// <summary>
+    /// What a covariance P between two groups' terms adds to the estimate's total variance: tr(P²) + (tr P)².
+    /// </summary>
     private static double Noise(Matrix covariance)
     {
         var sum = Math.Pow(Trace(covariance), 2);

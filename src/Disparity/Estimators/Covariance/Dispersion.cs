@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>Pearson's estimate of the factor by which the variance of the first predictor's scores exceeds their information.</summary>
+/// <summary>
+/// Pearson's estimate of the factor by which the variance of the first predictor's scores exceeds their information.
+/// </summary>
 internal static class Dispersion
 {
     /// <summary>That of the responses, with each row counted by its weight.</summary>

@@ -15,10 +15,14 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
     private Lazy<double> Typical => field ??= new(() =>
         1 / Enumerable.Range(0, equations.Model.MeanCoefficients).Average(k => 1 / Freedom([Axis(k)])));
 
-    /// <summary>The degrees of freedom of the Wishart distribution nearest to the estimate for orthonormal contrasts.</summary>
+    /// <summary>
+    /// The degrees of freedom of the Wishart distribution nearest to the estimate for orthonormal contrasts.
+    /// </summary>
     public abstract double Freedom(IReadOnlyList<double[]> contrasts);
 
-    /// <summary>The share of a unit contrast's variance that rests on single groups, whose residuals cannot show it.</summary>
+    /// <summary>
+    /// The share of a unit contrast's variance that rests on single groups, whose residuals cannot show it.
+    /// </summary>
     public abstract double UnseenShare(double[] contrast);
 
     /// <summary>A gradient in θ as a contrast of unit length; null if it is zero or undefined.</summary>
@@ -31,7 +35,8 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
     }
 
     /// <summary>The degrees of freedom of the t statistic of a function of θ with this gradient.</summary>
-    public double FreedomOf(double[] gradient) => ContrastOf(gradient) is { } contrast ? Freedom([contrast]) : TypicalFreedom;
+    public double FreedomOf(double[] gradient) =>
+        ContrastOf(gradient) is { } contrast ? Freedom([contrast]) : TypicalFreedom;
 
     /// <summary>The sum of the variances of some contrasts.</summary>
     public double Total(IEnumerable<double[]> contrasts) =>

@@ -26,10 +26,12 @@ internal sealed class SerialVariance : ScoreVariance
     {
         Persistence = PersistenceOf(equations.ScoreSums(periods, equations.Model.Frequencies));
         var reach = 2 * Persistence / (1 - Persistence * Persistence);
-        var length = Math.Max(ShortestBlock * Math.Sqrt(periods.Count), LengthFactor * Math.Cbrt(reach * reach * periods.Count));
+        var length =
+            Math.Max(ShortestBlock * Math.Sqrt(periods.Count), LengthFactor * Math.Cbrt(reach * reach * periods.Count));
         BlockLength = Math.Max(1, Math.Min((int)Math.Ceiling(length), periods.Count / FewestBlocks));
         var count = Math.Min(MostShifts, BlockLength);
-        shifts = [.. Enumerable.Range(0, count).Select(k => new ClusterVariance(equations, periods.Blocks(BlockLength, k * BlockLength / count)))];
+        shifts = [.. Enumerable.Range(0, count)
+            .Select(k => new ClusterVariance(equations, periods.Blocks(BlockLength, k * BlockLength / count)))];
         Meat = Combine(shifts.Select(shift => (1.0 / count, shift.Meat)));
         BetweenBlocks = new(Meat.Rows, Meat.Columns);
         if (BlockLength > 1)
@@ -43,7 +45,9 @@ internal sealed class SerialVariance : ScoreVariance
 
     public override Matrix Meat { get; }
 
-    /// <summary>The part of the meat that the blocks cut off, and that is inferred from the correlation within them.</summary>
+    /// <summary>
+    /// The part of the meat that the blocks cut off, and that is inferred from the correlation within them.
+    /// </summary>
     public Matrix BetweenBlocks { get; }
 
     /// <summary>The largest correlation between the scores of consecutive periods.</summary>
@@ -61,7 +65,8 @@ internal sealed class SerialVariance : ScoreVariance
     private static double PersistenceOf(Matrix scores)
     {
         var largest = scores.AllColumns
-            .Select(column => TensorPrimitives.Dot<double>(column.AsSpan(1), column.AsSpan(..^1)) / TensorPrimitives.SumOfSquares<double>(column))
+            .Select(column => TensorPrimitives.Dot<double>(column.AsSpan(1), column.AsSpan(..^1))
+                / TensorPrimitives.SumOfSquares<double>(column))
             .Where(double.IsFinite)
             .Append(0)
             .Max();
@@ -70,7 +75,9 @@ internal sealed class SerialVariance : ScoreVariance
         return Math.Min(largest + (2 + 4 * largest) / scores.Rows, MostPersistence);
     }
 
-    /// <summary>In a first-order autoregression, the covariance between blocks over that between periods within them.</summary>
+    /// <summary>
+    /// In a first-order autoregression, the covariance between blocks over that between periods within them.
+    /// </summary>
     private double MissedShare()
     {
         var between = (1 - Math.Pow(Persistence, BlockLength)) / (BlockLength * (1 - Persistence));

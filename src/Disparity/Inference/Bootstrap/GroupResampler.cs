@@ -25,13 +25,18 @@ internal sealed class GroupResampler
         equations = solution.ScoreVariance?.Equations.Equations
             ?? solution.CreateEquations?.Invoke()
             ?? new(fit.Model, solution.Theta, solution.RowWeights);
-        center = MaximumLikelihoodEstimator.Maximize(equations.Model, equations.Theta, equations.Weights, cancellationToken).Theta;
+        center = MaximumLikelihoodEstimator.Maximize(
+            equations.Model, equations.Theta, equations.Weights, cancellationToken).Theta;
         feedback = equations.InverseBread.Times(Matrix.FromRows(equations.Total(equations.Information), center.Length));
 
         // Resampling shows neither the doubt about which rows are outliers, nor correlation from one block to the next.
         var rest = solution.Doubt ?? new(center.Length, center.Length);
-        unsampled = Spectrum.Of(
-            solution.ScoreVariance is SerialVariance serial ? rest.Plus(serial.Equations.Covariance(serial.BetweenBlocks)) : rest);
+        if (solution.ScoreVariance is SerialVariance serial)
+        {
+            rest = rest.Plus(serial.Equations.Covariance(serial.BetweenBlocks));
+        }
+
+        unsampled = Spectrum.Of(rest);
     }
 
     public Solution Replicate(Rng rng, CancellationToken cancellationToken)
@@ -77,12 +82,14 @@ internal sealed class GroupResampler
 
         if (ways.Count > 0)
         {
-            var counts = ways.Select(way => Counts(way, rng)).Aggregate((left, right) => LikelihoodObjective.Combine(left, right)!);
+            var counts = ways.Select(way => Counts(way, rng)).Aggregate(
+                (left, right) => LikelihoodObjective.Combine(left, right)!);
             return (counts, ways.Min(way => way.Count));
         }
 
-        return model.Frequencies is { } frequencies
-            ? (Array.ConvertAll(frequencies, count => Math.Max(Trace, PoissonDistribution.Draw(count, rng) / count)), model.Count())
-            : (Counts(Grouping.Singles(model.Rows), rng), model.Rows);
+        var rows = model.Frequencies is { } frequencies
+            ? Array.ConvertAll(frequencies, count => Math.Max(Trace, PoissonDistribution.Draw(count, rng) / count))
+            : Counts(Grouping.Singles(model.Rows), rng);
+        return (rows, model.Count());
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Tests whether the square or the cube of a covariate, or of the fitted values, would explain the residuals.</summary>
+/// <summary>
+/// Tests whether the square or the cube of a covariate, or of the fitted values, would explain the residuals.
+/// </summary>
 internal static class CurveCheck
 {
     // The chance that a right model draws the warning, shared among all the terms that are tried.
@@ -29,7 +31,7 @@ internal static class CurveCheck
             foreach (var (name, values) in Axes(residuals))
             {
                 List<double[]> bends = [.. Bends(residuals, values)];
-                var curve = new Curve(residuals, name, 1, Without(unexplained, bends));
+                var curve = new Curve(residuals, name, PValue: 1, Without(unexplained, bends));
                 tried.AddRange(bends.Select(bend => curve with { PValue = Test(curve, unexplained, bend, ways) }));
             }
         }
@@ -148,7 +150,8 @@ internal static class CurveCheck
                     + "those of --method ml. ";
             return Refusal.Warning(
                 WarningKind.Curvature,
-                $"The residuals curve with {Covariate ?? "the fitted values"}, so the formula misses the shape of the mean. "
+                $"The residuals curve with {Covariate ?? "the fitted values"}, so the formula misses the shape "
+                + $"of the mean. "
                 + $"{weighting}{remedy}");
         }
     }

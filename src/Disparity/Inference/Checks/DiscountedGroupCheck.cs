@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace Disparity;
 
-/// <summary>Faults are a minority everywhere. This finds a level, or a range of a covariate, where most rows were discounted.</summary>
+/// <summary>
+/// Faults are a minority everywhere. This finds a level, or a range of a covariate, where most rows were discounted.
+/// </summary>
 internal static class DiscountedGroupCheck
 {
     // The chance that faults which fall on rows at random draw the warning.
@@ -15,10 +17,12 @@ internal static class DiscountedGroupCheck
     private const double SmallShare = 0.15;
 
     /// <param name="fit">The fit.</param>
-    /// <param name="sample">The rows in which ranges are looked for. Levels, which need no sorting, are counted in all.</param>
+    /// <param name="sample">The rows in which ranges are looked for. Levels, which need no sorting, are counted in
+    /// all.</param>
     public static FitWarning? Run(RegressionFit fit, int[] sample)
     {
-        if (fit.Solution.RowWeights is not { } weights || weights.Count(weight => weight < FitSummary.Discounted) < FewestDiscounted)
+        if (fit.Solution.RowWeights is not { } weights
+            || weights.Count(weight => weight < FitSummary.Discounted) < FewestDiscounted)
         {
             return null;
         }
@@ -38,7 +42,8 @@ internal static class DiscountedGroupCheck
         }
 
         var (covariate, low, high, _) = found;
-        int[] rows = [.. Enumerable.Range(0, marks.Length).Where(row => covariate.Values[row] >= low && covariate.Values[row] <= high)];
+        int[] rows = [.. Enumerable.Range(0, marks.Length)
+            .Where(row => covariate.Values[row] >= low && covariate.Values[row] <= high)];
         var count = rows.Sum(row => marks[row]);
         var where = low == high ? Text(covariate, low) : $"from {Text(covariate, low)} to {Text(covariate, high)}";
         var name = Node.Name.Quote(covariate.Name);
@@ -47,26 +52,38 @@ internal static class DiscountedGroupCheck
             : $"let the mean bend, {CurveCheck.HowToBend(fit, covariate.Name)}, or add a term for what sets them apart";
         return Refusal.Warning(
             WarningKind.DiscountedGroup,
-            $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} {rows.Length:N0} rows where "
-            + $"{covariate.Name} is {where} were discounted, so the fit does not describe them. If they are not faults, {remedy}.");
+            $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} "
+            + $"{rows.Length:N0} rows where "
+            + $"{covariate.Name} is {where} were discounted, so the fit does not describe them. If they are not "
+            + $"faults, {remedy}.");
     }
 
     /// <summary>Where most responses are zero, a fit can explain them by taking all the others for faults.</summary>
     private static FitWarning? AmongNonzero(RegressionFit fit, double[] marks)
     {
         var response = fit.Model.Response.Column(0);
-        var nonzero = response.Count(y => y != 0);
-        var count = marks.Where((_, row) => response[row] != 0).Sum();
-        return !fit.Model.Distribution.HasSignedScores || 2 * count <= nonzero || count < FewestDiscounted ? null : Refusal.Warning(
+        var nonzero = 0;
+        var count = 0.0;
+        for (var row = 0; row < response.Length; row++)
+        {
+            nonzero += response[row] != 0 ? 1 : 0;
+            count += response[row] != 0 ? marks[row] : 0;
+        }
+
+        var isMost = 2 * count > nonzero && count >= FewestDiscounted;
+        return !isMost || !fit.Model.Distribution.HasSignedScores ? null : Refusal.Warning(
             WarningKind.DiscountedGroup,
-            $"{count:N0} of the {nonzero:N0} responses that are not zero were discounted, so the fit describes mainly the zeros. "
-            + $"If they are not faults, model the zeros apart with --zeros, or use --method ml --standard-errors sandwich.");
+            $"{count:N0} of the {nonzero:N0} responses that are not zero were discounted, so the fit describes "
+            + $"mainly the zeros. "
+            + $"If they are not faults, model the zeros apart with --zeros, or use --method ml "
+            + $"--standard-errors sandwich.");
     }
 
     private static IEnumerable<Group> Levels(Variable covariate, double[] marks)
     {
         var tally = new Tally(covariate.Values, marks);
-        return tally.Values.Select((value, k) => new Group(covariate, value, value, tally.Chance(k, k) * tally.Values.Length));
+        return tally.Values.Select(
+            (value, k) => new Group(covariate, value, value, tally.Chance(k, k) * tally.Values.Length));
     }
 
     /// <summary>The range in which discounted rows most outnumber the others, by Kadane's scan.</summary>
@@ -83,9 +100,15 @@ internal static class DiscountedGroupCheck
             best = lead > best.Lead ? (lead, first, k) : best;
         }
 
+        if (best.Lead == 0 || tally.Discounted[best.First..(best.Last + 1)].Sum() < FewestDiscounted)
+        {
+            return [];
+        }
+
         var low = tally.Values[best.First];
         var high = tally.Values[best.Last];
-        if (values.Count(value => value >= low && value <= high) < SmallShare * values.Length && IsApart(values, tally, low, high))
+        if (values.Count(value => value >= low && value <= high) < SmallShare * values.Length
+            && IsApart(values, tally, low, high))
         {
             return [];
         }
@@ -99,7 +122,8 @@ internal static class DiscountedGroupCheck
     {
         var median = Statistics.Median(values);
         var spread = Statistics.Spread(values, median);
-        var between = Array.FindAll(tally.Values, value => value >= Math.Min(median, high) && value <= Math.Max(median, low));
+        var between =
+            Array.FindAll(tally.Values, value => value >= Math.Min(median, high) && value <= Math.Max(median, low));
         return between.Skip(1).Where((value, before) => value - between[before] > spread).Any();
     }
 
@@ -108,7 +132,9 @@ internal static class DiscountedGroupCheck
         : covariate.IsDate ? DateTime.UnixEpoch.AddDays(value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
         : value.ToString("G6", CultureInfo.InvariantCulture);
 
-    /// <summary>The rows with a covariate from one value to another, and the chance of such a group among all that were tried.</summary>
+    /// <summary>
+    /// The rows with a covariate from one value to another, and the chance of such a group among all that were tried.
+    /// </summary>
     private sealed record Group(Variable Covariate, double Low, double High, double Chance);
 
     /// <summary>The rows, and the discounted rows, at each distinct value in rising order.</summary>
@@ -139,12 +165,20 @@ internal static class DiscountedGroupCheck
 
         public double[] Discounted { get; }
 
-        /// <summary>The chance that so many of the discounted rows fall in a range (Fisher's test); 1 unless they are most of it.</summary>
+        /// <summary>
+        /// The chance that so many of the discounted rows fall in a range (Fisher's test); 1 unless they are most of
+        /// it.
+        /// </summary>
         public double Chance(int first, int last)
         {
             var size = (int)Sizes[first..(last + 1)].Sum();
             var count = (int)Discounted[first..(last + 1)].Sum();
-            return count < FewestDiscounted || 2 * count <= size ? 1 : Enumerable.Range(count, size - count + 1).Sum(k => Math.Exp(
+            if (count < FewestDiscounted || 2 * count <= size)
+            {
+                return 1;
+            }
+
+            return Enumerable.Range(count, size - count + 1).Sum(k => Math.Exp(
                 SpecialFunctions.BinomialLn(totalDiscounted, k)
                 + SpecialFunctions.BinomialLn(total - totalDiscounted, size - k)
                 - SpecialFunctions.BinomialLn(total, size)));

@@ -7,7 +7,7 @@ namespace Disparity;
 internal static class FitChecks
 {
     // Enough rows to find any pattern that is large enough to matter. Of more, evenly spaced runs are looked at.
-    private const int Runs = 250;
+    private const int Runs = 150;
     private const int RunLength = 20;
 
     public static IEnumerable<FitWarning> For(RegressionFit fit)
@@ -27,9 +27,12 @@ internal static class FitChecks
 
     private static int[] Sample(int rows) => rows <= Runs * RunLength
         ? [.. Enumerable.Range(0, rows)]
-        : [.. Enumerable.Range(0, Runs).SelectMany(run => Enumerable.Range((int)((long)run * (rows - RunLength) / (Runs - 1)), RunLength))];
+        : [.. Enumerable.Range(0, Runs)
+            .SelectMany(run => Enumerable.Range((int)((long)run * (rows - RunLength) / (Runs - 1)), RunLength))];
 
-    /// <summary>A curve looks like a sequence in sorted rows, and a sequence like a curve, so each is judged given the other.</summary>
+    /// <summary>
+    /// A curve looks like a sequence in sorted rows, and a sequence like a curve, so each is judged given the other.
+    /// </summary>
     private static FitWarning?[] Patterns(RegressionFit fit, int[] rows)
     {
         var all = WorkingResiduals.Of(fit, Array.FindAll(rows, row => !IsDiscounted(fit, row)));
@@ -42,7 +45,8 @@ internal static class FitChecks
         var named = sampling.Clusters.Count > 0 || sampling.Periods is not null;
         var curve = CurveCheck.Find(all, named ? NamedGroups(fit, all[0].Rows) : []);
         var sequence = named ? null : all
-            .Select(residuals => SequenceCheck.Run(residuals, residuals == curve?.Residuals ? curve.Remainder : residuals.Values))
+            .Select(residuals =>
+                SequenceCheck.Run(residuals, residuals == curve?.Residuals ? curve.Remainder : residuals.Values))
             .FirstOrDefault(warning => warning is not null);
         if (curve is not null && sequence is not null)
         {

@@ -20,16 +20,19 @@ internal static class SamplingChecks
 
     public static IEnumerable<FitWarning> For(RegressionFit fit)
     {
-        if (fit.Model.Frame.Sampling.Weights is null && fit.Model.Frequencies is { } weights && LookLikeSurveyWeights(fit.Model))
+        if (fit.Model.Frame.Sampling.Weights is null && fit.Model.Frequencies is { } weights
+            && LookLikeSurveyWeights(fit.Model))
         {
             yield return Refusal.Warning(
                 WarningKind.Sampling,
                 $"The weights '{fit.Options.Weights}' are taken as frequencies, as if the {fit.Observations:N0} rows were "
-                + $"{weights.Sum():#,0.#} observations, but they look like survey weights. If they are, the standard errors are "
+                + $"{weights.Sum():#,0.#} observations, but they look like survey weights. If they are, the "
+                + $"standard errors are "
                 + $"wrong: give the column as --sampling-weights instead.");
         }
 
-        if (fit.Solution.ScoreVariance is { } variance && (TooFewGroups(fit, variance) ?? FrailTerms(fit, variance)) is { } warning)
+        if (fit.Solution.ScoreVariance is { } variance
+            && (TooFewGroups(fit, variance) ?? FrailTerms(fit, variance)) is { } warning)
         {
             yield return warning;
         }
@@ -52,7 +55,8 @@ internal static class SamplingChecks
             return false;
         }
 
-        var patterns = new CellIndex().Add([.. model.Covariates.Select(covariate => covariate.Values)], model.Rows).Max() + 1;
+        var patterns =
+            new CellIndex().Add([.. model.Covariates.Select(covariate => covariate.Values)], model.Rows).Max() + 1;
         return patterns > 0.75 * model.Rows || (model.Rows >= LargeSurveyRows && weights.Min() >= LargeWeight);
     }
 
@@ -88,10 +92,12 @@ internal static class SamplingChecks
             .Select(term => term.First.Term)
             .ToList();
         var sampling = fit.Model.Frame.Sampling;
-        var units = sampling.Periods is not null ? "stretches of the series" : sampling.Clusters.Count > 0 ? "clusters" : "rows";
+        var units =
+            sampling.Periods is not null ? "stretches of the series" : sampling.Clusters.Count > 0 ? "clusters" : "rows";
         return frail.Count == 0 ? null : Refusal.Warning(
             WarningKind.Sampling,
-            $"The standard {(frail.Count == 1 ? "error of" : "errors of")} {FitSummary.NameTerms(frail)} cannot be trusted: "
+            $"The standard {(frail.Count == 1 ? "error of" : "errors of")} {FitSummary.NameTerms(frail)} cannot "
+            + $"be trusted: "
             + $"{(frail.Count == 1 ? "it rests" : "each rests")} on very few {units}. "
             + $"Draw no conclusion from {(frail.Count == 1 ? "that term" : "those terms")}; the others are not affected.");
     }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Tests whether the residuals of neighboring rows are alike, as in a series or a file listed by subject.</summary>
+/// <summary>
+/// Tests whether the residuals of neighboring rows are alike, as in a series or a file listed by subject.
+/// </summary>
 internal static class SequenceCheck
 {
     // The normal deviate that independent rows pass in 1% of data sets.
@@ -43,21 +45,26 @@ internal static class SequenceCheck
 
         // Sorting by the response sorts the residuals too. A response that only grows along with a covariate is a series.
         var steps = StepsWithinCells(model);
-        var sorted = model.Covariates.FirstOrDefault(covariate => !covariate.IsDiscrete && IsSorted(covariate.Values, steps));
+        var sorted =
+            model.Covariates.FirstOrDefault(covariate => !covariate.IsDiscrete && IsSorted(covariate.Values, steps));
         if (sorted is null && model.Response.AllColumns.Any(response => IsSorted(response, steps)))
         {
             return null;
         }
 
-        var caveat = sorted is null ? "" : $" Since the rows follow {sorted.Name}, it could also be a bend that the formula misses.";
+        var caveat = sorted is null
+            ? "" : $" Since the rows follow {sorted.Name}, it could also be a bend that the formula misses.";
         return Refusal.Warning(
             WarningKind.Sequence,
-            $"The residuals run in sequence: neighboring rows have a correlation of {correlation:F2}, and the standard errors, "
+            $"The residuals run in sequence: neighboring rows have a correlation of {correlation:F2}, and the "
+            + $"standard errors, "
             + $"which take rows as independent, may be much too small. If the rows are in order of time, name that column "
             + $"with --serial; if they come in groups, such as subjects or sites, with --cluster.{caveat}");
     }
 
-    /// <summary>The rows that follow one with the same levels of every factor; all rows, unless the file is listed by those.</summary>
+    /// <summary>
+    /// The rows that follow one with the same levels of every factor; all rows, unless the file is listed by those.
+    /// </summary>
     private static List<int> StepsWithinCells(Model model)
     {
         List<int> steps = [.. Enumerable.Range(1, model.Rows - 1)];

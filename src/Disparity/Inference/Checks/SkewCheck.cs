@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>Tells a long tail from faults: the discounted rows lie on one side, and the rows that were kept lean that way too.</summary>
+/// <summary>
+/// Tells a long tail from faults: the discounted rows lie on one side, and the rows that were kept lean that way too.
+/// </summary>
 internal static class SkewCheck
 {
     private const int FewestDiscounted = 3;
@@ -27,7 +29,8 @@ internal static class SkewCheck
             return null;
         }
 
-        var lean = Math.Sign(above - 0.5) * MathNet.Numerics.Statistics.Statistics.Skewness(WorkingResiduals.NormalScores(fit, kept));
+        var lean = Math.Sign(above - 0.5) * MathNet.Numerics.Statistics.Statistics.Skewness(
+            WorkingResiduals.NormalScores(fit, kept));
         if (!(lean > SmallestSkewness && lean > Critical * Math.Sqrt(6.0 / kept.Length)))
         {
             return null;
@@ -36,8 +39,10 @@ internal static class SkewCheck
         var (side, miss) = above > 0.5 ? ("above", "below") : ("below", "above");
         return Refusal.Warning(
             WarningKind.Skewness,
-            $"{(share == 1 && rows.Length == fit.Observations ? "All" : "Nearly all")} the discounted rows lie {side} the fit, and "
-            + $"the other residuals are skewed the same way, so they look like a long tail rather than faults. The fit then "
+            $"{(share == 1 && rows.Length == fit.Observations ? "All" : "Nearly all")} the discounted rows lie "
+            + $"{side} the fit, and "
+            + $"the other residuals are skewed the same way, so they look like a long tail rather than faults. "
+            + $"The fit then "
             + $"describes typical rows, and lies {miss} the mean. {Remedy(fit, above > 0.5)}; or for the mean itself use "
             + $"--method ml --standard-errors sandwich.");
     }

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>One linear predictor's part of a fit as least squares, on some rows: each is scaled by the root of its information.</summary>
+/// <summary>
+/// One linear predictor's part of a fit as least squares, on some rows: each is scaled by the root of its information.
+/// </summary>
 /// <param name="Fit">The fit.</param>
 /// <param name="Rows">Which of its rows these are, in order.</param>
 /// <param name="Model">Its model at those rows.</param>
@@ -28,7 +30,8 @@ internal sealed record WorkingResiduals(
         }
 
         var model = rows.Length == fit.Observations ? fit.Model : fit.Model.Select(rows);
-        var weights = LikelihoodObjective.Combine(fit.EquationWeights, fit.Model.Frequencies) is { } all ? Gather.Rows(all, rows) : null;
+        var weights = LikelihoodObjective.Combine(fit.EquationWeights, fit.Model.Frequencies) is { } all
+            ? Gather.Rows(all, rows) : null;
         if (model.Inputs is not null)
         {
             var ones = Array.ConvertAll(rows, _ => 1.0);
@@ -37,10 +40,13 @@ internal sealed record WorkingResiduals(
 
         var equations = new EstimatingEquations(model, fit.Solution.Theta, weights);
         var result = new List<WorkingResiduals>();
-        foreach (var (k, predictor) in model.Predictors.Index().Where(entry => entry.Item.Parameter.Role == ParameterRole.Mean))
+        foreach (var (k, predictor) in model.Predictors.Index().Where(
+            entry => entry.Item.Parameter.Role == ParameterRole.Mean))
         {
-            var roots = Array.ConvertAll(equations.Information.Column(PredictorBlocks.Pair(k, k)), value => Math.Sqrt(Math.Max(0, value)));
-            double[] values = [.. equations.Scores.Column(k).Select((score, row) => roots[row] > 0 ? score / roots[row] : 0)];
+            var roots = Array.ConvertAll(
+                equations.Information.Column(PredictorBlocks.Pair(k, k)), value => Math.Sqrt(Math.Max(0, value)));
+            double[] values =
+                [.. equations.Scores.Column(k).Select((score, row) => roots[row] > 0 ? score / roots[row] : 0)];
             if (TensorPrimitives.IsFiniteAll<double>(roots) && TensorPrimitives.IsFiniteAll<double>(values))
             {
                 result.Add(new(fit, rows, model, predictor, roots, values));

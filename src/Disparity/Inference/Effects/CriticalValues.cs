@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>Two-sided t quantiles for a fit's estimands. Without clusters or the like all share one, which is found once.</summary>
+/// <summary>
+/// Two-sided t quantiles for a fit's estimands. Without clusters or the like all share one, which is found once.
+/// </summary>
 internal sealed class CriticalValues(RegressionFit fit, double probability)
 {
     private readonly double common = Reference.Critical(probability, fit.DegreesOfFreedom);

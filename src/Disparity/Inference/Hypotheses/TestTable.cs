@@ -12,7 +12,9 @@ internal static class TestTable
         (ParameterRole.Scale, RegressionFit.ScalePrefix),
     ];
 
-    /// <summary>Type II tests: each term against the model without it, both without the interactions that contain it.</summary>
+    /// <summary>
+    /// Type II tests: each term against the model without it, both without the interactions that contain it.
+    /// </summary>
     public static DataFrame OfTerms(RegressionFit fit, TestKind kind, CancellationToken cancellationToken)
     {
         var isCurve = fit.Model.Frame.Curve is not null;
@@ -28,12 +30,14 @@ internal static class TestTable
             foreach (var term in terms)
             {
                 var containing = terms.Where(other => term.Factors.All(other.Factors.Contains)).ToList();
-                tests.Add(new(prefix + term.Name, Without(containing), Without(containing.FindAll(other => other != term))));
+                tests.Add(
+                    new(prefix + term.Name, Without(containing), Without(containing.FindAll(other => other != term))));
             }
 
             Hypothesis Without(List<DesignTerm> dropped) => Hypothesis.Zero(
                 maps.Where(
-                    map => dropped.Exists(term => map.Column >= term.FirstColumn && map.Column < term.FirstColumn + term.ColumnCount)),
+                    map => dropped.Exists(
+                        term => map.Column >= term.FirstColumn && map.Column < term.FirstColumn + term.ColumnCount)),
                 fit.Model.Dimension);
         }
 
@@ -52,13 +56,15 @@ internal static class TestTable
         if (fit.Model.Inputs is not null && !parametersWillDo)
         {
             throw Refusal.Of(
-                $"A model of your own has parameters, not terms. Test each one with its row of the coefficient table, or with its profile.");
+                $"A model of your own has parameters, not terms. Test each one with its row of the coefficient "
+                + $"table, or with its profile.");
         }
 
         if (fit.IsExact)
         {
             throw Refusal.Of(
-                $"The fit is exact, so there is no error to test against. Check that the response is not computed from the covariates.");
+                $"The fit is exact, so there is no error to test against. Check that the response is not "
+                + $"computed from the covariates.");
         }
     }
 
@@ -69,7 +75,8 @@ internal static class TestTable
         if (results is [{ Freedom: <= 0 }])
         {
             throw Refusal.Of(
-                $"There are too few independent groups of rows to test {tests[0].Count} coefficients at once. Test fewer at a time.");
+                $"There are too few independent groups of rows to test {tests[0].Count} coefficients at once. "
+                + $"Test fewer at a time.");
         }
 
         return Tables.Of(
@@ -77,7 +84,8 @@ internal static class TestTable
             new Int32DataFrameColumn("df", tests.Select(test => test.Count)),
             Tables.Numbers("denominatorDf", results.Select(result => result.IsF ? result.Freedom : double.NaN)),
             Tables.Numbers("statistic", results.Select(result => result.ChiSquared / (result.IsF ? result.Count : 1))),
-            Tables.Numbers("pValue", results.Select(result => Reference.UpperP(result.ChiSquared, result.Count, result.Freedom))));
+            Tables.Numbers(
+                "pValue", results.Select(result => Reference.UpperP(result.ChiSquared, result.Count, result.Freedom))));
     }
 
     private static Result Evaluate(RegressionFit fit, Test test, ObjectiveRise? rise)
@@ -93,8 +101,10 @@ internal static class TestTable
             return new(statistic, test.Count, fit.DegreesOfFreedom);
         }
 
-        var given = Subspace.Extend([], test.Alternative.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
-        var tested = Subspace.Extend(given, test.Null.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
+        var given =
+            Subspace.Extend([], test.Alternative.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
+        var tested =
+            Subspace.Extend(given, test.Null.Constraints.Select(constraint => variance.Equations.Whiten(constraint)));
         var wishart = variance.Freedom(tested[..Math.Min(test.Count, tested.Count)]);
         if (rise is not null)
         {
