@@ -19,16 +19,21 @@ internal static class ExplainedVariation
     private static double OfSquares(RegressionFit fit, double[]? weights)
     {
         var model = fit.Model;
-        var (sites, y) = (model.Evaluate(fit.Solution.Theta), model.Response.Column(0));
+        var y = model.Response.Column(0);
+
+        // The usual model needs only its predictor, which spares a large fit three arrays as long as the data.
+        var sites = model.Distribution.IsLinearNormal && !model.HasScaleFormula ? null : model.Evaluate(fit.Solution.Theta);
         var distribution = (UnivariateDistribution)model.Distribution;
         double[] roots = new double[y.Length], residuals = new double[y.Length], deviations = new double[y.Length];
+        model.Mean.Evaluate(fit.Solution.Theta, residuals);
         for (var i = 0; i < y.Length; i++)
         {
             var precision = model.HasScaleFormula && !fit.IsExact
-                ? distribution.Variance(sites[0]) / distribution.Variance(sites[i])
+                ? distribution.Variance(sites![0]) / distribution.Variance(sites[i])
                 : model.Precisions?[i] ?? 1;
             roots[i] = Math.Sqrt((weights?[i] ?? 1) * precision);
-            (residuals[i], deviations[i]) = (roots[i] * (y[i] - distribution.Mean(sites[i])), y[i] - (model.Mean.Offset?[i] ?? 0));
+            residuals[i] = roots[i] * (y[i] - (sites is null ? residuals[i] : distribution.Mean(sites[i])));
+            deviations[i] = y[i] - (model.Mean.Offset?[i] ?? 0);
         }
 
         // Measuring from a row that counts keeps a constant response at exactly zero.
