@@ -7,7 +7,8 @@ internal sealed class CompareCommand()
 
     private static readonly CommandParameter Methods =
         CommandParameter.Choice("methods", "The estimators, between commas. Default: those that suit the model.", Method.Values)
-        with { Placeholder = "NAMES" };
+        with
+        { Placeholder = "NAMES" };
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Data, Inputs.Formula];
 
