@@ -23,7 +23,9 @@ internal static partial class LevelOrder
         "i, ii, iii, iv, v, vi, vii, viii, ix, x",
     ];
 
-    /// <summary>The response with its levels from low to high, and a warning if that order is only the alphabet's.</summary>
+    /// <summary>
+    /// The response with its levels from low to high, and a warning if that order is only the alphabet's.
+    /// </summary>
     public static (Variable Response, FitWarning[] Warnings) Apply(Variable response, string formula)
     {
         if (response.Levels is not { } levels)
@@ -59,7 +61,9 @@ internal static partial class LevelOrder
         return rank < 0 ? null : (rank, 0);
     }
 
-    /// <summary>The first number in a level such as "grade 2" or "10-19". A band below that number comes before one from it.</summary>
+    /// <summary>
+    /// The first number in a level such as "grade 2" or "10-19". A band below that number comes before one from it.
+    /// </summary>
     private static (double, int)? NumberIn(string level)
     {
         var match = Numbered().Match(level);

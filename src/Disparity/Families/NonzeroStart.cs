@@ -36,7 +36,8 @@ internal sealed class NonzeroStart : IStartingValues
         // With its coefficients at zero, a predictor is its offset.
         var coefficients = new double[whole.Basis(parameter).Columns];
         Set(parameter, coefficients);
-        var scale = Regress(Basis(parameter), [.. working.Select((value, row) => value - SiteAt(row).Eta[parameter])], coefficients);
+        var scale = Regress(
+            Basis(parameter), [.. working.Select((value, row) => value - SiteAt(row).Eta[parameter])], coefficients);
         Set(parameter, coefficients);
         return scale;
     }

@@ -43,7 +43,8 @@ internal sealed class OrdinalDistribution(IReadOnlyList<string> levels, Probabil
 
         if (!frame.Mean.HasIntercept)
         {
-            throw Refusal.Of($"The thresholds of an {Name} model are its intercepts. Remove the '0 +' or '- 1' from the formula.");
+            throw Refusal.Of(
+                $"The thresholds of an {Name} model are its intercepts. Remove the '0 +' or '- 1' from the formula.");
         }
 
         var (ordered, warnings) = LevelOrder.Apply(response, frame.Formula);
@@ -167,7 +168,8 @@ internal sealed class OrdinalDistribution(IReadOnlyList<string> levels, Probabil
         }
     }
 
-    private static string[] Cuts(IReadOnlyList<string> levels) => [.. levels.Zip(levels.Skip(1), (low, high) => $"{low}|{high}")];
+    private static string[] Cuts(IReadOnlyList<string> levels) =>
+        [.. levels.Zip(levels.Skip(1), (low, high) => $"{low}|{high}")];
 
     /// <summary>The latent error at which a level gives way to the next.</summary>
     private static double Cut(in Site site, int level) => (level == 0 ? 0 : site.Eta[level]) - site.Eta[0];

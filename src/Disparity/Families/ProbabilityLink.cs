@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>A link whose inverse is a distribution function. Its tails come as logs, which outliers cannot underflow.</summary>
+/// <summary>
+/// A link whose inverse is a distribution function. Its tails come as logs, which outliers cannot underflow.
+/// </summary>
 internal abstract class ProbabilityLink : LinkFunction
 {
     /// <summary>The log of the probability.</summary>

@@ -107,7 +107,9 @@ internal sealed class RelinkedDistribution : UnivariateDistribution
     public override void MoveResidual(in Site from, in Site to, Span<double> y) =>
         inner.MoveResidual(Inner(from, [0, 0]), Inner(to, [0, 0]), y);
 
-    /// <summary>A regression on the link's scale, drawn toward a constant mean until it is in range and fits no worse.</summary>
+    /// <summary>
+    /// A regression on the link's scale, drawn toward a constant mean until it is in range and fits no worse.
+    /// </summary>
     public override void Start(IStartingValues start)
     {
         var z = start.Basis(0);
@@ -161,7 +163,9 @@ internal sealed class RelinkedDistribution : UnivariateDistribution
         }
     }
 
-    /// <summary>Sets the mean's coefficients and says how badly they fit; infinitely so if any mean is out of range.</summary>
+    /// <summary>
+    /// Sets the mean's coefficients and says how badly they fit; infinitely so if any mean is out of range.
+    /// </summary>
     private double Misfit(IStartingValues start, double[] coefficients)
     {
         start.Set(0, coefficients);
@@ -193,10 +197,12 @@ internal sealed class RelinkedDistribution : UnivariateDistribution
             residuals[row] = (start.Response[row, 0] - Mean(site)) / Math.Sqrt(Variance(site));
         }
 
-        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(residuals.Length);
+        var scale = start.IsRobust ? Statistics.Mad(residuals, 0) : Statistics.Norm(residuals) / Math.Sqrt(
+            residuals.Length);
         var size = HasRelativeScale ? 1 : Statistics.Mad(start.Response.Column(0), 0);
         start.SetConstant(
-            1, Support.IsContinuous ? ResponseChecks.LogScaleOrExact(scale, size) : Math.Log(NegativeBinomialDistribution.TypicalScale));
+            1, Support.IsContinuous ? ResponseChecks.LogScaleOrExact(scale, size) : Math.Log(
+                NegativeBinomialDistribution.TypicalScale));
     }
 
     private double InRange(in Site site) =>

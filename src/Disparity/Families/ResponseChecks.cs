@@ -23,7 +23,8 @@ internal static class ResponseChecks
         return response.Values;
     }
 
-    public static void Require(ModelFrame frame, Variable response, string family, Predicate<double> isValid, string range, string remedy)
+    public static void Require(
+        ModelFrame frame, Variable response, string family, Predicate<double> isValid, string range, string remedy)
     {
         var row = Array.FindIndex(Numbers(response, family), value => !isValid(value));
         if (row >= 0)
@@ -34,10 +35,15 @@ internal static class ResponseChecks
         }
     }
 
-    /// <summary>The log of a starting scale, or −∞ if beside the responses' size it is only the rounding of a few functions.</summary>
-    public static double LogScaleOrExact(double scale, double size) => scale > 2e-14 * size ? Math.Log(scale) : double.NegativeInfinity;
+    /// <summary>
+    /// The log of a starting scale, or −∞ if beside the responses' size it is only the rounding of a few functions.
+    /// </summary>
+    public static double LogScaleOrExact(double scale, double size) =>
+        scale > 2e-14 * size ? Math.Log(scale) : double.NegativeInfinity;
 
-    /// <summary>The log of a starting scale, for models whose other parameters cannot be estimated beside an exact fit.</summary>
+    /// <summary>
+    /// The log of a starting scale, for models whose other parameters cannot be estimated beside an exact fit.
+    /// </summary>
     public static double LogScale(double scale, double[] y, string name) => scale > 1e-14 * Statistics.Mad(y, 0)
         ? Math.Log(scale)
         : throw Refusal.Of(

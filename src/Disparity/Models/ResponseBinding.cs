@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>Makes the distribution of a response from its family and the options that vary it: a link, zeros or a curve.</summary>
+/// <summary>
+/// Makes the distribution of a response from its family and the options that vary it: a link, zeros or a curve.
+/// </summary>
 internal static class ResponseBinding
 {
     /// <summary>What stands before the terms of the zeros' formula.</summary>
@@ -84,7 +86,8 @@ internal static class ResponseBinding
 
         if (!y.Contains(0))
         {
-            throw Refusal.Of($"'{name}' is never 0, so there is nothing for the zeros' formula to describe. Leave zeros out.");
+            throw Refusal.Of(
+                $"'{name}' is never 0, so there is nothing for the zeros' formula to describe. Leave zeros out.");
         }
 
         if (Array.TrueForAll(y, value => value == 0))

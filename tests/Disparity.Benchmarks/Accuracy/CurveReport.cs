@@ -15,8 +15,10 @@ internal static class CurveReport
     private static readonly Curve[] Curves =
     [
         new("Michaelis–Menten", "a * x1 / (b + x1)", (x, p) => p[0] * x / (p[1] + x), [10, 1.5], "a=7,b=1", 0.4),
-        new("Decay", "a * exp(-b * x1) + c", (x, p) => p[0] * Math.Exp(-p[1] * x) + p[2], [8, 0.5, 1], "a=5,b=0.3,c=0.5", 0.3),
-        new("Logistic", "a / (1 + exp((b - x1) / c))", (x, p) => p[0] / (1 + Math.Exp((p[1] - x) / p[2])), [10, 5, 1], "a=8,b=4,c=1.5", 0.4),
+        new("Decay", "a * exp(-b * x1) + c", (x, p) => p[0] * Math.Exp(-p[1] * x) + p[2], [8, 0.5, 1],
+            "a=5,b=0.3,c=0.5", 0.3),
+        new("Logistic", "a / (1 + exp((b - x1) / c))", (x, p) => p[0] / (1 + Math.Exp((p[1] - x) / p[2])), [10, 5, 1],
+            "a=8,b=4,c=1.5", 0.4),
     ];
 
     private static readonly Contamination[] Contaminations =
@@ -35,10 +37,12 @@ internal static class CurveReport
         var ratios = new List<double>();
         foreach (var (index, contamination) in Contaminations.Index())
         {
-            var results = Array.ConvertAll(Curves, curve => Compare(scratch, curve, contamination, new Random(Seed + index)));
+            var results = Array.ConvertAll(
+                Curves, curve => Compare(scratch, curve, contamination, new Random(Seed + index)));
             ratios.AddRange(results.Select(result => result.Ratio));
             Table.Row(
-                [contamination.Name, .. results.Select(result => result.Text), $"{100 * results.Average(result => result.Coverage):F0}%"]);
+                [contamination.Name, .. results.Select(result => result.Text),
+                    $"{100 * results.Average(result => result.Coverage):F0}%"]);
         }
 
         Console.WriteLine($"\nAgainst nlrob: geometric mean {ratios.GeometricMean():F2}, worst {ratios.Max():F2}.");
@@ -58,7 +62,8 @@ internal static class CurveReport
             / pairs.Average(pair => curve.Loss(pair.First));
         var coverage = fits.SelectMany(fit => fit.Coefficients.Zip(curve.Truth))
             .Average(pair => pair.First.Lower <= pair.Second && pair.Second <= pair.First.Upper ? 1 : 0);
-        return (ratio, $"{ratio:F2}" + (pairs.Count < Replicates ? $" (R failed on {Replicates - pairs.Count})" : ""), coverage);
+        return (ratio, $"{ratio:F2}" + (pairs.Count < Replicates ? $" (R failed on {Replicates - pairs.Count})" : ""),
+            coverage);
     }
 
     private static Sample Draw(Curve curve, Contamination contamination, Random random)

@@ -19,11 +19,13 @@ internal static class ModelSpeed
         ("Negative binomial, mean 5", $"wide ~ {Terms}", new() { Family = Family.NegativeBinomial }),
         ("Negative binomial, mean 500", $"large ~ {Terms}", new() { Family = Family.NegativeBinomial }),
         ("Zero-inflated Poisson", $"count * kept ~ {Terms}", new() { Family = Family.Poisson, Zeros = "~ x1" }),
-        ("Zero-inflated negative binomial", $"wide * kept ~ {Terms}", new() { Family = Family.NegativeBinomial, Zeros = "~ x1" }),
+        ("Zero-inflated negative binomial", $"wide * kept ~ {Terms}",
+            new() { Family = Family.NegativeBinomial, Zeros = "~ x1" }),
         ("Two-part Gamma", $"amount * kept ~ {Terms}", new() { Family = Family.Gamma, Zeros = "~ x1" }),
         ("Ordinal, five levels", $"grade ~ {Terms}", new() { Family = Family.Ordinal }),
         ("Logistic curve", "size ~ a / (1 + exp((b - x1) / c))", new() { Start = "a=8, b=0.2, c=0.5" }),
-        ("Multivariate normal, four responses", $"cbind(size, amount, wide, hits) ~ {Terms}", new() { Family = Family.MultivariateNormal }),
+        ("Multivariate normal, four responses", $"cbind(size, amount, wide, hits) ~ {Terms}",
+            new() { Family = Family.MultivariateNormal }),
     ];
 
     public static void Run()
@@ -69,6 +71,7 @@ internal static class ModelSpeed
             Column("size", row => Normal.Sample(random, 10 / (1 + Math.Exp(-4 * x[0][row].Value)), 0.5)),
         ]);
 
-        DoubleDataFrameColumn Column(string name, Func<int, double> value) => new(name, Enumerable.Range(0, rows).Select(value).ToArray());
+        DoubleDataFrameColumn Column(string name, Func<int, double> value) =>
+            new(name, Enumerable.Range(0, rows).Select(value).ToArray());
     }
 }

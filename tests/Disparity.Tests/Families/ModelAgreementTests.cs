@@ -19,7 +19,8 @@ public class ModelAgreementTests
         var fit = ModelSamples.Fit(formula, options);
         Assert.Empty(fit.Warnings);
         AssertClose(Numbers(expected[2]), fit.Coefficients.Select(row => row.Estimate), 2e-5);
-        Assert.All(fit.Coefficients.Zip(Numbers(expected[3])), pair => Assert.Equal(1, pair.First.StdError / pair.Second, 2e-4));
+        Assert.All(
+            fit.Coefficients.Zip(Numbers(expected[3])), pair => Assert.Equal(1, pair.First.StdError / pair.Second, 2e-4));
     }
 
     [Theory]
@@ -30,7 +31,8 @@ public class ModelAgreementTests
         var bootstrap = fit.Bootstrap(100, cancellationToken: TestContext.Current.CancellationToken);
         Assert.InRange(bootstrap.Failed, 0, 2);
         Assert.All(
-            bootstrap.Coefficients.Zip(fit.Coefficients), pair => Assert.InRange(pair.First.StdError / pair.Second.StdError, 0.6, 1.6));
+            bootstrap.Coefficients.Zip(fit.Coefficients),
+            pair => Assert.InRange(pair.First.StdError / pair.Second.StdError, 0.6, 1.6));
 
         var diagnostics = fit.Diagnostics();
         var predicted = fit.Predict(ModelSamples.Rows());
@@ -50,7 +52,8 @@ public class ModelAgreementTests
         var fit = ModelSamples.Fit(formula, options);
         var tests = fit.TestTerms(cancellationToken: TestContext.Current.CancellationToken);
         Assert.Equal(terms.Split(' '), tests["term"].Cast<string>());
-        var squares = terms.Split(' ').Select(term => Math.Pow(fit.Coefficients[term.EndsWith('g') ? term + "b" : term].Statistic, 2));
+        var squares = terms.Split(' ').Select(
+            term => Math.Pow(fit.Coefficients[term.EndsWith('g') ? term + "b" : term].Statistic, 2));
         AssertClose(squares, tests.Values("statistic"), 1e-6);
     }
 
@@ -61,7 +64,8 @@ public class ModelAgreementTests
         string formula, string options, string nestedFormula, string nestedOptions, double expected)
     {
         var test = ModelSamples.Fit(formula, options).TestAgainst(
-            ModelSamples.Fit(nestedFormula, nestedOptions), TestKind.DisparityDifference, TestContext.Current.CancellationToken);
+            ModelSamples.Fit(nestedFormula, nestedOptions), TestKind.DisparityDifference,
+            TestContext.Current.CancellationToken);
         AssertClose([expected], test.Values("statistic"), 1e-3);
     }
 
@@ -84,7 +88,8 @@ public class ModelAgreementTests
     {
         double[] x = [.. Enumerable.Range(0, 50).Select(day => 5.0 * day)];
         var data = Table(("x", x), ("y", x.Select(day => 80 + 100 * Math.Pow(2, -day / 140) + 0.01 * Math.Sin(day))));
-        AssertClose([80, 100, 140], Regression.Fit(data, "y ~ a + b * 2^(-x / h)", ModelSamples.Options($"start={start}")).Estimates()[..3], 1e-3);
+        AssertClose([80, 100, 140],
+            Regression.Fit(data, "y ~ a + b * 2^(-x / h)", ModelSamples.Options($"start={start}")).Estimates()[..3], 1e-3);
     }
 
     [Theory]
@@ -93,7 +98,8 @@ public class ModelAgreementTests
     public void An_exact_curve_is_named_as_one(string formula, string options)
     {
         double[] x = [.. Enumerable.Range(1, 12)];
-        var fit = Regression.Fit(Table(("x", x), ("y", x.Select(value => Math.Exp(1 + 0.2 * value)))), formula, ModelSamples.Options(options));
+        var fit = Regression.Fit(
+            Table(("x", x), ("y", x.Select(value => Math.Exp(1 + 0.2 * value)))), formula, ModelSamples.Options(options));
         AssertClose([1, 0.2], fit.Estimates()[..2], 1e-12);
         Assert.Equal(WarningKind.ExactFit, Assert.Single(fit.Warnings).Kind);
     }

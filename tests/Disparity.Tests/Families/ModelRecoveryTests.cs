@@ -4,7 +4,9 @@ using static Disparity.Tests.Samples;
 
 namespace Disparity.Tests;
 
-/// <summary>With links, zeros, ordered levels and curves, the default withstands outliers that break maximum likelihood.</summary>
+/// <summary>
+/// With links, zeros, ordered levels and curves, the default withstands outliers that break maximum likelihood.
+/// </summary>
 public class ModelRecoveryTests
 {
     private const int Rows = 500;
@@ -16,20 +18,27 @@ public class ModelRecoveryTests
         ["link=inverse"] = new([0.5, 0.2], (x, rng) => 1 / (0.5 + 0.2 * x) + 0.2 * rng.NextNormal(), 9),
         ["family=binomial;trials=20;link=cloglog"] = new(
             [-1.5, 0.7], (x, rng) => Binomial.Sample(rng, 1 - Math.Exp(-Math.Exp(0.7 * x - 1.5)), 20), 20),
-        ["family=binomial;trials=20;link=log"] = new([-1.5, 0.6], (x, rng) => Binomial.Sample(rng, Math.Exp(0.6 * x - 1.5), 20), 20),
+        ["family=binomial;trials=20;link=log"] = new(
+            [-1.5, 0.6], (x, rng) => Binomial.Sample(rng, Math.Exp(0.6 * x - 1.5), 20), 20),
         ["family=poisson;link=identity"] = new([6, 4], (x, rng) => Poisson.Sample(rng, 6 + 4 * x), 60),
         ["family=negative-binomial;link=sqrt"] = new(
             [3, 1], (x, rng) => Poisson.Sample(rng, (3 + x) * (3 + x) * Gamma.Sample(rng, 6, 6)), 200),
         ["family=gamma;link=inverse"] = new([0.5, 0.3], (x, rng) => Gamma.Sample(rng, 9, 9) / (0.5 + 0.3 * x), 60),
         ["family=gamma;link=identity"] = new([4, 3], (x, rng) => Gamma.Sample(rng, 9, 9) * (4 + 3 * x), 80),
-        ["family=poisson;zeros=~ x"] = new([1.5, 0.5, -0.5, 1], WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(1.5 + 0.5 * x))), 60),
+        ["family=poisson;zeros=~ x"] = new(
+            [1.5, 0.5, -0.5, 1], WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(1.5 + 0.5 * x))), 60),
         ["family=negative-binomial;zeros=~ x"] = new(
-            [2, 0.5, -0.5, 1], WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(2 + 0.5 * x) * Gamma.Sample(rng, 5, 5))), 300),
-        ["family=gamma;zeros=~ x"] = new([1, 0.5, -0.5, 1], WithZeros((x, rng) => Math.Exp(1 + 0.5 * x) * Gamma.Sample(rng, 9, 9)), 60),
+            [2, 0.5, -0.5, 1],
+            WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(2 + 0.5 * x) * Gamma.Sample(rng, 5, 5))), 300),
+        ["family=gamma;zeros=~ x"] = new(
+            [1, 0.5, -0.5, 1], WithZeros((x, rng) => Math.Exp(1 + 0.5 * x) * Gamma.Sample(rng, 9, 9)), 60),
         ["zeros=~ x"] = new([8, 2, -0.5, 1], WithZeros((x, rng) => 8 + 2 * x + rng.NextNormal()), 30),
-        ["family=ordinal"] = new([10, -5, -2, 1], (x, rng) => Level(10 * x + Logistic.Sample(rng, 0, 1), [-5, -2, 1]), 3, Below: -0.7),
-        ["family=ordinal;link=probit"] = new([4, -2, 0, 1], (x, rng) => Level(4 * x + rng.NextNormal(), [-2, 0, 1]), 3, Below: -0.7),
-        ["start=a=1, b=0.1"] = new([3, 0.8], (x, rng) => 3 * Math.Exp(0.8 * x) + 0.5 * rng.NextNormal(), 15, "y ~ a * exp(b * x)"),
+        ["family=ordinal"] = new(
+            [10, -5, -2, 1], (x, rng) => Level(10 * x + Logistic.Sample(rng, 0, 1), [-5, -2, 1]), 3, Below: -0.7),
+        ["family=ordinal;link=probit"] = new(
+            [4, -2, 0, 1], (x, rng) => Level(4 * x + rng.NextNormal(), [-2, 0, 1]), 3, Below: -0.7),
+        ["start=a=1, b=0.1"] = new(
+            [3, 0.8], (x, rng) => 3 * Math.Exp(0.8 * x) + 0.5 * rng.NextNormal(), 15, "y ~ a * exp(b * x)"),
     };
 
     public static TheoryData<string> Names => [.. Scenarios.Keys];
@@ -49,7 +58,8 @@ public class ModelRecoveryTests
         Assert.InRange(Distance(scenario.Truth), 0, 3);
         Assert.InRange(Distance(robust.Estimates()), 0, 1);
         Assert.InRange(Distance(robust.Refit(Method.MaximumLikelihood).Estimates()), 5, double.MaxValue);
-        Assert.All(robust.Coefficients.Zip(best.Coefficients), pair => Assert.Equal(1, pair.First.StdError / pair.Second.StdError, 0.25));
+        Assert.All(robust.Coefficients.Zip(best.Coefficients),
+            pair => Assert.Equal(1, pair.First.StdError / pair.Second.StdError, 0.25));
         Assert.InRange(robust.Outliers.Count(row => row <= Rows), 0, 1);
         Assert.InRange(robust.Outliers.Count(row => row > Rows), 0.75 * Outliers, Outliers);
     }
@@ -60,7 +70,8 @@ public class ModelRecoveryTests
         var draw = WithZeros((x, rng) => Poisson.Sample(rng, Math.Exp(2.5 + 0.5 * x) * Gamma.Sample(rng, 2, 2)));
         var data = Generate(new([], draw, 0)).Head(Rows);
         var fit = Regression.Fit(data, "y ~ x", ModelSamples.Options("family=poisson;zeros=~ x", method: null));
-        Assert.All(fit.Coefficients.Zip([2.5, 0.5]), pair => Assert.Equal(pair.Second, pair.First.Estimate, 3 * pair.First.StdError));
+        Assert.All(fit.Coefficients.Zip([2.5, 0.5]),
+            pair => Assert.Equal(pair.Second, pair.First.Estimate, 3 * pair.First.StdError));
         Assert.InRange(fit.Solution.RowWeights.Count(weight => weight < 0.5), 0, 3);
         Assert.Contains(fit.Warnings, warning => warning.Message.Contains("overdispersed"));
     }
@@ -69,7 +80,8 @@ public class ModelRecoveryTests
     public void The_default_fits_a_curve_whose_least_squares_run_off()
     {
         double[] x = [.. Enumerable.Range(1, 40)];
-        var data = Table(("x", x), ("y", x.Select(value => value > 36 ? 200 : 10 * value / (5 + value) + 0.1 * Math.Sin(value))));
+        var data = Table(
+            ("x", x), ("y", x.Select(value => value > 36 ? 200 : 10 * value / (5 + value) + 0.1 * Math.Sin(value))));
         RegressionFit Fit(Method? method) =>
             Regression.Fit(data, "y ~ a * x / (exp(b) + x)", ModelSamples.Options("start=a=8, b=1", method));
         AssertClose([10, Math.Log(5)], Fit(null).Estimates()[..2], 0.02);

@@ -5,7 +5,9 @@ using static Disparity.Tests.Samples;
 
 namespace Disparity.Tests;
 
-/// <summary>A family that the library has never heard of, with a link and a support of its own, needs only this file.</summary>
+/// <summary>
+/// A family that the library has never heard of, with a link and a support of its own, needs only this file.
+/// </summary>
 public class NewFamilyTests
 {
     private const int Rows = 400;
@@ -61,8 +63,10 @@ public class NewFamilyTests
         var precision = Math.Exp(-2 * estimates[2]);
         double[] means = [.. x.Select(value => Mean(estimates[0] + estimates[1] * value))];
         AssertClose(means, predicted.Values("estimate"), 1e-9);
-        AssertClose(means.Select(mean => Beta.InvCDF(mean * precision, (1 - mean) * precision, 0.05)), predicted.Values("lower"), 3e-3);
-        AssertClose(means.Select(mean => Beta.InvCDF(mean * precision, (1 - mean) * precision, 0.95)), predicted.Values("upper"), 3e-3);
+        AssertClose(means.Select(mean => Beta.InvCDF(mean * precision, (1 - mean) * precision, 0.05)),
+            predicted.Values("lower"), 3e-3);
+        AssertClose(means.Select(mean => Beta.InvCDF(mean * precision, (1 - mean) * precision, 0.95)),
+            predicted.Values("upper"), 3e-3);
     }
 
     private static double Mean(double eta) => 0.5 + Math.Atan(eta) / Math.PI;
@@ -72,7 +76,8 @@ public class NewFamilyTests
         var rng = new Rng(seed);
         var x = Uniform(rng, rows);
         double Draw(double mean) => Beta.Sample(rng, mean * Precision, (1 - mean) * Precision);
-        return Table(("x", x), ("y", x.Select((value, i) => i < outliers ? 0.97 + i * 5e-4 : Draw(Mean(Truth[0] + Truth[1] * value)))));
+        return Table(("x", x),
+            ("y", x.Select((value, i) => i < outliers ? 0.97 + i * 5e-4 : Draw(Mean(Truth[0] + Truth[1] * value)))));
     }
 
     private sealed class CauchitLink : LinkFunction
@@ -98,7 +103,8 @@ public class NewFamilyTests
 
         public override double Cdf(in Site site, double y) => SpecialFunctions.BetaRegularized(A(site), B(site), y);
 
-        public override double Survival(in Site site, double y) => SpecialFunctions.BetaRegularized(B(site), A(site), 1 - y);
+        public override double Survival(in Site site, double y) =>
+            SpecialFunctions.BetaRegularized(B(site), A(site), 1 - y);
 
         public override double LogDensity(in Site site, ReadOnlySpan<double> y) =>
             (A(site) - 1) * Math.Log(y[0]) + (B(site) - 1) * Math.Log(1 - y[0])
@@ -124,7 +130,8 @@ public class NewFamilyTests
             var slope = (a + b) * Link.Slope(site.Eta[0]);
             information[0] = slope * slope * (Special.Trigamma(a) + Special.Trigamma(b));
             information[1] = information[2] = -2 * slope * (a * Special.Trigamma(a) - b * Special.Trigamma(b));
-            information[3] = 4 * (a * a * Special.Trigamma(a) + b * b * Special.Trigamma(b) - (a + b) * (a + b) * Special.Trigamma(a + b));
+            information[3] = 4 * (a * a * Special.Trigamma(a) + b * b * Special.Trigamma(
+                b) - (a + b) * (a + b) * Special.Trigamma(a + b));
         }
 
         public override void Start(IStartingValues start) => start.SetConstant(1, Math.Log(StartMean(start) / 2));

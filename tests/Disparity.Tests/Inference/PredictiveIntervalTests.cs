@@ -28,7 +28,8 @@ public class PredictiveIntervalTests
             var probability = Special.NormalCdf(1.5 * rng.NextNormal());
             var expected = distribution.Quantile(new(eta, trials), probability);
             var found = MixtureQuantile.Of(
-                distribution, new(eta, trials), y => distribution.Cdf(new(eta, trials), y), probability, distribution.HasPointMass);
+                distribution, new(eta, trials), y => distribution.Cdf(new(eta, trials), y), probability,
+                distribution.HasPointMass);
             var unit = distribution.Support.IsBoundedBelow ? expected : Math.Exp(eta[1]);
             Assert.Equal(expected, found, distribution.Support.IsContinuous ? 2e-3 * unit : 0);
         }
@@ -66,7 +67,8 @@ public class PredictiveIntervalTests
     public void Amounts_under_the_poisson_family_have_no_interval()
     {
         var fit = ModelSamples.Fit("amount ~ x", "family=poisson");
-        Assert.Contains("gamma", Assert.Throws<DisparityException>(() => fit.Predict(ModelSamples.Rows(), IntervalKind.Prediction)).Message);
+        Assert.Contains("gamma",
+            Assert.Throws<DisparityException>(() => fit.Predict(ModelSamples.Rows(), IntervalKind.Prediction)).Message);
     }
 
     [Fact]
@@ -74,6 +76,7 @@ public class PredictiveIntervalTests
     {
         var fit = ModelSamples.Fit("wide ~ x", "family=negative-binomial");
         Assert.ThrowsAny<OperationCanceledException>(
-            () => fit.Predict(ModelSamples.Rows(), IntervalKind.Prediction, PredictionScale.Response, null, new CancellationToken(true)));
+            () => fit.Predict(
+                ModelSamples.Rows(), IntervalKind.Prediction, PredictionScale.Response, null, new CancellationToken(true)));
     }
 }

@@ -56,10 +56,12 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
 
     private (double[] Theta, double Scale, string? Trouble) BestFrom(double[] given)
     {
-        var (theta, scale) = new[] { Descend(given, isDamped: true), Descend(given, isDamped: false) }.MinBy(end => end.Scale);
+        var (theta, scale) = new[] { Descend(given, isDamped: true), Descend(given, isDamped: false) }.MinBy(
+            end => end.Scale);
         var residuals = Residuals(theta);
         var isExact = double.IsInfinity(ResponseChecks.LogScaleOrExact(scale, Statistics.Mad(start.Response.Column(0), 0)));
-        return (theta, scale, CurveTrouble.Of(curve, Jacobian(theta), isExact ? new double[rows] : residuals, Weights(residuals)));
+        var trouble = CurveTrouble.Of(curve, Jacobian(theta), isExact ? new double[rows] : residuals, Weights(residuals));
+        return (theta, scale, trouble);
     }
 
     private (double[] Theta, double Scale) Descend(double[] theta, bool isDamped, int held = -1)
@@ -121,7 +123,9 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
         return step;
     }
 
-    /// <summary>A robust scale leaves out the smallest residuals, since any curve can pass through one row for each parameter.</summary>
+    /// <summary>
+    /// A robust scale leaves out the smallest residuals, since any curve can pass through one row for each parameter.
+    /// </summary>
     private double Scale(double[] residuals)
     {
         var scaled = new double[rows];
@@ -136,7 +140,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
         }
 
         Array.Sort(scaled);
-        return Statistics.Mad(scaled[Math.Min(size, rows - 1)..], 0);
+        return Statistics.Mad(scaled.AsSpan(Math.Min(size, rows - 1)), 0);
     }
 
     /// <summary>The root of a row's prior precision.</summary>

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Tells whether a curve's descent ended at a minimum that the data determine, or ran off toward infinity.</summary>
+/// <summary>
+/// Tells whether a curve's descent ended at a minimum that the data determine, or ran off toward infinity.
+/// </summary>
 internal static class CurveTrouble
 {
     private const string Remedy = "Choose starting values nearer the data, or drop a parameter.";
@@ -30,7 +32,8 @@ internal static class CurveTrouble
             var length = Statistics.Norm(column);
             foreach (var earlier in jacobian.AllColumns.Take(k))
             {
-                TensorPrimitives.MultiplyAdd<double>(earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column);
+                TensorPrimitives.MultiplyAdd<double>(
+                    earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column);
             }
 
             var remainder = Statistics.Norm(column);

@@ -2,7 +2,9 @@ using static Disparity.CurveFormula;
 
 namespace Disparity;
 
-/// <summary>Evaluates a curve that was written as a formula. Its derivatives are exact, by the chain rule over its steps.</summary>
+/// <summary>
+/// Evaluates a curve that was written as a formula. Its derivatives are exact, by the chain rule over its steps.
+/// </summary>
 internal sealed class FormulaCurve : ParametricFunction
 {
     // Up to this many numbers of scratch space go on the stack.
@@ -45,12 +47,14 @@ internal sealed class FormulaCurve : ParametricFunction
     }
 
     /// <summary>Each step's own curvature, between the gradients of its arguments, times its effect on the curve.</summary>
-    public override void Hessian(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> hessian, int stride)
+    public override void Hessian(
+        double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> hessian, int stride)
     {
         var count = Count;
         Span<CurveOperation.Partials> partials = stackalloc CurveOperation.Partials[steps.Length];
         Span<double> effects = stackalloc double[steps.Length];
-        var gradients = steps.Length * count <= StackLimit ? stackalloc double[steps.Length * count] : new double[steps.Length * count];
+        var gradients =
+            steps.Length * count <= StackLimit ? stackalloc double[steps.Length * count] : new double[steps.Length * count];
         Forward(x, theta, partials);
         Backward(partials, effects);
         for (var k = 0; k < count; k++)
@@ -84,7 +88,9 @@ internal sealed class FormulaCurve : ParametricFunction
         }
     }
 
-    /// <summary>A product in which zero wins, as where a logistic curve is flat because its exponential has overflowed.</summary>
+    /// <summary>
+    /// A product in which zero wins, as where a logistic curve is flat because its exponential has overflowed.
+    /// </summary>
     private static double Times(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
 
     private double Forward(ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<CurveOperation.Partials> partials)

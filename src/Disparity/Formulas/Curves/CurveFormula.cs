@@ -50,7 +50,8 @@ internal sealed class CurveFormula
     /// <summary>Expands a right side as terms, but names the start option if it looks like a curve that lacks it.</summary>
     public static TermList HintAtStart(Node right, ColumnCatalog catalog, Func<TermList> expand)
     {
-        string[] unknown = [.. right.Names().Distinct().Where(name => !catalog.Contains(name) && Evaluator.Constant(name) is null)];
+        string[] unknown =
+            [.. right.Names().Distinct().Where(name => !catalog.Contains(name) && Evaluator.Constant(name) is null)];
         if (unknown.Length < 2 || !right.Names().Any(catalog.Contains) || right.ToString().IndexOfAny(['*', '/', '^']) < 0)
         {
             return expand();
@@ -65,7 +66,8 @@ internal sealed class CurveFormula
         catch (DisparityException refusal)
         {
             var start = string.Join(", ", unknown.Take(MaxParameters).Select(name => $"{name}=1"));
-            throw Refusal.Of($"{refusal.Message}\nFor a nonlinear curve, start its parameters, as in --start \"{start}\".", refusal);
+            throw Refusal.Of(
+                $"{refusal.Message}\nFor a nonlinear curve, start its parameters, as in --start \"{start}\".", refusal);
         }
     }
 
@@ -89,7 +91,8 @@ internal sealed class CurveFormula
 
         // Times 1, a comparison is a number rather than a factor, and text is refused.
         var numeric = inputs.Select(input => new Node.Call(input.Place, "I", [
-            new(null, new Node.Chain(new Node.Group(input.Place, input), [new(input.Place, "*", new Node.Number(input.Place, 1))]))]));
+            new(null, new Node.Chain(
+                new Node.Group(input.Place, input), [new(input.Place, "*", new Node.Number(input.Place, 1))]))]));
         return new([.. numeric], [.. inputs.Select((_, i) => new[] { i })], HasIntercept: true, []);
     }
 
@@ -120,10 +123,12 @@ internal sealed class CurveFormula
         steps.Add(step);
         return steps.Count <= MaxSteps
             ? steps.Count - 1
-            : throw Refusal.Of($"The curve takes more than {MaxSteps} steps, which is the limit. Compute parts of it as columns.");
+            : throw Refusal.Of(
+                $"The curve takes more than {MaxSteps} steps, which is the limit. Compute parts of it as columns.");
     }
 
-    private int Apply(CurveOperation.Rule rule, int first, int second) => Add(new(Source.Operation, first, second, Rule: rule));
+    private int Apply(CurveOperation.Rule rule, int first, int second) =>
+        Add(new(Source.Operation, first, second, Rule: rule));
 
     private int Compile(Node node)
     {
@@ -153,7 +158,8 @@ internal sealed class CurveFormula
                 return Apply(CurveOperation.Operators[sign.Operator], Add(new(Source.Number)), Compile(sign.Operand));
             case Node.Chain chain when chain.Steps.All(step => CurveOperation.Operators.ContainsKey(step.Operator)):
                 return chain.Steps.Aggregate(
-                    Compile(chain.First), (left, step) => Apply(CurveOperation.Operators[step.Operator], left, Compile(step.Operand)));
+                    Compile(chain.First),
+                    (left, step) => Apply(CurveOperation.Operators[step.Operator], left, Compile(step.Operand)));
             case Node.Call call when CurveOperation.OfOne.TryGetValue(call.Function, out var rule):
                 var argument = Compile(call.Single());
                 return Apply(rule, argument, Add(new(Source.Number)));
@@ -162,7 +168,8 @@ internal sealed class CurveFormula
                 return Apply(rule, Compile(arguments[0]!), Compile(arguments[1]!));
             default:
                 var functions = string.Join(", ", CurveOperation.OfOne.Keys.Concat(CurveOperation.OfTwo.Keys));
-                throw node.Place.Error($"A parameter cannot stand in this part of a curve. It can pass through + - * / ^ and {functions}.");
+                throw node.Place.Error(
+                    $"A parameter cannot stand in this part of a curve. It can pass through + - * / ^ and {functions}.");
         }
     }
 
@@ -172,5 +179,6 @@ internal sealed class CurveFormula
     /// <param name="Second">The step that is its second argument.</param>
     /// <param name="Number">Its value, if it is a number.</param>
     /// <param name="Rule">Its operation.</param>
-    public readonly record struct Step(Source Source, int First = 0, int Second = 0, double Number = 0, CurveOperation.Rule? Rule = null);
+    public readonly record struct Step(
+        Source Source, int First = 0, int Second = 0, double Number = 0, CurveOperation.Rule? Rule = null);
 }

@@ -41,7 +41,8 @@ internal static class CurveOperation
 
     private static Partials Exponential(double value) => new(value, value, value);
 
-    private static Partials Logarithm(double a, double unit) => new(Math.Log(a) / unit, 1 / (a * unit), -1 / (a * a * unit));
+    private static Partials Logarithm(double a, double unit) =>
+        new(Math.Log(a) / unit, 1 / (a * unit), -1 / (a * a * unit));
 
     private static Partials Tangent(double value, int sign) =>
         new(value, 1 + sign * value * value, 2 * sign * value * (1 + sign * value * value));
@@ -58,9 +59,11 @@ internal static class CurveOperation
         }
 
         var log = Math.Log(a);
-        return new(value, b * value / a, b * (b - 1) * value / (a * a), value * log, value * (1 + b * log) / a, value * log * log);
+        return new(
+            value, b * value / a, b * (b - 1) * value / (a * a), value * log, value * (1 + b * log) / a, value * log * log);
     }
 
     /// <summary>A value, and its first and second derivatives in the arguments a and b.</summary>
-    public readonly record struct Partials(double Value, double A, double AA = 0, double B = 0, double AB = 0, double BB = 0);
+    public readonly record struct Partials(
+        double Value, double A, double AA = 0, double B = 0, double AB = 0, double BB = 0);
 }

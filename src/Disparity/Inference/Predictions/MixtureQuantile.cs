@@ -19,7 +19,8 @@ internal static class MixtureQuantile
     /// <param name="atMost">The mixture's distribution function.</param>
     /// <param name="probability">The probability to reach.</param>
     /// <param name="hasPointMass">Whether a measurement may be exactly zero.</param>
-    public static double Of(IMargin margin, in Site site, Func<double, double> atMost, double probability, bool hasPointMass)
+    public static double Of(
+        IMargin margin, in Site site, Func<double, double> atMost, double probability, bool hasPointMass)
     {
         if (hasPointMass && atMost(0) >= probability && atMost(-double.Epsilon) < probability)
         {
@@ -68,7 +69,8 @@ internal static class MixtureQuantile
             if (step >= SecantSteps || !double.IsFinite(next) || !(isCount || (next > below && next < above)))
             {
                 // The steps outward grow ever faster, since under separation the quantile is beyond any number.
-                next = double.IsFinite(above - below) ? (below + above) / 2 : mass >= probability ? point - reach : point + reach;
+                next = double.IsFinite(
+                    above - below) ? (below + above) / 2 : mass >= probability ? point - reach : point + reach;
                 reach = Math.ScaleB(reach, step + 1);
             }
         }

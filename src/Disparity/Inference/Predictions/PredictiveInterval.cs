@@ -1,12 +1,15 @@
 namespace Disparity;
 
-/// <summary>The interval for a new response, which allows for its own variation and for the error of the estimates.</summary>
+/// <summary>
+/// The interval for a new response, which allows for its own variation and for the error of the estimates.
+/// </summary>
 /// <param name="model">The model at the rows to predict.</param>
 /// <param name="covariance">The covariance of its linear predictors.</param>
 /// <param name="level">The chance that the interval covers the response; for counts, the least chance.</param>
 /// <param name="critical">The fit's t quantile for that level.</param>
 /// <param name="fit">The fit.</param>
-internal sealed class PredictiveInterval(Model model, PredictorCovariance covariance, double level, double critical, RegressionFit fit)
+internal sealed class PredictiveInterval(
+    Model model, PredictorCovariance covariance, double level, double critical, RegressionFit fit)
 {
     private const int BlockRows = 256;
 
@@ -51,7 +54,8 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
         }
     }
 
-    private (double Lower, double Upper) Interval(in Site site, int row, int component, PredictedSeries means, Scenarios scenarios)
+    private (double Lower, double Upper) Interval(
+        in Site site, int row, int component, PredictedSeries means, Scenarios scenarios)
     {
         if (model.Distribution.HasNormalErrors)
         {
@@ -72,7 +76,9 @@ internal sealed class PredictiveInterval(Model model, PredictorCovariance covari
             MixtureQuantile.Of(margin, site, atMost, (1 + level) / 2, hasPointMass) / site.Trials);
     }
 
-    /// <summary>The fewest scenarios that will do, given the error of the mean as a share of the response's spread.</summary>
+    /// <summary>
+    /// The fewest scenarios that will do, given the error of the mean as a share of the response's spread.
+    /// </summary>
     private double[][] Normals(int row, double relativeError)
     {
         var isTiny = relativeError < TinyError;

@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>Equally plausible values of one row's linear predictors, given the error of the estimates. For one thread.</summary>
+/// <summary>
+/// Equally plausible values of one row's linear predictors, given the error of the estimates. For one thread.
+/// </summary>
 internal sealed class Scenarios(Model model, PredictorCovariance covariance)
 {
     // The variance of a log scale or of the zeros' log odds at which the estimate says only that it is near a limit.
@@ -31,7 +33,9 @@ internal sealed class Scenarios(Model model, PredictorCovariance covariance)
             .ToArray()),
     ];
 
-    /// <summary>Lays the scenarios around a row's site, given an array of standard normal points for each predictor.</summary>
+    /// <summary>
+    /// Lays the scenarios around a row's site, given an array of standard normal points for each predictor.
+    /// </summary>
     public void MoveTo(in Site site, int row, double[][] normals)
     {
         for (var k = 0; k < width; k++)
@@ -47,7 +51,8 @@ internal sealed class Scenarios(Model model, PredictorCovariance covariance)
 
         if (!Cholesky.TryFactor(factor, width))
         {
-            throw Refusal.Of($"The estimates have no usable covariance, so there is no prediction interval. See the fit's warnings.");
+            throw Refusal.Of(
+                $"The estimates have no usable covariance, so there is no prediction interval. See the fit's warnings.");
         }
 
         inputs = site.Inputs.ToArray();
