@@ -68,7 +68,7 @@ internal static class DistributionFitting
         }
 
         var data = new DataFrame([.. covariates.Columns, new DoubleDataFrameColumn(Response, distribution.Clean.Modes())]);
-        var frame = ModelFrame.Build(data, $"`{Response}` {formula}", options);
+        var frame = ModelFrame.Build(data, $"`{Response}` {formula}", options).WithLevelColumns("A known distribution");
         var model = ModelBuilder.Build(frame, options, [], hasData: false);
         if (frame.Count != distribution.Rows)
         {

@@ -53,6 +53,7 @@ internal static class FitReport
             ? $"{OptionRules.Name(fit.Method)}, {Wording.NameOf(options.Disparity)}"
             : Wording.MethodOf(fit));
         yield return ("Rows", Wording.RowsOf(fit));
+        yield return ("Absorbed", Wording.AbsorbedBy(fit));
         yield return ("Trials", options.Trials?.ToString());
         yield return ("Extra zeros", options.Zeros);
         yield return ("Weights", options.Weights);

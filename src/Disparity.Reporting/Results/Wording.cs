@@ -47,4 +47,10 @@ internal static class Wording
 
     /// <summary>A coefficient of the scale formula, told apart from the mean's coefficient of the same name.</summary>
     public static string ScaleTerm(string term) => RegressionFit.ScalePrefix + term;
+
+    /// <summary>The factors after a '|' with their sizes, such as "firm (500 levels)"; null if there are none.</summary>
+    public static string? AbsorbedBy(RegressionFit fit) => fit.Model.Frame.Absorbed is { IsListed: false } absorbed
+        ? string.Join(", ", absorbed.Names.Zip(
+            absorbed.Codings, (name, coding) => $"{name} ({NumberText.Count(coding.Categories!.Count, "level")})"))
+        : null;
 }

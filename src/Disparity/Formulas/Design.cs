@@ -9,6 +9,9 @@ namespace Disparity;
 internal sealed record Design(
     Matrix Matrix, IReadOnlyList<string> ColumnNames, IReadOnlyList<DesignTerm> Terms, bool HasIntercept, double[]? Offset)
 {
+    /// <summary>Each row's level of each absorbed factor, counted from 0; NaN if it is missing.</summary>
+    public IReadOnlyList<double[]> AbsorbedCodes { get; init; } = [];
+
     /// <summary>The design of <c>~ 1</c>, on a column of ones that it may share.</summary>
     public static Design Constant(double[] ones) => new(Matrix.FromColumn(ones), [DesignRecipe.Intercept], [], true, null);
 }

@@ -26,12 +26,17 @@ internal static class FormulaLimits
             throw Refusal.Of($"The formula needs {columns:N0} design columns, and the limit is {DesignColumns:N0}. {remedy}");
         }
 
-        // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
         var cells = columns * rows;
-        var limit = cells < 1e6 ? cells : Math.Min(DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double)));
+        var limit = CellLimit(cells);
         if (cells > limit)
         {
             throw Refusal.Of($"The design has {rows:N0} rows by {columns:N0} columns, and the limit here is {limit:N0} cells. {remedy}");
         }
     }
+
+    public static bool Allows(long rows, int columns) => columns <= DesignColumns && rows * columns <= CellLimit(rows * columns);
+
+    // A fit holds the design and a basis of the same size. Asking for the memory limit is slow, so small designs do not.
+    private static double CellLimit(double cells) =>
+        cells < 1e6 ? cells : Math.Min(DesignCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (2 * sizeof(double)));
 }

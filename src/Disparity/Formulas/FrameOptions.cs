@@ -25,4 +25,7 @@ internal sealed record FrameOptions
     public string? Trials { get; init; }
 
     public string? Subset { get; init; }
+
+    /// <summary>Whether a term that is a large factor is absorbed, rather than given a column for each level.</summary>
+    public bool MayAbsorb { get; init; }
 }

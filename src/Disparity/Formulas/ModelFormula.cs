@@ -23,8 +23,10 @@ internal sealed class ModelFormula
                 $"The response uses no column of the data. Write a column's name, in `backticks` if it is not a plain word.");
         }
 
+        (right, var absorbed) = AbsorbedFactors.Split(right);
         Curve = options.Start is { } start ? new(right, start) : null;
         Mean = Curve?.Terms(catalog) ?? CurveFormula.HintAtStart(right, catalog, () => TermExpander.Expand(right, catalog, OtherColumns));
+        Mean = AbsorbedFactors.Join(Mean, absorbed);
         if (options.Offset is { } offset)
         {
             Mean = Mean with { Offsets = [.. Mean.Offsets, new Node.Name(new(offset, 0), catalog.Find(offset).Name)] };
@@ -59,6 +61,7 @@ internal sealed class ModelFormula
             .Select(column => (string?)column.Name)
             .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials])
             .Except(Sampling.Columns(options))
+            .Except(absorbed.SelectMany(factor => factor.Names()))
             .OfType<string>()
             .ToList();
     }

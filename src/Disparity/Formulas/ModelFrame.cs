@@ -14,9 +14,9 @@ internal sealed class ModelFrame
     private readonly IReadOnlyList<Variable> responseColumns;
     private readonly IReadOnlyList<Variable> amountColumns;
     private readonly LearnedState learned;
-    private readonly DesignRecipe meanRecipe;
     private readonly DesignRecipe? scaleRecipe;
     private readonly DesignRecipe? zerosRecipe;
+    private DesignRecipe meanRecipe;
 
     /// <param name="data">The table.</param>
     /// <param name="text">The formula.</param>
@@ -58,7 +58,7 @@ internal sealed class ModelFrame
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
         Sampling = new(options, rows.Column);
         Trials = options.Trials is { } trials && rows.Has(trials) ? rows.Column(trials).Values : null;
-        meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned);
+        meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned, options.MayAbsorb);
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
         Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
         Scale = scaleRecipe is null ? null : RequireFinite(scaleRecipe.Build(rows.ValueOf, Count));
@@ -82,7 +82,14 @@ internal sealed class ModelFrame
     /// <summary>Each distinct column that the mean, the scale and their offsets read.</summary>
     public IReadOnlyList<Variable> Covariates { get; }
 
-    public Design Mean { get; }
+    public Design Mean { get; private set; }
+
+    /// <summary>The factors of the mean that have no columns; null if there are none.</summary>
+    public AbsorbedFactors? Absorbed => meanRecipe.Absorbed;
+
+    /// <summary>Whether <see cref="WithLevelColumns"/> can give each absorbed level a column.</summary>
+    public bool HasRoomForLevelColumns =>
+        Absorbed is { IsListed: true } && FormulaLimits.Allows(Count, Mean.Matrix.Columns + Absorbed.Codings[0].Width(full: false));
 
     /// <summary>The design of the scale formula, or null without one.</summary>
     public Design? Scale { get; }
@@ -133,6 +140,27 @@ internal sealed class ModelFrame
         }
 
         return advice.Count > 0 ? string.Join(' ', advice) : "Drop some terms, or collect more rows.";
+    }
+
+    /// <summary>The same frame with nothing absorbed, or a refusal.</summary>
+    /// <param name="purpose">What needs it, in words that can start a sentence.</param>
+    public ModelFrame WithLevelColumns(string purpose)
+    {
+        if (Absorbed is null)
+        {
+            return this;
+        }
+
+        if (!HasRoomForLevelColumns)
+        {
+            throw Absorbed.Refuse(purpose);
+        }
+
+        var evaluator = new Evaluator(Covariates, Count, learned, isFitting: false);
+        var dense = (ModelFrame)MemberwiseClone();
+        dense.meanRecipe = new(formula.Mean, evaluator.Column, Count, learned);
+        dense.Mean = dense.meanRecipe.Build(evaluator.Column, Count);
+        return dense;
     }
 
     /// <summary>The 1-based position of a used row in the original data.</summary>

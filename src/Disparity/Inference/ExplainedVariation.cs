@@ -33,7 +33,7 @@ internal static class ExplainedVariation
                 : model.Precisions?[i] ?? 1;
             roots[i] = Math.Sqrt((weights?[i] ?? 1) * precision);
             residuals[i] = roots[i] * (y[i] - (sites is null ? residuals[i] : distribution.Mean(sites[i])));
-            deviations[i] = y[i] - (model.Mean.Offset?[i] ?? 0);
+            deviations[i] = y[i] - (model.Mean.Design.Offset?[i] ?? 0);
         }
 
         // Measuring from a row that counts keeps a constant response at exactly zero.
@@ -66,12 +66,18 @@ internal static class ExplainedVariation
         var means = model.Predictors.Where(predictor => predictor.Parameter.Role == ParameterRole.Mean).ToList();
         var start = (double[])theta.Clone();
         means.ForEach(mean => mean.SetConstant(start, mean.Design.HasIntercept ? Statistics.Median(Eta(mean, theta)) : 0));
+        if (model.Levels is not null)
+        {
+            model.Mean.SetConstant(start, Statistics.Median(AbsorbedStarts.Linked(model.WithoutLevels())));
+        }
+
         var intercepts = means.Where(mean => mean.Design.HasIntercept).Select(mean => Subspace.Unit(mean.First, theta.Length)).ToList();
         if (model.Distribution.Thresholds is not null)
         {
             intercepts.AddRange(model.Predictors.Skip(1).Select(threshold => Subspace.Unit(threshold.First, theta.Length)));
         }
 
+        objective = model.Levels is null ? objective : new(model.WithoutLevels(), fit.EquationWeights);
         var empty = new Subspace(start, intercepts).Minimize(objective, start, null, CancellationToken.None).Value;
 
         return empty - saturated > 1e-7 * model.Rows ? 1 - (fitted - saturated) / (empty - saturated) : double.NaN;

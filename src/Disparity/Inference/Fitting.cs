@@ -5,6 +5,7 @@ internal static class Fitting
 {
     public static RegressionFit Fit(ModelFrame frame, FitOptions options, CancellationToken cancellationToken)
     {
+        frame = AbsorptionRules.Obstacle(options) is { } obstacle ? frame.WithLevelColumns(obstacle) : frame;
         var warnings = frame.Warnings.ToList();
         return Fit(ModelBuilder.Build(frame, options, warnings), options, warnings, cancellationToken);
     }
@@ -18,7 +19,15 @@ internal static class Fitting
         OptionRules.Check(options, method);
         ModelBuilder.CheckMethod(model, MethodTraits.Of(method));
         options = options with { Method = method };
-        var solution = SampledFit.Solve(model, options, cancellationToken);
+        if (AbsorbedFit.DenseFrame(model, options) is { } dense)
+        {
+            return Fit(dense, options, cancellationToken);
+        }
+
+        var solution = model.Frame.Absorbed is null
+            ? SampledFit.Solve(model, options, cancellationToken)
+            : AbsorbedFit.Solve(model, options, cancellationToken);
+        model = solution.Model ?? model;
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);
         warnings.AddRange(DataChecks.Check(model));
@@ -32,7 +41,6 @@ internal static class Fitting
                     "The fit did not converge, so the estimates may be wrong. Simplify the model, or compare another method."));
         }
 
-        model = solution.Model ?? model;
         var isSeparated = warnings.Exists(warning => warning.Kind == WarningKind.Separation);
         solution = ChosenErrors.Apply(model, options, solution with { Covariance = covariance }, isSeparated);
         return new(model, options, solution, warnings);

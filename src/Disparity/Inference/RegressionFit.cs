@@ -13,6 +13,7 @@ public sealed class RegressionFit
     private readonly IReadOnlyList<FitWarning> fittingWarnings;
     private readonly Lazy<double> rSquared;
     private readonly Lazy<ConditionalDensity?> companionDensity;
+    private RegressionFit? expanded;
 
     internal RegressionFit(Model model, FitOptions options, Solution solution, IReadOnlyList<FitWarning> warnings)
     {
@@ -142,12 +143,17 @@ public sealed class RegressionFit
     /// <exception cref="DisparityException">The options are out of range, or too few replicates could be fitted.</exception>
     public BootstrapResult Bootstrap(
         int replicates = 1000, int? seed = null, BootstrapOptions? options = null, CancellationToken cancellationToken = default) =>
-        Bootstrapping.Run(this, replicates, seed ?? Options.Seed, options ?? new(), cancellationToken);
+        Bootstrapping.Run(WithListedLevels("The bootstrap"), replicates, seed ?? Options.Seed, options ?? new(), cancellationToken);
 
     /// <summary>The covariance matrix of the coefficients: a column of terms, then one column for each. Aliased terms have nulls.</summary>
     /// <param name="includeScale">Whether the coefficients of <see cref="LogScale"/> follow the others.</param>
     public DataFrame Covariance(bool includeScale = false)
     {
+        if (WithListedLevels("The covariance matrix") is var whole && whole != this)
+        {
+            return whole.Covariance(includeScale);
+        }
+
         var terms = Maps.Zip(TermNames, (map, name) => (Map: map, Name: name)).Where(term => includeScale || !term.Map.IsScale).ToList();
         return Tables.Of(
         [
@@ -212,7 +218,8 @@ public sealed class RegressionFit
     public Effects Effects(string of, EffectOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(of);
-        return new(this, new EffectEstimation(this, of, options ?? new(), cancellationToken));
+        var whole = WithLevelColumns("An effect");
+        return new(whole, new EffectEstimation(whole, of, options ?? new(), cancellationToken));
     }
 
     /// <summary>Estimates linear combinations of the coefficients, with their intervals and tests of zero.</summary>
@@ -221,7 +228,7 @@ public sealed class RegressionFit
     public CoefficientTable Contrasts(params string[] combinations)
     {
         ArgumentNullException.ThrowIfNull(combinations);
-        return ContrastParser.Evaluate(this, combinations);
+        return ContrastParser.Evaluate(WithListedLevels("A contrast"), combinations);
     }
 
     /// <summary>The odds ratios, rate ratios or the like that the coefficients are the logarithms of.</summary>
@@ -267,7 +274,8 @@ public sealed class RegressionFit
     /// </returns>
     /// <exception cref="DisparityException">The fit is exact, or its method has no objective to take differences of.</exception>
     public DataFrame TestTerms(TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default) =>
-        TestTable.OfTerms(this, kind, cancellationToken);
+        TestTable.OfTerms(
+            kind == TestKind.Wald ? WithListedLevels("A test of terms") : WithLevelColumns("A difference test"), kind, cancellationToken);
 
     /// <summary>Tests a smaller model against this one, on this one's rows and with its view of the outliers.</summary>
     /// <param name="nested">A fit that leaves out or constrains some terms of the formula or of the scale formula.</param>
@@ -278,7 +286,8 @@ public sealed class RegressionFit
     public DataFrame TestAgainst(RegressionFit nested, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(nested);
-        return TestTable.OfNested(this, nested.Formula, () => NestedModel.Of(this, nested), kind, cancellationToken);
+        var whole = WithLevelColumns("A test against another model");
+        return TestTable.OfNested(whole, nested.Formula, () => NestedModel.Of(whole, nested), kind, cancellationToken);
     }
 
     /// <summary>Like <see cref="TestAgainst"/>, for a smaller model that has not been fitted.</summary>
@@ -291,7 +300,8 @@ public sealed class RegressionFit
     public DataFrame TestFormula(string formula, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        return TestTable.OfNested(this, formula, () => NestedModel.Of(this, formula), kind, cancellationToken);
+        var whole = WithLevelColumns("A test against another model");
+        return TestTable.OfNested(whole, formula, () => NestedModel.Of(whole, formula), kind, cancellationToken);
     }
 
     /// <summary>The method's objective as one coefficient is held at a range of values and the others are refitted.</summary>
@@ -328,10 +338,18 @@ public sealed class RegressionFit
     public override string ToString() => $"{OptionRules.Name(Method)} fit of {Formula}: {string.Join("; ", Coefficients)}";
 
     /// <summary>The degrees of freedom of a coefficient's t statistic.</summary>
-    internal double FreedomOf(CoefficientMap map) => FreedomOf(Estimand.Of(map, Solution.Theta));
+    internal double FreedomOf(CoefficientMap map) =>
+        map.Level is null ? FreedomOf(Estimand.Of(map, Solution.Theta)) : Solution.DegreesOfFreedom;
 
     internal double FreedomOf(Estimand estimand) =>
         Solution.ScoreVariance?.FreedomOf(estimand.Gradient) ?? Solution.DegreesOfFreedom;
+
+    /// <summary>The same fit with every level's coefficient in θ, or a refusal that starts with the purpose.</summary>
+    internal RegressionFit WithLevelColumns(string purpose) =>
+        Model.Levels is null ? this : expanded ??= ExpandedFit.Of(this, fittingWarnings, purpose);
+
+    /// <summary>The same fit with every coefficient of its table in θ. Levels that follow a '|' stay absorbed.</summary>
+    internal RegressionFit WithListedLevels(string purpose) => Model.Frame.Absorbed is { IsListed: true } ? WithLevelColumns(purpose) : this;
 
     /// <summary>The same model, fitted by another method.</summary>
     internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default) =>

@@ -26,10 +26,12 @@ internal sealed record AliasRelation(int Column, double[] Coefficients, double T
         return Enumerable.Range(0, z.Rows).Where(row => !(Math.Abs(gaps[row]) <= Tolerance + OfSize * Math.Abs(values[row])));
     }
 
+    public static double ToleranceOf(double[] values) =>
+        OfSpread * Statistics.StandardDeviation(values) + OfSize * Math.Abs(values[0]);
+
     private static AliasRelation Learn(Predictor mean, int column)
     {
         var values = mean.Design.Matrix.Column(column);
-        var tolerance = OfSpread * Statistics.StandardDeviation(values) + OfSize * Math.Abs(values[0]);
-        return new(column, LeastSquares.Solve(mean.Z, values)!.Coefficients, tolerance);
+        return new(column, LeastSquares.Solve(mean.Z, values)!.Coefficients, ToleranceOf(values));
     }
 }

@@ -9,6 +9,9 @@ namespace Disparity;
 /// <param name="Weights">Its weights on θ from that predictor's part on, which only a threshold's outrun; null if it is aliased.</param>
 internal sealed record CoefficientMap(string Term, Predictor Predictor, int Column, double[]? Weights)
 {
+    /// <summary>What absorbed levels add to its estimate and its variance; null if it follows from θ alone.</summary>
+    public (double Effect, double Variance)? Level { get; init; }
+
     public bool IsScale => Predictor.Parameter.Role == ParameterRole.Scale;
 
     /// <summary>Whether it is an intercept or a threshold, whose distance from zero is of no interest.</summary>
@@ -23,7 +26,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
         ];
         return model.Distribution.Thresholds is { } names
             ? [.. maps[1..model.Mean.Design.ColumnNames.Count], .. names.Select((name, cut) => Threshold(model, maps[0], name, cut))]
-            : maps;
+            : model.Levels is null ? maps : AbsorbedDesign.Maps(model, maps);
     }
 
     public double Estimate(ReadOnlySpan<double> theta) =>
@@ -32,7 +35,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     /// <summary>The estimate, but 0 where an exact fit leaves only rounding, which no standard error would put in proportion.</summary>
     public double ReportedEstimate(double[] theta)
     {
-        var estimate = Estimate(theta);
+        var estimate = Estimate(theta) + (Level?.Effect ?? 0);
         if (Weights is null || !theta.Contains(double.NegativeInfinity))
         {
             return estimate;
@@ -48,6 +51,11 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
         if (Weights is null)
         {
             return double.NaN;
+        }
+
+        if (Level is var (_, variance))
+        {
+            return Math.Sqrt(Covariance(this, covariance) + variance);
         }
 
         var unit = Math.ScaleB(1, Math.ILogB(TensorPrimitives.MaxMagnitude<double>(Weights)));

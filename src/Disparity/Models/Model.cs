@@ -42,6 +42,15 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     /// <summary>What <see cref="AliasRelation.Of"/> found, in a model that no longer has its rows.</summary>
     public IReadOnlyList<AliasRelation>? KnownAliases { get; init; }
 
+    /// <summary>In a fitted model with absorbed factors, their effects.</summary>
+    public LevelEffects? Levels { get; init; }
+
+    /// <summary>What those effects took up of the fitted rows.</summary>
+    public LevelShares? Shares { get; init; }
+
+    /// <summary>At new rows, the variance of each one's absorbed effects, that of the intercept included.</summary>
+    public double[]? LevelVariances { get; init; }
+
     public int Rows => Response.Rows;
 
     /// <summary>The length of θ.</summary>
@@ -71,6 +80,15 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public double Count(double[]? weights = null) => (weights ?? Frequencies) is not { } some ? Rows
         : weights is null || Frequencies is null ? TensorPrimitives.Sum<double>(some)
         : TensorPrimitives.Dot<double>(weights, Frequencies);
+
+    /// <summary>The degrees of freedom that the mean leaves to rows with some weights.</summary>
+    public double Freedom(double[]? weights) => Count(weights) - MeanCoefficients - (Shares?.Spent ?? 0);
+
+    public Model WithMean(Predictor mean) => this with { Predictors = [mean, .. Predictors.Skip(1)] };
+
+    /// <summary>The model as it was before the effects of its absorbed levels were fitted.</summary>
+    public Model WithoutLevels() =>
+        Levels is null ? this : WithMean(Mean with { Z = Mean.Basis.Z, Offset = Mean.Design.Offset }) with { Levels = null, Shares = null };
 
     public Sites Evaluate(ReadOnlySpan<double> theta)
     {
@@ -143,6 +161,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
             Response = Pick(Response),
             FrameRows = FrameRows is null ? rows : Array.ConvertAll(rows, row => FrameRows[row]),
             Covariates = [.. Covariates.Select(covariate => covariate with { Values = Gather.Rows(covariate.Values, rows) })],
+            Shares = Shares?.Select(rows),
             Trials = PickIfAny(Trials),
             Frequencies = PickIfAny(Frequencies),
             Precisions = PickIfAny(Precisions),
@@ -171,7 +190,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
             Trials = trials,
             Inputs = Inputs is null ? null : ModelBuilder.InputsOf(mean),
         };
-        return moved.WithSpread(Spread);
+        return (Levels?.Apply(moved, mean) ?? moved).WithSpread(Spread);
     }
 
     /// <summary>The same model with each row repeated as often as its frequency says, for methods that need single observations.</summary>

@@ -113,7 +113,7 @@ internal static class ModelBuilder
         {
             var design = DesignFor(parameter, frame.Mean, frame.Scale, frame.Zeros);
             var basis = predictors.Find(earlier => earlier.Parameter.Role == parameter.Role)?.Basis
-                ?? new Basis(design.Matrix, design.HasIntercept);
+                ?? (design.AbsorbedCodes.Count > 0 ? AbsorbedDesign.BasisOf(frame) : new(design.Matrix, design.HasIntercept));
             var predictor = new Predictor(parameter, design, basis, first);
             if (parameter.Role == ParameterRole.Scale && precisions is not null)
             {
@@ -188,9 +188,10 @@ internal static class ModelBuilder
         {
             var names = predictor.Design.ColumnNames.Where((_, column) => predictor.Basis.CoefficientWeights(column) is null)
                 .Select(name => $"'{name}'");
+            var levels = predictor.Design.AbsorbedCodes.Count > 0 ? " and the absorbed levels" : "";
             warnings.Add(Refusal.Warning(
                 WarningKind.AliasedTerm,
-                $"No estimate for {string.Join(", ", names)}: aliased, that is, constant or a combination of the earlier terms. "
+                $"No estimate for {string.Join(", ", names)}: aliased, that is, constant or a combination of the earlier terms{levels}. "
                 + $"The other estimates are those of the model without it."));
         }
     }

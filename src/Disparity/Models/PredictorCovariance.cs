@@ -10,8 +10,18 @@ internal sealed class PredictorCovariance
 
     private readonly double[][][] lowerTriangle;
 
-    public PredictorCovariance(Model model, Matrix covariance) => lowerTriangle =
-        [.. model.Predictors.Select((left, k) => model.Predictors.Take(k + 1).Select(right => Between(left, right, covariance)).ToArray())];
+    public PredictorCovariance(Model model, Matrix covariance)
+    {
+        lowerTriangle = [.. model.Predictors.Select(
+            (left, k) => model.Predictors.Take(k + 1).Select(right => Between(left, right, covariance)).ToArray())];
+        if (model.LevelVariances is { Length: > 0 } levels)
+        {
+            var means = Between(0, 0);
+            var intercept = model.Mean.Z[0, 0];
+            TensorPrimitives.Subtract(means, intercept * intercept * covariance[0, 0], means);
+            TensorPrimitives.Add<double>(means, levels, means);
+        }
+    }
 
     public double this[int row, int k, int l] => Between(k, l)[row];
 

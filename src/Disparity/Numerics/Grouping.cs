@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Disparity;
@@ -52,6 +53,7 @@ internal sealed record Grouping(int[] Codes, int Count)
         new(Array.ConvertAll(Codes, code => (code + shift) / length), (Count - 1 + shift) / length + 1);
 
     /// <summary>Each group's sum of the rows' values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Sums(ReadOnlySpan<double> values)
     {
         var sums = new double[Count];
@@ -61,5 +63,88 @@ internal sealed record Grouping(int[] Codes, int Count)
         }
 
         return sums;
+    }
+
+    /// <summary>Each group's sum of the rows' values times their weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Sums(double[] values, double[] weights)
+    {
+        var sums = new double[Count];
+        var codes = Codes;
+        for (var row = 0; row < codes.Length; row++)
+        {
+            sums[codes[row]] += values[row] * weights[row];
+        }
+
+        return sums;
+    }
+
+    /// <summary>Adds to each row a multiple of its group's value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<double> byGroup, double multiple, double[] values)
+    {
+        var codes = Codes;
+        for (var row = 0; row < codes.Length; row++)
+        {
+            values[row] += multiple * byGroup[codes[row]];
+        }
+    }
+
+    /// <summary>The number of rows in each group.</summary>
+    public int[] Sizes()
+    {
+        var sizes = new int[Count];
+        foreach (var code in Codes)
+        {
+            sizes[code]++;
+        }
+
+        return sizes;
+    }
+
+    /// <summary>Each group's largest value.</summary>
+    public double[] Maxima(double[] values)
+    {
+        var maxima = new double[Count];
+        Array.Fill(maxima, double.NegativeInfinity);
+        for (var row = 0; row < values.Length; row++)
+        {
+            maxima[Codes[row]] = double.MaxNative(maxima[Codes[row]], values[row]);
+        }
+
+        return maxima;
+    }
+
+    /// <summary>Each group's median.</summary>
+    public double[] Medians(double[] values)
+    {
+        var sizes = Sizes();
+        var ends = new int[Count];
+        for (var group = 1; group < Count; group++)
+        {
+            ends[group] = ends[group - 1] + sizes[group - 1];
+        }
+
+        var grouped = GC.AllocateUninitializedArray<double>(values.Length);
+        for (var row = 0; row < values.Length; row++)
+        {
+            grouped[ends[Codes[row]]++] = values[row];
+        }
+
+        return [.. sizes.Select((size, group) => Statistics.MedianInPlace(grouped.AsSpan(ends[group] - size, size)))];
+    }
+
+    /// <summary>The groups of some rows, numbered anew in the same order so that none is empty.</summary>
+    public Grouping Select(int[] rows)
+    {
+        var numbers = new int[Count];
+        Array.ForEach(rows, row => numbers[Codes[row]] = 1);
+        var count = 0;
+        foreach (ref var number in numbers.AsSpan())
+        {
+            number = number > 0 ? count++ : -1;
+        }
+
+        return new(Array.ConvertAll(rows, row => numbers[Codes[row]]), count);
     }
 }

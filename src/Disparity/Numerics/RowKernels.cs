@@ -72,6 +72,28 @@ internal static class RowKernels
         }
     }
 
+    /// <summary>The sum of the products of three values in each row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        left = left[..weights.Length];
+        right = right[..weights.Length];
+        var sums = Vector<double>.Zero;
+        var vectors = weights.Length / Lanes.Width;
+        for (var i = 0; i < vectors; i++)
+        {
+            sums = Vector.MultiplyAddEstimate(At(weights, i) * At(left, i), At(right, i), sums);
+        }
+
+        var sum = Vector.Sum(sums);
+        for (var i = vectors * Lanes.Width; i < weights.Length; i++)
+        {
+            sum += weights[i] * left[i] * right[i];
+        }
+
+        return sum;
+    }
+
     private static double[] Ones { get; } = [.. Enumerable.Repeat(1.0, BlockRows)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

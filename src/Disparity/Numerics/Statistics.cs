@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>Summaries of a sample. None changes its argument.</summary>
+/// <summary>Summaries of a sample. Only one that says so changes its argument.</summary>
 internal static class Statistics
 {
     /// <summary>The upper quartile of the standard normal distribution.</summary>
@@ -64,8 +64,8 @@ internal static class Statistics
         return count == 0 && skipZeros ? 0 : MedianInPlace(deviations[..count]) / NormalQuartile;
     }
 
-    /// <summary>Hoare's selection. Math.NET's takes only whole arrays.</summary>
-    private static double MedianInPlace(Span<double> values)
+    /// <summary>Hoare's selection, which reorders the values. Math.NET's takes only whole arrays.</summary>
+    public static double MedianInPlace(Span<double> values)
     {
         var middle = values.Length / 2;
         for (var (low, high) = (0, values.Length - 1); low < high;)

@@ -27,5 +27,6 @@ internal static class FrameBuilding
         Labels = options.Labels,
         Trials = options.Trials?.Column,
         Subset = options.Subset,
+        MayAbsorb = AbsorptionRules.Obstacle(options) is null,
     };
 }

@@ -22,6 +22,8 @@ internal sealed record EstimateState(
 
     public WiderState? Wider { get; init; }
 
+    public LevelEffects? Levels { get; init; }
+
     public static EstimateState Of(RegressionFit fit) => new(
         fit.Model.Predictors.DistinctBy(predictor => predictor.Parameter.Role)
             .ToDictionary(predictor => predictor.Parameter.Role, predictor => predictor.Basis.State),
@@ -33,6 +35,7 @@ internal sealed record EstimateState(
     {
         Overdispersion = fit.Solution.Overdispersion == 1 ? null : fit.Solution.Overdispersion,
         Spread = fit.Model.Spread,
+        Levels = fit.Model.Levels,
         Wider = fit.Solution.Wider is { } wider ? new(wider.Widening, wider.Theta, wider.Covariance.AllColumns) : null,
     };
 
@@ -49,6 +52,7 @@ internal sealed record EstimateState(
         var model = new Model(frame, distribution, predictors, new Matrix(0, distribution.IsContinuous.Count))
         {
             KnownAliases = Aliases,
+            Levels = Levels,
             Inputs = distribution.Parameters.Any(parameter => parameter.Role == ParameterRole.Mean) ? null : [],
         };
         return model.WithSpread(Spread);

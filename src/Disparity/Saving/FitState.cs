@@ -28,7 +28,8 @@ internal sealed record FitState(
     public RegressionFit Restore()
     {
         var options = Model.ToOptions();
-        var frame = new ModelFrame(Frame.Header(), Model.Formula, options.ForFrame(), Frame);
+        var reading = options.ForFrame() with { MayAbsorb = Estimate.Levels is not null };
+        var frame = new ModelFrame(Frame.Header(), Model.Formula, reading, Frame);
         var model = Estimate.ToModel(frame, Model.ToDistribution(frame, options)) with
         {
             ResponseNames = Model.ResponseNames,
@@ -44,12 +45,12 @@ internal sealed record FitState(
     /// <summary>A restored fit's coefficients, each with the degrees of freedom that its clusters gave it.</summary>
     public CoefficientTable Table(RegressionFit fit, bool ofScale)
     {
-        var maps = fit.Maps.ToList();
+        var saved = fit.Maps.Zip(Coefficients).ToDictionary(pair => pair.First, pair => pair.Second.DegreesOfFreedom);
         return new(
-            maps.Where(map => map.IsScale == ofScale),
+            fit.Maps.Where(map => map.IsScale == ofScale),
             fit.Solution.Theta,
             fit.Solution.Covariance!,
-            map => Coefficients[maps.IndexOf(map)].DegreesOfFreedom,
+            map => saved[map],
             Model.Level);
     }
 }

@@ -65,15 +65,16 @@ public class FormulaErrorTests
             () => Frame("y ~ " + string.Join(" * ", Enumerable.Range(1, 60).Select(k => $"I(x + {k})"))), "too many terms", "1,000");
 
     [Theory]
-    [InlineData(20_000, 20_000, "20,000 design columns")]
-    [InlineData(300_000, 900, "300,000 rows by 900 columns")]
-    public void An_identifier_used_as_a_factor_is_refused_before_the_design_is_allocated(int rows, int levels, string size)
+    [InlineData("y ~ id", 20_000, 20_000, "20,000 design columns")]
+    [InlineData("y ~ 0 + id", 300_000, 900, "300,000 rows by 900 columns")]
+    public void An_identifier_used_as_a_factor_is_refused_before_the_design_is_allocated(
+        string formula, int rows, int levels, string size)
     {
         var names = Enumerable.Range(0, levels).Select(i => $"id{i}").ToArray();
         DataFrameColumn[] columns = [Numbers("y", new double[rows]), Texts("id", Enumerable.Range(0, rows).Select(i => names[i % levels]))];
         var before = GC.GetAllocatedBytesForCurrentThread();
 
-        AssertRefused(() => Build("y ~ id", columns), size, "id has", "leave it out");
+        AssertRefused(() => Build(formula, columns), size, "id has", "leave it out");
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 50_000_000);
     }
 

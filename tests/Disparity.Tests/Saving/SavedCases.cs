@@ -33,6 +33,8 @@ internal static class SavedCases
         ["dot"] = ("y ~ . - k - `dose (mg)` + log(w)", "weights w; offset z; subset x > 0.7; method huber; level 0.9"),
         ["aliased"] = ("y ~ x + I(2 * x + (x > 5))", "method ml; sampling-weights w"),
         ["exact"] = ("2 * x + 1 ~ I(x)", "method ml"),
+        ["absorbed"] = ("y ~ x + z | a + b", "weights w"),
+        ["absorbed-counts"] = ("count * k ~ x + I(a == 'mid') | a", "family poisson; cluster m"),
         ["kernel"] = ("y ~ x", "method centered"),
     };
 

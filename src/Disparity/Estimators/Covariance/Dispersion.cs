@@ -14,6 +14,7 @@ internal static class Dispersion
 
     private static double Estimate(EstimatingEquations equations, double[]? counts)
     {
+        counts = LikelihoodObjective.Combine(counts, equations.Model.Shares?.Seen);
         var scores = equations.Scores.Column(0);
         var information = equations.Information.Column(0);
         var sum = 0.0;
@@ -22,7 +23,7 @@ internal static class Dispersion
             sum += information[row] > 0 ? (counts?[row] ?? 1) * scores[row] * (scores[row] / information[row]) : 0;
         }
 
-        var freedom = equations.Model.Count(equations.Weights) - equations.Model.MeanCoefficients;
+        var freedom = equations.Model.Freedom(equations.Weights);
         return freedom > 0 ? sum / freedom : 1;
     }
 }

@@ -31,6 +31,11 @@ internal sealed class EstimatingEquations
         Scores = weights is null
             ? plainScores
             : new(model.Rows, [.. plainScores.AllColumns.Select(column => LikelihoodObjective.Combine(column, weights)!)]);
+        if (model.Shares is { } shares)
+        {
+            Scores = new(model.Rows, [.. Scores.AllColumns.Select(shares.Restore)]);
+        }
+
         InverseInformation = FisherInformation.Invert(Total(Information), theta.Length);
     }
 
@@ -40,8 +45,11 @@ internal sealed class EstimatingEquations
 
     public double[]? Weights { get; }
 
-    /// <summary>Each row's wᵢ sᵢ, with a column for each linear predictor.</summary>
+    /// <summary>Each row's wᵢ sᵢ, with a column for each linear predictor, and with what absorbed levels hide put back.</summary>
     public Matrix Scores { get; }
+
+    /// <summary>How each weight follows each of the first linear predictors; null if it is fixed.</summary>
+    public Matrix? WeightGradients => weightGradients;
 
     /// <summary>Each row's information times its weight, with a column for each <see cref="PredictorBlocks.Pair"/>.</summary>
     public Matrix Information { get; }
@@ -102,6 +110,13 @@ internal sealed class EstimatingEquations
             if (!isObserved)
             {
                 Model.Distribution.Information(sites[row], second);
+            }
+
+            if (Model.Shares is { } shares && Model.Distribution.HasNormalErrors)
+            {
+                // A residual tells of the scale only as far as its levels leave it free.
+                score[1] += 1 - shares.Free[row];
+                second[^1] *= shares.Free[row];
             }
 
             for (int k = 0, pair = 0; k < width; k++)

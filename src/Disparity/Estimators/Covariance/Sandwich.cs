@@ -17,7 +17,7 @@ internal static class Sandwich
     {
         var model = equations.Model;
         var kept = factors is null ? equations.Weights : [.. factors.Select((factor, row) => equations.Weights![row] / factor)];
-        var freedom = Math.Max(0, model.Count(kept) - model.MeanCoefficients);
+        var freedom = Math.Max(0, model.Freedom(kept));
         var trust = model.HasOneOutcome ? 0 : freedom / (freedom + PriorRows);
         var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations, kept, factors) / freedom : 1;
         var leverages = equations.Leverages;
@@ -60,7 +60,8 @@ internal static class Sandwich
         var sum = 0.0;
         for (var row = 0; row < scores.Length; row++)
         {
-            var count = (equations.Model.Frequencies?[row] ?? 1) * (kept?[row] ?? 1) / (factors?[row] ?? 1);
+            var count = (equations.Model.Frequencies?[row] ?? 1) * (kept?[row] ?? 1) / (factors?[row] ?? 1)
+                * (equations.Model.Shares?.Seen[row] ?? 1);
             sum += information[row] > 0 ? count * scores[row] * (scores[row] / information[row]) : 0;
         }
 

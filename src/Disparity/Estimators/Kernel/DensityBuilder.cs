@@ -5,6 +5,8 @@ internal static class DensityBuilder
 {
     public static ConditionalDensity Estimate(ModelFrame frame, FitOptions options, CancellationToken cancellationToken)
     {
+        frame = frame.WithLevelColumns("A kernel estimate");
+
         // Without a family to say otherwise, text, Boolean, two-valued and C() responses are the discrete ones.
         var model = options.Family == Family.Gaussian ? null : ModelBuilder.Build(frame, options, []).ExpandFrequencies("a kernel estimate");
         var isContinuous = model?.Distribution.IsContinuous.Contains(true) ?? frame.Responses.Any(response => !response.IsDiscrete);

@@ -22,7 +22,8 @@ internal sealed class WeightedEstimator : Estimator
         };
     }
 
-    private static Solution WithErrors(Reading reading)
+    /// <summary>The solution of a reading, with its sandwich and its warnings.</summary>
+    public static Solution WithErrors(Reading reading)
     {
         var model = reading.Model;
         var solution = reading.Solution;
@@ -51,7 +52,7 @@ internal sealed class WeightedEstimator : Estimator
             Doubt = doubt,
             InverseInformation = equations.InverseInformation,
             CreateEquations = () => new(model, theta, counted, gradients),
-            DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Count(weights) - model.MeanCoefficients) : double.PositiveInfinity,
+            DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Freedom(weights)) : double.PositiveInfinity,
             Wider = reading.Widening is { } widening
                 ? new(widening, reading.JudgeTheta, new EstimatingEquations(reading.Judge, reading.JudgeTheta, weights).InverseInformation)
                 : null,

@@ -62,7 +62,7 @@ internal sealed class WeightedFit
         if (FindsSpread && SpreadReadings.Applies(equations.Model))
         {
             var changing = SpreadReadings.Explore(best, starts, disparity, cancellationToken);
-            if (changing.Count > 0 && ShareOf(changing, roots) > LeastSpreadShare)
+            if (changing.Count > 0 && IsProbable(changing, roots))
             {
                 roots.AddRange(changing);
             }
@@ -76,6 +76,9 @@ internal sealed class WeightedFit
         return Finish(roots);
     }
 
+    /// <summary>Whether the roots under a changing spread are probable enough, beside the others, to count.</summary>
+    public static bool IsProbable(List<Root> changing, List<Root> others) => ShareOf(changing, others) > LeastSpreadShare;
+
     private static double ShareOf(List<Root> some, List<Root> others)
     {
         var highest = some.Concat(others).Max(root => root.Evidence);
@@ -84,7 +87,7 @@ internal sealed class WeightedFit
     }
 
     /// <summary>The derivative of each of a root's weights in its own score; null if they are fixed.</summary>
-    private static double[]? SlopesOf(Root root)
+    public static double[]? SlopesOf(Root root)
     {
         if (root.Weighting is null)
         {
@@ -155,7 +158,7 @@ internal sealed class WeightedFit
     }
 
     /// <summary>The spread, flattened as far as it is in doubt so that the fit does not jump; null if there is none.</summary>
-    private static SpreadCurve? SpreadOf(RootBlend blend, List<Root> roots)
+    public static SpreadCurve? SpreadOf(RootBlend blend, List<Root> roots)
     {
         var share = blend.Average(root => root.Equations.Model.Spread is null ? 0 : 1);
         var factor = Math.Min(1, (share - LeastSpreadShare) / (1 - 2 * LeastSpreadShare));

@@ -19,10 +19,14 @@ internal sealed class DesignRecipe
     /// <param name="valueOf">The value of an expression on the fitted rows.</param>
     /// <param name="rows">The number of fitted rows.</param>
     /// <param name="learned">What is known of them already, and gains what is not.</param>
-    public DesignRecipe(TermList list, Func<Node, Operand> valueOf, int rows, LearnedState learned)
+    /// <param name="mayAbsorb">Whether a term that is a large factor is absorbed.</param>
+    public DesignRecipe(TermList list, Func<Node, Operand> valueOf, int rows, LearnedState learned, bool mayAbsorb = false)
     {
-        this.list = list;
         codings = [.. list.Factors.Select(factor => new FactorCoding(factor, valueOf(TermBasis.InputOf(factor)), learned))];
+        var largest = mayAbsorb ? AbsorbedFactors.LargestTerm(list, codings, rows) : -1;
+        this.list = list = largest < 0
+            ? list
+            : list with { Terms = [.. list.Terms.Where((_, t) => t != largest)], Absorbed = list.Terms[largest] };
         isFull = ChooseFullCodings();
         CheckSize(rows);
         if (list.HasIntercept)
@@ -36,7 +40,12 @@ internal sealed class DesignRecipe
             columnNames.AddRange(Products(term.Select((factor, k) => codings[factor].ColumnNames(isFull[t][k])), (a, b) => $"{a}:{b}"));
             terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first, term));
         }
+
+        int? listedAt = largest < 0 ? null : terms.ElementAtOrDefault(largest)?.FirstColumn ?? columnNames.Count;
+        Absorbed = list.Absorbed.Count == 0 ? null : new([.. list.Absorbed.Select(factor => codings[factor])], listedAt);
     }
+
+    public AbsorbedFactors? Absorbed { get; }
 
     /// <summary>The expressions behind the numeric factors; for a basis, its variable.</summary>
     public IEnumerable<Node> NumericInputs => codings.Where(coding => coding.Categories is null).Select(coding => coding.Input);
@@ -69,7 +78,10 @@ internal sealed class DesignRecipe
         }
 
         var offset = list.Offsets.Count == 0 ? null : list.Offsets.Select(node => valueOf(node).Values).Aggregate(Add);
-        return new(new(rows, [.. columns]), columnNames, terms, list.HasIntercept, offset);
+        return new(new(rows, [.. columns]), columnNames, terms, list.HasIntercept, offset)
+        {
+            AbsorbedCodes = [.. list.Absorbed.Select(factor => codings[factor].Codes(values[factor]))],
+        };
     }
 
     /// <summary>Every product of one item from each set, the first set varying fastest.</summary>
@@ -121,6 +133,7 @@ internal sealed class DesignRecipe
         FormulaLimits.CheckDesign(rows, columns, widest?.Categories?.Count > ManyLevels
             ? FormattableString.Invariant(
                 $"{widest.Name} has {widest.Categories.Count:N0} levels: if it identifies rows, leave it out; otherwise merge its levels.")
+                + " A gaussian or poisson fit can also absorb it, as in y ~ x | g."
             : null);
     }
 }

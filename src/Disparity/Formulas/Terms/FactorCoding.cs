@@ -44,6 +44,9 @@ internal sealed class FactorCoding
         : basis?.Width > 1 ? Enumerable.Range(1, basis.Width).Select(k => FormattableString.Invariant($"{Name}{k}"))
         : [Name];
 
+    /// <summary>Each row's place among the <see cref="Categories"/>.</summary>
+    public double[] Codes(Operand value) => Levels.TranslateToFitted(Name, value.Values, value.Levels!, Categories!);
+
     public double[][] Columns(Operand value, bool full)
     {
         if (Categories is null)
@@ -51,7 +54,7 @@ internal sealed class FactorCoding
             return basis?.Apply(learnedByBasis, value.Values) ?? [value.Values];
         }
 
-        var codes = Levels.TranslateToFitted(Name, value.Values, value.Levels!, Categories);
+        var codes = Codes(value);
         var indicators = new Matrix(codes.Length, Width(full));
         var skipped = full ? 0 : 1;
         for (var i = 0; i < codes.Length; i++)

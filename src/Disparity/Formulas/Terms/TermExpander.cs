@@ -49,7 +49,8 @@ internal sealed class TermExpander
     private static BigInteger Union(List<BigInteger> terms) => terms.Aggregate(BigInteger.Zero, (all, term) => all | term);
 
     private static DisparityException NotATerm(Place place, string symbol) => symbol == "|"
-        ? place.Error($"Random effects and conditioning with '|' are not supported. Add the group as a term, or write I(a | b) for 'or'.")
+        ? place.Error(
+            $"Random effects are not supported. Add the group as a term, absorb it as in y ~ x | g, or write I(a | b) for 'or'.")
         : place.Error($"'{symbol}' does not combine terms. Wrap the calculation in I(), as in I(x > 0).");
 
     private List<BigInteger> Terms(Node node)

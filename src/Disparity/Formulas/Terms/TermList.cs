@@ -7,5 +7,8 @@ namespace Disparity;
 /// <param name="Offsets">The expressions to add to the predictor.</param>
 internal sealed record TermList(IReadOnlyList<Node> Factors, IReadOnlyList<int[]> Terms, bool HasIntercept, IReadOnlyList<Node> Offsets)
 {
+    /// <summary>The indices of the factors that follow a '|'.</summary>
+    public IReadOnlyList<int> Absorbed { get; init; } = [];
+
     public IEnumerable<Node> Expressions => Factors.Concat(Offsets);
 }

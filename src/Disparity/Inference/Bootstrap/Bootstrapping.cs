@@ -41,7 +41,7 @@ internal static class Bootstrapping
     }
 
     /// <summary>Whether the samples are whole rows, clusters or blocks, as standard errors from a sandwich call for.</summary>
-    public static bool DrawsGroups(RegressionFit fit) => fit.Solution.ScoreVariance is not null
+    public static bool DrawsGroups(RegressionFit fit) => fit.Solution.ScoreVariance is not null || fit.Model.Levels is not null
         || (fit.Solution.CreateReplicator is null && fit.StandardErrors == StandardErrors.Sandwich);
 
     private static double[]? TryFit(Replicator replicator, Rng rng, CancellationToken cancellationToken)

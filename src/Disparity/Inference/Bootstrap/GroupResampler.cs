@@ -17,10 +17,12 @@ internal sealed class GroupResampler
     private readonly double[] center;
     private readonly Matrix feedback;
     private readonly Spectrum unsampled;
+    private readonly double shortfall;
 
     public GroupResampler(RegressionFit fit, CancellationToken cancellationToken)
     {
         this.fit = fit;
+        shortfall = fit.Model.Shares?.Shortfall ?? 1;
         var solution = fit.Solution;
         equations = solution.ScoreVariance?.Equations.Equations
             ?? solution.CreateEquations?.Invoke()
@@ -49,7 +51,7 @@ internal sealed class GroupResampler
 
         // A sample of G groups drawn from G has (G − 1) / G of the variance.
         var theta = feedback.Times(Matrix.FromColumn(step)).Column(0);
-        TensorPrimitives.MultiplyAdd<double>(theta, Math.Sqrt(groups / Math.Max(1, groups - 1)), fit.Solution.Theta, theta);
+        TensorPrimitives.MultiplyAdd<double>(theta, shortfall * Math.Sqrt(groups / Math.Max(1, groups - 1)), fit.Solution.Theta, theta);
         foreach (var (value, vector) in unsampled.Values.Zip(unsampled.Vectors))
         {
             TensorPrimitives.MultiplyAdd<double>(vector, Math.Sqrt(value) * rng.NextNormal(), theta, theta);

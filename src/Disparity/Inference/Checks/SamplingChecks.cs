@@ -86,6 +86,7 @@ internal static class SamplingChecks
     {
         // An intercept is seldom the question, and is frail beside any fixed effects.
         var frail = fit.Maps.Where(map => !map.IsScale).Zip(fit.Coefficients)
+            .Where(term => term.First.Level is null)
             .Where(term => !term.First.IsIntercept || fit.Coefficients.Count == 1)
             .Where(term => variance.ContrastOf(Estimand.Of(term.First, fit.Solution.Theta).Gradient) is { } contrast
                 && (term.Second.DegreesOfFreedom < FewDegrees || variance.UnseenShare(contrast) > MostUnseen))

@@ -16,7 +16,9 @@ internal sealed class FitCriteria(RegressionFit fit)
         classical ??= Undefined ?? Likelihood.Classical(fit, cancellationToken);
 
     public Likelihood Robust(CancellationToken cancellationToken = default) =>
-        robust ??= Undefined ?? MixtureLikelihood.Of(fit, cancellationToken);
+        robust ??= Undefined ?? (fit.Model.Levels is null || fit.Model.Frame.HasRoomForLevelColumns
+            ? MixtureLikelihood.Of(fit.WithLevelColumns("A robust criterion"), cancellationToken)
+            : Likelihood.Of(fit.Model, double.NaN));
 
     private IEnumerable<FitWarning> Doubts()
     {

@@ -13,7 +13,8 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
 
     public double Bic => Math.Log(Observations) * Parameters - 2 * Log;
 
-    public static Likelihood Of(Model model, double log) => new(log, model.Dimension, model.Frequencies?.Sum() ?? model.Rows);
+    public static Likelihood Of(Model model, double log) =>
+        new(log, model.Dimension + (model.Shares?.Rank ?? 0), model.Frequencies?.Sum() ?? model.Rows);
 
     /// <summary>As R's <c>logLik</c>, whatever method made the fit.</summary>
     public static Likelihood Classical(RegressionFit fit, CancellationToken cancellationToken)
@@ -24,6 +25,9 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
         {
             return Of(model, double.NaN);
         }
+
+        // Absorbed effects are part of the model that was fitted.
+        model = model.Levels is null ? model : plain.Model;
 
         // A reported scale may be corrected for degrees of freedom, and sampling weights move all the estimates.
         var theta = plain.Solution.Theta;

@@ -37,6 +37,7 @@ public sealed class Ranking
             throw Refusal.Of($"A fit with sampling weights has no likelihood to rank by. Compare nested models by a test.");
         }
 
+        fits = [.. fits.Select(fit => fit.WithLevelColumns("A ranking"))];
         foreach (var fit in fits)
         {
             CheckComparable(fits[0], fit);

@@ -14,6 +14,7 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
     public static SensitivityCurve Of(
         RegressionFit fit, int rowNumber, double? from, double? to, int points, CancellationToken cancellationToken)
     {
+        fit = fit.WithLevelColumns("A sensitivity curve");
         var model = fit.Model;
         var row = Enumerable.Range(0, model.Rows).FirstOrDefault(row => model.Frame.RowNumber(row) == rowNumber, -1);
         if (row < 0)

@@ -86,7 +86,9 @@ internal sealed class RowResiduals
         }
 
         var (sites, size) = (model.Evaluate(theta), model.Predictors.Count);
-        var covariance = new PredictorCovariance(model, FisherInformation.Covariance(model, theta, fit.Solution.RowWeights));
+        var inverse = FisherInformation.Covariance(model, theta, fit.Solution.RowWeights);
+        var covariance = new PredictorCovariance(model, inverse);
+        var intercept = inverse[0, 0] * model.Mean.Z[0, 0] * model.Mean.Z[0, 0];
         var means = Enumerable.Range(0, size).Where(k => model.Predictors[k].Parameter.Role != ParameterRole.Scale).ToArray();
         var pairs = means.SelectMany(_ => means, (k, l) => (k, l)).ToArray();
         double[] variances = new double[model.Rows], information = new double[size * size];
@@ -97,6 +99,10 @@ internal sealed class RowResiduals
             {
                 variances[row] += information[k * size + l] * covariance[row, k, l] / model.Response.Columns;
             }
+
+            // The levels hold the intercept, whose part is counted already.
+            variances[row] += model.Shares?.RelativeVariance(row, fit.Solution.RowWeights?[row] ?? 1)
+                - information[0] * intercept ?? 0;
         }
 
         return variances;

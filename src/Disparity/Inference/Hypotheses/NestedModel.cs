@@ -26,7 +26,7 @@ internal static class NestedModel
 
         var covariates = other.Covariates.Select(wanted => model.Covariates.FirstOrDefault(covariate => covariate.Name == wanted.Name)
             ?? throw NotNested(fit, nested.Formula));
-        var (mean, scale) = other.Frame.DesignAt([.. covariates], model.Rows);
+        var (mean, scale) = other.Frame.WithLevelColumns("A test against another model").DesignAt([.. covariates], model.Rows);
         return Of(fit, nested.Formula, mean, scale, other.Frame.ZerosAt([.. covariates], model.Rows));
     }
 

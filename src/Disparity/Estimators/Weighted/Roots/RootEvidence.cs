@@ -32,6 +32,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
     private readonly double[] sizes = new double[equations.Model.Rows];
     private readonly int[] tails = new int[equations.Model.Rows];
     private readonly OutlierPrior prior = new(equations.Model.Rows);
+    private double[]? counts;
 
     /// <summary>The root with its evidence and information. The equations must stand at it.</summary>
     public Root Weigh(Root root)
@@ -43,6 +44,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         }
 
         root = root with { Information = information };
+        counts = equations.Counts();
         var scale = equations.Judging(root.Scale);
         var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
         var evidence = equations.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
@@ -60,7 +62,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         };
     }
 
-    private double Frequency(int i) => equations.Model.Frequencies?[i] ?? 1;
+    private double Frequency(int i) => counts?[i] ?? 1;
 
     /// <summary>The log likelihood of the model mixed with outliers.</summary>
     private double ContaminatedFit(double[] weights, double scale, double discounted)
@@ -84,6 +86,9 @@ internal sealed class RootEvidence(WeightedEquations equations)
         }
 
         var logFactor = Math.Log((1 - share) / scale) - Special.LogSqrtTwoPi;
+
+        // A row is as likely to be sound however little its score counts.
+        sum += counts is null ? 0 : (equations.Total - TensorPrimitives.Sum<double>(counts)) * Math.Log(1 - share);
         return sum + core * logFactor + TailFit(count, weights, scale, share, logFactor);
     }
 
@@ -101,7 +106,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
                 continue;
             }
 
-            jacobian += equations.LogJacobian(i);
+            jacobian += Frequency(i) * equations.LogJacobian(i);
             sizes[i - count] = scores[i] / scale;
         }
 
@@ -111,7 +116,17 @@ internal sealed class RootEvidence(WeightedEquations equations)
             : double.NegativeInfinity;
         var symmetric = shape.LogLikelihood(z);
         var share = (double)count / scores.Length;
-        return jacobian + symmetric + Special.Softplus(skewed - symmetric) + z.Length * Math.Log((1 - share) / scale)
+        var gain = skewed - symmetric;
+        var counted = (double)z.Length;
+        if (counts is not null)
+        {
+            int[] kept = [.. Enumerable.Range(0, scores.Length).Where(i => weights[i] > 0)];
+            counted = kept.Sum(Frequency);
+            symmetric = kept.Sum(i => counts[i] * shape.LogDensity(scores[i] / scale));
+            gain = (gain + SkewCost) * counted / z.Length - SkewCost;
+        }
+
+        return jacobian + symmetric + Special.Softplus(gain) + z.Length * Math.Log(1 - share) - counted * Math.Log(scale)
             + TailFit(count, weights, scale, share, double.NegativeInfinity);
     }
 

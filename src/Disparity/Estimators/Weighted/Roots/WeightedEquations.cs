@@ -28,6 +28,9 @@ internal abstract class WeightedEquations(Model model)
     /// <summary>The part of the log likelihood that no root changes, but other equations on the same rows may.</summary>
     public virtual double LogConstant => 0;
 
+    /// <summary>How often the density of each row's score counts in the likelihood at the present θ; once if null.</summary>
+    public virtual double[]? Counts() => model.Frequencies;
+
     /// <summary>The width of the kernel that smooths the scores, in scales.</summary>
     public virtual double KernelWidth(double scale) => PearsonWeights.KernelWidth;
 

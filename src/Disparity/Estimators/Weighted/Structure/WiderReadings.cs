@@ -119,6 +119,9 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         return Explore(widening, starts.FindAll(start => Array.TrueForAll(start.Coefficients, double.IsFinite)), first);
     }
 
+    /// <summary>What a model pays for so many further parameters.</summary>
+    public static double LogPrior(Model model, int parameters) => -parameters * (ParameterCost + Math.Log(model.Count()) / 2);
+
     private static bool CanWiden(Model model) =>
         model.Distribution is UnivariateDistribution { Link: not null }
         && model.Predictors[^1].Parameter.Role is ParameterRole.Mean or ParameterRole.Scale;
@@ -142,7 +145,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         var wider = widening.Apply(model);
         var equations = new ModelEquations(wider)
         {
-            LogPrior = -(wider.Dimension - model.Dimension) * (ParameterCost + Math.Log(model.Count()) / 2),
+            LogPrior = LogPrior(model, wider.Dimension - model.Dimension),
             LowIsSound = IsOfAmounts(wider),
             FirstGuess = Extend(first ?? model.Start(false, cancellationToken)),
         };

@@ -51,6 +51,10 @@ internal sealed class HeavyTails : IWeighting
         }
     }
 
+    /// <summary>The log density of a score in scales.</summary>
+    public double LogDensity(double z) =>
+        LogConstant - Math.Log(squaredScale) / 2 - (Freedom + 1) / 2 * Math.Log(1 + z * z / (squaredScale * Freedom));
+
     /// <summary>The log likelihood of scores in scales, which are overwritten.</summary>
     public double LogLikelihood(Span<double> z)
     {

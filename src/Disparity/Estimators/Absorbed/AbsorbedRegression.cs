@@ -1,0 +1,222 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// Newton's method for the slopes and absorbed effects of a linear or log-linear mean: each step is least squares on
+/// columns from which the levels' weighted means are taken out. It stands at one fit at a time, and owns scratch space.
+/// </summary>
+internal sealed class AbsorbedRegression
+{
+    // A zero counts as this share of the smallest other response, so that a level of zeros has a finite effect.
+    private const double ZeroShare = 1e-12;
+
+    // Means stay within the range of a double even when squared, whatever a gross covariate does to them.
+    private const double LargestLogMean = 200;
+
+    // The mean square change of the log means at which the iteration ends.
+    private const double Settled = 1e-19;
+    private const int MaxSteps = 200;
+    private const int MaxHalvings = 60;
+
+    private readonly double[] y;
+    private readonly double[] change;
+    private readonly ReweightedStep step;
+
+    /// <param name="model">The model. Its offset may hold any effects of the levels, as a start.</param>
+    /// <param name="layout">The levels of its rows.</param>
+    public AbsorbedRegression(Model model, LevelLayout layout)
+    {
+        Model = model;
+        Layout = layout;
+        Projection = new(layout.Factors);
+        IsLinear = model.Distribution.IsLinearNormal;
+        y = IsLinear ? model.Response.Column(0) : WithoutZeros(model.Response.Column(0));
+        Z = new(model.Rows, [.. model.Mean.Z.AllColumns.Select((column, j) => j == 0 ? column : [.. column])]);
+        step = new(Z);
+        Slopes = new double[Z.Columns];
+        Eta = GC.AllocateUninitializedArray<double>(model.Rows);
+        Residuals = GC.AllocateUninitializedArray<double>(model.Rows);
+        Weights = GC.AllocateUninitializedArray<double>(model.Rows);
+        change = GC.AllocateUninitializedArray<double>(model.Rows);
+        Means = IsLinear ? Eta : new double[model.Rows];
+        Information = IsLinear ? model.Precisions : new double[model.Rows];
+    }
+
+    public Model Model { get; }
+
+    public LevelLayout Layout { get; }
+
+    public LevelProjection Projection { get; }
+
+    /// <summary>Whether the link is the identity, rather than the log.</summary>
+    public bool IsLinear { get; }
+
+    /// <summary>The basis, with the levels taken out of all but its intercept under the weights of the last step.</summary>
+    public Matrix Z { get; }
+
+    /// <summary>The mean's part of θ. The levels hold the intercept, so the first is zero.</summary>
+    public double[] Slopes { get; }
+
+    /// <summary>The linear predictors, with their offsets and effects.</summary>
+    public double[] Eta { get; }
+
+    /// <summary>For counts, the σ² of a variance of μ + σ²μ².</summary>
+    public double Dispersion { get; set; }
+
+    public double[] Means { get; }
+
+    /// <summary>Each row's score over its information.</summary>
+    public double[] Residuals { get; }
+
+    /// <summary>Each row's information, apart from a Gaussian scale; null for 1.</summary>
+    public double[]? Information { get; }
+
+    /// <summary>Each row's information times its frequency and the weight that it was last given.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>The last step of the slopes.</summary>
+    public double[] Change => step.Change;
+
+    /// <summary>Moves to some slopes, with no effects but those in the offset.</summary>
+    public void Restart(ReadOnlySpan<double> slopes)
+    {
+        slopes[..Slopes.Length].CopyTo(Slopes);
+        Model.Mean.Evaluate(Slopes, Eta);
+    }
+
+    /// <summary>Brings the means, residuals and weights up to date with the linear predictors.</summary>
+    public void Linearize(double[] rowWeights)
+    {
+        if (IsLinear)
+        {
+            TensorPrimitives.Subtract<double>(y, Eta, Residuals);
+        }
+        else
+        {
+            TensorPrimitives.Clamp(Eta, -LargestLogMean, LargestLogMean, Means);
+            TensorPrimitives.Exp<double>(Means, Means);
+            TensorPrimitives.Divide<double>(y, Means, Residuals);
+            TensorPrimitives.Subtract(Residuals, 1, Residuals);
+            TensorPrimitives.Multiply(Means, Dispersion, Information);
+            TensorPrimitives.Add(Information, 1, Information);
+            TensorPrimitives.Divide<double>(Means, Information, Information);
+        }
+
+        rowWeights.CopyTo(Weights, 0);
+        foreach (var factor in (ReadOnlySpan<double[]?>)[Information, Model.Frequencies])
+        {
+            if (factor is not null)
+            {
+                TensorPrimitives.Multiply<double>(Weights, factor, Weights);
+            }
+        }
+    }
+
+    /// <summary>Takes one step, and returns the weighted mean square change of the linear predictors.</summary>
+    /// <param name="rowWeights">The rows' weights, all above zero.</param>
+    /// <param name="tolerance">How exactly several factors are taken out.</param>
+    public double Step(double[] rowWeights, double tolerance)
+    {
+        for (var k = 0; !IsLinear && k < Layout.Factors.Count; k++)
+        {
+            MatchTotals(k, rowWeights);
+        }
+
+        Linearize(rowWeights);
+        Projection.Reweigh(Weights);
+        for (var j = 1; j < Z.Columns; j++)
+        {
+            Projection.Demean(Z.Column(j), tolerance);
+        }
+
+        Array.Clear(change);
+        Projection.Add(Projection.Solve(Residuals, tolerance), 1, change);
+        TensorPrimitives.Subtract<double>(Residuals, change, Residuals);
+        step.Take(Weights, Residuals, new double[Slopes.Length]);
+        TensorPrimitives.Add<double>(Residuals, change, Residuals);
+        Change[0] = 0;
+        for (var j = 1; j < Z.Columns; j++)
+        {
+            TensorPrimitives.MultiplyAdd<double>(Z.Column(j), Change[j], change, change);
+        }
+
+        var share = IsLinear ? 1 : SafeShare();
+        TensorPrimitives.MultiplyAdd<double>(Change, share, Slopes, Slopes);
+        TensorPrimitives.MultiplyAdd<double>(change, share, Eta, Eta);
+        return RowKernels.Dot(Weights, change, change) / TensorPrimitives.Sum<double>(Weights);
+    }
+
+    /// <summary>Steps to the maximum of the weighted likelihood, and tells whether it was reached.</summary>
+    public bool Converge(double[] rowWeights, CancellationToken cancellationToken)
+    {
+        var isSettled = false;
+        for (var steps = 1; !isSettled && steps <= MaxSteps; steps++)
+        {
+            cancellationToken.ThrowIfStopped();
+            var moved = Step(rowWeights, LevelProjection.Exact);
+
+            // The second step of least squares corrects the rounding of the first.
+            isSettled = IsLinear ? steps == 2 : moved < Settled;
+        }
+
+        Linearize(rowWeights);
+        return isSettled && Projection.Converged;
+    }
+
+    /// <summary>The model whose offset holds the present effects, so that the slopes alone give its fitted values.</summary>
+    public Model WithEffects()
+    {
+        var offset = new double[Eta.Length];
+        RowKernels.Residuals(Model.Mean.Z, Eta, Slopes, offset);
+        return Model.WithMean(Model.Mean with { Offset = offset });
+    }
+
+    private static double[] WithoutZeros(double[] responses)
+    {
+        var least = 1.0;
+        foreach (var response in responses)
+        {
+            least = response > 0 && response < least ? response : least;
+        }
+
+        var lifted = new double[responses.Length];
+        TensorPrimitives.Max(responses, ZeroShare * least, lifted);
+        return lifted;
+    }
+
+    /// <summary>Scales each level's means to the total of its responses, which Newton's method would take many steps to do.</summary>
+    private void MatchTotals(int factor, double[] rowWeights)
+    {
+        Linearize(rowWeights);
+        TensorPrimitives.Divide<double>(y, Means, change);
+        var levels = Layout.Factors[factor];
+        var ratios = levels.Sums(change, Weights);
+        TensorPrimitives.Divide<double>(ratios, levels.Sums(Weights), ratios);
+        levels.Add(Array.ConvertAll(ratios, ratio => ratio > 0 && double.IsFinite(ratio) ? Math.Log(ratio) : 0), 1, Eta);
+    }
+
+    /// <summary>The share of a step of the log means that raises the likelihood.</summary>
+    private double SafeShare()
+    {
+        var share = 1.0;
+        var isShort = Math.Abs(TensorPrimitives.MaxMagnitude<double>(change)) < 1;
+        for (var halvings = 0; !isShort && halvings < MaxHalvings; halvings++, share /= 2)
+        {
+            var gain = 0.0;
+            for (var row = 0; row < change.Length; row++)
+            {
+                var shift = Math.Clamp(Eta[row] + share * change[row], -LargestLogMean, LargestLogMean)
+                    - Math.Clamp(Eta[row], -LargestLogMean, LargestLogMean);
+                gain += Weights[row] * ((Residuals[row] + 1) * shift - double.ExpM1(shift));
+            }
+
+            if (gain > -1e-12 * TensorPrimitives.Sum<double>(Weights))
+            {
+                break;
+            }
+        }
+
+        return share;
+    }
+}

@@ -1,0 +1,188 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>Starts that outliers cannot capture, for a model with absorbed levels.</summary>
+internal static class AbsorbedStarts
+{
+    private const int MaxStarts = 3;
+
+    // In scales: a row further from the median of its level starts out rejected.
+    private const double Far = 3;
+
+    // The σ² that a count is allowed beyond its own variance when it is compared with a median, which is rough.
+    private const double Slack = 0.05;
+
+    // Added to a count before its log is taken.
+    private const double Half = 0.5;
+
+    // With several factors, medians alone stall short of least absolute deviations, and reweighting goes on from them.
+    private const int Reweightings = 6;
+    private const double Tolerance = 1e-2;
+
+    /// <summary>
+    /// S-estimates of the slopes from the differences between rows of one level, in which its effect cancels.
+    /// Each has the scale of a single row.
+    /// </summary>
+    public static List<Candidate> Slopes(AbsorbedRegression regression, double floor, CancellationToken cancellationToken)
+    {
+        var model = regression.Model;
+        var layout = regression.Layout;
+        double[][] columns = [Linked(model), .. model.Mean.Z.AllColumns.Skip(1).Select(column => column.ToArray())];
+        var trust = Trust(columns, regression);
+        var projection = regression.Projection;
+        projection.Reweigh(trust);
+        Array.ForEach(columns, column => projection.Demean(column, LevelProjection.Exact));
+
+        var differences = Differences(model, layout, columns);
+        var slopes = new Matrix(differences.Rows, [.. differences.AllColumns.Skip(1)]);
+        var basis = new Basis(slopes, hasIntercept: false);
+        var y = differences.Column(0);
+        var found = basis.Z.Columns == 0
+            ? [new([], Statistics.Mad(y, 0))]
+            : SEstimator.Search(basis.Z, y, Math.Max(floor, 1e-300), cancellationToken);
+        var starts = found.Take(MaxStarts).Select(start => start with { Coefficients = InModel(start.Coefficients) }).ToList();
+        if (!regression.IsLinear)
+        {
+            // The logs of small counts flatten the slopes.
+            regression.Restart(new double[columns.Length]);
+            regression.Converge(trust, cancellationToken);
+            starts.Add(new([.. regression.Slopes], 1));
+        }
+
+        return starts;
+
+        double[] InModel(double[] coefficients) =>
+        [
+            0,
+            .. Enumerable.Range(0, slopes.Columns)
+                .Select(j => basis.CoefficientWeights(j) is { } weights ? TensorPrimitives.Dot<double>(weights, coefficients) : 0),
+        ];
+    }
+
+    /// <summary>Moves a regression to some slopes and the medians of its levels, and overwrites the weights to start from.</summary>
+    public static void Center(AbsorbedRegression regression, double[] slopes, double scale, double[] weights)
+    {
+        var model = regression.Model;
+        var y = model.Response.Column(0);
+        var eta = regression.Eta;
+        regression.Restart(slopes);
+        var residuals = Linked(model);
+        RowKernels.Residuals(model.Mean.Z, residuals, regression.Slopes, residuals);
+        TensorPrimitives.Add<double>(eta, RobustEffects(residuals, regression), eta);
+        for (var row = 0; row < y.Length; row++)
+        {
+            var spread = regression.IsLinear
+                ? scale / Math.Sqrt(model.Precisions?[row] ?? 1)
+                : Math.Sqrt(1 / (Math.Min(y[row], Math.Exp(eta[row])) + Half) + Math.Max(Slack, regression.Dispersion));
+            var score = Math.Abs(residuals[row]) / spread;
+            weights[row] = score <= Far ? 1 : AbsorbedEquations.TraceWeight(score);
+        }
+    }
+
+    /// <summary>The responses on the scale of the linear predictor, less its offset.</summary>
+    public static double[] Linked(Model model)
+    {
+        double[] linked = [.. model.Response.Column(0)];
+        if (!model.Distribution.IsLinearNormal)
+        {
+            TensorPrimitives.Add(linked, Half, linked);
+            TensorPrimitives.Log<double>(linked, linked);
+        }
+
+        if (model.Mean.Offset is { } offset)
+        {
+            TensorPrimitives.Subtract<double>(linked, offset, linked);
+        }
+
+        return linked;
+    }
+
+    /// <summary>Takes out of some values about their least-absolute-deviations fit to the levels, and returns that fit.</summary>
+    private static double[] RobustEffects(double[] values, AbsorbedRegression regression)
+    {
+        var factors = regression.Layout.Factors;
+        var fitted = new double[values.Length];
+        for (var k = 0; k < (factors.Count > 1 ? 2 * factors.Count : 0); k++)
+        {
+            TakeMedians(factors[k % factors.Count]);
+        }
+
+        var weights = new double[factors.Count > 1 ? values.Length : 0];
+        for (var pass = 0; factors.Count > 1 && pass < Reweightings; pass++)
+        {
+            var least = 0.3 * Statistics.Spread(values, 0) + 1e-300;
+            for (var row = 0; row < values.Length; row++)
+            {
+                weights[row] = least / Math.Max(Math.Abs(values[row]), least);
+            }
+
+            regression.Projection.Reweigh(weights);
+            regression.Projection.Add(regression.Projection.Demean(values, Tolerance), 1, fitted);
+        }
+
+        TakeMedians(factors[0]);
+        return fitted;
+
+        void TakeMedians(Grouping factor)
+        {
+            var medians = factor.Medians(values);
+            factor.Add(medians, -1, values);
+            factor.Add(medians, 1, fitted);
+        }
+    }
+
+    /// <summary>Weights that hold back the rows with a value far from those of their levels in any column.</summary>
+    private static double[] Trust(double[][] columns, AbsorbedRegression regression)
+    {
+        var trust = new double[columns[0].Length];
+        Array.Fill(trust, 1);
+        foreach (var column in columns)
+        {
+            double[] residuals = [.. column];
+            RobustEffects(residuals, regression);
+
+            // What is left of a column that is mostly constant within levels is rounding, and has no spread to go by.
+            var noise = 1e-9 * Statistics.Spread(column, 0);
+            var limit = Far * Statistics.Spread(Array.FindAll(residuals, residual => Math.Abs(residual) > noise), 0);
+            for (var row = 0; limit > 0 && row < trust.Length; row++)
+            {
+                var distance = Math.Clamp(Math.Abs(residuals[row]) / limit, 1, 1e30);
+                trust[row] = Math.Min(trust[row], 1 / (distance * distance * distance * distance));
+            }
+        }
+
+        return trust;
+    }
+
+    /// <summary>Each row less the one before it in its level, in a random order that follows from their content.</summary>
+    private static Matrix Differences(Model model, LevelLayout layout, double[][] columns)
+    {
+        var rows = LevelSample.OrderOf(model, layout, columns).Evenly(model.Rows);
+        new Rng(4).Shuffle(rows);
+        var levels = layout.Factors[0];
+        var previous = new int[levels.Count];
+        Array.Fill(previous, -1);
+        var differences = new Matrix(model.Rows - levels.Count, columns.Length);
+        var count = 0;
+        foreach (var row in rows)
+        {
+            var other = previous[levels.Codes[row]];
+            previous[levels.Codes[row]] = row;
+            if (other < 0)
+            {
+                continue;
+            }
+
+            var spread = Math.Sqrt(model.Precisions is { } precisions ? 1 / precisions[row] + 1 / precisions[other] : 2);
+            for (var j = 0; j < columns.Length; j++)
+            {
+                differences[count, j] = (columns[j][row] - columns[j][other]) / spread;
+            }
+
+            count++;
+        }
+
+        return differences;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+
+namespace Disparity;
+
+/// <summary>
+/// Turns a converged regression into an ordinary model: the levels' means taken out of the basis, and their effects
+/// in the offset. By the Frisch–Waugh theorem, its covariances are those of the slopes beside the indicators.
+/// </summary>
+internal static class Concentration
+{
+    // Weights estimated from a level's own residuals add variance and hide some, as in Sandwich.
+    private const double SpreadInflation = 2;
+
+    /// <summary>The model, whose effects have no variances yet.</summary>
+    /// <param name="regression">The converged regression.</param>
+    /// <param name="reading">How its rows were judged.</param>
+    /// <param name="counted">The weights that it converged with.</param>
+    public static Model Of(AbsorbedRegression regression, LevelReading reading, double[] counted)
+    {
+        regression.Linearize(reading.Held);
+        var shares = SharesOf(regression, reading);
+        regression.Linearize(counted);
+        var model = regression.Model;
+        var layout = regression.Layout;
+        var projection = regression.Projection;
+        projection.Reweigh(regression.Weights);
+        var z = regression.Z;
+        var means = new List<double[][]>();
+        for (var j = 1; j < z.Columns; j++)
+        {
+            model.Mean.Z.Column(j).CopyTo(z.Column(j), 0);
+            means.Add(projection.Demean(z.Column(j), LevelProjection.Exact));
+        }
+
+        var given = model.Mean.Design.Offset ?? new double[model.Rows];
+        var offset = new double[model.Rows];
+        RowKernels.Residuals(z, regression.Eta, regression.Slopes, offset);
+        TensorPrimitives.Subtract<double>(offset, given, offset);
+        var effects = projection.Solve(offset, LevelProjection.Exact);
+        given.CopyTo(offset, 0);
+        projection.Add(effects, 1, offset);
+
+        var levels = new LevelEffects(
+            [.. layout.Used.Select((index, k) => new FactorEffects(index, effects[k], means.ConvertAll(each => each[k]), []))],
+            layout.All.Count > 1 ? LevelLayout.Components(layout.All) : [],
+            AliasesOf(regression));
+        return model.WithMean(model.Mean with { Z = z, Offset = offset }) with { Levels = levels, Shares = shares, KnownAliases = [] };
+    }
+
+    private static List<LevelAlias> AliasesOf(AbsorbedRegression regression)
+    {
+        var mean = regression.Model.Mean;
+        var aliases = new List<LevelAlias>();
+        foreach (var column in Enumerable.Range(0, mean.Design.Matrix.Columns).Where(j => mean.Basis.CoefficientWeights(j) is null))
+        {
+            double[] values = [.. mean.Design.Matrix.Column(column)];
+            var tolerance = AliasRelation.ToleranceOf(values);
+            var effects = regression.Projection.Demean(values, LevelProjection.Exact);
+            var coefficients = LeastSquares.Solve(regression.Z, values)!.Coefficients;
+            aliases.Add(new(new(column, coefficients, tolerance), effects));
+        }
+
+        return aliases;
+    }
+
+    private static LevelShares SharesOf(AbsorbedRegression regression, LevelReading reading)
+    {
+        var model = regression.Model;
+        var factors = regression.Layout.Factors;
+        var mates = new LevelMates(regression);
+        mates.Compare(reading.Held);
+        double[] free = [.. mates.Free];
+        if (model.Frame.Sampling.Clusters is { Count: > 0 } clusters)
+        {
+            mates.Compare(reading.Held, [.. factors.Select(factor => WithinOneCluster(factor, clusters))]);
+        }
+
+        var seen = mates.Free;
+        var ownSpreads = model.Spread?.Terms.Where(term => model.Frame.Absorbed!.Reads(term.Covariate)).Sum(term => term.Knots.Length);
+        TensorPrimitives.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
+
+        // A level costs the weight of its best row, and so nothing if all its rows are rejected.
+        var saved = factors.Sum(factor => factor.Count - factor.Maxima(reading.Weights).Sum());
+        var rank = regression.Layout.Rank - 1;
+        return new(free, seen, rank, Math.Max(0, rank - saved));
+    }
+
+    private static bool[] WithinOneCluster(Grouping factor, IReadOnlyList<Grouping> ways)
+    {
+        var isWithin = new bool[factor.Count];
+        foreach (var way in ways)
+        {
+            var highest = factor.Maxima(Array.ConvertAll(way.Codes, code => (double)code));
+            var lowest = factor.Maxima(Array.ConvertAll(way.Codes, code => (double)-code));
+            for (var level = 0; level < isWithin.Length; level++)
+            {
+                isWithin[level] |= highest[level] == -lowest[level];
+            }
+        }
+
+        return isWithin;
+    }
+}
