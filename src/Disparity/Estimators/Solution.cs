@@ -38,6 +38,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>The wider model that the responses were found to follow; null if they follow their family.</summary>
     public WiderFit? Wider { get; init; }
 
+    /// <summary>Whether the errors were read as heavy-tailed or skewed, so that a low weight does not mark a fault.</summary>
+    public bool HasHeavyTails { get; init; }
+
     /// <summary>The factor from the model's standard deviation to that of amounts fitted without a <see cref="Wider"/> model.</summary>
     public double Overdispersion { get; init; } = 1;
 

@@ -24,7 +24,7 @@ internal readonly record struct Fault(double Position, double Stray, double Widt
     private const double CountWidth = 2;
     private const double CountCap = 6;
 
-    // Counts and levels repeat exactly, as zeros and codes do.
+    // Levels and proportions repeat exactly, as all successes or none do.
     private const double Exactly = 1e-9;
 
     /// <summary>The place of a vector, which stands in for <see cref="Position"/>; null for one number.</summary>
@@ -55,7 +55,10 @@ internal readonly record struct Fault(double Position, double Stray, double Widt
     {
         var distance = Math.Min(Math.Abs(Math.Log((count + 0.5) / (mean + 0.5))), CountCap);
         var stray = CountWidth / (Math.PI * (CountWidth * CountWidth + distance * distance) * (count + 0.5));
-        return new(count, stray, Exactly, 1, 0);
+        // On the scale where Poisson counts have a variance of 1, they repeat as closely as measurements do. Crediting exact
+        // repeats would take the heaps of counts that were rounded or grouped for faults.
+        var root = Math.Sqrt(count + 0.375);
+        return new(2 * root, stray, RepeatWidth, Math.Min(1, 1 / (Math.PI * RepeatWidth * root)), 0);
     }
 
     /// <summary>One of so many values, each as likely a fault as another.</summary>

@@ -14,7 +14,8 @@ public sealed class SpreadPattern
     // A term rises or falls unless its other arm is this share of its range.
     private const double OtherArm = 0.4;
 
-    private static readonly string[] Multiples = ["twofold", "threefold", "fourfold", "fivefold", "sixfold"];
+    private static readonly string[] Multiples =
+        ["twofold", "threefold", "fourfold", "fivefold", "sixfold", "sevenfold", "eightfold", "ninefold", "tenfold"];
 
     internal SpreadPattern(Model model, SpreadCurve curve)
     {

@@ -7,8 +7,8 @@ namespace Disparity;
 /// <param name="PilotTheta">The θ whose fitted values a term may follow.</param>
 internal sealed record SpreadCurve(IReadOnlyList<SpreadTerm> Terms, double[] PilotTheta)
 {
-    /// <summary>In log units: no row's spread is more than 20 times the typical one, or less than a twentieth.</summary>
-    public const double Limit = 3;
+    /// <summary>In log units: no row's spread is more than 55 times the typical one, or as far below it.</summary>
+    public const double Limit = 4;
 
     /// <summary>The means under some θ, as an input for the spread.</summary>
     public static double[] FittedValues(Model model, double[] theta)

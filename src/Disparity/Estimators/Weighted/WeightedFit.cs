@@ -124,6 +124,8 @@ internal sealed class WeightedFit
 
     private Reading Finish(List<Root> roots)
     {
+        roots.RemoveAll(WiderReadings.DropsTheEvents);
+
         // With extra zeros the coefficients are those of the other rows, so such roots cannot be blended with the rest.
         var widening = WideningOf(roots.MaxBy(root => root.Evidence)!);
         var blend = new RootBlend(roots.FindAll(root => WideningOf(root).ExtraZeros == widening.ExtraZeros));
@@ -142,6 +144,7 @@ internal sealed class WeightedFit
         {
             Converged = solution.Converged && final.Best.Converged,
             RowWeights = weights,
+            HasHeavyTails = blend.Best.HasHeavyTails,
             Doubt = judge.Distribution.Link == model.Distribution.Link || widening == default
                 ? blend.Doubt(model.Dimension, onlyRivals: sampleRows is not null)
                 : null,

@@ -23,36 +23,54 @@ internal sealed class LeverageCredit(WeightedEquations equations)
     // A column with this share of zeros belongs to a level.
     private const double LevelShare = 0.4;
 
+    // A row with more weight is in no doubt.
+    private const double SoundWeight = 0.9;
+
+    // The share of the credit that a row earns by its wide spread alone. With none, the large firms of a table are rejected.
+    // With all of it, a tight cluster of far outliers, such as the giants among the stars, passes for a noisy region.
+    private const double NoisyShare = 0.55;
+
     private Matrix Measured => field ??= MeasuredBasis();
 
     /// <summary>The credit, in log odds, of a weighed root at which the equations stand, with some scale.</summary>
     public double Of(Root root, double scale)
     {
-        // Heavy tails take a little weight from many rows without calling them faults.
-        var limit = root.HasHeavyTails ? 0.01 : 0.9;
-        if (!(TensorPrimitives.Min<double>(root.Weights) < limit) || Measured.Columns < 2)
+        var weights = TrustIn(root);
+        if (!(TensorPrimitives.Min<double>(weights) < SoundWeight) || Measured.Columns < 2)
         {
             return 0;
         }
 
         var z = Measured;
-        var design = z == equations.Z ? root.Design() : LeastSquares.Solve(z, root.Weights, root.Weights);
+        var design = z == equations.Z && weights == root.Weights ? root.Design() : LeastSquares.Solve(z, weights, weights);
         var row = new double[z.Columns];
-        var usual = UsualDistance * row.Length / Math.Max(1, TensorPrimitives.Sum<double>(root.Weights) - row.Length);
+        var usual = UsualDistance * row.Length / Math.Max(1, TensorPrimitives.Sum<double>(weights) - row.Length);
         var credit = 0.0;
         for (var i = 0; i < z.Rows && design is not null; i++)
         {
-            if (root.Weights[i] < limit)
+            var score = Math.Abs(equations.Scores[i]) * (equations.Spreads?[i] ?? 1) / scale;
+            if (weights[i] < SoundWeight && score > LeastScore)
             {
                 z.CopyRow(i, row);
                 var leverage = design.Leverage(row);
-                var score = Math.Abs(equations.Scores[i]) / scale / Math.Sqrt(1 + leverage);
-                var faults = (equations.Model.Frequencies?[i] ?? 1) * (1 - root.Weights[i]) * Math.Clamp(score - LeastScore, 0, 1);
+                var sign = Math.Clamp(score / Math.Sqrt(1 + leverage) - LeastScore, 0, 1);
+                var isOnlyNoisy = equations.Spreads is not null && root.Weights[i] > (root.HasHeavyTails ? 0 : 0.5);
+                var faults = (equations.Model.Frequencies?[i] ?? 1) * (1 - weights[i]) * sign * (isOnlyNoisy ? NoisyShare : 1);
                 credit += faults * Power * Math.Log(Math.Clamp(leverage / usual, 1, MostDistance));
             }
         }
 
         return Math.Max(0, credit - ChanceCredit);
+    }
+
+    /// <summary>
+    /// How far a root trusts each row. Heavy tails take a little weight from many rows without doubting them. A wide spread
+    /// doubts a row as discounting does, and earns credit too.
+    /// </summary>
+    private double[] TrustIn(Root root)
+    {
+        var trust = root.HasHeavyTails ? Array.ConvertAll(root.Weights, weight => weight > 0 ? 1.0 : 0) : root.Weights;
+        return equations.Spreads is { } spreads ? [.. trust.Select((weight, i) => weight / Math.Max(1, spreads[i] * spreads[i]))] : trust;
     }
 
     private Matrix MeasuredBasis()

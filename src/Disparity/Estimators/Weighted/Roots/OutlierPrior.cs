@@ -24,7 +24,7 @@ internal sealed class OutlierPrior(int rows)
         Array.Clear(shares, 0, count);
         places.Clear();
         count = 0;
-        mass = 1;
+        mass = 0;
     }
 
     /// <summary>The density of the next fault at its position. The row is then remembered as far as it is discounted.</summary>
@@ -32,7 +32,10 @@ internal sealed class OutlierPrior(int rows)
     {
         var position = Math.Clamp(fault.Position, -1e100, 1e100);
         var near = fault.Coordinates is { } place ? Near(place, fault.Width) : Near(position, fault.Width);
-        var density = (fault.Stray + fault.Peak * near) / mass;
+
+        // Each response is a way to go wrong that no earlier fault foretells.
+        var strays = fault.Coordinates?.Length ?? 1;
+        var density = (strays * fault.Stray + fault.Peak * near) / (strays + mass);
         if (weight < SoundWeight)
         {
             if (fault.Coordinates is not null)

@@ -6,8 +6,6 @@ namespace Disparity;
 /// </summary>
 internal abstract class WeightedEquations(Model model)
 {
-    private double[]? logSpreads;
-
     public Model Model => model;
 
     /// <summary>Each row's residual at the present θ. Divided by a root's scale, they are standard normal under the model.</summary>
@@ -15,6 +13,9 @@ internal abstract class WeightedEquations(Model model)
 
     /// <summary>The number of observations.</summary>
     public double Total { get; } = model.Count();
+
+    /// <summary>Each row's found spread over the typical one; null if none was found.</summary>
+    public double[]? Spreads => field ??= Model.Spread is { } spread ? Array.ConvertAll(spread.At(Model), Math.Exp) : null;
 
     /// <summary>What a root's evidence gains or pays for the form of the model.</summary>
     public double LogPrior { get; init; }
@@ -67,8 +68,7 @@ internal abstract class WeightedEquations(Model model)
             return fault;
         }
 
-        logSpreads ??= Model.Spread?.At(Model);
-        var factor = (logSpreads is null ? 1 : Math.Exp(logSpreads[row])) / scale;
+        var factor = (Spreads?[row] ?? 1) / scale;
         return Fault.Measured(fault.Position * factor, fault.LogJacobian + Math.Log(factor));
     }
 

@@ -14,6 +14,9 @@ internal static class SpreadReadings
     // The starts that are taken over from the constant spread, besides its best root.
     private const int Starts = 2;
 
+    // The share of the rows whose rejection, even under a spread, suggests that the spread is not yet right.
+    private const double ManyRejected = 0.08;
+
     public static bool Applies(Model model) =>
         model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
         && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + LeastFreedom;
@@ -37,16 +40,19 @@ internal static class SpreadReadings
         var search = new SpreadSearch(model, best);
         var step = rounding?.Step ?? 0;
         var hasRejected = !best.HasHeavyTails && TensorPrimitives.Min<double>(best.Weights) < 0.5;
-        var first = search.Find(best, step, withOutliers: true);
-        var roots = Under(first, best);
+        var roots = Under(search.Find(best, step, withOutliers: true), best);
         var leader = roots.MaxBy(root => root.Evidence);
-        if (leader is not null && leader.Evidence > best.Evidence - Hopeless)
+        if (roots.Find(root => root.HasHeavyTails) is { } gentle && leader!.Weights.Count(weight => weight < 0.1) > ManyRejected * model.Rows)
         {
-            // The residuals of a fit that knows the spread, without its outliers, show the spread better.
-            return Under(search.Find(leader, step, withOutliers: false), leader);
+            // A first fit that rejected a noisy region misjudges its residuals, so the gentle fit gets a turn.
+            var again = Under(search.Find(gentle, step, withOutliers: true), gentle).MaxBy(root => root.Evidence);
+            leader = again?.Evidence > leader.Evidence ? again : leader;
         }
 
-        return hasRejected ? Under(search.Find(best, step, withOutliers: false), best) : [];
+        // The residuals of a fit that knows the spread, without its outliers, show the spread better.
+        return leader?.Evidence > best.Evidence - Hopeless ? Under(search.Find(leader, step, withOutliers: false), leader)
+            : hasRejected ? Under(search.Find(best, step, withOutliers: false), best)
+            : [];
 
         List<Root> Under((SpreadCurve Curve, double LogPrior)? found, Root from)
         {

@@ -16,6 +16,9 @@ internal sealed class SpreadSearch
     // samples of 30 to 200 rows to about 1%.
     private const double SpreadCost = 1;
 
+    // The same, times the rows to spare: in a few dozen rows, one or two outliers can pass for a spread.
+    private const double SmallSampleCost = 25;
+
     // The normal likelihood that judges the roots may see more than the t does, so a first input may be this far short.
     private const double Shortfall = 1;
 
@@ -83,7 +86,7 @@ internal sealed class SpreadSearch
             }
 
             best = fit - cost;
-            found = (new([.. chosen.Select(each => each.ToTerm())], pilot), -cost - SpreadCost);
+            found = (new([.. chosen.Select(each => each.ToTerm())], pilot), -cost - SpreadCost - SmallSampleCost / (model.Rows - model.MeanCoefficients));
         }
 
         return found;

@@ -16,20 +16,27 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     // In log odds. Where zeros repeat as faults, this reading of them is the unbiased one, so it wins over the others.
     private const double StrayZerosCredit = 3;
 
-    // In scales. Rows beyond are gross outliers, and no sign of overdispersion, unless they are this share of the rows.
+    // In scales. Rows beyond are gross outliers, and no sign of overdispersion.
     private const double Gross = 5;
-    private const double ManyRows = 0.15;
+
+    // As a share of the rows that are not zero: discounting so many is in itself a reason to try a wider model.
+    private const double ManyRows = 0.12;
 
     // In standard errors: the excess of variance, or of zeros, that makes a wider model worth fitting.
     private const double WorthTrying = 1.5;
 
     // A measurement has at least this many distinct values. With fewer it is a rating, and zero only one of its steps.
     private const int ManyValues = 10;
+    private const int FewValues = 4;
 
     // From this share of the rows on, zeros are a spike if the other values reach down to them: if a tenth of those lie
     // within this share of their median size.
     private const double LeastSpike = 0.1;
     private const double NearZero = 0.5;
+
+    // So few discounted counts are no share of anything, and a count this many times the largest kept one stands apart.
+    private const int FewEvents = 5;
+    private const double Gap = 5;
 
     // The σ that an overdispersed model starts from.
     private const double FirstScale = 0.5;
@@ -68,6 +75,25 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     /// <summary>Whether a wider model is one of positive amounts, none of which can be too low where zero is not.</summary>
     public static bool IsOfAmounts(Model wider) => wider.Distribution is UnivariateDistribution { Support: { IsContinuous: true, Least: 0 } };
 
+    /// <summary>
+    /// Whether a root of counts that are mostly zero discounts much of the rest, with no gap before what it discounts. Faults
+    /// are a minority among the rows that carry the information too, and such a root would describe only the zeros.
+    /// </summary>
+    public static bool DropsTheEvents(Root root)
+    {
+        var model = root.Equations.Model;
+        var y = model.Response.Column(0);
+        if (model.Distribution is not UnivariateDistribution { Support.IsContinuous: false } || model.HasOneOutcome
+            || 2 * y.AsSpan().Count(0.0) < y.Length)
+        {
+            return false;
+        }
+
+        var events = y.Index().Where(row => row.Item > 0).ToLookup(row => root.Weights[row.Index] < 0.5, row => row.Item);
+        return events[true].Count() > Math.Max(FewEvents, StructuralShare * events.Sum(group => group.Count()))
+            && events[true].Min() < Gap * events[false].Append(1).Max();
+    }
+
     /// <summary>The wider models that a root of counts gives reason to try, each with its roots.</summary>
     public IEnumerable<(Widening Widening, List<Root> Roots)> Explore(Root best, IReadOnlyList<Candidate> starts)
     {
@@ -81,14 +107,19 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
 
         var distribution = (UnivariateDistribution)model.Distribution;
         var leader = best;
-        if (distribution.Overdispersed is not null && SeemsOverdispersed(best))
+
+        // A root that discounts many rows fits the rest too well to show what is wrong.
+        var zeros = y.AsSpan().Count(0.0);
+        var discounts = y.Length - best.Weights.Sum() > ManyRows * (y.Length - zeros);
+        if (distribution.Overdispersed is not null && (discounts || SeemsOverdispersed(best)))
         {
             var roots = Explore(new Widening(true, false), [best.AsStart(), .. starts.Take(1)]);
             leader = roots.Append(best).MaxBy(root => root.Evidence)!;
             yield return (new(true, false), roots);
         }
 
-        if (hasZeros || !HasExcessZeros(leader) || y.Length - y.AsSpan().Count(0.0) < model.Dimension + 3)
+        var mayHaveExtra = !hasZeros && (HasExcessZeros(leader) || (discounts && zeros > StructuralShare * y.Length));
+        if (!mayHaveExtra || y.Length - zeros < model.Dimension + 3)
         {
             yield break;
         }
@@ -128,7 +159,9 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
 
     private static bool IsSpike(double[] y, int zeros)
     {
-        if (zeros < Math.Max(LeastSpike * y.Length, 3) || y.Distinct().Take(ManyValues).Count() < ManyValues)
+        // Where most rows are zero, any other reading would make the fit exact, and a few distinct amounts are enough.
+        var needed = 2 * zeros > y.Length ? FewValues : ManyValues;
+        if (zeros < Math.Max(LeastSpike * y.Length, 3) || y.Distinct().Take(needed).Count() < needed)
         {
             return false;
         }
@@ -187,7 +220,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         }
 
         var freedom = count - model.Dimension;
-        return count < (1 - ManyRows) * root.Equations.Total || squares > freedom + WorthTrying * Math.Sqrt(2 * Math.Max(0, freedom));
+        return squares > freedom + WorthTrying * Math.Sqrt(2 * Math.Max(0, freedom));
     }
 
     /// <summary>The number of zeros, and the number that a root expects.</summary>
