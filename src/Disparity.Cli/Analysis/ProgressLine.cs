@@ -3,7 +3,7 @@ using Disparity.Reporting;
 
 namespace Disparity.Cli;
 
-/// <summary>Shows a meter on standard error: one line that rewrites itself in a terminal, and a line now and then in a log.</summary>
+/// <summary>Shows a meter: one line that rewrites itself in a terminal, and a line now and then in a log.</summary>
 internal sealed class ProgressLine : IDisposable
 {
     private readonly TextWriter error;

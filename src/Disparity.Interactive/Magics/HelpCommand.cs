@@ -49,14 +49,16 @@ internal sealed class HelpCommand()
 
     private static string Usage(Magic magic) => string.Join(
         ' ',
-        magic.Arguments.Select(argument => argument.IsOptional ? $"[{argument.Name}]" : argument.Name).Prepend("#!" + magic.Name));
+        magic.Arguments.Select(argument => argument.IsOptional ? $"[{argument.Name}]" : argument.Name)
+            .Prepend("#!" + magic.Name));
 
     private static Report Overview() => new Report("Disparity's magic commands")
         .AddTable(new ReportTable()
             .AddText("Command", Magic.All.Select(Usage))
             .AddText("What it does", Magic.All.Select(magic => magic.Definition.Summary))
             .AddText("Variable", Magic.All.Select(magic => magic.Definition.Variable ?? "")))
-        .AddNote("Each leaves its result in a C# variable, which --name renames. For options, run #!disparity fit or #!fit --help.")
+        .AddNote("Each leaves its result in a C# variable, which --name renames. "
+            + "For options, run #!disparity fit or #!fit --help.")
         .AddHeading("Try these")
         .AddParagraph(string.Join('\n', All.Select(command => command.Examples[0]).Where(NeedsOnlyTheFirstFit)));
 

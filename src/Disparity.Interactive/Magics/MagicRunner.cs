@@ -82,10 +82,12 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
 
             return await work;
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested && !context.CancellationToken.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (stop.IsCancellationRequested && !context.CancellationToken.IsCancellationRequested)
         {
             string allowed = line[Magic.TimeLimit]!.Text;
-            throw Refusal.Of($"#!{line.Magic.Name} reached its time limit of {allowed} with no result; allow more, or use fewer rows.");
+            throw Refusal.Of(
+                $"#!{line.Magic.Name} reached its time limit of {allowed} with no result; allow more, or use fewer rows.");
         }
         finally
         {

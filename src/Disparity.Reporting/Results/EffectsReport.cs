@@ -73,7 +73,8 @@ internal static class EffectsReport
 
     private static ReportTable Labeled(string? caption, string[] headers, IReadOnlyList<EffectRow> rows) =>
         headers.Index().Aggregate(
-            new ReportTable(caption), (table, header) => table.AddText(header.Item, rows.Select(row => row.Labels[header.Index])));
+            new ReportTable(caption),
+            (table, header) => table.AddText(header.Item, rows.Select(row => row.Labels[header.Index])));
 
     private static ReportTable Table(
         string? caption, string[] headers, IReadOnlyList<EffectRow> rows, string name, double level, bool hasTests)

@@ -8,7 +8,8 @@ internal static class TermTable
         AddNumbers(new ReportTable().AddText("Term", rows.Select(row => row.Term)), rows, level, "Estimate", "aliased");
 
     /// <summary>Adds the estimates, under a name and with a word for those that are missing, and their uncertainty.</summary>
-    public static ReportTable AddNumbers(ReportTable table, IReadOnlyList<TermRow> rows, double level, string name, string missing)
+    public static ReportTable AddNumbers(
+        ReportTable table, IReadOnlyList<TermRow> rows, double level, string name, string missing)
     {
         table.Add(Column(name, row => row.Estimate) with { Missing = missing });
         if (rows.Any(row => row.Correction is not null))

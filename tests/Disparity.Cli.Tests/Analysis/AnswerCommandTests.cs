@@ -40,7 +40,8 @@ public class AnswerCommandTests
         var contrasts = Run("contrast", "-blockB2; blockB2 = blockB3", "--format", "json").Json.GetProperty("rows");
         var ratios = Run("ratios", "--format", "json").Json.GetProperty("rows");
 
-        Assert.Equal(Fit.Contrasts("-blockB2", "blockB2 - blockB3").Select(row => (double?)row.Upper), Shell.Numbers(contrasts, "upper"));
+        var expected = Fit.Contrasts("-blockB2", "blockB2 - blockB3");
+        Assert.Equal(expected.Select(row => (double?)row.Upper), Shell.Numbers(contrasts, "upper"));
         Assert.Equal(Fit.Ratios()["upper"].Cast<double?>(), Shell.Numbers(ratios, "upper"));
     }
 

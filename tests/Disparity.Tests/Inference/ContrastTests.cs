@@ -34,7 +34,8 @@ public class ContrastTests
     [InlineData("x - x", "does not depend")]
     [InlineData("I(2 * x)", "aliased")]
     [InlineData(" ", "no combination")]
-    public void Misuse_is_refused(string text, string remedy) => AssertRefused(() => Ml("y ~ g + x + I(2 * x)").Contrasts(text), remedy);
+    public void Misuse_is_refused(string text, string remedy) =>
+        AssertRefused(() => Ml("y ~ g + x + I(2 * x)").Contrasts(text), remedy);
 
     [Fact]
     public void Any_text_is_estimated_or_refused()
@@ -68,9 +69,10 @@ public class ContrastTests
     public void Each_part_of_a_model_has_its_own_kind_of_ratio()
     {
         var inflated = Ml("visits ~ g + h + x", new() { Family = Family.Poisson, Zeros = "~ x" }).Ratios();
+        var ordered = Ml("grade ~ g + x", new() { Family = Family.Ordinal }).Ratios();
         var hazards = Ml("yes ~ x", new() { Family = Family.Binomial, Link = Link.Cloglog }).Ratios();
 
-        AssertAsInR("ordinal.ratios", Ml("grade ~ g + x", new() { Family = Family.Ordinal }).Ratios().NumbersIn("estimate"), 1e-5);
+        AssertAsInR("ordinal.ratios", ordered.NumbersIn("estimate"), 1e-5);
         AssertAsInR("zeros.ratios", inflated.NumbersIn("estimate"), 1e-5);
         Assert.Equal(["rate ratio", "odds ratio"], inflated.TextsIn("kind").Distinct());
         Assert.Equal(["hazard ratio"], hazards.TextsIn("kind"));

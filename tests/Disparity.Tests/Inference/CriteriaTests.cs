@@ -134,10 +134,11 @@ public class CriteriaTests
     {
         const string Spent = "I(amount * yes) ~ x";
         var twoPart = Ml(Spent, new() { Zeros = "~ x" });
+        var gamma = Ml(Spent, new() { Family = Family.Gamma, Zeros = "~ x" });
         var parts = Ml("yes ~ x", new() { Family = Family.Binomial }).Aic + Ml("amount ~ x", new() { Subset = "yes == 1" }).Aic;
 
         Assert.Equal(parts, twoPart.Aic, 1e-5);
-        Assert.Same(Family.Gamma, Regression.Rank([twoPart, Ml(Spent, new() { Family = Family.Gamma, Zeros = "~ x" })]).Fits[0].Family);
+        Assert.Same(Family.Gamma, Regression.Rank([twoPart, gamma]).Fits[0].Family);
         AssertRefused(() => Regression.Rank([twoPart, Ml(Spent)]), "chance of zero");
     }
 
@@ -147,11 +148,12 @@ public class CriteriaTests
         DataFrame gaps = Answers.Data.Clone();
         gaps["x"][3] = null;
         var poisson = new FitOptions { Family = Family.Poisson };
+        var weighted = Ml("count ~ x", poisson with { Weights = "w" });
 
         AssertRefused(() => Regression.Rank([Regression.Fit(gaps, "y ~ x"), Regression.Fit(gaps, "y ~ g")]), "149 and 150");
         AssertRefused(() => Regression.Rank([Ml("amount ~ x"), Ml("log(amount) ~ x")]), "different responses");
         AssertRefused(() => Regression.Rank([Ml("count ~ x"), Ml("count ~ x", poisson)]), "a count and a measurement");
-        AssertRefused(() => Regression.Rank([Ml("count ~ x", poisson), Ml("count ~ x", poisson with { Weights = "w" })]), "weights");
+        AssertRefused(() => Regression.Rank([Ml("count ~ x", poisson), weighted]), "weights");
         AssertRefused(() => Regression.Rank([]), "no fits");
     }
 }

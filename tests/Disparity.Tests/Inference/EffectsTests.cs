@@ -64,7 +64,8 @@ public class EffectsTests
         var overRows = new EffectOptions { Over = EffectAverage.Rows };
 
         AssertAsInR("logistic.rows", Logistic.Effects("g", overRows).Estimates.NumbersIn("estimate"));
-        AssertAsInR("logistic.rowSlopes", Logistic.Effects("x", overRows with { Within = ["h"] }).Estimates.NumbersIn("estimate"));
+        AssertAsInR(
+            "logistic.rowSlopes", Logistic.Effects("x", overRows with { Within = ["h"] }).Estimates.NumbersIn("estimate"));
     }
 
     [Fact]
@@ -92,10 +93,14 @@ public class EffectsTests
     public void A_curve_has_the_slope_of_its_formula()
     {
         var fit = Ml("amount ~ a * exp(b * x)", OptionCatalog.Fit.Apply(new(), name => name == "start" ? "a=1,b=0.2" : null));
-        var (a, b, x) = (fit.Coefficients["a"].Estimate, fit.Coefficients["b"].Estimate, Answers.Data.NumbersIn("x").Average());
-        var linearized = fit.Contrasts(FormattableString.Invariant($"{b * Math.Exp(b * x)} * a + {a * Math.Exp(b * x) * (1 + b * x)} * b"));
+        var a = fit.Coefficients["a"].Estimate;
+        var b = fit.Coefficients["b"].Estimate;
+        var x = Answers.Data.NumbersIn("x").Average();
+        var linearized = fit.Contrasts(
+            FormattableString.Invariant($"{b * Math.Exp(b * x)} * a + {a * Math.Exp(b * x) * (1 + b * x)} * b"));
 
-        AssertClose([a * b * Math.Exp(b * x), linearized[0].StdError], fit.Effects("x").Estimates.NumbersIn("estimate", "stdError"), 1e-5);
+        AssertClose(
+            [a * b * Math.Exp(b * x), linearized[0].StdError], fit.Effects("x").Estimates.NumbersIn("estimate", "stdError"), 1e-5);
     }
 
     [Fact]
@@ -104,7 +109,8 @@ public class EffectsTests
         var fit = Ml("y ~ h + x", OptionCatalog.Fit.Apply(new(), name => name == "cluster" ? "count" : null));
         var level = fit.Coefficients["hv"];
 
-        AssertClose([-level.Upper, -level.Lower, level.PValue], fit.Effects("h").Differences.NumbersIn("lower", "upper", "pValue"), 1e-6);
+        AssertClose(
+            [-level.Upper, -level.Lower, level.PValue], fit.Effects("h").Differences.NumbersIn("lower", "upper", "pValue"), 1e-6);
         Assert.NotEqual(Ml("y ~ h + x").Coefficients["hv"].StdError, level.StdError, 1e-4);
     }
 
@@ -179,7 +185,8 @@ public class EffectsTests
     {
         var rng = new Rng(1);
         var data = new DataFrame(Enumerable.Range(0, 21).Select(j =>
-            Numbers(j == 0 ? "y" : FormattableString.Invariant($"d{j}"), Samples.Uniform(rng, 80).Select(u => j == 0 ? u : Math.Sign(u)))));
+            Numbers(j == 0 ? "y" : FormattableString.Invariant($"d{j}"),
+                Samples.Uniform(rng, 80).Select(u => j == 0 ? u : Math.Sign(u)))));
         var fit = Regression.Fit(data, "y ~ .", new() { Method = Method.MaximumLikelihood });
 
         AssertRefused(() => fit.Effects("d1"), "--over rows");

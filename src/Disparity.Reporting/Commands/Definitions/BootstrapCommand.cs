@@ -10,7 +10,8 @@ internal sealed class BootstrapCommand()
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Fit];
 
-    public override IEnumerable<CommandParameter> Options => [Replicates, Seed, .. OptionCatalog.Bootstrap.Select(CommandParameter.From)];
+    public override IEnumerable<CommandParameter> Options =>
+        [Replicates, Seed, .. OptionCatalog.Bootstrap.Select(CommandParameter.From)];
 
     public override IReadOnlyList<string> Examples =>
         ["#!bootstrap fit", "#!bootstrap paper --replicates 200 --interval percentile --time-limit 30s"];

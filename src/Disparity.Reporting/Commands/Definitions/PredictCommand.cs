@@ -14,7 +14,8 @@ internal sealed class PredictCommand()
     public static CommandParameter Scale { get; } =
         CommandParameter.Choice("prediction-scale", "The scale of the predictions. Default: response.", "response", "link");
 
-    public static CommandParameter Level { get; } = new("level", "P", "The level of the intervals. Default: that of the fit, 0.95.");
+    public static CommandParameter Level { get; } =
+        new("level", "P", "The level of the intervals. Default: that of the fit, 0.95.");
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.AnyFit, Inputs.NewData];
 

@@ -79,7 +79,8 @@ public sealed class Ranking
         {
             throw Refusal.Of(
                 $"{pair} take the response for different kinds of thing, such as a count and a measurement, "
-                + $"or amounts with and without a chance of zero, so their likelihoods cannot be compared. Rank families of one kind.");
+                + $"or amounts with and without a chance of zero, so their likelihoods cannot be compared. "
+                + $"Rank families of one kind.");
         }
     }
 

@@ -88,7 +88,8 @@ public sealed class Effects
             Column("lower", row => row.Lower),
             Column("upper", row => row.Upper),
         ];
-        DataFrameColumn[] tests = hasTests ? [Column("statistic", row => row.Statistic), Column("pValue", row => row.PValue)] : [];
+        DataFrameColumn[] tests =
+            hasTests ? [Column("statistic", row => row.Statistic), Column("pValue", row => row.PValue)] : [];
         DataFrameColumn[] ratios = !hasRatios ? [] :
         [
             Column("ratio", row => Math.Exp(row.Estimate)),

@@ -10,7 +10,7 @@ internal sealed record Population(IReadOnlyList<Variable> Covariates, double[] W
     // Each is predicted for every level, so more would take minutes.
     private const int MostGridRows = 200_000;
 
-    /// <summary>The fitted rows that have some levels. A discounted row's covariates may be its fault, so it counts less.</summary>
+    /// <summary>The fitted rows of a group. A discounted row counts less, since its covariates may be the fault.</summary>
     public static Population Rows(RegressionFit fit, Setting group)
     {
         var covariates = fit.Model.Covariates;
