@@ -66,7 +66,9 @@ public class WeightedLinearTests
         {
             var (data, rng) = (Line(31, seed), new Rng(seed));
             double[] y = [.. data.Values("y").Select((value, row) => row < 14 ? 1e9 * rng.NextNormal() : value)];
-            Assert.Equal(1, Fit(data.Values("x"), y).Coefficients[0].Estimate, 2.0);
+            var fit = Fit(data.Values("x"), y);
+            Assert.All(fit.Solution.RowWeights[..14], weight => Assert.Equal(0, weight));
+            AssertNear(Fit(data.Values("x")[14..], y[14..], new() { Method = Method.MaximumLikelihood }), fit, 0.1);
         }
     }
 
