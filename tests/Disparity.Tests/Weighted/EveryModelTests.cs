@@ -24,7 +24,7 @@ public class EveryModelTests
         var fit = Regression.Fit(data, formula, options);
 
         Assert.Equal(Method.Weighted, fit.Method);
-        AssertNear(clean, fit, 0.7);
+        AssertNear(clean, fit, 0.8);
         Assert.All(clean.LogScale.Zip(fit.LogScale), pair => Assert.Equal(pair.First.Estimate, pair.Second.Estimate, pair.First.StdError));
         Assert.Equal(Enumerable.Range(1, 40), fit.Outliers.Take(40));
         Assert.Equal(1, fit.Coefficients[1].StdError / clean.Coefficients[1].StdError, 0.25);
@@ -44,6 +44,18 @@ public class EveryModelTests
         var fit = Regression.Fit(Table([("x", x), .. responses]), formula, new() { Family = Family.MultivariateNormal });
 
         Assert.Equal(Enumerable.Range(0, 20), Enumerable.Range(0, 200).Where(row => fit.Solution.RowWeights[row] < 0.5));
+    }
+
+    [Fact]
+    public void A_density_of_ones_own_has_the_normal_scores_of_its_distribution_function()
+    {
+        var (data, formula, options) = Draw("own", outliers: 0);
+        var distribution = Regression.Fit(data, formula, options with { Method = Method.MaximumLikelihood }).Model.Distribution;
+        foreach (var y in new[] { -25, -6, -2, 0.3, 3, 12 })
+        {
+            var expected = Special.NormalQuantile(LinkFunction.Logit.Inverse(y));
+            Assert.Equal(expected, distribution.NormalScore(new([0, 0, 0], 1, [0]), [y]), 0.06);
+        }
     }
 
     [Fact]

@@ -77,12 +77,12 @@ public class EvidenceTests
     [Fact]
     public void A_distant_root_is_not_averaged_but_adds_its_tempered_share_of_doubt()
     {
-        var rival = RootAt(10, -2 * Math.Log(3), [0, 1]);
+        var rival = RootAt(10, -2 * Math.Log(2), [0, 1]);
         var blend = new RootBlend([RootAt(0, 0, [1, 0]), rival]);
 
         Assert.Equal([1, 0], blend.Average(2, root => root.Weights));
         Assert.Same(rival, blend.Rival);
-        Assert.Equal(0.25 * 10 * 10, blend.Doubt(1, onlyRivals: false)[0, 0], 1e-9);
+        Assert.Equal(10 * 10 / 3.0, blend.Doubt(1, onlyRivals: false)[0, 0], 1e-9);
     }
 
     /// <summary>A root of one coefficient whose standard error is 1.</summary>

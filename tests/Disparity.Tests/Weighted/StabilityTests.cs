@@ -59,7 +59,7 @@ public class StabilityTests
 
         Assert.Equal(2, Math.Abs(slope.Estimate), 0.2);
         Assert.True(slope.Lower < -2 && slope.Upper > 2, slope.ToString());
-        Assert.Contains(fit.Warnings, warning => warning.Message.Contains("rows 31, 32, 33, 34, 35, 36", StringComparison.Ordinal));
+        Assert.Contains(fit.Warnings, warning => warning.Message.Contains("whether rows 31, 32, 33, 34", StringComparison.Ordinal));
     }
 
     [Fact]

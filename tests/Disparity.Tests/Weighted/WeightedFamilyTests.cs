@@ -146,15 +146,23 @@ public class WeightedFamilyTests
     [Fact]
     public void Spread_that_grows_with_the_mean_does_not_flatten_a_Poisson_slope()
     {
-        var rng = new Rng(10);
-        double[] x = [.. Enumerable.Range(0, 3000).Select(_ => rng.NextNormal())];
-        var y = Array.ConvertAll(x, value => PoissonDistribution.Draw(-Math.Exp(2 + value) * Math.Log(rng.NextDouble()), rng));
-        y.AsSpan(0, 30).Fill(1e6);
-        var slope = Fit(x, y, Options("poisson")).Coefficients["x"];
+        var slopes = Enumerable.Range(10, 12).Select(seed =>
+        {
+            var rng = new Rng(seed);
+            var x = Uniform(rng, 3000);
+            var y = Array.ConvertAll(x, value => PoissonDistribution.Draw(-Math.Exp(2 + value) * Math.Log(rng.NextDouble()), rng));
+            y.AsSpan(0, 30).Fill(1e6);
+            return Fit(x, y, Options("poisson")).Coefficients["x"];
+        }).ToList();
 
-        // For geometric counts the sandwich variance of this slope is about 2e/n.
-        Assert.Equal(1, slope.Estimate, 0.1);
-        Assert.Equal(Math.Sqrt(2 * Math.E / 3000), slope.StdError, 0.015);
+        // The sandwich variance of the slope for geometric counts, whose variance is μ + μ², by the midpoint rule.
+        var grid = Enumerable.Range(0, 1000).Select(k => (k + 0.5) / 500 - 1).Select(x => (X: x, Mean: Math.Exp(2 + x))).ToList();
+        var center = grid.Sum(point => point.Mean * point.X) / grid.Sum(point => point.Mean);
+        var bread = grid.Average(point => point.Mean * Math.Pow(point.X - center, 2));
+        var meat = grid.Average(point => point.Mean * (1 + point.Mean) * Math.Pow(point.X - center, 2));
+        var error = Math.Sqrt(meat / 2970) / bread;
+        Assert.Equal(1, slopes.Average(slope => slope.Estimate), 3 * error / Math.Sqrt(slopes.Count));
+        Assert.Equal(1, slopes.Average(slope => slope.StdError) / error, 0.05);
     }
 
     [Fact]

@@ -19,7 +19,8 @@ public class WiderReadingTests
             y = [.. y.Select((value, row) => row % 20 < 11 ? 0 : family == "gaussian" ? value + 2 : value * (family == "binomial" ? 1 : 3))];
             var fit = Fit(x, y, Options(family));
 
-            AssertNear(Fit(x, y, Options(family) with { Method = Method.MaximumLikelihood }), fit, 0.7);
+            var quasi = Options(family) with { Method = Method.MaximumLikelihood, StandardErrors = StandardErrors.Sandwich };
+            AssertNear(Fit(x, y, quasi), fit, 0.5);
             Assert.Contains(fit.Warnings, warning => warning.Message.Contains("The zeros were kept", StringComparison.Ordinal));
             Assert.DoesNotContain(fit.Outliers, row => y[row - 1] == 0);
         }

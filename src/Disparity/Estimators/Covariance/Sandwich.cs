@@ -20,6 +20,9 @@ internal static class Sandwich
         var freedom = Math.Max(0, model.Freedom(kept));
         var trust = model.HasOneOutcome ? 0 : freedom / (freedom + PriorRows);
         var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations, kept, factors) / freedom : 1;
+
+        // Weights damp the residuals, but not the part that a row's own fitted value takes up.
+        var undamped = model.Scale is not null && dispersion is > 0 and < 1 ? 1 / dispersion : 1;
         var leverages = equations.Leverages;
         var spreadLeverages = model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
 
@@ -30,7 +33,7 @@ internal static class Sandwich
         {
             var inflation = 1 + SpreadInflation * (spreadLeverages?[row] ?? 0);
             own[row] = inflation * trust * (1 + leverages[row]);
-            modeled[row] = inflation * (factors?[row] ?? 1) * (1 - trust + trust * leverages[row]);
+            modeled[row] = inflation * (factors?[row] ?? 1) * ((1 - trust) * (1 - leverages[row]) + undamped * leverages[row]);
         }
 
         var meat = new Matrix(model.Rows, equations.Information.Columns);

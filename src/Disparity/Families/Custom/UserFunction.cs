@@ -25,7 +25,18 @@ internal sealed class UserFunction : ParametricFunction
         }
     }
 
-    public override double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) => function(y, x, theta[..Count]);
+    /// <summary>A search tries parameters far from the start, and a function may refuse those instead of returning NaN.</summary>
+    public override double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta)
+    {
+        try
+        {
+            return function(y, x, theta[..Count]);
+        }
+        catch (ArgumentException)
+        {
+            return double.NaN;
+        }
+    }
 
     /// <summary>Sets the user's starting values, and checks the function and any gradient there.</summary>
     public override void Start(IStartingValues start)
@@ -53,6 +64,10 @@ internal sealed class UserFunction : ParametricFunction
         {
             Differences(y, x, theta, gradient);
         }
+        else if (double.IsNaN(Value(y, x, theta)))
+        {
+            gradient[..Count].Fill(double.NaN);
+        }
         else
         {
             gradientFunction(y, x, theta[..Count], gradient[..Count]);
@@ -63,7 +78,7 @@ internal sealed class UserFunction : ParametricFunction
     {
         Span<double> moved = stackalloc double[Count];
         theta[..Count].CopyTo(moved);
-        var center = function(y, x, moved);
+        var center = Value(y, x, moved);
         for (var i = 0; i < Count; i++)
         {
             for (var j = 0; j <= i; j++)
@@ -74,7 +89,7 @@ internal sealed class UserFunction : ParametricFunction
                     var (signA, signB) = (1 - 2 * (corner & 1), 1 - (corner & 2));
                     moved[i] += signA * a;
                     moved[j] += signB * b;
-                    sum += signA * signB * (i == j && signA != signB ? center : function(y, x, moved));
+                    sum += signA * signB * (i == j && signA != signB ? center : Value(y, x, moved));
                     (moved[i], moved[j]) = (theta[i], theta[j]);
                 }
 
@@ -95,16 +110,17 @@ internal sealed class UserFunction : ParametricFunction
         {
             var step = FirstStep * Size(theta, k);
             moved[k] = theta[k] + step;
-            var above = function(y, x, moved);
+            var above = Value(y, x, moved);
             moved[k] = theta[k] - step;
-            gradient[k] = (above - function(y, x, moved)) / (2 * step);
+            gradient[k] = (above - Value(y, x, moved)) / (2 * step);
             moved[k] = theta[k];
         }
     }
 
     private void Check(double y, in Site site)
     {
-        var value = Value(y, site.Inputs, site.Eta);
+        // At the starting values, a refusal is a fault of the function that the user must see.
+        var value = function(y, site.Inputs, site.Eta[..Count]);
         if (gradientFunction is null || !double.IsFinite(value))
         {
             return;

@@ -21,6 +21,9 @@ internal sealed class RootBlend
     // The share of the doubt from which rivals are named.
     private const double RivalShareToWarn = 0.15;
 
+    // The share of a gap's square that, as a variance, makes a 95% interval just span the gap: 1/1.96².
+    private const double ReachingShare = 0.27;
+
     // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
     private const double RivalDistance = 20;
 
@@ -97,13 +100,18 @@ internal sealed class RootBlend
         var doubt = new Matrix(size, size);
         var gap = new double[means];
         var total = plausible.Sum(item => item.Share);
+
+        // Rivals that are probable enough to be named count enough for the intervals to reach them.
+        var rivalShare = rivals.Sum(item => item.Share) / total;
+        var boost = Math.Clamp(ReachingShare / rivalShare, 1, ReachingShare / RivalShareToWarn);
         foreach (var (root, share) in doubted)
         {
             TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);
+            var counted = share / total * (rivals.Exists(rival => ReferenceEquals(rival.Root, root)) ? boost : 1);
             for (var j = 0; j < means; j++)
             {
                 var column = doubt.Column(j).AsSpan(0, means);
-                TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * share / total, column, column);
+                TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * counted, column, column);
             }
         }
 

@@ -3,15 +3,15 @@ using System.Numerics.Tensors;
 namespace Disparity;
 
 /// <summary>
-/// One thing that the spread may follow, as shapes that are nearly uncorrelated over the rows: a factor's levels, or the normal
-/// score of a number's rank and the size of that score. Ranks keep far rows from levering the spread.
+/// One thing that the spread may follow, as shapes that are nearly uncorrelated over the rows: a factor's levels, or for a
+/// number the normal score of its rank, the size of that score, and the rank itself. Ranks keep far rows from levering the spread.
 /// </summary>
 internal sealed class SpreadInput
 {
-    // The standard deviations of the priors, in log spread: for a unit of normal score, a unit of its size, and a level.
-    private const double SlopePrior = 0.4;
-    private const double BendPrior = 0.4;
+    // The standard deviations of the priors, in log spread: for a level, and for a unit of each of a number's shapes. The
+    // rank has a range of 1, and keeps the ends of an evenly spread covariate from being stretched as normal ones are.
     private const double LevelPrior = 0.7;
+    private static readonly double[] ShapePriors = [0.4, 0.4, 1];
 
     // The shares of the rows below the knots: the two ends, and normal scores from −2 to 2 in steps of a half.
     private static readonly double[] KnotShares = [0, 0.023, 0.067, 0.159, 0.309, 0.5, 0.691, 0.841, 0.933, 0.977, 1];
@@ -19,7 +19,7 @@ internal sealed class SpreadInput
     private readonly string? name;
     private readonly double[] knots;
 
-    // A factor has each row's level. A number has its two shapes, at the knots and at the rows.
+    // A factor has each row's level. A number has its shapes, at the knots and at the rows.
     private readonly int[]? levels;
     private readonly double[][] atKnots = [], atRows = [];
 
@@ -39,13 +39,14 @@ internal sealed class SpreadInput
         else
         {
             knots = [.. KnotShares.Select(share => sorted[(int)Math.Round(share * (sorted.Length - 1))]).Distinct()];
-            var scores = Array.ConvertAll(knots, knot => Special.NormalQuantile(MidRank(sorted, knot) / sorted.Length));
-            atKnots = [scores, Array.ConvertAll(scores, Math.Abs)];
-            atRows = [new double[values.Length], new double[values.Length]];
+            var ranks = Array.ConvertAll(knots, knot => MidRank(sorted, knot) / sorted.Length);
+            var scores = Array.ConvertAll(ranks, Special.NormalQuantile);
+            atKnots = [scores, Array.ConvertAll(scores, Math.Abs), ranks];
+            atRows = Array.ConvertAll(atKnots, _ => new double[values.Length]);
             Interpolate(values);
         }
 
-        Coefficients = new double[levels is null ? 2 : knots.Length];
+        Coefficients = new double[levels is null ? atKnots.Length : knots.Length];
     }
 
     public bool IsFitted => name is null;
@@ -85,9 +86,14 @@ internal sealed class SpreadInput
             moved += step * step * (curvature[j] + Precision(j));
         }
 
-        for (var row = 0; row < logSpreads.Length; row++)
+        for (var row = 0; levels is not null && row < logSpreads.Length; row++)
         {
-            logSpreads[row] += levels is null ? change[0] * atRows[0][row] + change[1] * atRows[1][row] : change[levels[row]];
+            logSpreads[row] += change[levels[row]];
+        }
+
+        for (var shape = 0; shape < atRows.Length; shape++)
+        {
+            TensorPrimitives.MultiplyAdd<double>(atRows[shape], change[shape], logSpreads, logSpreads);
         }
 
         return moved;
@@ -104,7 +110,7 @@ internal sealed class SpreadInput
     public SpreadTerm ToTerm()
     {
         var mean = levels?.Average(level => Coefficients[level]) ?? 0;
-        double At(int k) => levels is null ? Coefficients[0] * atKnots[0][k] + Coefficients[1] * atKnots[1][k] : Coefficients[k] - mean;
+        double At(int k) => levels is null ? atKnots.Select((shape, j) => Coefficients[j] * shape[k]).Sum() : Coefficients[k] - mean;
         return new(name, knots, [.. Enumerable.Range(0, knots.Length).Select(At)]);
     }
 
@@ -125,29 +131,35 @@ internal sealed class SpreadInput
         return (first + last + 1) / 2.0;
     }
 
-    private double Precision(int shape) => Math.Pow(levels is not null ? LevelPrior : shape == 0 ? SlopePrior : BendPrior, -2);
+    private double Precision(int shape) => Math.Pow(levels is null ? ShapePriors[shape] : LevelPrior, -2);
 
-    /// <summary>Fills in the shapes at the rows, centers them, and takes out of the second what it shares with the first.</summary>
+    /// <summary>Fills in the shapes at the rows, centers them, and takes out of each what it shares with the earlier ones.</summary>
     private void Interpolate(double[] values)
     {
         for (var row = 0; row < values.Length; row++)
         {
             var (knot, share) = SpreadTerm.Locate(knots, values[row]);
             var next = Math.Min(knot + 1, knots.Length - 1);
-            atRows[0][row] = atKnots[0][knot] + share * (atKnots[0][next] - atKnots[0][knot]);
-            atRows[1][row] = atKnots[1][knot] + share * (atKnots[1][next] - atKnots[1][knot]);
+            for (var shape = 0; shape < atRows.Length; shape++)
+            {
+                atRows[shape][row] = atKnots[shape][knot] + share * (atKnots[shape][next] - atKnots[shape][knot]);
+            }
         }
 
-        for (var shape = 0; shape < 2; shape++)
+        for (var shape = 0; shape < atRows.Length; shape++)
         {
             var mean = TensorPrimitives.Average<double>(atRows[shape]);
             TensorPrimitives.Subtract(atRows[shape], mean, atRows[shape]);
             TensorPrimitives.Subtract(atKnots[shape], mean, atKnots[shape]);
+            for (var earlier = 0; earlier < shape; earlier++)
+            {
+                // With few knots a shape may have nothing of its own left but rounding error, which must not be scaled up.
+                var size = TensorPrimitives.SumOfSquares<double>(atRows[earlier]) + 1e-12;
+                var shared = TensorPrimitives.Dot<double>(atRows[earlier], atRows[shape]) / size;
+                TensorPrimitives.MultiplyAdd<double>(atRows[earlier], -shared, atRows[shape], atRows[shape]);
+                TensorPrimitives.MultiplyAdd<double>(atKnots[earlier], -shared, atKnots[shape], atKnots[shape]);
+            }
         }
-
-        var shared = TensorPrimitives.Dot<double>(atRows[0], atRows[1]) / (TensorPrimitives.SumOfSquares<double>(atRows[0]) + 1e-300);
-        TensorPrimitives.MultiplyAdd<double>(atRows[0], -shared, atRows[1], atRows[1]);
-        TensorPrimitives.MultiplyAdd<double>(atKnots[0], -shared, atKnots[1], atKnots[1]);
     }
 
     private (double[] Gradient, double[] Curvature) Sums(double[] scores, double[] information)

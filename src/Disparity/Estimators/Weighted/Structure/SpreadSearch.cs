@@ -42,9 +42,7 @@ internal sealed class SpreadSearch
         inputs = [.. model.Covariates.Select(covariate => new SpreadInput(covariate.Name, covariate.Values, covariate.IsDiscrete))];
         if (inputs.Count > 1)
         {
-            // Rounding error must not part rows that have the same fitted value.
-            var fitted = SpreadCurve.FittedValues(model, pilot);
-            inputs.Add(new(null, fitted, isFactor: false));
+            inputs.Add(new(null, SpreadCurve.FittedValues(model, pilot), isFactor: false));
         }
 
         inputs.RemoveAll(input => input.IsConstant);

@@ -12,6 +12,9 @@ internal static class SkewedTails
     private const int Steps = 10;
     private const double FirstMode = 0.5;
 
+    // The mode and the scales move by turns and hold each other back, so the mode takes this multiple of its step.
+    private const double Overshoot = 1.8;
+
     // In squared scales. It keeps a side's scale from vanishing where the mode meets the last row.
     private const double LeastSquares = 0.01;
 
@@ -30,7 +33,7 @@ internal static class SkewedTails
             var common = Math.Sqrt((belowRoot + aboveRoot) / z.Length);
             below = belowRoot * common;
             above = aboveRoot * common;
-            mode += (aboveSum / (above * above) - belowSum / (below * below))
+            mode += Overshoot * (aboveSum / (above * above) - belowSum / (below * below))
                 / (aboveWeight / (above * above) + belowWeight / (below * below));
         }
 
