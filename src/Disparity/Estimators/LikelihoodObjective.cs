@@ -5,8 +5,6 @@ namespace Disparity;
 /// <summary>The negative log-likelihood, with each row counted by its frequency times a further weight.</summary>
 internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = null) : SiteObjective(model, Combine(model.Frequencies, rowWeights))
 {
-    private readonly double[] y = new double[model.Response.Columns];
-
     /// <summary>The product of two optional sets of weights.</summary>
     public static double[]? Combine(double[]? first, double[]? second)
     {
@@ -20,13 +18,10 @@ internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = nu
         return product;
     }
 
-    protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)
+    protected override void Fill(RowBlock block)
     {
-        Model.Response.CopyRow(row, y);
-        Model.Distribution.Derivatives(site, y, gradient, hessian);
-        Negate(gradient);
-        Negate(hessian);
-        return -Model.Distribution.LogDensity(site, y);
+        Model.Distribution.Differentiate(block, Curvature.Observed);
+        Model.Distribution.LogDensities(block, block.Values);
     }
 
     public static void Negate(Span<double> values)

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Finds estimates that are running off to infinity, by the vast standard errors of their linear predictors.</summary>
@@ -90,20 +88,21 @@ internal static class Separation
 
     private static bool Diverges(Predictor predictor, double[] theta, Matrix covariance)
     {
-        double[] eta = new double[predictor.Z.Rows], z = new double[predictor.Count];
-        predictor.Evaluate(theta, eta);
-        for (var row = 0; row < eta.Length; row++)
+        var form = PredictorCovariance.Form(predictor, predictor, covariance);
+        var rows = predictor.Z.Rows;
+        Span<double> eta = stackalloc double[Math.Min(rows, RowKernels.BlockRows)];
+        Span<double> variances = stackalloc double[eta.Length];
+        for (var first = 0; first < rows; first += eta.Length)
         {
-            predictor.Z.CopyRow(row, z);
-            var variance = 0.0;
-            for (var j = 0; j < z.Length; j++)
+            var count = Math.Min(eta.Length, rows - first);
+            predictor.Evaluate(theta, first, eta[..count]);
+            form.Evaluate(first, variances[..count]);
+            for (var row = 0; row < count; row++)
             {
-                variance += z[j] * TensorPrimitives.Dot<double>(z, covariance.Column(predictor.First + j).AsSpan(predictor.First, z.Length));
-            }
-
-            if (!(variance < VastError * VastError * Math.Max(1, eta[row] * eta[row])))
-            {
-                return true;
+                if (!(variances[row] < VastError * VastError * double.MaxNative(1, eta[row] * eta[row])) || double.IsNaN(eta[row]))
+                {
+                    return true;
+                }
             }
         }
 

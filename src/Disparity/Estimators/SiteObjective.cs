@@ -2,18 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Disparity;
 
-/// <summary>A weighted sum over a model's rows of functions of their linear predictors.</summary>
+/// <summary>A weighted sum over a model's rows of functions of their linear predictors. It owns scratch space.</summary>
 internal abstract class SiteObjective(Model model, double[]? weights) : IObjective
 {
-    private readonly int width = model.Predictors.Count;
-    private readonly Sites sites = new(model);
-    private readonly double[] scratch = new double[model.Rows];
-    private readonly double[] rowGradient = new double[model.Predictors.Count];
-    private readonly double[] rowHessian = new double[model.Predictors.Count * model.Predictors.Count];
-    private readonly Matrix gradients = new(model.Rows, model.Predictors.Count);
-
-    // Only the lower triangle of each row's Hessian is kept.
-    private readonly Matrix hessians = new(model.Rows, model.Predictors.Count * (model.Predictors.Count + 1) / 2);
+    private readonly RowBlock block = new(model);
 
     public int Dimension { get; } = model.Dimension;
 
@@ -21,43 +13,49 @@ internal abstract class SiteObjective(Model model, double[]? weights) : IObjecti
 
     public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> hessian)
     {
-        sites.Update(theta, scratch);
+        gradient.Clear();
+        hessian.Clear();
         var total = 0.0;
-        for (var row = 0; row < scratch.Length; row++)
+        for (block.Reset(); block.MoveNext(theta, weights);)
         {
-            var weight = weights?[row] ?? 1;
-            if (weight == 0)
-            {
-                // The weights may have changed since the last call, and such a row's own terms need not be finite.
-                Array.Clear(rowGradient);
-                Array.Clear(rowHessian);
-            }
-            else
-            {
-                total += weight * EvaluateRow(row, sites[row], rowGradient, rowHessian);
-            }
-
-            for (int k = 0, pair = 0; k < width; k++)
-            {
-                gradients[row, k] = weight * rowGradient[k];
-                for (var l = 0; l <= k; l++)
-                {
-                    hessians[row, pair++] = weight * rowHessian[k * width + l];
-                }
-            }
+            Fill(block);
+            block.Weigh(block.Values);
+            block.Weigh(block.Scores);
+            block.Weigh(block.Information);
+            total -= TensorPrimitives.Sum<double>(block.Rows(block.Values));
+            block.AddScores(gradient);
+            block.AddPairs(block.Information, hessian);
         }
 
-        for (var k = 0; k < width; k++)
-        {
-            var predictor = model.Predictors[k];
-            for (var j = 0; j < predictor.Count; j++)
-            {
-                gradient[predictor.First + j] = TensorPrimitives.Dot<double>(predictor.Z.Column(j), gradients.Column(k));
-            }
-        }
-
-        PredictorBlocks.Sum(model, hessians, scratch, hessian);
+        TensorPrimitives.Negate(gradient, gradient);
+        PredictorBlocks.Mirror(hessian, Dimension);
         return total;
+    }
+
+    /// <summary>
+    /// Fills a block as for a log likelihood, of which the objective is the negative: with minus each row's term as its
+    /// value, minus its gradient as its scores, and its Hessian as its information.
+    /// </summary>
+    protected abstract void Fill(RowBlock block);
+}
+
+/// <summary>An objective whose rows are each a good deal of work, and so are taken one at a time.</summary>
+internal abstract class RowwiseObjective(Model model, double[]? weights) : SiteObjective(model, weights)
+{
+    private readonly double[] gradient = new double[model.Predictors.Count];
+    private readonly double[] hessian = new double[model.Predictors.Count * model.Predictors.Count];
+
+    protected sealed override void Fill(RowBlock block)
+    {
+        for (var row = 0; row < block.Count; row++)
+        {
+            if (block.Weights[row] != 0)
+            {
+                block.Values[row] = -EvaluateRow(block.First + row, block.SiteAt(row), gradient, hessian);
+                LikelihoodObjective.Negate(gradient);
+                block.Store(row, gradient, hessian, 1);
+            }
+        }
     }
 
     /// <summary>Returns one row's term, and overwrites its gradient and Hessian in the linear predictors.</summary>

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>The number of successes in <see cref="Site.Trials"/>, with a logit or probit link.</summary>
-internal sealed class BinomialDistribution(Link link) : UnivariateDistribution(Support.Successes, new Parameter(ParameterRole.Mean))
+internal sealed partial class BinomialDistribution(Link link) : UnivariateDistribution(Support.Successes, new Parameter(ParameterRole.Mean))
 {
     private const string Name = "binomial";
 

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Disparity;
 
 /// <summary>The normal distribution, with predictors for the mean and the log standard deviation.</summary>
-internal sealed class GaussianDistribution() : UnivariateDistribution(Support.Real, new(ParameterRole.Mean), new(ParameterRole.Scale))
+internal sealed partial class GaussianDistribution() : UnivariateDistribution(Support.Real, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     public static GaussianDistribution Instance { get; } = new();
 

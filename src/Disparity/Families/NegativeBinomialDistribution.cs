@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>Counts with mean μ (log link) and variance μ + σ²μ². R's size parameter is r = 1/σ².</summary>
-internal sealed class NegativeBinomialDistribution()
+internal sealed partial class NegativeBinomialDistribution()
     : UnivariateDistribution(Support.Counts, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     /// <summary>The σ that a fit starts from.</summary>

@@ -1,7 +1,7 @@
 namespace Disparity;
 
 /// <summary>The Poisson distribution, with a log link. Its equations also fit the mean of amounts that are not whole.</summary>
-internal sealed class PoissonDistribution(bool isQuasi) : UnivariateDistribution(Support.Counts, new Parameter(ParameterRole.Mean))
+internal sealed partial class PoissonDistribution(bool isQuasi) : UnivariateDistribution(Support.Counts, new Parameter(ParameterRole.Mean))
 {
     public const string CountRemedy =
         "For a rate, give the count and offset(log(exposure)); for an amount, choose poisson, gamma or gaussian.";

@@ -1,7 +1,7 @@
 namespace Disparity;
 
 /// <summary>The model φ(y | x, θ), seen through its linear predictors. Immutable, and safe to share between threads.</summary>
-internal abstract class ResponseDistribution
+internal abstract partial class ResponseDistribution
 {
     /// <summary>Spans up to this length go on the stack.</summary>
     protected const int StackLimit = 256;

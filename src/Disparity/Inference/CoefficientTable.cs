@@ -10,11 +10,11 @@ public sealed class CoefficientTable : IReadOnlyList<Coefficient>
 
     internal CoefficientTable(
         IEnumerable<CoefficientMap> maps, double[] theta, Matrix covariance, Func<CoefficientMap, double> freedom, double level)
-        : this(
-            maps.Select(map => new Coefficient(
-                map.Term, map.ReportedEstimate(theta), map.StdError(covariance), new(() => freedom(map)), level)),
-            level)
     {
+        var critical = Coefficient.CriticalAt(level);
+        rows = [.. maps.Select(map => new Coefficient(
+            map.Term, map.ReportedEstimate(theta), map.StdError(covariance), new(() => freedom(map)), critical))];
+        Level = level;
     }
 
     internal CoefficientTable(IEnumerable<Coefficient> rows, double level)
@@ -42,7 +42,8 @@ public sealed class CoefficientTable : IReadOnlyList<Coefficient>
     public CoefficientTable AtLevel(double level)
     {
         OptionRules.CheckLevel(level);
-        return new(rows.Select(row => row.AtLevel(level)), level);
+        var critical = Coefficient.CriticalAt(level);
+        return new(rows.Select(row => row.With(critical)), level);
     }
 
     /// <summary>The table, with the columns term, estimate, stdError, statistic, pValue, lower and upper.</summary>

@@ -90,12 +90,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public Model WithoutLevels() =>
         Levels is null ? this : WithMean(Mean with { Z = Mean.Basis.Z, Offset = Mean.Design.Offset }) with { Levels = null, Shares = null };
 
-    public Sites Evaluate(ReadOnlySpan<double> theta)
-    {
-        var sites = new Sites(this);
-        sites.Update(theta, new double[Rows]);
-        return sites;
-    }
+    public Sites Evaluate(ReadOnlySpan<double> theta) => new(this, theta);
 
     /// <summary>A θ from which maximum likelihood can be found; if robust, one that outliers do not move, where possible.</summary>
     public double[] Start(bool robust, CancellationToken cancellationToken)

@@ -17,14 +17,17 @@ internal sealed record Predictor(Parameter Parameter, Design Design, Basis Basis
     /// <summary>The length of its part of θ.</summary>
     public int Count => Z.Columns;
 
-    public void Evaluate(ReadOnlySpan<double> theta, Span<double> eta)
+    public void Evaluate(ReadOnlySpan<double> theta, Span<double> eta) => Evaluate(theta, 0, eta);
+
+    /// <summary>Overwrites its values at a run of rows.</summary>
+    public void Evaluate(ReadOnlySpan<double> theta, int first, Span<double> eta)
     {
-        eta.Clear();
-        Offset?.CopyTo(eta);
-        for (var j = 0; j < Count; j++)
+        if (Offset is null)
         {
-            TensorPrimitives.MultiplyAdd(Z.Column(j), theta[First + j], eta, eta);
+            eta.Clear();
         }
+
+        RowKernels.Combine(Z, first, Offset is null ? eta : Offset.AsSpan(first, eta.Length), theta[First..], 1, eta);
     }
 
     /// <summary>Sets its part of θ so that the predictor, apart from its offset, is as near a constant as the design allows.</summary>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Carries sums over rows from the linear predictors to θ.</summary>
@@ -9,28 +7,37 @@ internal static class PredictorBlocks
     public static int Pair(int k, int l) => k >= l ? k * (k + 1) / 2 + l : l * (l + 1) / 2 + k;
 
     /// <summary>Overwrites Σ Zᵢ′ Mᵢ Zᵢ (row by row), given a column for each <see cref="Pair"/> of the symmetric Mᵢ.</summary>
-    public static void Sum(Model model, Matrix pairs, double[] scratch, Span<double> result)
+    public static void Sum(Model model, Matrix pairs, Span<double> result)
     {
+        result.Clear();
+        Add(model, 0, model.Rows, pairs, result);
+        Mirror(result, model.Dimension);
+    }
+
+    /// <summary>Adds the lower triangle of that sum over a run of rows, at which the columns start.</summary>
+    public static void Add(Model model, int first, int count, Matrix pairs, Span<double> result)
+    {
+        var size = model.Dimension;
         for (var k = 0; k < model.Predictors.Count; k++)
         {
+            var left = model.Predictors[k];
             for (var l = 0; l <= k; l++)
             {
-                FillBlock(model.Predictors[k], model.Predictors[l], pairs.Column(Pair(k, l)), scratch, result, model.Dimension);
+                var right = model.Predictors[l];
+                var entries = pairs.Column(Pair(k, l)).AsSpan(0, count);
+                RowKernels.AddProducts(left.Z, right.Z, first, entries, result[(left.First * size + right.First)..], size, k == l);
             }
         }
     }
 
-    private static void FillBlock(
-        Predictor left, Predictor right, double[] entries, double[] scratch, Span<double> result, int size)
+    /// <summary>Copies the lower triangle of a matrix to its upper one.</summary>
+    public static void Mirror(Span<double> matrix, int size)
     {
-        for (var i = 0; i < left.Count; i++)
+        for (var i = 0; i < size; i++)
         {
-            TensorPrimitives.Multiply<double>(left.Z.Column(i), entries, scratch);
-            for (var j = 0; j < right.Count && right.First + j <= left.First + i; j++)
+            for (var j = 0; j < i; j++)
             {
-                var row = left.First + i;
-                var column = right.First + j;
-                result[row * size + column] = result[column * size + row] = TensorPrimitives.Dot<double>(scratch, right.Z.Column(j));
+                matrix[j * size + i] = matrix[i * size + j];
             }
         }
     }

@@ -1,24 +1,34 @@
 namespace Disparity;
 
 /// <summary>A model's <see cref="Site"/> at each of its rows, for one value of θ.</summary>
-internal sealed class Sites(Model model)
+internal sealed class Sites
 {
-    private readonly int width = model.Predictors.Count;
-    private readonly int inputWidth = model.Inputs is null || model.Rows == 0 ? 0 : model.Inputs.Length / model.Rows;
-    private readonly double[] eta = new double[model.Rows * model.Predictors.Count];
+    private readonly Model model;
+    private readonly int width;
+    private readonly int inputWidth;
+    private readonly double[] eta;
 
-    public Site this[int row] => new(eta.AsSpan(row * width, width), model.Trials?[row] ?? 1, model.Inputs.AsSpan(row * inputWidth, inputWidth));
-
-    /// <summary>Moves every site to another θ, using a scratch array as long as the rows.</summary>
-    public void Update(ReadOnlySpan<double> theta, double[] scratch)
+    public Sites(Model model, ReadOnlySpan<double> theta)
     {
-        for (var k = 0; k < width; k++)
+        this.model = model;
+        width = model.Predictors.Count;
+        inputWidth = model.Inputs is null || model.Rows == 0 ? 0 : model.Inputs.Length / model.Rows;
+        eta = GC.AllocateUninitializedArray<double>(model.Rows * width);
+        Span<double> scratch = stackalloc double[Math.Min(model.Rows, RowKernels.BlockRows)];
+        for (var first = 0; first < model.Rows; first += scratch.Length)
         {
-            model.Predictors[k].Evaluate(theta, scratch);
-            for (var i = 0; i < scratch.Length; i++)
+            var values = scratch[..Math.Min(scratch.Length, model.Rows - first)];
+            for (var k = 0; k < width; k++)
             {
-                eta[i * width + k] = scratch[i];
+                model.Predictors[k].Evaluate(theta, first, values);
+                for (var i = 0; i < values.Length; i++)
+                {
+                    eta[(first + i) * width + k] = values[i];
+                }
             }
         }
     }
+
+    public Site this[int row] =>
+        new(eta.AsSpan(row * width, width), model.Trials?[row] ?? 1, model.Inputs.AsSpan(row * inputWidth, inputWidth));
 }

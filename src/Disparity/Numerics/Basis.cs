@@ -17,7 +17,7 @@ internal sealed class Basis
 
     // From here on, passes over the data cost more than anything else.
     private const int ManyRows = 2000;
-    private const int BlockRows = 512;
+    private const int BlockRows = RowKernels.BlockRows;
 
     private readonly double[] centers;
     private readonly List<int> kept = [];
@@ -190,17 +190,15 @@ internal sealed class Basis
             combinations.Add(combination);
         }
 
+        Matrix[] earlier = [.. Enumerable.Range(0, size).Select(j => new Matrix(x.Rows, [.. x.AllColumns.Take(j)]))];
         for (var first = 0; first < x.Rows; first += BlockRows)
         {
             var count = Math.Min(BlockRows, x.Rows - first);
             for (var j = 0; j < size; j++)
             {
-                for (var k = 0; k < j; k++)
-                {
-                    Subtract(x.Column(k).AsSpan(first, count), factor[j * size + k], x.Column(j).AsSpan(first, count));
-                }
-
-                Scale(x.Column(j).AsSpan(first, count), 1 / factor[j * size + j]);
+                var block = x.Column(j).AsSpan(first, count);
+                RowKernels.Combine(earlier[j], first, block, factor.AsSpan(j * size, j), -1, block);
+                Scale(block, 1 / factor[j * size + j]);
             }
         }
 

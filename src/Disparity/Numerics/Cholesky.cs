@@ -15,12 +15,7 @@ internal static class Cholesky
             for (var j = 0; j <= i; j++)
             {
                 var earlier = matrix.Slice(j * size, j + 1);
-                var sum = row[j];
-                for (var k = 0; k < j; k++)
-                {
-                    sum -= row[k] * earlier[k];
-                }
-
+                var sum = row[j] - Lanes.Dot(row[..j], earlier);
                 if (j == i && !(sum > tolerance * Math.Abs(row[i]) && double.IsFinite(sum)))
                 {
                     return false;
@@ -36,25 +31,22 @@ internal static class Cholesky
     /// <summary>Replaces the right-hand side with the solution.</summary>
     public static void Solve(ReadOnlySpan<double> factor, Span<double> vector)
     {
+        SolveLower(factor, vector);
+        var size = vector.Length;
+        for (var i = size - 1; i >= 0; i--)
+        {
+            vector[i] /= factor[i * size + i];
+            Lanes.AddMultiple(factor.Slice(i * size, i), -vector[i], vector);
+        }
+    }
+
+    /// <summary>Replaces a vector v with L⁻¹v, for the lower factor L.</summary>
+    public static void SolveLower(ReadOnlySpan<double> factor, Span<double> vector)
+    {
         var size = vector.Length;
         for (var i = 0; i < size; i++)
         {
-            var sum = vector[i];
-            for (var k = 0; k < i; k++)
-            {
-                sum -= factor[i * size + k] * vector[k];
-            }
-
-            vector[i] = sum / factor[i * size + i];
-        }
-
-        for (var i = size - 1; i >= 0; i--)
-        {
-            var solved = vector[i] /= factor[i * size + i];
-            for (var k = 0; k < i; k++)
-            {
-                vector[k] -= factor[i * size + k] * solved;
-            }
+            vector[i] = (vector[i] - Lanes.Dot(factor.Slice(i * size, i), vector)) / factor[i * size + i];
         }
     }
 

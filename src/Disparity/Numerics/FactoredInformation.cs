@@ -47,18 +47,10 @@ internal class FactoredInformation(double[] factor, int size)
     /// <summary>x′(Z′WZ)⁻¹x for a row x, which is overwritten.</summary>
     public double Leverage(Span<double> row)
     {
-        var sum = 0.0;
-        for (var j = 0; j < row.Length; j++)
-        {
-            for (var k = 0; k < j; k++)
-            {
-                row[j] -= factor[j * row.Length + k] * row[k];
-            }
-
-            row[j] /= factor[j * row.Length + j];
-            sum += row[j] * row[j];
-        }
-
-        return sum;
+        Cholesky.SolveLower(factor, row);
+        return Lanes.Dot(row, row);
     }
+
+    /// <summary>The same at every row of a matrix.</summary>
+    public double[] Leverages(Matrix z) => new RowForm(z, z, UnscaledCovariance()).AtAllRows();
 }

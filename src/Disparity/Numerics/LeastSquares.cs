@@ -11,7 +11,11 @@ internal sealed class LeastSquares : FactoredInformation
     public double[] Coefficients { get; }
 
     /// <summary>Solves, or returns null if the rows with weight do not determine every coefficient.</summary>
-    public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null, double[]? scratch = null)
+    /// <param name="z">The basis.</param>
+    /// <param name="y">The response.</param>
+    /// <param name="weights">The weights; 1 if null.</param>
+    /// <param name="refines">Whether the coefficients are wanted to their last digits, which takes one more pass.</param>
+    public static LeastSquares? Solve(Matrix z, double[] y, double[]? weights = null, bool refines = true)
     {
         var size = z.Columns;
         double[] factor = new double[size * size], coefficients = new double[size];
@@ -25,20 +29,14 @@ internal sealed class LeastSquares : FactoredInformation
 
         Cholesky.Solve(factor, coefficients);
 
+        if (!refines)
+        {
+            return new(coefficients, factor);
+        }
+
         // One step of refinement recovers the digits that a large common level of y costs.
-        scratch ??= GC.AllocateUninitializedArray<double>(z.Rows);
         var correction = new double[size];
-        RowKernels.Residuals(z, y, coefficients, scratch);
-        if (weights is not null)
-        {
-            TensorPrimitives.Multiply<double>(scratch, weights, scratch);
-        }
-
-        for (var j = 0; j < size; j++)
-        {
-            correction[j] = TensorPrimitives.Dot<double>(z.Column(j), scratch);
-        }
-
+        RowKernels.AddResidualMoments(z, weights, y, coefficients, correction);
         Cholesky.Solve(factor, correction);
         TensorPrimitives.Add<double>(coefficients, correction, coefficients);
         return new(coefficients, factor);

@@ -64,35 +64,11 @@ internal static class Statistics
         return count == 0 && skipZeros ? 0 : MedianInPlace(deviations[..count]) / NormalQuartile;
     }
 
-    /// <summary>Hoare's selection, which reorders the values. Math.NET's takes only whole arrays.</summary>
+    /// <summary>The median, found by reordering the values. Math.NET's takes only whole arrays.</summary>
     public static double MedianInPlace(Span<double> values)
     {
         var middle = values.Length / 2;
-        for (var (low, high) = (0, values.Length - 1); low < high;)
-        {
-            var (pivot, left, right) = (values[middle], low, high);
-            while (left <= right)
-            {
-                while (values[left] < pivot)
-                {
-                    left++;
-                }
-
-                while (values[right] > pivot)
-                {
-                    right--;
-                }
-
-                if (left <= right)
-                {
-                    (values[left], values[right]) = (values[right], values[left]);
-                    (left, right) = (left + 1, right - 1);
-                }
-            }
-
-            (low, high) = (right < middle ? left : low, left > middle ? right : high);
-        }
-
+        Selection.Place(values, [middle]);
         return values.IsEmpty
             ? double.NaN
             : values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;

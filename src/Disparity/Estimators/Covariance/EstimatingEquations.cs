@@ -11,8 +11,11 @@ internal sealed class EstimatingEquations
     // From this many rows on, the observed information is as good as the expected.
     private const int ManyRows = 2000;
 
-    private readonly Matrix? weightGradients;
-    private readonly Matrix plainScores;
+    // Up to this many rows are computed once and kept. More are computed anew in each pass, which beats holding them.
+    private const int BlockRows = 2048;
+
+    private readonly RowBlock? only;
+    private readonly double[]? feedback;
 
     /// <param name="model">The model.</param>
     /// <param name="theta">The root of the equations.</param>
@@ -23,20 +26,32 @@ internal sealed class EstimatingEquations
         Model = model;
         Theta = theta;
         Weights = weights;
-        this.weightGradients = weightGradients;
-        var width = model.Predictors.Count;
-        plainScores = new(model.Rows, width);
-        Information = new(model.Rows, width * (width + 1) / 2);
-        FillRows();
-        Scores = weights is null
-            ? plainScores
-            : new(model.Rows, [.. plainScores.AllColumns.Select(column => LikelihoodObjective.Combine(column, weights)!)]);
-        if (model.Shares is { } shares)
+        WeightGradients = weightGradients;
+        var information = new double[theta.Length * theta.Length];
+        feedback = weightGradients is null ? null : new double[information.Length];
+        var block = new RowBlock(model, BlockRows);
+        var pairs = new Matrix(block.Values.Length, block.Information.Columns);
+        while (block.MoveNext(theta, weights))
         {
-            Scores = new(model.Rows, [.. Scores.AllColumns.Select(shares.Restore)]);
+            Differentiate(block);
+            if (feedback is not null)
+            {
+                FillFeedback(block, pairs);
+                Add(block, pairs, feedback);
+            }
+
+            Weigh(block);
+            for (var pair = 0; pair < pairs.Columns; pair++)
+            {
+                block.Information.Column(pair).CopyTo(pairs.Column(pair), 0);
+            }
+
+            Add(block, pairs, information);
         }
 
-        InverseInformation = FisherInformation.Invert(Total(Information), theta.Length);
+        only = model.Rows is > 0 and <= BlockRows ? block : null;
+        PredictorBlocks.Mirror(information, theta.Length);
+        InverseInformation = FisherInformation.Invert(information, theta.Length);
     }
 
     public Model Model { get; }
@@ -45,14 +60,14 @@ internal sealed class EstimatingEquations
 
     public double[]? Weights { get; }
 
-    /// <summary>Each row's wᵢ sᵢ, with a column for each linear predictor, and with what absorbed levels hide put back.</summary>
-    public Matrix Scores { get; }
-
     /// <summary>How each weight follows each of the first linear predictors; null if it is fixed.</summary>
-    public Matrix? WeightGradients => weightGradients;
+    public Matrix? WeightGradients { get; }
+
+    /// <summary>Each row's wᵢ sᵢ, with a column for each linear predictor, and with what absorbed levels hide put back.</summary>
+    public Matrix Scores => Rows.Scores;
 
     /// <summary>Each row's information times its weight, with a column for each <see cref="PredictorBlocks.Pair"/>.</summary>
-    public Matrix Information { get; }
+    public Matrix Information => Rows.Information;
 
     /// <summary>The covariance of θ if the model is right and the weights are fixed.</summary>
     public Matrix InverseInformation { get; }
@@ -61,12 +76,29 @@ internal sealed class EstimatingEquations
     public Matrix InverseBread => field ??= InvertBread();
 
     /// <summary>Each row's hat value for the means.</summary>
-    public double[] Leverages => field ??= LeveragesOf(role => role != ParameterRole.Scale);
+    public double[] Leverages => field ??= new HatValues(this, ofScale: false).AtAllRows();
 
     /// <summary>Each row's hat value for the scale.</summary>
-    public double[] ScaleLeverages => field ??= LeveragesOf(role => role == ParameterRole.Scale);
+    public double[] ScaleLeverages => field ??= new HatValues(this, ofScale: true).AtAllRows();
 
-    private PredictorCovariance PredictorCovariance => field ??= new(Model, InverseInformation);
+    private AllRows Rows => field ??= Collect();
+
+    /// <summary>The <see cref="Scores"/> and <see cref="Information"/>, a block at a time. The blocks must not be changed.</summary>
+    public IEnumerable<RowBlock> Blocks()
+    {
+        if (only is not null)
+        {
+            yield return only;
+            yield break;
+        }
+
+        for (var block = new RowBlock(Model, BlockRows); block.MoveNext(Theta, Weights);)
+        {
+            Differentiate(block);
+            Weigh(block);
+            yield return block;
+        }
+    }
 
     /// <summary>Σ Zᵢ′ Mᵢ Zᵢ (row by row) over the observations, given a column for each pair of predictors.</summary>
     public double[] Total(Matrix pairs)
@@ -75,8 +107,15 @@ internal sealed class EstimatingEquations
             ? new(pairs.Rows, [.. pairs.AllColumns.Select(column => LikelihoodObjective.Combine(column, frequencies)!)])
             : pairs;
         var total = new double[Theta.Length * Theta.Length];
-        PredictorBlocks.Sum(Model, counted, new double[Model.Rows], total);
+        PredictorBlocks.Sum(Model, counted, total);
         return total;
+    }
+
+    /// <summary>Adds one block's part of the lower triangle of that sum. The columns are overwritten.</summary>
+    public void Add(RowBlock block, Matrix pairs, double[] total)
+    {
+        block.Multiply(pairs, Model.Frequencies);
+        block.AddPairs(pairs, total);
     }
 
     /// <summary>The covariance of θ, given that of the sum of the scores (row by row).</summary>
@@ -87,45 +126,49 @@ internal sealed class EstimatingEquations
         model,
         theta,
         LikelihoodObjective.Combine(Weights, factors),
-        weightGradients is null
+        WeightGradients is null
             ? null
-            : new(model.Rows, [.. weightGradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]));
+            : new(model.Rows, [.. WeightGradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]));
 
-    private void FillRows()
+    private void Differentiate(RowBlock block)
     {
-        var width = Model.Predictors.Count;
-        var sites = Model.Evaluate(Theta);
         var isObserved = Model.Distribution.HasCostlyInformation && Model.Rows > ManyRows;
-        double[] y = new double[Model.Response.Columns], score = new double[width], second = new double[width * width];
-        for (var row = 0; row < Model.Rows; row++)
+        Model.Distribution.Differentiate(block, isObserved ? Curvature.Observed : Curvature.Expected);
+        if (Model.Shares is { } shares && Model.Distribution.HasNormalErrors)
         {
-            var weight = Weights?[row] ?? 1;
-            if (weight == 0)
-            {
-                continue;
-            }
+            // A residual tells of the scale only as far as its levels leave it free.
+            var scores = block.Rows(block.Scores.Column(1));
+            var information = block.Rows(block.Information.Column(PredictorBlocks.Pair(1, 1)));
+            TensorPrimitives.Subtract<double>(scores, block.Part(shares.Free), scores);
+            TensorPrimitives.Add(scores, 1, scores);
+            TensorPrimitives.Multiply<double>(information, block.Part(shares.Free), information);
+        }
+    }
 
-            Model.Response.CopyRow(row, y);
-            Model.Distribution.Derivatives(sites[row], y, score, second);
-            if (!isObserved)
-            {
-                Model.Distribution.Information(sites[row], second);
-            }
+    private void Weigh(RowBlock block)
+    {
+        block.Weigh(block.Scores);
+        block.Weigh(block.Information);
+        Model.Shares?.Restore(block);
+    }
 
-            if (Model.Shares is { } shares && Model.Distribution.HasNormalErrors)
+    /// <summary>Overwrites each pair's column with what the moving weights take from the information, given plain scores.</summary>
+    private void FillFeedback(RowBlock block, Matrix pairs)
+    {
+        for (var k = 0; k < block.Scores.Columns; k++)
+        {
+            for (var l = 0; l <= k; l++)
             {
-                // A residual tells of the scale only as far as its levels leave it free.
-                score[1] += 1 - shares.Free[row];
-                second[^1] *= shares.Free[row];
-            }
-
-            for (int k = 0, pair = 0; k < width; k++)
-            {
-                plainScores[row, k] = score[k];
-                for (var l = 0; l <= k; l++)
+                var column = block.Rows(pairs.Column(PredictorBlocks.Pair(k, l)));
+                if (k >= WeightGradients!.Columns)
                 {
-                    Information[row, pair++] = (isObserved ? -weight : weight) * second[k * width + l];
+                    column.Clear();
+                    continue;
                 }
+
+                TensorPrimitives.Multiply<double>(block.Rows(block.Scores.Column(k)), block.Part(WeightGradients.Column(l)), column);
+                TensorPrimitives.MultiplyAdd<double>(block.Rows(block.Scores.Column(l)), block.Part(WeightGradients.Column(k)), column, column);
+                block.HalveOrClear(pairs.Column(PredictorBlocks.Pair(k, l)));
             }
         }
     }
@@ -136,44 +179,32 @@ internal sealed class EstimatingEquations
     /// </summary>
     private Matrix InvertBread()
     {
-        if (weightGradients is null)
+        if (feedback is null)
         {
             return InverseInformation;
         }
 
-        var feedback = new Matrix(Model.Rows, Information.Columns);
-        for (var k = 0; k < weightGradients.Columns; k++)
-        {
-            for (var l = 0; l <= k; l++)
-            {
-                var column = feedback.Column(PredictorBlocks.Pair(k, l));
-                TensorPrimitives.Multiply<double>(plainScores.Column(k), weightGradients.Column(l), column);
-                TensorPrimitives.MultiplyAdd<double>(plainScores.Column(l), weightGradients.Column(k), column, column);
-                TensorPrimitives.Multiply(column, 0.5, column);
-            }
-        }
-
-        var ratio = InverseInformation.Times(Matrix.FromRows(Total(feedback), Theta.Length));
+        PredictorBlocks.Mirror(feedback, Theta.Length);
+        var ratio = InverseInformation.Times(Matrix.FromRows(feedback, Theta.Length));
         var first = ratio.Times(InverseInformation);
         return InverseInformation.Plus(first).Plus(ratio.Times(first));
     }
 
-    private double[] LeveragesOf(Func<ParameterRole, bool> counts)
+    private AllRows Collect()
     {
-        var leverages = new double[Model.Rows];
-        int[] chosen = [.. Enumerable.Range(0, Model.Predictors.Count).Where(k => counts(Model.Predictors[k].Parameter.Role))];
-        foreach (var k in chosen)
+        var width = Model.Predictors.Count;
+        var all = new AllRows(new(Model.Rows, width), new(Model.Rows, width * (width + 1) / 2));
+        foreach (var block in Blocks())
         {
-            foreach (var l in chosen)
+            foreach (var (own, whole) in block.Scores.AllColumns.Zip(all.Scores.AllColumns)
+                .Concat(block.Information.AllColumns.Zip(all.Information.AllColumns)))
             {
-                var information = Information.Column(PredictorBlocks.Pair(k, l));
-                TensorPrimitives.MultiplyAdd<double>(information, PredictorCovariance.Between(k, l), leverages, leverages);
+                block.Rows(own).CopyTo(block.Part(whole));
             }
         }
 
-        var responses = Math.Max(Model.Response.Columns, Model.Distribution.MeanCount - 1);
-        TensorPrimitives.Divide(leverages, responses, leverages);
-        TensorPrimitives.Clamp(leverages, 0, 1, leverages);
-        return leverages;
+        return all;
     }
+
+    private sealed record AllRows(Matrix Scores, Matrix Information);
 }

@@ -38,9 +38,5 @@ internal sealed class FisherInformation : SiteObjective
         return Cholesky.Invert(ridged, size) ?? Matrix.FromRows([.. ridged.Select(_ => double.NaN)], size);
     }
 
-    protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)
-    {
-        Model.Distribution.Information(site, hessian);
-        return 0;
-    }
+    protected override void Fill(RowBlock block) => Model.Distribution.Differentiate(block, Curvature.InformationOnly);
 }

@@ -88,7 +88,7 @@ internal sealed class WhitenedEquations
         var counts = frequencies is null ? null : Gather.Rows(frequencies, rows);
         pairs = new(rows.Length, [.. pairs.AllColumns.Select(column => LikelihoodObjective.Combine(column, counts)!)]);
         var information = new double[size * size];
-        PredictorBlocks.Sum(Model.Select(rows), pairs, new double[rows.Length], information);
+        PredictorBlocks.Sum(Model.Select(rows), pairs, information);
         return Spectrum.Of(Whiten(Matrix.FromRows(information, size)));
     }
 

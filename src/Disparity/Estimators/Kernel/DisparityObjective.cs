@@ -5,7 +5,7 @@ namespace Disparity;
 /// <summary>
 /// The paper's n·Dₙ, or n·D̃ₙ: the weighted sum over a model's rows of the disparity between a tabulated density and the model.
 /// </summary>
-internal sealed class DisparityObjective : SiteObjective
+internal sealed class DisparityObjective : RowwiseObjective
 {
     private readonly NodeTable table;
     private readonly NodeSum sum;

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>How the weights follow the linear predictors, which the sandwich's bread must allow for.</summary>
@@ -16,39 +20,72 @@ internal static class WeightGradients
             return null;
         }
 
-        var width = judge.Predictors.Count;
         var gradients = new Matrix(judge.Rows, reading.Model.Predictors.Count);
-        var sites = judge.Evaluate(reading.JudgeTheta);
-        double[] y = new double[judge.Response.Columns], eta = new double[width];
-        double[] score = new double[width], hessian = new double[width * width];
-        for (var row = 0; row < judge.Rows; row++)
-        {
-            if (slopes[row] == 0 || reading.Solution.RowWeights![row] == 0)
-            {
-                continue;
-            }
 
-            var site = sites[row];
-            judge.Response.CopyRow(row, y);
+        // Only the rows with both a weight and a slope have a gradient.
+        for (var block = new RowBlock(judge); block.MoveNext(reading.JudgeTheta, reading.Solution.RowWeights);)
+        {
+            var weights = block.Rows(block.Weights);
+            TensorPrimitives.Ceiling<double>(weights, weights);
+            TensorPrimitives.Multiply<double>(weights, block.Part(slopes), weights);
             if (judge.Distribution.IsLinearNormal)
             {
-                gradients[row, 0] = -slopes[row] * Math.Exp(-site.Eta[1]);
-                gradients[row, 1] = gradients[row, 0] * (y[0] - site.Eta[0]);
-                continue;
+                FillLinear(block, judge.Distribution, gradients);
             }
-
-            judge.Distribution.Derivatives(site, y, score, hessian);
-            var here = judge.Distribution.NormalScore(site, y);
-            for (var k = 0; k < gradients.Columns; k++)
+            else
             {
-                var step = Step / Math.Sqrt(score[k] * score[k] + Math.Abs(hessian[k * width + k]));
-                site.Eta.CopyTo(eta);
-                eta[k] += step;
-                var change = (judge.Distribution.NormalScore(new(eta, site.Trials, site.Inputs), y) - here) / step;
-                gradients[row, k] = double.IsFinite(change) ? slopes[row] * change : 0;
+                FillByDifferences(block, judge.Distribution, gradients);
             }
         }
 
         return gradients;
+    }
+
+    /// <summary>A standardized residual z falls by 1/σ with the mean, and by z with the log scale.</summary>
+    private static void FillLinear(RowBlock block, ResponseDistribution distribution, Matrix gradients)
+    {
+        distribution.Differentiate(block, Curvature.Expected);
+        var byMean = block.Rows(block.Information.Column(0));
+        var byScale = block.Rows(block.Scores.Column(0));
+        TensorPrimitives.Sqrt<double>(byMean, byMean);
+        TensorPrimitives.Divide<double>(byScale, byMean, byScale);
+        block.Weigh(block.Information.Column(0));
+        block.Weigh(block.Scores.Column(0));
+        TensorPrimitives.Negate<double>(byMean, block.Part(gradients.Column(0)));
+        TensorPrimitives.Negate<double>(byScale, block.Part(gradients.Column(1)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillByDifferences(RowBlock block, ResponseDistribution distribution, Matrix gradients)
+    {
+        distribution.Differentiate(block, Curvature.Observed);
+        distribution.NormalScores(block, block.Values);
+        var here = block.Vectors(block.Values);
+        for (var k = 0; k < gradients.Columns; k++)
+        {
+            // The derivatives' columns are reused: one for the steps and then the gradient, and one for the shifted scores.
+            double[] own = block.Scores.Column(k), other = block.Information.Column(PredictorBlocks.Pair(k, k));
+            var steps = block.Vectors(own);
+            var shifted = block.Vectors(other);
+            var eta = block.Vectors(block.Eta.Column(k));
+            var slopes = block.Vectors(block.Weights);
+            for (var i = 0; i < steps.Length; i++)
+            {
+                var step = new Vector<double>(Step) / Vector.SquareRoot(steps[i] * steps[i] + Vector.Abs(shifted[i]));
+                var isUsed = Vector.AsVectorInt64(Vector.IsFinite(step)) & ~Vector.Equals(slopes[i], Vector<double>.Zero);
+                steps[i] = Vector.ConditionalSelect(isUsed, step, Vector<double>.Zero);
+                eta[i] += steps[i];
+            }
+
+            distribution.NormalScores(block, other);
+            for (var i = 0; i < steps.Length; i++)
+            {
+                eta[i] -= steps[i];
+                var change = (shifted[i] - here[i]) / steps[i];
+                steps[i] = Vector.ConditionalSelect(Vector.IsFinite(change), slopes[i] * change, Vector<double>.Zero);
+            }
+
+            block.Rows(own).CopyTo(block.Part(gradients.Column(k)));
+        }
     }
 }

@@ -95,13 +95,15 @@ internal sealed class WeightedFit
         }
 
         var scores = root.Equations.Scores;
-        double[] shifted = new double[scores.Length], above = new double[scores.Length], below = new double[scores.Length];
+        var above = GC.AllocateUninitializedArray<double>(scores.Length);
+        var below = GC.AllocateUninitializedArray<double>(scores.Length);
         var scale = root.Equations.Judging(root.Scale);
         root.Equations.MoveTo(root.Coefficients);
-        TensorPrimitives.Add(scores, Shift * scale, shifted);
-        root.Weighting.Compute(shifted, scale, above);
-        TensorPrimitives.Subtract(scores, Shift * scale, shifted);
-        root.Weighting.Compute(shifted, scale, below);
+        TensorPrimitives.Add(scores, Shift * scale, scores);
+        root.Weighting.Compute(scores, scale, above);
+        TensorPrimitives.Subtract(scores, 2 * Shift * scale, scores);
+        root.Weighting.Compute(scores, scale, below);
+        TensorPrimitives.Add(scores, Shift * scale, scores);
         TensorPrimitives.Subtract<double>(above, below, above);
         TensorPrimitives.Divide(above, 2 * Shift, above);
         return above;

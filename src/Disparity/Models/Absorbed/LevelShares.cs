@@ -15,14 +15,16 @@ internal sealed record LevelShares(double[] Free, double[] Seen, int Rank, doubl
     /// <summary>The factor by which resampled scores fall short in their spread. A row counts by what it has left.</summary>
     public double Shortfall => Math.Sqrt(Free.Sum() / Free.Zip(Seen, (free, seen) => free * seen).Sum());
 
-    /// <summary>The rows' scores, as large as they would be had their levels not been fitted to them.</summary>
-    public double[] Restore(double[] scores)
+    /// <summary>Makes a block's scores as large as they would be had their levels not been fitted to them.</summary>
+    public void Restore(RowBlock block)
     {
-        var restored = new double[scores.Length];
-        TensorPrimitives.Max(Seen, Nothing, restored);
-        TensorPrimitives.Sqrt<double>(restored, restored);
-        TensorPrimitives.Divide<double>(scores, restored, restored);
-        return restored;
+        var roots = block.Rows(block.Values);
+        TensorPrimitives.Max(block.Part(Seen), Nothing, roots);
+        TensorPrimitives.Sqrt<double>(roots, roots);
+        foreach (var scores in block.Scores.AllColumns)
+        {
+            TensorPrimitives.Divide<double>(block.Rows(scores), roots, scores);
+        }
     }
 
     public LevelShares Select(int[] rows) =>

@@ -47,7 +47,7 @@ internal sealed class ElementalFits
             var pivot = 0;
             for (var j = 0; j < free; j++)
             {
-                slopes[j] = Dot(row, Direction(j));
+                slopes[j] = Lanes.Dot(row, Direction(j));
                 pivot = Math.Abs(slopes[j]) > Math.Abs(slopes[pivot]) ? j : pivot;
             }
 
@@ -57,38 +57,16 @@ internal sealed class ElementalFits
             }
 
             var inverse = 1 / slopes[pivot];
-            Add(Direction(pivot), (y[order[drawn]] - Dot(row, coefficients)) * inverse, coefficients);
+            Lanes.AddMultiple(Direction(pivot), (y[order[drawn]] - Lanes.Dot(row, coefficients)) * inverse, coefficients);
             for (var j = 0; j < free; j++)
             {
                 if (j != pivot)
                 {
-                    Add(Direction(pivot), -slopes[j] * inverse, Direction(j));
+                    Lanes.AddMultiple(Direction(pivot), -slopes[j] * inverse, Direction(j));
                 }
             }
 
             Direction(--free).CopyTo(Direction(pivot));
-        }
-    }
-
-    // Plain loops beat TensorPrimitives on spans this short.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(ReadOnlySpan<double> source, double factor, Span<double> target)
-    {
-        for (var i = 0; i < source.Length; i++)
-        {
-            target[i] += factor * source[i];
         }
     }
 

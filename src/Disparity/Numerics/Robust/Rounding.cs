@@ -10,10 +10,7 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
 
     public static Rounding Of(double[] y)
     {
-        double[] sample = y.Length <= SampleSize
-            ? [.. y]
-            : Gather.Rows(y, new RowOrder(Matrix.FromColumn([.. y.Select(_ => 1.0)]), y).Evenly(SampleSize));
-
+        double[] sample = y.Length <= SampleSize ? [.. y] : Sample(y);
         Array.Sort(sample);
         var (gaps, longest) = (new List<double>(sample.Length), 1);
         for (int i = 1, run = 1; i < sample.Length; i++)
@@ -54,6 +51,13 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
                 + $"so a robust fit may take all the others for outliers. "
                 + $"For ratings or counts, choose the binomial, poisson or multinomial family, or the ml method.");
         }
+    }
+
+    private static double[] Sample(double[] y)
+    {
+        var ones = GC.AllocateUninitializedArray<double>(y.Length);
+        Array.Fill(ones, 1);
+        return Gather.Rows(y, new RowOrder(Matrix.FromColumn(ones), y).Evenly(SampleSize));
     }
 
     private static double GridStep(List<double> gaps, double exact, bool hasTies)

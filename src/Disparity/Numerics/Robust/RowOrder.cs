@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Disparity;
 
@@ -22,7 +23,7 @@ internal sealed class RowOrder
     public RowOrder(Matrix z, double[] y, IEnumerable<double[]>? others = null)
     {
         keys = GC.AllocateUninitializedArray<double>(z.Rows);
-        RowKernels.Residuals(z, y, LeastSquares.Solve(z, y, null, keys)?.Coefficients ?? new double[z.Columns], keys);
+        RowKernels.Residuals(z, y, LeastSquares.Solve(z, y)?.Coefficients ?? new double[z.Columns], keys);
         var size = Math.Max(Statistics.Norm(keys) / Math.Sqrt(z.Rows), 1e-300);
         foreach (ref var key in keys.AsSpan())
         {
@@ -47,51 +48,63 @@ internal sealed class RowOrder
     }
 
     /// <summary>So many rows at even steps along the order, which keeps the share of large residuals; or all, if there are fewer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Evenly(int count)
     {
-        if (count >= keys.Length)
-        {
-            return Sort([.. Enumerable.Range(0, keys.Length)]);
-        }
-
+        count = Math.Min(count, keys.Length);
         var buckets = (int)Math.Min((long)BucketsPerRow * count, keys.Length);
-        var sizes = new int[buckets];
+        var ends = new int[buckets];
         foreach (var key in keys)
         {
-            sizes[BucketOf(key, buckets)]++;
+            ends[BucketOf(key, buckets)]++;
         }
 
-        // The buckets without a wanted rank are emptied, and each wanted rank is counted among the rows that remain.
+        // The buckets without a wanted rank are passed over, and each wanted rank is counted among the rows that remain.
         var ranks = new int[count];
-        for (int bucket = 0, passed = 0, skipped = 0, next = 0; bucket < buckets; bucket++)
+        var remaining = 0;
+        for (int bucket = 0, passed = 0, next = 0, rank = RankOf(0); bucket < buckets; bucket++)
         {
+            var size = ends[bucket];
             var first = next;
-            for (passed += sizes[bucket]; next < count && RankOf(next) < passed; next++)
+            for (; next < count && rank < passed + size; rank = RankOf(++next))
             {
-                ranks[next] = RankOf(next) - skipped;
+                ranks[next] = rank - passed + remaining;
             }
 
-            if (next == first)
-            {
-                skipped += sizes[bucket];
-                sizes[bucket] = 0;
-            }
+            passed += size;
+            ends[bucket] = next > first ? remaining : -1;
+            remaining += next > first ? size : 0;
         }
 
-        var remaining = new List<int>();
+        var rows = new int[remaining];
+        var sorted = new double[remaining];
         for (var row = 0; row < keys.Length; row++)
         {
-            if (sizes[BucketOf(keys[row], buckets)] > 0)
+            ref var end = ref ends[BucketOf(keys[row], buckets)];
+            if (end >= 0)
             {
-                remaining.Add(row);
+                sorted[end] = keys[row];
+                rows[end++] = row;
             }
         }
 
-        var sorted = Sort([.. remaining]);
-        return Array.ConvertAll(ranks, rank => sorted[rank]);
+        var start = 0;
+        foreach (var end in ends)
+        {
+            if (end - start > 1)
+            {
+                sorted.AsSpan(start..end).Sort(rows.AsSpan(start..end));
+            }
+
+            start = Math.Max(start, end);
+        }
+
+        return Array.ConvertAll(ranks, rank => rows[rank]);
 
         int RankOf(int k) => (int)((k + 0.5) * keys.Length / count);
     }
 
-    private static int BucketOf(double key, int buckets) => key > 0 ? Math.Min((int)(buckets * (1 - 1 / (1 + key))), buckets - 1) : 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BucketOf(double key, int buckets) =>
+        key > 0 ? Math.Min(double.ConvertToIntegerNative<int>(buckets * (1 - 1 / (1 + key))), buckets - 1) : 0;
 }

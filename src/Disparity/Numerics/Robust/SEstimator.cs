@@ -10,6 +10,10 @@ internal static class SEstimator
 {
     private const int Finalists = 8;
 
+    // With so many coefficients hardly a subset is clean, and each step is costly, so only the best few are followed.
+    private const int ManyColumns = 64;
+    private const int FinalistsAmongMany = 2;
+
     /// <summary>Fits a response on a <see cref="Basis"/>. The scale is exactly 0 if most rows lie on the surface.</summary>
     /// <param name="z">The basis.</param>
     /// <param name="y">The response.</param>
@@ -33,8 +37,8 @@ internal static class SEstimator
         (z, y) = (Gather.Rows(z, rows), Gather.Rows(y, rows));
 
         var descent = new ScaleDescent(z, y, floor);
-        var steady = descent.LeastDeviations(cancellationToken);
-        var finalists = new List<Candidate> { descent.Descend(steady, 2, 1e-2, cancellationToken) };
+        var stepped = descent.Descend(descent.LeastDeviations(cancellationToken), 2, 1e-2, cancellationToken);
+        var finalists = new List<Candidate> { stepped };
         var (elemental, trial) = (new ElementalFits(z, y), new double[z.Columns]);
         for (var subset = Subsets(z.Columns); subset > 0 && finalists[0].Scale > 0; subset--)
         {
@@ -47,9 +51,10 @@ internal static class SEstimator
         }
 
         var minima = new List<Candidate>();
-        foreach (var finalist in finalists.Prepend(steady))
+        var followed = z.Columns < ManyColumns ? Finalists : FinalistsAmongMany;
+        foreach (var finalist in finalists.Where(finalist => !ReferenceEquals(finalist, stepped)).Take(followed).Prepend(stepped))
         {
-            Rank(minima, descent.Descend(finalist, 30, 1e-2, cancellationToken));
+            Rank(minima, descent.Descend(finalist, 30, 1e-2, minima, cancellationToken));
         }
 
         return minima;

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Disparity;
 
 /// <summary>Coefficients with the robust scale of their residuals.</summary>
@@ -9,8 +11,11 @@ internal sealed record Candidate(double[] Coefficients, double Scale);
 /// <param name="floor">The scale up to which a fit counts as exact.</param>
 internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
 {
+    // In scales: a descent that comes this near a known minimum, and is no better, would end in it.
+    private const double Near = 0.1;
+
     private readonly double[] residuals = new double[Lanes.Pad(z.Rows)], weights = new double[Lanes.Pad(z.Rows)];
-    private readonly ReweightedStep step = new(z);
+    private readonly ReweightedStep step = new(z) { MayApproximate = true };
 
     // Half of the rows that a surface cannot pass through at will: the highest breakdown point there is.
     private readonly double target = Math.Max(z.Rows - z.Columns, 0.5) / 2;
@@ -23,7 +28,12 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
     }
 
     /// <summary>Steps until a step is below <paramref name="tolerance"/> scales, or <paramref name="maxSteps"/> are taken.</summary>
-    public Candidate Descend(Candidate start, int maxSteps, double tolerance, CancellationToken cancellationToken)
+    public Candidate Descend(Candidate start, int maxSteps, double tolerance, CancellationToken cancellationToken) =>
+        Descend(start, maxSteps, tolerance, [], cancellationToken);
+
+    /// <summary>The same, but it also ends on reaching a minimum that is known.</summary>
+    public Candidate Descend(
+        Candidate start, int maxSteps, double tolerance, List<Candidate> known, CancellationToken cancellationToken)
     {
         double[] coefficients = [.. start.Coefficients];
         var (scale, moved) = (start.Scale, double.PositiveInfinity);
@@ -32,7 +42,7 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
             cancellationToken.ThrowIfCancellationRequested();
             RowKernels.Residuals(z, y, coefficients, residuals);
             scale = Bisquare.Scale(residuals, target, scale, floor, Math.Sqrt(tolerance));
-            if (scale == 0 || steps == maxSteps || moved < tolerance * scale + floor / 8)
+            if (scale == 0 || steps == maxSteps || moved < tolerance * scale + floor / 8 || IsNear(coefficients, scale, known))
             {
                 return new(coefficients, scale);
             }
@@ -48,7 +58,7 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
         double[] coefficients = [.. exact.Coefficients];
         RowKernels.Residuals(z, y, coefficients, residuals);
         Bisquare.Weights(residuals, 100 * floor, weights);
-        step.Take(weights, residuals, coefficients);
+        new ReweightedStep(z).Take(weights, residuals, coefficients);
         return new(coefficients, 0);
     }
 
@@ -83,5 +93,18 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
 
             moved = step.Take(weights, residuals, coefficients);
         }
+    }
+
+    private static bool IsNear(double[] coefficients, double scale, List<Candidate> known)
+    {
+        foreach (var minimum in known)
+        {
+            if (minimum.Scale <= scale && TensorPrimitives.Distance<double>(minimum.Coefficients, coefficients) < Near * minimum.Scale)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

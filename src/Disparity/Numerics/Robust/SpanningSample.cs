@@ -18,18 +18,18 @@ internal static class SpanningSample
         }
 
         var size = z.Columns;
-        double[] gram = new double[size * size], row = new double[size];
-        var directions = new Matrix(count, size);
-        for (var i = 0; i < count; i++)
+        var gram = new double[size * size];
+        var sample = Gather.Rows(z, rows);
+        var inverseSquares = new double[count];
+        foreach (var column in sample.AllColumns)
         {
-            CopyDirection(z, rows[i], row);
-            for (var j = 0; j < size; j++)
-            {
-                directions[i, j] = row[j];
-            }
+            TensorPrimitives.MultiplyAdd<double>(column, column, inverseSquares, inverseSquares);
         }
 
-        RowKernels.CrossProducts(directions, [], directions.Column(0), gram, row);
+        // As in CopyDirection, each row counts as one of unit length.
+        TensorPrimitives.Max(inverseSquares, 1e-300, inverseSquares);
+        TensorPrimitives.Reciprocal<double>(inverseSquares, inverseSquares);
+        RowKernels.AddProducts(sample, sample, 0, inverseSquares, gram, size, isLower: true);
         for (var i = 0; i < gram.Length; i += size + 1)
         {
             gram[i] += 1e-6;

@@ -42,7 +42,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         }
 
         var z = Measured;
-        var design = z == equations.Z && weights == root.Weights ? root.Design() : LeastSquares.Solve(z, weights, weights);
+        var design = z == equations.Z && weights == root.Weights ? root.Design() : LeastSquares.Solve(z, weights, weights, refines: false);
         var row = new double[z.Columns];
         var usual = UsualDistance * row.Length / Math.Max(1, TensorPrimitives.Sum<double>(weights) - row.Length);
         var credit = 0.0;
@@ -69,8 +69,24 @@ internal sealed class LeverageCredit(WeightedEquations equations)
     /// </summary>
     private double[] TrustIn(Root root)
     {
-        var trust = root.HasHeavyTails ? Array.ConvertAll(root.Weights, weight => weight > 0 ? 1.0 : 0) : root.Weights;
-        return equations.Spreads is { } spreads ? [.. trust.Select((weight, i) => weight / Math.Max(1, spreads[i] * spreads[i]))] : trust;
+        var spreads = equations.Spreads;
+        if (!root.HasHeavyTails && spreads is null)
+        {
+            return root.Weights;
+        }
+
+        double[] trust = [.. root.Weights];
+        if (root.HasHeavyTails)
+        {
+            TensorPrimitives.Ceiling<double>(trust, trust);
+        }
+
+        for (var i = 0; spreads is not null && i < trust.Length; i++)
+        {
+            trust[i] /= double.MaxNative(1, spreads[i] * spreads[i]);
+        }
+
+        return trust;
     }
 
     private Matrix MeasuredBasis()
@@ -79,8 +95,8 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         var design = model.Mean.Design;
         var columns = design.Matrix.AllColumns.Select(column => model.FrameRows is { } rows ? Gather.Rows(column, rows) : column);
         double[][] measured = [.. columns.Where((column, j) => (j == 0 && design.HasIntercept) || IsMeasured(column))];
-        return measured.Length == design.Matrix.Columns && model.Precisions is null
-            ? equations.Z
+        return measured.Length == design.Matrix.Columns
+            ? model.Precisions is null ? equations.Z : model.Mean.Z
             : new Basis(new(model.Rows, measured), design.HasIntercept).Z;
     }
 

@@ -9,7 +9,6 @@ internal sealed class LinearEquations : WeightedEquations
 {
     private readonly LinearProblem problem;
     private readonly ReweightedStep step;
-    private readonly double[] scratch;
 
     /// <param name="model">The model.</param>
     /// <param name="rounding">How finely the response is recorded; found from it if null.</param>
@@ -27,8 +26,7 @@ internal sealed class LinearEquations : WeightedEquations
         }
 
         problem = new(model);
-        step = new(problem.Z);
-        scratch = GC.AllocateUninitializedArray<double>(model.Rows);
+        step = new(problem.Z) { MayApproximate = true };
         Rounding = rounding ?? Rounding.Of(problem.Y);
     }
 
@@ -47,8 +45,9 @@ internal sealed class LinearEquations : WeightedEquations
         {
             if (Model.Precisions is not null && double.IsNaN(field))
             {
-                TensorPrimitives.Log<double>(Model.Precisions, scratch);
-                field = TensorPrimitives.Sum<double>(scratch) / 2 - Model.Rows * Math.Log(Unit);
+                var logs = new double[Model.Rows];
+                TensorPrimitives.Log<double>(Model.Precisions, logs);
+                field = TensorPrimitives.Sum<double>(logs) / 2 - Model.Rows * Math.Log(Unit);
             }
 
             return Model.Precisions is null ? 0 : field;
@@ -99,7 +98,7 @@ internal sealed class LinearEquations : WeightedEquations
     public override double LogJacobian(int row) => 0;
 
     public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights) =>
-        (LeastSquares.Solve(Z, Scores, weights, scratch), false);
+        (LeastSquares.Solve(Z, Scores, weights, refines: false), false);
 
     public override double[] ThetaOf(Root root) => ThetaOf(root.Coefficients, root.Scale * Unit);
 

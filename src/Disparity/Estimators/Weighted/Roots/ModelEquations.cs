@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Disparity;
 
@@ -18,16 +20,20 @@ internal sealed class ModelEquations : WeightedEquations
     // Only a mean that overflows gives no score, and any response is far from that.
     private const double LargestScore = 1e100;
 
-    private readonly Sites sites;
+    private readonly RowBlock block;
     private readonly Slopes slopes;
-    private readonly double[] counted, scratch, y, gradient, hessian, factor, change;
+    private readonly double[] counted, present, y, gradient, hessian, factor, change;
+
+    // Only the roots that are weighed need these, so they are made when first asked for at the present θ.
+    private Sites? sites;
+    private double[]? logDensities;
 
     public ModelEquations(Model model)
         : base(model)
     {
-        sites = new(model);
-        counted = new double[model.Rows];
-        scratch = new double[model.Rows];
+        block = new(model);
+        counted = GC.AllocateUninitializedArray<double>(model.Rows);
+        present = new double[model.Dimension];
         y = new double[model.Response.Columns];
         gradient = new double[model.Dimension];
         change = new double[model.Dimension];
@@ -63,14 +69,22 @@ internal sealed class ModelEquations : WeightedEquations
         return new(this, maximum.Theta, ScaleFor(weights, 1), weights) { Converged = maximum.Converged };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void MoveTo(double[] coefficients)
     {
-        sites.Update(coefficients, scratch);
-        for (var row = 0; row < Scores.Length; row++)
+        coefficients.AsSpan(0, present.Length).CopyTo(present);
+        sites = null;
+        logDensities = null;
+        Vector<double> least = new(LowIsSound ? 0 : -LargestScore), most = new(LargestScore);
+        for (block.Reset(); block.MoveNext(present);)
         {
-            Model.Response.CopyRow(row, y);
-            var score = Model.Distribution.NormalScore(sites[row], y);
-            Scores[row] = double.IsNaN(score) ? LargestScore : Math.Clamp(score, LowIsSound ? 0 : -LargestScore, LargestScore);
+            Model.Distribution.NormalScores(block, block.Values);
+            foreach (ref var score in block.Vectors(block.Values))
+            {
+                score = Vector.ConditionalSelect(Vector.LessThan(score, most), Vector.MaxNative(score, least), most);
+            }
+
+            block.Rows(block.Values).CopyTo(block.Part(Scores));
         }
     }
 
@@ -104,8 +118,17 @@ internal sealed class ModelEquations : WeightedEquations
 
     public override double LogJacobian(int row)
     {
-        Model.Response.CopyRow(row, y);
-        return Model.Distribution.LogDensity(sites[row], y) + Scores[row] * Scores[row] / 2 + Special.LogSqrtTwoPi;
+        if (logDensities is null)
+        {
+            logDensities = GC.AllocateUninitializedArray<double>(Model.Rows);
+            for (block.Reset(); block.MoveNext(present);)
+            {
+                Model.Distribution.LogDensities(block, block.Values);
+                block.Rows(block.Values).CopyTo(block.Part(logDensities));
+            }
+        }
+
+        return logDensities[row] + Scores[row] * Scores[row] / 2 + Special.LogSqrtTwoPi;
     }
 
     public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights)
@@ -140,6 +163,7 @@ internal sealed class ModelEquations : WeightedEquations
 
     protected override Fault UnscaledFault(int row)
     {
+        sites ??= Model.Evaluate(present);
         Model.Response.CopyRow(row, y);
         var fault = Model.Distribution.AsFault(sites[row], y);
         if (double.IsFinite(fault.Position + fault.Stray + fault.LogJacobian))
@@ -183,12 +207,12 @@ internal sealed class ModelEquations : WeightedEquations
 
     private double LogLikelihood(double[] theta)
     {
-        sites.Update(theta, scratch);
         var sum = 0.0;
-        for (var row = 0; row < counted.Length; row++)
+        for (block.Reset(); block.MoveNext(theta, counted);)
         {
-            Model.Response.CopyRow(row, y);
-            sum += counted[row] > 0 ? counted[row] * Model.Distribution.LogDensity(sites[row], y) : 0;
+            Model.Distribution.LogDensities(block, block.Values);
+            block.Weigh(block.Values);
+            sum += TensorPrimitives.Sum<double>(block.Rows(block.Values));
         }
 
         return sum;
@@ -197,15 +221,6 @@ internal sealed class ModelEquations : WeightedEquations
     /// <summary>The derivatives of the negative weighted log likelihood without its value, which most steps do not need.</summary>
     private sealed class Slopes(Model model, double[] weights) : SiteObjective(model, weights)
     {
-        private readonly double[] y = new double[model.Response.Columns];
-
-        protected override double EvaluateRow(int row, in Site site, Span<double> gradient, Span<double> hessian)
-        {
-            Model.Response.CopyRow(row, y);
-            Model.Distribution.Derivatives(site, y, gradient, hessian);
-            LikelihoodObjective.Negate(gradient);
-            LikelihoodObjective.Negate(hessian);
-            return 0;
-        }
+        protected override void Fill(RowBlock block) => Model.Distribution.Differentiate(block, Curvature.Observed);
     }
 }

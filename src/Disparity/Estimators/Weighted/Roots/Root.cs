@@ -29,5 +29,6 @@ internal sealed record Root(WeightedEquations Equations, double[] Coefficients, 
     public Candidate AsStart() => new(Coefficients, Scale);
 
     /// <summary>Z′WZ, against which a row has leverage; null if the rows with weight do not determine every coefficient.</summary>
-    public FactoredInformation? Design() => Information as LeastSquares ?? LeastSquares.Solve(Equations.Z, Weights, Weights);
+    public FactoredInformation? Design() =>
+        Information as LeastSquares ?? LeastSquares.Solve(Equations.Z, Weights, Weights, refines: false);
 }

@@ -28,10 +28,11 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     private const double Hopeless = 2;
     private const double HopelessPerRow = 0.03;
 
-    private readonly RootEvidence evidence = new(equations);
     private readonly List<Root> roots = [];
 
     public WeightedEquations Equations => equations;
+
+    private RootEvidence Evidence => field ??= new(equations);
 
     private Root Best => roots.MaxBy(root => root.Evidence)!;
 
@@ -140,7 +141,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     {
         if (root is not null)
         {
-            roots.Add(evidence.Weigh(root));
+            roots.Add(Evidence.Weigh(root));
         }
     }
 

@@ -94,13 +94,10 @@ internal sealed class SpreadSearch
     private static double[] FreeShares(Root root)
     {
         var z = root.Equations.Z;
-        var shares = new double[z.Rows];
-        var design = root.Design();
-        var row = new double[z.Columns];
+        var shares = root.Design()?.Leverages(z) ?? new double[z.Rows];
         for (var i = 0; i < shares.Length; i++)
         {
-            z.CopyRow(i, row);
-            shares[i] = Math.Clamp(1 - root.Weights[i] * (design?.Leverage(row) ?? 0), 1e-6, 1);
+            shares[i] = root.Weights[i] > 0 ? Math.Clamp(1 - root.Weights[i] * shares[i], 1e-6, 1) : 1;
         }
 
         return shares;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
@@ -44,7 +45,17 @@ internal sealed class HeavyTails : IWeighting
     public void Compute(ReadOnlySpan<double> residuals, double scale, Span<double> weights)
     {
         var inverse = 1 / scale;
-        for (var i = 0; i < residuals.Length; i++)
+        var source = Lanes.Read(residuals);
+        var target = Lanes.Write(weights);
+        for (var i = 0; i < source.Length; i++)
+        {
+            var z = source[i] * inverse;
+            var weight = new Vector<double>((Freedom + 1) * squaredScale) / (new Vector<double>(Freedom * squaredScale) + z * z);
+            var isWithin = Vector.LessThan(Vector.Abs(z), new(Reach));
+            target[i] = Vector.ConditionalSelect(isWithin, Vector.MinNative(weight, Vector<double>.One), Vector<double>.Zero);
+        }
+
+        for (var i = source.Length * Lanes.Width; i < residuals.Length; i++)
         {
             var z = residuals[i] * inverse;
             weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, (Freedom + 1) / (Freedom + z * z / squaredScale)) : 0;

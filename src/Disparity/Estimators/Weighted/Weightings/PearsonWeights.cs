@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
@@ -20,6 +21,7 @@ internal sealed class PearsonWeights : IWeighting
 
     // The grid has three nodes to a kernel width, and the kernel ends at three widths.
     private const int Taps = 9;
+    private const int Chunk = 256;
     private static readonly double[] Kernel = [.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))];
 
     private readonly DisparityMeasure disparity;
@@ -51,34 +53,73 @@ internal sealed class PearsonWeights : IWeighting
     {
         Array.Clear(counts);
         Array.Fill(nodeWeights, -1);
-        var (toNodes, core, reach) = (1 / (scale * step), Core / step, Reach / step);
-        for (var i = 0; i < residuals.Length; i++)
+        weights = weights[..residuals.Length];
+        Locate(residuals, 1 / (scale * step), weights);
+        var bins = counts;
+        for (var i = 0; i < weights.Length; i++)
         {
-            var position = residuals[i] * toNodes;
-            if (Math.Abs(position) < reach)
-            {
-                var (node, frequency) = (double.ConvertToIntegerNative<int>(position + middle), frequencies?[i] ?? 1);
-                var upper = frequency * (position + middle - node);
-                counts[node] += frequency - upper;
-                counts[node + 1] += upper;
-            }
+            var node = double.ConvertToIntegerNative<int>(weights[i]);
+            var frequency = frequencies?[i] ?? 1;
+            var upper = frequency * (weights[i] - node);
+            bins[node] += frequency - upper;
+            bins[node + 1] += upper;
         }
 
         var total = sides * (frequencies is null ? residuals.Length : TensorPrimitives.Sum<double>(frequencies));
-        for (var i = 0; i < residuals.Length; i++)
+        Span<int> tails = stackalloc int[Math.Min(weights.Length, Chunk)];
+        Span<double> positions = stackalloc double[tails.Length];
+        for (var first = 0; first < weights.Length; first += Chunk)
         {
-            var position = residuals[i] * toNodes;
-            if (Math.Abs(position) > core && Math.Abs(position) < reach)
+            var chunk = weights.Slice(first, Math.Min(Chunk, weights.Length - first));
+            var count = Settle(chunk, tails, positions);
+            for (var k = 0; k < count; k++)
             {
-                var node = double.ConvertToIntegerNative<int>(position + middle);
+                var node = double.ConvertToIntegerNative<int>(positions[k]);
                 var lower = NodeWeight(node, total);
-                weights[i] = lower + (position + middle - node) * (NodeWeight(node + 1, total) - lower);
-            }
-            else
-            {
-                weights[i] = Math.Abs(position) <= core ? 1 : 0;
+                chunk[tails[k]] = lower + (positions[k] - node) * (NodeWeight(node + 1, total) - lower);
             }
         }
+    }
+
+    /// <summary>Writes each residual's position on the grid. One beyond reach goes to node 0, which no kernel covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Locate(ReadOnlySpan<double> residuals, double toNodes, Span<double> positions)
+    {
+        var reach = Reach / step;
+        var source = Lanes.Read(residuals);
+        var target = Lanes.Write(positions);
+        for (var i = 0; i < source.Length; i++)
+        {
+            var position = source[i] * toNodes;
+            var isWithin = Vector.LessThan(Vector.Abs(position), new(reach));
+            target[i] = Vector.ConditionalSelect(isWithin, position + new Vector<double>(middle), Vector<double>.Zero);
+        }
+
+        for (var i = source.Length * Lanes.Width; i < residuals.Length; i++)
+        {
+            positions[i] = Math.Abs(residuals[i] * toNodes) < reach ? residuals[i] * toNodes + middle : 0;
+        }
+    }
+
+    /// <summary>
+    /// Turns positions into weights of 1, or 0 beyond reach, and lists those between the core and the reach. It has no
+    /// branches, since which rows those are cannot be foreseen.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Settle(Span<double> chunk, Span<int> tails, Span<double> positions)
+    {
+        double core = Core / step, center = middle;
+        var count = 0;
+        for (var i = 0; i < chunk.Length; i++)
+        {
+            var position = chunk[i];
+            tails[count] = i;
+            positions[count] = position;
+            chunk[i] = double.MinNative(position, 1);
+            count += (Math.Abs(position - center) > core ? 1 : 0) & (position > 0 ? 1 : 0);
+        }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

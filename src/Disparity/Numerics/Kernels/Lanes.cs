@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -7,6 +8,8 @@ namespace Disparity;
 /// <summary>Views of spans as whole vectors. Hot loops pad their data to a multiple of the width, and so need no scalar tail.</summary>
 internal static class Lanes
 {
+    private const int ShortSpan = 16;
+
     public static int Width => Vector<double>.Count;
 
     public static int Pad(int count) => (count + Width - 1) / Width * Width;
@@ -22,6 +25,22 @@ internal static class Lanes
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-600.0)), new(600.0)));
+
+    /// <summary>The log of a ratio, to full precision also near 1, given the top less the bottom.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> LogRatio(Vector<double> top, Vector<double> bottom, Vector<double> gap)
+    {
+        // What the ratio lost to rounding is put back to first order.
+        var inverse = Vector<double>.One / bottom;
+        var ratio = top * inverse;
+        var lost = gap * inverse - (ratio - Vector<double>.One);
+        var isNearOne = Vector.LessThan(Vector.Abs(ratio - Vector<double>.One), new(0.01));
+        return Vector.Log(ratio) + Vector.ConditionalSelect(isNearOne, lost, Vector<double>.Zero);
+    }
+
+    /// <summary>Whether all the values are the very same.</summary>
+    public static bool IsConstant(ReadOnlySpan<double> values) =>
+        values.IsEmpty || !MemoryMarshal.Cast<double, long>(values).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(values[0]));
 
     /// <summary>Replaces each padded value x with exp(x − shift), or with 0 where that is negligible, and returns the sum.</summary>
     public static double ExpOrZero(Span<double> values, double shift)
@@ -55,5 +74,39 @@ internal static class Lanes
         values.CopyTo(padded);
         padded.AsSpan(values.Length).Fill(filler);
         return padded;
+    }
+
+    /// <summary>The inner product of a span with the start of another. Short ones are not worth a vector routine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        if (left.Length > ShortSpan)
+        {
+            return TensorPrimitives.Dot(left, right[..left.Length]);
+        }
+
+        var sum = 0.0;
+        for (var i = 0; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of a span to the start of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiple(ReadOnlySpan<double> source, double multiple, Span<double> target)
+    {
+        if (source.Length > ShortSpan)
+        {
+            TensorPrimitives.MultiplyAdd(source, multiple, target[..source.Length], target);
+            return;
+        }
+
+        for (var i = 0; i < source.Length; i++)
+        {
+            target[i] += multiple * source[i];
+        }
     }
 }

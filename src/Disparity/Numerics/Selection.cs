@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace Disparity;
+
+/// <summary>Order statistics without a full sort. Its partition has no branches, which random data would mispredict.</summary>
+internal static class Selection
+{
+    private const int FewValues = 8;
+
+    /// <summary>Reorders values so that those of some ascending ranks stand where a sort would put them.</summary>
+    public static void Place(Span<double> values, ReadOnlySpan<int> ranks) =>
+        Place(values, ranks, 0, 4 * (int.Log2(values.Length) + 2));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Place(Span<double> values, ReadOnlySpan<int> ranks, int start, int depth)
+    {
+        while (!ranks.IsEmpty)
+        {
+            // The depth runs out only on an order that defeats the choice of pivots.
+            if (values.Length <= FewValues || depth-- == 0)
+            {
+                values.Sort();
+                return;
+            }
+
+            var pivot = MedianOf(values[values.Length / 4], values[values.Length / 2], values[^(values.Length / 4)]);
+            var below = MoveBelow(values, pivot);
+
+            // Where the pivot is the least value, it and its ties are in place.
+            var settled = below > 0 ? below : MoveBelow(values, Math.BitIncrement(pivot));
+            depth = settled == 0 ? 0 : depth;
+            var lower = 0;
+            while (lower < ranks.Length && ranks[lower] < start + settled)
+            {
+                lower++;
+            }
+
+            if (below > 0 && lower > 0)
+            {
+                Place(values[..below], ranks[..lower], start, depth);
+            }
+
+            values = values[settled..];
+            ranks = ranks[lower..];
+            start += settled;
+        }
+    }
+
+    private static double MedianOf(double a, double b, double c) =>
+        double.MaxNative(double.MinNative(a, b), double.MinNative(double.MaxNative(a, b), c));
+
+    /// <summary>Moves the values below a limit to the front, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveBelow(Span<double> values, double limit)
+    {
+        var count = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += value < limit ? 1 : 0;
+        }
+
+        return count;
+    }
+}
