@@ -32,6 +32,9 @@ try
         case [LargeFile.ChildCommand, var path]:
             LargeFile.ReportPeak(path);
             return 0;
+        case [LargeGroups.ChildCommand]:
+            LargeGroups.PrintTimes();
+            return 0;
         default:
             Console.Error.WriteLine($"""
                 speed [{string.Join('|', SpeedReport.Parts.Keys)}]   the tables of docs/performance.md (needs R with robustbase)

@@ -7,6 +7,13 @@ namespace Disparity.Benchmarks;
 /// <summary>A temporary folder, and the programs that are run on the files in it.</summary>
 internal sealed class Scratch : IDisposable
 {
+    private static readonly Dictionary<string, string> OneCore = new()
+    {
+        ["OPENBLAS_NUM_THREADS"] = "1",
+        ["OMP_NUM_THREADS"] = "1",
+        ["DOTNET_PROCESSOR_COUNT"] = "1",
+    };
+
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("disparity-benchmarks");
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
@@ -34,26 +41,39 @@ internal sealed class Scratch : IDisposable
     /// <summary>Runs one of our R scripts, and returns the numbers on each line that it starts with "result".</summary>
     public double[][] R(string script, params object[] arguments) =>
     [
-        .. Run("Rscript", [Path.Combine(AppContext.BaseDirectory, "R", script), .. arguments]).Split('\n')
+        .. Run("Rscript", [Beside("R", script), .. arguments], OneCore).Split('\n')
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             .Where(words => words is ["result", ..])
             .Select(words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture))),
     ];
 
+    /// <summary>The processor seconds of the tool on one core, from start to exit. R can time a child that has ended.</summary>
+    public double Command(params string[] arguments) =>
+        R("speed.R", ["command", "dotnet", Beside("Disparity.Cli.dll"), .. arguments])[0][0];
+
     /// <summary>Runs one of the assemblies beside this one in a fresh process, and returns its output.</summary>
-    public string Dotnet(string assembly, params object[] arguments) =>
-        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, assembly + ".dll"), .. arguments]);
+    public string Dotnet(string assembly, params object[] arguments) => Dotnet([], assembly, arguments);
+
+    /// <summary>The same, with some environment variables.</summary>
+    public string Dotnet(Dictionary<string, string> variables, string assembly, params object[] arguments) =>
+        Run("dotnet", [Beside(assembly + ".dll"), .. arguments], variables);
 
     public void Dispose() => folder.Delete(true);
 
-    private string Run(string program, object[] arguments)
+    private static string Beside(params string[] parts) => Path.Combine([AppContext.BaseDirectory, .. parts]);
+
+    private string Run(string program, object[] arguments, Dictionary<string, string> variables)
     {
         var start = new ProcessStartInfo(program, arguments.Select(argument => Convert.ToString(argument, CultureInfo.InvariantCulture)))
         {
             RedirectStandardOutput = true,
             WorkingDirectory = folder.FullName,
-            Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OMP_NUM_THREADS"] = "1" },
         };
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
         try
         {
             using var process = Process.Start(start);

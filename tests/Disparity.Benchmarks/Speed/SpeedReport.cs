@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Disparity.Studies;
-using Microsoft.Data.Analysis;
 using static Disparity.Benchmarks.Table;
 
 namespace Disparity.Benchmarks;
@@ -12,7 +11,11 @@ internal static class SpeedReport
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
         ["linear"] = Linear,
+        ["wide"] = Wide,
         ["counts"] = Counts,
+        ["levels"] = ManyLevels.Report,
+        ["groups"] = LargeGroups.Report,
+        ["collector"] = LargeGroups.ReportCollector,
         ["kernel"] = _ => KernelScaling(),
         ["cores"] = _ => SecondCore(),
         ["file"] = LargeFile.Report,
@@ -23,36 +26,48 @@ internal static class SpeedReport
     private static void Linear(Scratch scratch)
     {
         Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors");
-        Start("Work", "Ours", "lmrob", "Faster than lmrob", "Than rlm", "Than lm", "Required, aim");
+        Start("Work", "Ours", "lmrob", "Faster than lmrob", "Than rlm", "Than lm");
 
         // Tiered compilation takes some seconds to finish with all the code that a small fit passes through.
         var samples = Workloads.Samples(Workloads.Small);
         TimeFits(samples, new());
         TimeFits(samples, Workloads.Centered);
 
-        var small = Default(Workloads.Small, "10×, 30×");
-        Default(Workloads.Linear(1000, 5), "10×, 25×");
-        Default(Workloads.Linear(100_000, 10), "10×, 23×");
-        Default(Workloads.Linear(1_000_000, 10), "10×, 17×");
-        Compare("centered NED with bandwidth choice, n = 31", TimeFits(samples, Workloads.Centered), small, "2×, 10×");
-        Compare("one bootstrap refit of that", TimeRefits(samples, Workloads.Centered), small, "15×, 50×");
-        Compare("one bootstrap refit of the default, n = 31", TimeRefits(samples, new()), small, "");
+        var small = Default(Workloads.Small);
+        Default(Workloads.Linear(1000, 5));
+        Default(Workloads.Linear(100_000, 10));
+        Default(Workloads.Linear(1_000_000, 10));
+        Compare("centered NED with bandwidth choice, n = 31", TimeFits(samples, Workloads.Centered), small);
+        Compare("one bootstrap refit of that", TimeRefits(samples, Workloads.Centered), small);
+        Compare("one bootstrap refit of the default, n = 31", TimeRefits(samples, new()), small);
 
-        double[] Default(Scenario scenario, string targets)
+        double[] Default(Scenario scenario)
         {
             var data = Workloads.Samples(scenario);
             var theirs = TimeInR(scratch, scenario, data, "lmrob", "rlm", "lm");
-            Compare($"default fit, n = {scenario.Rows:N0}, {scenario.Width} covariates", TimeFits(data, new()), theirs, targets);
+            Compare($"default fit, n = {scenario.Rows:N0}, {scenario.Width} covariates", TimeFits(data, new()), theirs);
             return theirs;
         }
 
-        static void Compare(string work, double ours, double[] theirs, string targets) =>
-            Row([work, Time(ours), Time(theirs[0]), .. theirs.Select(time => Times(time / ours)), targets]);
+        static void Compare(string work, double ours, double[] theirs) =>
+            Row([work, Time(ours), Time(theirs[0]), .. theirs.Select(time => Times(time / ours))]);
+    }
+
+    private static void Wide(Scratch scratch)
+    {
+        Start("Default fit", "Ours", "lm", "Slower");
+        foreach (var scenario in new[] { Workloads.Linear(5000, 50), Workloads.Linear(5000, 200) })
+        {
+            var samples = Workloads.Samples(scenario);
+            var ours = TimeFits(samples, new());
+            var theirs = TimeInR(scratch, scenario, samples, "lm")[0];
+            Row($"n = {scenario.Rows:N0}, {scenario.Width} covariates", Time(ours), Time(theirs), Times(ours / theirs));
+        }
     }
 
     private static void Counts(Scratch scratch)
     {
-        Start("Default fit, n = 10,000, 5 covariates", "Ours", "glmrob", "Faster (required 1×)");
+        Start("Default fit, n = 10,000, 5 covariates", "Ours", "glmrob", "Faster");
         foreach (var (name, scenario) in new[]
         {
             ("Poisson", Workloads.Counts("poisson")), ("binomial of 8", Workloads.Counts("binomial", 8)), ("Bernoulli", Workloads.Counts("binomial")),
@@ -66,7 +81,7 @@ internal static class SpeedReport
 
     private static void KernelScaling()
     {
-        Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth (at most 15×)", "Binning error (at most 0.1)");
+        Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth", "Binning error");
         var (smaller, larger) = (Workloads.Samples(Workloads.Linear(10_000, 2)), Workloads.Samples(Workloads.Linear(100_000, 2)));
         foreach (var method in new[] { Method.Centered, Method.Uncentered, Method.Homoscedastic, Method.Marginal })
         {
@@ -90,13 +105,12 @@ internal static class SpeedReport
 
     private static void SecondCore()
     {
-        Start("Work", "One thread", "Two threads", "Gain (required 1.7×)", "Same results");
+        Start("Work", "One thread", "Two threads", "Gain", "Same results");
         var scenario = Workloads.Linear(200, 3);
         var fit = Regression.Fit(scenario.Draw(new Rng(1)).ToDataFrame(), Sample.Formula);
         Gain("bootstrap, n = 200, 2,000 replicates", threads => fit.Bootstrap(2000, 1, new() { Threads = threads }).Coefficients[1].Replicates);
 
-        var grouped = Workloads.Linear(200_000, 3).Draw(new Rng(2)).ToDataFrame();
-        grouped.Columns.Add(new DoubleDataFrameColumn("group", Enumerable.Range(0, 200_000).Select(row => row % 1000.0)));
+        var grouped = LargeGroups.Grouped(200_000, 3, 1000);
         Gain("by group, 1,000 groups of 200", threads =>
             [.. GroupFitting.Fit(grouped, Sample.Formula, "group", new(), threads, default).Select(group => group.Fit.Coefficients[1].Estimate)]);
 
@@ -118,7 +132,7 @@ internal static class SpeedReport
     private static void ColdStarts(Scratch scratch)
     {
         Start("In a fresh process", "Time");
-        LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)));
+        LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)).ToDataFrame());
         Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Elapsed(() => scratch.Dotnet("Disparity.Cli", "fit", "small.csv", Sample.Formula))));
 
         File.WriteAllText(scratch.PathOf("first.dib"), $$"""
@@ -148,6 +162,6 @@ internal static class SpeedReport
         return Clock.Processor(() => Array.ForEach(fits, fit => fit.Bootstrap(Replicates, 1, new() { Threads = 1 }))) / (Replicates * fits.Length);
     }
 
-    private static double[] TimeInR(Scratch scratch, Scenario scenario, Sample[] samples, params string[] tasks) =>
+    public static double[] TimeInR(Scratch scratch, Scenario scenario, Sample[] samples, params string[] tasks) =>
         [.. scratch.R("speed.R", [scratch.Write(samples), scenario.Trials, scenario.Rows, scenario.Width, .. tasks]).Select(line => line[0])];
 }
