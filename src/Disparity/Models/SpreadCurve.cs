@@ -40,11 +40,7 @@ internal sealed record SpreadCurve(IReadOnlyList<SpreadTerm> Terms, double[] Pil
         var sums = new double[model.Rows];
         foreach (var term in Terms)
         {
-            var input = InputOf(term, model);
-            for (var row = 0; row < sums.Length; row++)
-            {
-                sums[row] += term.At(input[row]);
-            }
+            SpreadTerm.Interpolate(term.Knots, term.Values, InputOf(term, model), sums);
         }
 
         TensorPrimitives.Clamp(sums, -Limit, Limit, sums);

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>What one input adds to the log of the spread: straight lines between knots, and flat beyond them.</summary>
@@ -6,6 +9,41 @@ namespace Disparity;
 /// <param name="Values">The term at each knot.</param>
 internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Values)
 {
+    // With more knots, as a factor has, a search for each input beats a pass over the knots.
+    private const int FewKnots = 16;
+
+    /// <summary>Adds the values of straight lines between some knots at each of some inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Interpolate(double[] knots, double[] values, double[] inputs, double[] sums)
+    {
+        var source = Lanes.Read(knots.Length <= FewKnots ? inputs : []);
+        var target = Lanes.Write(sums);
+        Span<double> inverses = stackalloc double[FewKnots];
+        for (var k = 1; !source.IsEmpty && k < knots.Length; k++)
+        {
+            inverses[k] = 1 / (knots[k] - knots[k - 1]);
+        }
+
+        for (var i = 0; i < source.Length; i++)
+        {
+            var sum = new Vector<double>(values[0]);
+            for (var k = 1; k < knots.Length; k++)
+            {
+                var share = Vector.MinNative((source[i] - new Vector<double>(knots[k - 1])) * inverses[k], Vector<double>.One);
+                var isReached = Vector.GreaterThan(source[i], new(knots[k - 1]));
+                sum += Vector.ConditionalSelect(isReached, share * (values[k] - values[k - 1]), Vector<double>.Zero);
+            }
+
+            target[i] += sum;
+        }
+
+        var term = new SpreadTerm(null, knots, values);
+        for (var row = source.Length * Lanes.Width; row < inputs.Length; row++)
+        {
+            sums[row] += term.At(inputs[row]);
+        }
+    }
+
     public double At(double input)
     {
         var (knot, share) = Locate(Knots, input);
@@ -13,7 +51,7 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
     }
 
     /// <summary>The knot at or below an input, and how far the input lies toward the next, as a share.</summary>
-    public static (int Knot, double Share) Locate(double[] knots, double input)
+    private static (int Knot, double Share) Locate(double[] knots, double input)
     {
         if (!(input > knots[0] && input < knots[^1]))
         {

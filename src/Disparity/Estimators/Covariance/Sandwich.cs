@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>The covariance from the rows' own scores, which holds when the model's variance is wrong.</summary>
@@ -19,53 +23,108 @@ internal static class Sandwich
         var kept = factors is null ? equations.Weights : [.. factors.Select((factor, row) => equations.Weights![row] / factor)];
         var freedom = Math.Max(0, model.Freedom(kept));
         var trust = model.HasOneOutcome ? 0 : freedom / (freedom + PriorRows);
-        var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations, kept, factors) / freedom : 1;
+        var dispersion = hasFreeVariance && freedom > 0 ? PearsonSum(equations, factors) / freedom : 1;
 
         // Weights damp the residuals, but not the part that a row's own fitted value takes up.
         var undamped = model.Scale is not null && dispersion is > 0 and < 1 ? 1 / dispersion : 1;
-        var leverages = equations.Leverages;
-        var spreadLeverages = model.Scale?.Count > 1 ? equations.ScaleLeverages : null;
-
-        // The fit takes up a row's residual as far as it has leverage, and all of it in a level of one row. There the
-        // model stands in. Elsewhere this is about HC3.
-        double[] own = new double[model.Rows], modeled = new double[model.Rows];
-        for (var row = 0; row < own.Length; row++)
+        var hats = new HatValues(equations, ofScale: false);
+        var scaleHats = model.Scale?.Count > 1 ? new HatValues(equations, ofScale: true) : null;
+        var total = new double[model.Dimension * model.Dimension];
+        Matrix? shares = null, meat = null;
+        foreach (var block in equations.Blocks())
         {
-            var inflation = 1 + SpreadInflation * (spreadLeverages?[row] ?? 0);
-            own[row] = inflation * trust * (1 + leverages[row]);
-            modeled[row] = inflation * (factors?[row] ?? 1) * ((1 - trust) * (1 - leverages[row]) + undamped * leverages[row]);
-        }
-
-        var meat = new Matrix(model.Rows, equations.Information.Columns);
-        for (var k = 0; k < model.Predictors.Count; k++)
-        {
-            for (var l = 0; l <= k; l++)
+            shares ??= new(block.Values.Length, 2);
+            meat ??= new(block.Values.Length, block.Information.Columns);
+            hats.Evaluate(block, block.Rows(shares.Column(0)));
+            block.Rows(shares.Column(1)).Clear();
+            scaleHats?.Evaluate(block, block.Rows(shares.Column(1)));
+            ToShares(block, shares, trust, undamped);
+            if (factors is not null)
             {
-                var column = meat.Column(PredictorBlocks.Pair(k, l));
-                var factor = Math.Sqrt(DispersionOf(k) * DispersionOf(l));
-                var information = equations.Information.Column(PredictorBlocks.Pair(k, l));
-                double[] left = equations.Scores.Column(k), right = equations.Scores.Column(l);
-                for (var row = 0; row < column.Length; row++)
+                TensorPrimitives.Multiply<double>(block.Rows(shares.Column(1)), block.Part(factors), shares.Column(1));
+            }
+
+            for (var k = 0; k < model.Predictors.Count; k++)
+            {
+                for (var l = 0; l <= k; l++)
                 {
-                    column[row] = own[row] * left[row] * right[row] + modeled[row] * factor * information[row];
+                    FillMeat(block, k, l, shares, Math.Sqrt(DispersionOf(k) * DispersionOf(l)), meat);
                 }
             }
+
+            equations.Add(block, meat, total);
         }
 
-        return equations.Around(equations.Total(meat));
+        PredictorBlocks.Mirror(total, model.Dimension);
+        return equations.Around(total);
 
         double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? 1 : dispersion;
     }
 
-    private static double PearsonSum(EstimatingEquations equations, double[]? kept, double[]? factors)
+    /// <summary>
+    /// Turns the hat values for the means and the scale into what a row's own score and its information count for. The
+    /// fit takes up a row's residual as far as it has leverage, and all of it in a level of one row. There the model
+    /// stands in. Elsewhere this is about HC3.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ToShares(RowBlock block, Matrix shares, double trust, double undamped)
     {
-        double[] scores = equations.Scores.Column(0), information = equations.Information.Column(0);
-        var sum = 0.0;
-        for (var row = 0; row < scores.Length; row++)
+        var own = block.Vectors(shares.Column(0));
+        var modeled = block.Vectors(shares.Column(1));
+        var one = Vector<double>.One;
+        for (var i = 0; i < own.Length; i++)
         {
-            var count = (equations.Model.Frequencies?[row] ?? 1) * (kept?[row] ?? 1) / (factors?[row] ?? 1)
-                * (equations.Model.Shares?.Seen[row] ?? 1);
-            sum += information[row] > 0 ? count * scores[row] * (scores[row] / information[row]) : 0;
+            var leverage = own[i];
+            var inflation = one + SpreadInflation * modeled[i];
+            own[i] = inflation * trust * (one + leverage);
+            modeled[i] = inflation * ((1 - trust) * (one - leverage) + undamped * leverage);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillMeat(RowBlock block, int k, int l, Matrix shares, double dispersion, Matrix meat)
+    {
+        var own = block.Vectors(shares.Column(0));
+        var modeled = block.Vectors(shares.Column(1));
+        var left = block.Vectors(block.Scores.Column(k));
+        var right = block.Vectors(block.Scores.Column(l));
+        var information = block.Vectors(block.Information.Column(PredictorBlocks.Pair(k, l)));
+        var results = block.Vectors(meat.Column(PredictorBlocks.Pair(k, l)));
+        for (var i = 0; i < results.Length; i++)
+        {
+            results[i] = own[i] * left[i] * right[i] + modeled[i] * dispersion * information[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double PearsonSum(EstimatingEquations equations, double[]? factors)
+    {
+        var model = equations.Model;
+        var sum = 0.0;
+        Matrix? terms = null;
+        foreach (var block in equations.Blocks())
+        {
+            terms ??= new(block.Values.Length, 1);
+            var scores = block.Vectors(block.Scores.Column(0));
+            var information = block.Vectors(block.Information.Column(0));
+            var weights = block.Vectors(block.Weights);
+            var results = block.Vectors(terms.Column(0));
+            for (var i = 0; i < results.Length; i++)
+            {
+                var term = weights[i] * scores[i] * (scores[i] / information[i]);
+                results[i] = Vector.ConditionalSelect(Vector.GreaterThan(information[i], Vector<double>.Zero), term, Vector<double>.Zero);
+            }
+
+            block.Multiply(terms, model.Frequencies);
+            block.Multiply(terms, model.Shares?.Seen);
+            var rows = block.Rows(terms.Column(0));
+            for (var times = 0; factors is not null && times < 2; times++)
+            {
+                // The factor is in the weight, and once more in the squared score over the information.
+                TensorPrimitives.Divide<double>(rows, block.Part(factors), rows);
+            }
+
+            sum += TensorPrimitives.Sum<double>(rows);
         }
 
         return sum;

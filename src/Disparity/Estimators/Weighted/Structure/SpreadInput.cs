@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Disparity;
 
@@ -29,17 +31,16 @@ internal sealed class SpreadInput
     public SpreadInput(string? name, double[] values, bool isFactor)
     {
         this.name = name;
-        double[] sorted = [.. values];
-        Array.Sort(sorted);
         if (isFactor)
         {
-            knots = [.. sorted.Distinct()];
-            levels = Array.ConvertAll(values, value => Array.BinarySearch(knots, value));
+            var groups = Grouping.Of(values);
+            knots = groups.Maxima(values);
+            levels = groups.Codes;
         }
         else
         {
-            knots = [.. KnotShares.Select(share => sorted[(int)Math.Round(share * (sorted.Length - 1))]).Distinct()];
-            var ranks = Array.ConvertAll(knots, knot => MidRank(sorted, knot) / sorted.Length);
+            knots = KnotsOf(values);
+            var ranks = Array.ConvertAll(knots, knot => MidRank(values, knot) / values.Length);
             var scores = Array.ConvertAll(ranks, Special.NormalQuantile);
             atKnots = [scores, Array.ConvertAll(scores, Math.Abs), ranks];
             atRows = Array.ConvertAll(atKnots, _ => new double[values.Length]);
@@ -114,36 +115,57 @@ internal sealed class SpreadInput
         return new(name, knots, [.. Enumerable.Range(0, knots.Length).Select(At)]);
     }
 
-    private static double MidRank(double[] sorted, double value)
+    private static double[] KnotsOf(double[] values)
     {
-        var first = Array.BinarySearch(sorted, value);
-        var last = first;
-        while (first > 0 && sorted[first - 1] == value)
+        Span<int> ranks = stackalloc int[KnotShares.Length];
+        for (var k = 0; k < ranks.Length; k++)
         {
-            first--;
+            ranks[k] = (int)Math.Round(KnotShares[k] * (values.Length - 1));
         }
 
-        while (last + 1 < sorted.Length && sorted[last + 1] == value)
+        double[] ordered = [.. values];
+        Selection.Place(ordered, ranks);
+        Span<double> found = stackalloc double[ranks.Length];
+        var count = 0;
+        foreach (var rank in ranks)
         {
-            last++;
+            found[count] = ordered[rank];
+            count += count > 0 && found[count] == found[count - 1] ? 0 : 1;
         }
 
-        return (first + last + 1) / 2.0;
+        return [.. found[..count]];
     }
 
-    private double Precision(int shape) => Math.Pow(levels is null ? ShapePriors[shape] : LevelPrior, -2);
+    /// <summary>The number of values below one, and half of those that equal it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MidRank(double[] values, double value)
+    {
+        var halves = Vector<long>.Zero;
+        var limit = new Vector<double>(value);
+        foreach (var each in Lanes.Read(values))
+        {
+            halves -= Vector.LessThan(each, limit) + Vector.LessThanOrEqual(each, limit);
+        }
+
+        var sum = Vector.Sum(halves);
+        for (var row = values.Length / Lanes.Width * Lanes.Width; row < values.Length; row++)
+        {
+            sum += (values[row] < value ? 1 : 0) + (values[row] <= value ? 1 : 0);
+        }
+
+        return sum / 2.0;
+    }
+
+    private double Precision(int shape) => levels is null
+        ? 1 / (ShapePriors[shape] * ShapePriors[shape])
+        : 1 / (LevelPrior * LevelPrior);
 
     /// <summary>Fills in the shapes at the rows, centers them, and takes out of each what it shares with the earlier ones.</summary>
     private void Interpolate(double[] values)
     {
-        for (var row = 0; row < values.Length; row++)
+        for (var shape = 0; shape < atRows.Length; shape++)
         {
-            var (knot, share) = SpreadTerm.Locate(knots, values[row]);
-            var next = Math.Min(knot + 1, knots.Length - 1);
-            for (var shape = 0; shape < atRows.Length; shape++)
-            {
-                atRows[shape][row] = atKnots[shape][knot] + share * (atKnots[shape][next] - atKnots[shape][knot]);
-            }
+            SpreadTerm.Interpolate(knots, atKnots[shape], values, atRows[shape]);
         }
 
         for (var shape = 0; shape < atRows.Length; shape++)
@@ -173,15 +195,8 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atRows.Length; shape++)
         {
-            var values = atRows[shape];
-            var sum = 0.0;
-            for (var row = 0; row < values.Length; row++)
-            {
-                sum += values[row] * values[row] * information[row];
-            }
-
-            gradient[shape] = TensorPrimitives.Dot<double>(values, scores);
-            curvature[shape] = sum;
+            gradient[shape] = TensorPrimitives.Dot<double>(atRows[shape], scores);
+            curvature[shape] = RowKernels.Dot(information, atRows[shape], atRows[shape]);
         }
 
         return (gradient, curvature);

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Disparity;
 
@@ -47,12 +49,23 @@ internal static class SkewedTails
     }
 
     /// <summary>The sums of the t weights, and of the weighted distances and their squares, on one side of the mode.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Weight, double Sum, double Squares) Side(
         ReadOnlySpan<double> z, double mode, double scale, int sign, double freedom)
     {
-        double total = 0, sum = 0, squares = 0;
         var precision = 1 / (scale * scale);
-        foreach (var value in z)
+        Vector<double> totals = default, sums = default, allSquares = default;
+        foreach (var values in Lanes.Read(z))
+        {
+            var distance = Vector.MaxNative(sign * (values - new Vector<double>(mode)), Vector<double>.Zero);
+            var weight = new Vector<double>(freedom + 1) / (new Vector<double>(freedom) + distance * distance * precision);
+            totals += Vector.ConditionalSelect(Vector.GreaterThan(distance, Vector<double>.Zero), weight, Vector<double>.Zero);
+            sums += weight * distance;
+            allSquares += weight * distance * distance;
+        }
+
+        double total = Vector.Sum(totals), sum = Vector.Sum(sums), squares = Vector.Sum(allSquares);
+        foreach (var value in z[(z.Length / Lanes.Width * Lanes.Width)..])
         {
             var distance = double.MaxNative(sign * (value - mode), 0);
             var weight = (freedom + 1) / (freedom + distance * distance * precision);
