@@ -12,9 +12,14 @@ internal static class AccuracyReport
 
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
+        ["populations"] = PopulationReport.Run,
+        ["broken"] = BrokenReport.Run,
+        ["stability"] = StabilityReport.Run,
+        ["models"] = _ => ModelReport.Run(),
         ["core"] = scratch => Risks(scratch, Scenarios.Core, Seed),
         ["wider"] = scratch => Risks(scratch, Scenarios.Wider, Seed + 100),
         ["bootstrap"] = _ => BootstrapCoverage(),
+        ["broken-bootstrap"] = _ => BrokenReport.Bootstrap(),
         ["classic"] = Classic,
         ["curves"] = CurveReport.Run,
     };
@@ -33,7 +38,7 @@ internal static class AccuracyReport
             if (scenario.Family != "negative-binomial")
             {
                 // Where R gives no estimate, the data set is left out of both risks.
-                var pairs = scratch.R("accuracy.R", scratch.Write(samples), scenario.Family, scenario.Trials, scenario.Rows, scenario.Width)
+                var pairs = scratch.CachedR("accuracy.R", scratch.Write(samples), scenario.Family, scenario.Trials, scenario.Rows, scenario.Width)
                     .Zip(fits).Where(pair => !pair.First.Any(double.IsNaN)).ToList();
                 ratios.Add(scenario.Risk(pairs.Select(pair => Estimates(pair.Second))) / scenario.Risk(pairs.Select(pair => pair.First)));
                 versus = Ratio(ratios[^1]) + (pairs.Count < Replicates ? $" (R failed on {Replicates - pairs.Count})" : "");
@@ -82,7 +87,7 @@ internal static class AccuracyReport
         static string List(IEnumerable<double> values) => string.Join(", ", values.Select(value => $"{value:G3}").DefaultIfEmpty("none"));
     }
 
-    private static string Ratio(double ratio) => ratio < 0.005 ? "<0.01" : $"{ratio:F2}";
+    public static string Ratio(double ratio) => ratio < 0.005 ? "<0.01" : $"{ratio:F2}";
 
     private static double[] Estimates(RegressionFit fit) => [.. fit.Coefficients.Select(term => term.Estimate)];
 
