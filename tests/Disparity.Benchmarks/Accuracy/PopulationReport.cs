@@ -12,7 +12,7 @@ internal static class PopulationReport
     [
         (200, new("ggplot2", "diamonds", "log(price) ~ log(carat) + depth + table")),
         (300, new("ggplot2", "diamonds", "price ~ carat + depth")),
-        (150, new("ggplot2", "txhousing", "log(sales) ~ log(listings) + inventory + year")),
+        (150, new("ggplot2", "txhousing", "log(median) ~ log(sales) + inventory + year")),
         (200, new("AER", "PSID7682", "wage ~ experience + weeks + education + gender")),
         (120, new("AER", "STAR", "mathk ~ readk + gender + lunchk")),
         (100, new("AER", "Municipalities", "expenditures ~ revenues + grants")),
@@ -53,7 +53,8 @@ internal static class PopulationReport
         contest.Summarize();
     }
 
-    private static Entry AimAtFirst(Estimate[] estimates) => new(estimates[1..], estimates[0].Values);
+    private static Entry AimAtFirst(Estimate[] estimates) => new(
+        estimates[1..], estimates[0]?.Values ?? throw new InvalidOperationException("A whole table could not be fitted."));
 
     private static DataFrame Draw(DataFrame whole, int rows, Rng rng) =>
         RealTable.Select(whole, [.. Enumerable.Range(0, rows).Select(_ => rng.Next((int)whole.Rows.Count))]);
