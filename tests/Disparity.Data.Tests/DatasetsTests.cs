@@ -6,7 +6,9 @@ public class DatasetsTests
 {
     /// <summary>The row counts and the sums of all numbers are those of R's copies.</summary>
     [Theory]
+    [InlineData("affairs", "Affairs", 601, 32071.795)]
     [InlineData("carrots", "carrots", 24, 1118.56)]
+    [InlineData("chick-weight", "ChickWeight", 578, 92782)]
     [InlineData("epilepsy", "epilepsy", 59, 17974.7)]
     [InlineData("food-stamp", "foodstamp", 150, 105367)]
     [InlineData("hbk", "hbk", 75, 1298.5)]

@@ -42,10 +42,22 @@ public static class Datasets
         new("wood", "wood", "y ~ x1 + x2 + x3 + x4 + x5",
             "The specific gravity of 20 samples of wood. Rows 4, 6, 8 and 19 were replaced by outliers.",
             "Draper and Smith (1966), Applied Regression Analysis, Wiley, p. 227, as modified in " + RousseeuwLeroy + ", p. 243."),
+        new("affairs", "Affairs", "affairs ~ age + yearsmarried + religiousness + occupation + rating",
+            "Extramarital encounters in a year, from a survey of 601 people. Counts, three quarters of them zero.",
+            "Fair (1978), A theory of extramarital affairs, Journal of Political Economy 86, 45-61."),
+        new("chick-weight", "ChickWeight", "weight ~ ns(Time, 3) * C(Diet)",
+            "578 weighings of 50 chicks on 4 diets. The rows come in clusters, and their spread grows with age.",
+            "Crowder and Hand (1990), Analysis of Repeated Measures, Chapman and Hall, example 5.3."),
     ];
+
+    /// <summary>Extramarital affairs (Fair 1978): <c>affairs</c>, <c>yearsmarried</c>, <c>rating</c> and others.</summary>
+    public static DataFrame Affairs() => Read("affairs");
 
     /// <summary>Insect damage to carrots (Phelps 1982): <c>success</c>, <c>total</c>, <c>logdose</c>, <c>block</c>.</summary>
     public static DataFrame Carrots() => Read("carrots");
+
+    /// <summary>Growing chicks (Crowder and Hand 1990): <c>weight</c>, <c>Time</c>, <c>Chick</c>, <c>Diet</c>.</summary>
+    public static DataFrame ChickWeight() => Read("chick-weight");
 
     /// <summary>Seizure counts (Thall and Vail 1990): <c>Ysum</c>, <c>Age10</c>, <c>Base4</c>, <c>Trt</c> and others.</summary>
     public static DataFrame Epilepsy() => Read("epilepsy");
