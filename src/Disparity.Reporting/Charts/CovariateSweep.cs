@@ -102,9 +102,7 @@ internal sealed class CovariateSweep
         }
         else if (Moving!.IsDate)
         {
-            double[] ticks = Window.RoundGrid(Math.Max(1.5, panel.Size.Width / 130));
-            panel.X("tickvals", ticks);
-            panel.X("ticktext", Array.ConvertAll(ticks, Label));
+            panel.DatesOnX(Window);
         }
     }
 

@@ -83,6 +83,13 @@ public sealed class FileCommandTests : IDisposable
         Assert.DoesNotMatch("(?m)(^|,)\"?=", Shell.Run([.. line, "--format", "csv"]).Output);
     }
 
+    [Fact]
+    public void A_plot_prints_each_warning_once()
+    {
+        var page = Shell.Run(["plot", "chick-weight", "weight ~ Time", "residuals", "--format", "html"]);
+        Assert.Single(page.Output.Split("Warning:</strong> The residuals run in sequence").Skip(1));
+    }
+
     /// <summary>The one test in a process of its own: a copy of the program without the compiler's files, fed by a pipe.</summary>
     [Fact]
     public async Task A_fit_reads_standard_input_and_needs_no_compiler()

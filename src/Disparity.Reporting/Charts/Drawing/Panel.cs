@@ -79,6 +79,15 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         set("range", vertical ? new[] { names.Count - 0.5, -0.5 } : [-0.5, names.Count - 0.5]);
     }
 
+    /// <summary>Writes the horizontal axis, which counts days since 1970, as dates.</summary>
+    public void DatesOnX(AxisWindow window)
+    {
+        const double PixelsPerDate = 130;
+        double[] ticks = window.RoundGrid(Math.Max(1.5, size.Width / PixelsPerDate));
+        X("tickvals", ticks);
+        X("ticktext", Array.ConvertAll(ticks, DateText.OfDays));
+    }
+
     /// <summary>Makes the horizontal axis logarithmic, with ticks that are written out in full.</summary>
     public void LogarithmicX(AxisWindow window)
     {

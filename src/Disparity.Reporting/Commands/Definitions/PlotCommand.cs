@@ -42,7 +42,7 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a chart o
         return CommandResult.Of(chart, Show) with { Warnings = fit?.Warnings.Select(warning => warning.Message) ?? [] };
 
         Report Show(ReportView view) => view == ReportView.Page && fit is not null
-            ? new Report(fit.Formula).AddChart(chart).AddWarnings(fit.Warnings)
+            ? new Report(fit.Formula).AddWarnings(fit.Warnings).AddChart(chart)
             : new Report().AddChart(chart);
     }
 }
