@@ -10,13 +10,15 @@ internal static class RankingReport
     {
         IReadOnlyList<RegressionFit> fits = ranking.Fits;
         string[] names = [.. fits.Select((_, place) => NumberText.Count(place + 1))];
+
+        // What decides comes first, since long formulas push the later columns out of view.
         var table = new ReportTable()
             .AddText("Model", names)
+            .AddNumbers("Robust BIC", fits.Select(fit => fit.RobustBic), decimals: 1)
+            .AddNumbers("Difference", fits.Select(fit => fit.RobustBic - fits[0].RobustBic), decimals: 1)
             .AddText("Formula", fits.Select(fit => fit.Formula))
             .AddText("Family", fits.Select(FamilyOf))
             .AddNumbers("Parameters", fits.Select(fit => (double)fit.Model.Dimension), decimals: 0)
-            .AddNumbers("Robust BIC", fits.Select(fit => fit.RobustBic), decimals: 1)
-            .AddNumbers("Difference", fits.Select(fit => fit.RobustBic - fits[0].RobustBic), decimals: 1)
             .AddNumbers("Robust AIC", fits.Select(fit => fit.RobustAic), decimals: 1)
             .AddNumbers("AIC", fits.Select(fit => fit.Aic), decimals: 1)
             .AddNumbers("BIC", fits.Select(fit => fit.Bic), decimals: 1);

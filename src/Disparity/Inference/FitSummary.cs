@@ -31,7 +31,7 @@ internal static class FitSummary
                 $"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
         first += CountCaveat(fit, discounted);
         first += fit.Solution.HasHeavyTails && discounted.Count > 0
-            ? " The errors have long tails, so far rows count less but need not be faults."
+            ? " The errors have long tails, so distant rows count less but need not be faults."
             : "";
         first += fit.Spread is { } spread ? $" {spread.Description} Each row is judged and weighted by its own spread." : "";
         try
