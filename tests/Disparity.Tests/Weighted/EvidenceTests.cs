@@ -61,7 +61,9 @@ public class EvidenceTests
         double[] sizes = [.. Enumerable.Range(0, 400).Select(_ => Math.Abs(MathNet.Numerics.Distributions.StudentT.Sample(rng, 0, 1, 7)))];
         double[] skewed = [.. sizes.Select((size, row) => -0.7 + (row % 4 == 0 ? -0.4 : 1.2) * size)];
         var atTruth = sizes.Sum(size => MathNet.Numerics.Distributions.StudentT.PDFLn(0, 1, 7, size)) + 400 * Math.Log(2 / 1.6);
-        Assert.InRange(SkewedTails.LogLikelihood(skewed, HeavyTails.Mild) - atTruth, -1, 5);
+        var (logLikelihood, lean) = SkewedTails.Fit(skewed, HeavyTails.Mild);
+        Assert.InRange(logLikelihood - atTruth, -1, 5);
+        Assert.Equal(Math.Log(3), lean, 0.4);
     }
 
     [Fact]

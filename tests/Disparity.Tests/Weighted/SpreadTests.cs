@@ -24,6 +24,18 @@ public class SpreadTests
         Assert.InRange(discounted / 200.0, 0, 0.5);
     }
 
+    [Fact]
+    public void Gross_codes_do_not_hide_a_noisy_group()
+    {
+        var found = Enumerable.Range(0, 60).Count(seed =>
+        {
+            var rng = new Rng(seed);
+            double[] x = [.. Enumerable.Range(0, 120).Select(row => row < 100 ? 0.0 : 1)];
+            return Fit(x, [.. x.Select((group, row) => row % 12 == 0 ? 99 : (1 + 3 * group) * rng.NextNormal())]).Spread is not null;
+        });
+        Assert.InRange(found, 52, 60);
+    }
+
     [Theory]
     [InlineData(0.0)]
     [InlineData(40)]

@@ -63,7 +63,7 @@ public class WeightedKernelTests
     public void The_heavy_tailed_scale_is_consistent_at_the_normal()
     {
         double[] z = [.. Enumerable.Range(0, 100_000).Select(i => Special.NormalQuantile((i + 0.5) / 100_000))], weights = new double[z.Length];
-        foreach (var tails in new[] { HeavyTails.Mild, HeavyTails.Strong })
+        foreach (var tails in new[] { HeavyTails.Mild, HeavyTails.Strong, HeavyTails.Mild.Leaning(1), HeavyTails.Strong.Leaning(-1) })
         {
             tails.Compute(z, 1, weights);
             Assert.Equal(tails.NormalVariance, z.Zip(weights, (value, weight) => weight * value * value).Sum() / weights.Sum(), 1e-4);

@@ -13,6 +13,9 @@ internal static class Sandwich
     // Weights estimated from the same residuals add variance and hide some, each by about the scale's hat value.
     private const double SpreadInflation = 2;
 
+    // Times the coefficients for each row: what the variance of a scale formula's coefficients lacks in a small sample.
+    private const double ScaleShortfall = 3;
+
     /// <summary>The covariance of θ for independent rows.</summary>
     /// <param name="equations">The fit's equations.</param>
     /// <param name="hasFreeVariance">Whether the size of the variance is estimated, rather than fixed by the family.</param>
@@ -27,6 +30,9 @@ internal static class Sandwich
 
         // Weights damp the residuals, but not the part that a row's own fitted value takes up.
         var undamped = model.Scale is not null && dispersion is > 0 and < 1 ? 1 / dispersion : 1;
+
+        // The fitted scales take up the largest residuals, so their scores understate their variance by about this share.
+        var ofScale = model.Scale?.Count > 1 && trust > 0 ? 1 + ScaleShortfall * model.Dimension / (freedom + PriorRows) / (1 - trust) : 1;
         var hats = new HatValues(equations, ofScale: false);
         var scaleHats = model.Scale?.Count > 1 ? new HatValues(equations, ofScale: true) : null;
         var total = new double[model.Dimension * model.Dimension];
@@ -58,7 +64,7 @@ internal static class Sandwich
         PredictorBlocks.Mirror(total, model.Dimension);
         return equations.Around(total);
 
-        double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? 1 : dispersion;
+        double DispersionOf(int k) => model.Predictors[k].Parameter.Role == ParameterRole.Scale ? ofScale : dispersion;
     }
 
     /// <summary>

@@ -61,7 +61,7 @@ internal sealed class WeightedFit
         var best = roots.MaxBy(root => root.Evidence)!;
         if (FindsSpread && SpreadReadings.Applies(equations.Model))
         {
-            var changing = SpreadReadings.Explore(best, starts, disparity, cancellationToken);
+            var changing = SpreadReadings.Explore(roots, starts, disparity, cancellationToken);
             if (changing.Count > 0 && IsProbable(changing, roots))
             {
                 roots.AddRange(changing);
@@ -148,7 +148,7 @@ internal sealed class WeightedFit
             RowWeights = weights,
             HasHeavyTails = blend.Best.HasHeavyTails,
             Doubt = judge.Distribution.Link == model.Distribution.Link || widening == default
-                ? blend.Doubt(model.Dimension, onlyRivals: sampleRows is not null)
+                ? blend.Doubt(model.Dimension, onlyRivals: sampleRows is not null, withThresholds: model.Distribution.Levels is not null)
                 : null,
             Warnings = [.. solution.Warnings, .. widening == default ? Rounding?.Warnings() ?? [] : []],
             CreateObjective = solution.IsExact ? null : () => new LikelihoodObjective(fitted, counted),

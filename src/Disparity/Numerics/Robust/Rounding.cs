@@ -8,6 +8,10 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
 {
     private const int SampleSize = 512;
 
+    // A bracket has at least this many rows, there are more than this many of them, and they hold this share of the rows.
+    private const int LeastBracket = 3;
+    private const double BracketedShare = 0.9;
+
     public static Rounding Of(double[] y)
     {
         double[] sample = y.Length <= SampleSize ? [.. y] : Sample(y);
@@ -26,7 +30,7 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
         // The response's level carries its own rounding, and its spread that of 15-digit covariates.
         var exact = 4e-15 * Statistics.Spread(sample, 0) + 1e-13 * Statistics.Mad(sample, sample[sample.Length / 2]) + 1e-300;
         var tied = (double)longest / sample.Length;
-        return new(exact, tied > 0.9 ? 0 : GridStep(gaps, exact, longest > 1), tied);
+        return new(exact, tied > 0.9 ? 0 : Math.Max(GridStep(gaps, exact, longest > 1), BracketStep(sample)), tied);
     }
 
     /// <summary>The scale to judge residuals by. A row one step from the bulk is no outlier, however many rows are tied.</summary>
@@ -70,5 +74,29 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
         var step = gaps.Min();
         var onGrid = gaps.Count(gap => Math.Abs(Math.IEEERemainder(gap, step)) <= 100 * exact);
         return onGrid >= 0.8 * gaps.Count ? step : 0;
+    }
+
+    /// <summary>The usual gap between the values of a response that is recorded in a few uneven brackets; 0 if it is not.</summary>
+    private static double BracketStep(double[] sorted)
+    {
+        var brackets = new List<double>();
+        var inBrackets = 0;
+        for (int first = 0, last = 1; last <= sorted.Length; last++)
+        {
+            if (last == sorted.Length || sorted[last] != sorted[first])
+            {
+                if (last - first >= Math.Max(LeastBracket, sorted.Length / 100))
+                {
+                    brackets.Add(sorted[first]);
+                    inBrackets += last - first;
+                }
+
+                first = last;
+            }
+        }
+
+        return brackets.Count > LeastBracket && inBrackets >= BracketedShare * sorted.Length
+            ? brackets.Skip(1).Select((value, k) => value - brackets[k]).Order().ElementAt((brackets.Count - 2) / 2)
+            : 0;
     }
 }

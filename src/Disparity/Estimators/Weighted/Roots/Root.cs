@@ -23,6 +23,9 @@ internal sealed record Root(WeightedEquations Equations, double[] Coefficients, 
     /// <summary>The part of the evidence that is for discounting rows with unusual covariates.</summary>
     public double LeverageCredit { get; init; }
 
+    /// <summary>What skewed errors would add to the evidence of a root with heavy tails, and the sign of their long side.</summary>
+    public (double Gain, int Side) Skew { get; init; } = (double.NegativeInfinity, 0);
+
     /// <summary>The information about the means' coefficients, times the square of the scale; null until the root is weighed.</summary>
     public FactoredInformation? Information { get; init; }
 

@@ -88,14 +88,16 @@ internal sealed class RootBlend
     /// <summary>The covariance of the means' coefficients between the roots, in a matrix of some size; null for a single root.</summary>
     /// <param name="size">The length of θ.</param>
     /// <param name="onlyRivals">Whether the roots that agree count as one, as when they were found on a sample.</param>
-    public Matrix? Doubt(int size, bool onlyRivals)
+    /// <param name="withThresholds">Whether the rest of θ counts too, as thresholds do that move with the intercept.</param>
+    public Matrix? Doubt(int size, bool onlyRivals, bool withThresholds = false)
     {
         var doubted = onlyRivals ? rivals : plausible;
-        if (Best.Information is not { Size: var means } || doubted.Count < (onlyRivals ? 1 : 2))
+        if (Best.Information is null || doubted.Count < (onlyRivals ? 1 : 2))
         {
             return null;
         }
 
+        var means = withThresholds ? size : Best.Information.Size;
         var center = Average(means, root => root.Coefficients);
         var doubt = new Matrix(size, size);
         var gap = new double[means];

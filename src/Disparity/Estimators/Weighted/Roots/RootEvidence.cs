@@ -8,7 +8,7 @@ namespace Disparity;
 /// </summary>
 internal sealed class RootEvidence(WeightedEquations equations)
 {
-    // Prior log odds. For some outliers rather than none: without it, three outliers at 3 scales among 31 rows stay in.
+    // Prior log odds. For some outliers among normal errors: without it, three outliers at 3 scales among 31 rows stay in.
     private const double ContaminationCredit = 0.5;
 
     // Against discounting half of the rows that the coefficients leave free. It falls with the fourth power of the share.
@@ -19,7 +19,12 @@ internal sealed class RootEvidence(WeightedEquations equations)
     private const double SeparationCost = 15;
 
     // Against skewed errors, for their one more parameter and for being less usual.
-    private const double SkewCost = 3;
+    private const double SkewCost = 2;
+
+    // The standard deviation of the log ratio of their two scales, and the most that this costs. Without it, scattered
+    // outliers on one side of a small sample pass for a tail.
+    private const double LeanPrior = 0.5;
+    private const double MostLeanCost = 12;
 
     // In standard errors of the gap between the plain and the gentle mean: with less, skewed errors cannot make up for their cost.
     private const double LeastLean = 1;
@@ -48,9 +53,11 @@ internal sealed class RootEvidence(WeightedEquations equations)
         var scale = equations.Judging(root.Scale);
         var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
         var evidence = equations.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
+        var skew = root.Skew;
         evidence += root.Weighting is HeavyTails shape
-            ? GentleFit(shape, root.Weights, scale) - information.Size * Math.Log(shape.Information) / 2
-            : ContaminatedFit(root.Weights, scale, discounted) + ContaminationCredit * Math.Min(1, discounted);
+            ? GentleFit(shape, root.Weights, scale, out skew) - information.Size * Math.Log(shape.Information) / 2
+            : ContaminatedFit(root.Weights, scale, discounted)
+                + (equations.Model.Distribution.HasNormalErrors ? ContaminationCredit * Math.Min(1, discounted) : 0);
         var credit = leverage.Of(root, scale);
         evidence += credit - BreakdownCost * Math.Pow(2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients), 4);
         evidence -= isSeparated ? SeparationCost : 0;
@@ -58,6 +65,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         {
             Evidence = double.IsNaN(evidence) ? double.NegativeInfinity : evidence,
             LeverageCredit = credit,
+            Skew = skew,
             GrossRows = root.HasHeavyTails ? [] : RowsBeyond(Gross * scale),
         };
     }
@@ -92,8 +100,8 @@ internal sealed class RootEvidence(WeightedEquations equations)
         return sum + core * logFactor + TailFit(count, weights, scale, share, logFactor);
     }
 
-    /// <summary>The log likelihood of errors with heavy or skewed tails, mixed with the outliers that lie beyond even those.</summary>
-    private double GentleFit(HeavyTails shape, double[] weights, double scale)
+    /// <summary>The log likelihood of errors with heavy tails, mixed with the outliers beyond even those; and what a skew adds.</summary>
+    private double GentleFit(HeavyTails shape, double[] weights, double scale, out (double Gain, int Side) skew)
     {
         var scores = equations.Scores;
         var jacobian = 0.0;
@@ -111,9 +119,8 @@ internal sealed class RootEvidence(WeightedEquations equations)
         }
 
         var z = sizes.AsSpan(0, scores.Length - count);
-        var skewed = Math.Abs(TensorPrimitives.Sum<double>(z)) > LeastLean * (1 - shape.NormalVariance) * Math.Sqrt(z.Length)
-            ? SkewedTails.LogLikelihood(z, shape) - SkewCost
-            : double.NegativeInfinity;
+        var mayLean = Math.Abs(TensorPrimitives.Sum<double>(z)) > LeastLean * (1 - shape.NormalVariance) * Math.Sqrt(z.Length);
+        var (skewed, lean) = mayLean ? SkewedTails.Fit(z, shape) : (double.NegativeInfinity, 0);
         var symmetric = shape.LogLikelihood(z);
         var share = (double)count / scores.Length;
         var gain = skewed - symmetric;
@@ -123,10 +130,12 @@ internal sealed class RootEvidence(WeightedEquations equations)
             int[] kept = [.. Enumerable.Range(0, scores.Length).Where(i => weights[i] > 0)];
             counted = kept.Sum(Frequency);
             symmetric = kept.Sum(i => counts[i] * shape.LogDensity(scores[i] / scale));
-            gain = (gain + SkewCost) * counted / z.Length - SkewCost;
+            gain *= counted / z.Length;
         }
 
-        return jacobian + symmetric + Special.Softplus(gain) + z.Length * Math.Log(1 - share) - counted * Math.Log(scale)
+        skew = (gain - SkewCost - Math.Min(Math.Pow(lean / LeanPrior, 2) / 2, MostLeanCost), Math.Sign(lean));
+
+        return jacobian + symmetric + z.Length * Math.Log(1 - share) - counted * Math.Log(scale)
             + TailFit(count, weights, scale, share, double.NegativeInfinity);
     }
 

@@ -28,6 +28,9 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     private const double Hopeless = 2;
     private const double HopelessPerRow = 0.03;
 
+    // In log evidence: a root so far behind the best has no say in the blend.
+    private const double Unlikely = 4;
+
     private readonly List<Root> roots = [];
 
     public WeightedEquations Equations => equations;
@@ -127,12 +130,32 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             {
                 Add(Follow(gentle.AsStart(), HeavyTails.Mild));
             }
+
+            AddSkewedRoots();
         }
 
         // Under gentle weights a scale formula finds its slopes before any row of a noisy region is lost.
         if (!model.HasConstantScale)
         {
             Add(Follow(gentle.AsStart(), pearson));
+        }
+    }
+
+    /// <summary>Where a skew explains the errors, a root with heavy tails has a twin that spares their short side.</summary>
+    private void AddSkewedRoots()
+    {
+        var needed = Best.Evidence - Unlikely;
+        foreach (var root in roots.FindAll(root => root.Evidence + root.Skew.Gain > needed))
+        {
+            if (Follow(root.AsStart(), ((HeavyTails)root.Weighting!).Leaning(root.Skew.Side)) is { } skewed)
+            {
+                roots.Add(skewed with
+                {
+                    Evidence = root.Evidence + root.Skew.Gain,
+                    Information = root.Information,
+                    LeverageCredit = root.LeverageCredit,
+                });
+            }
         }
     }
 

@@ -22,13 +22,14 @@ internal static class SpreadReadings
         && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + LeastFreedom;
 
     /// <summary>The roots under the spread that the data suggest; none if they suggest none.</summary>
-    /// <param name="best">The best root under a constant spread.</param>
-    /// <param name="starts">The starts that led to it.</param>
+    /// <param name="constant">The roots under a constant spread.</param>
+    /// <param name="starts">The starts that led to them.</param>
     /// <param name="disparity">The disparity.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static List<Root> Explore(
-        Root best, IReadOnlyList<Candidate> starts, DisparityMeasure disparity, CancellationToken cancellationToken)
+        List<Root> constant, IReadOnlyList<Candidate> starts, DisparityMeasure disparity, CancellationToken cancellationToken)
     {
+        var best = constant.MaxBy(root => root.Evidence)!;
         var model = best.Equations.Model;
         var rounding = (best.Equations as LinearEquations)?.Rounding;
         if (rounding?.TiedShare > 0.5 || best.Information is null)
@@ -39,7 +40,6 @@ internal static class SpreadReadings
         // Outliers can hide a spread as well as feign one.
         var search = new SpreadSearch(model, best);
         var step = rounding?.Step ?? 0;
-        var hasRejected = !best.HasHeavyTails && TensorPrimitives.Min<double>(best.Weights) < 0.5;
         var roots = Under(search.Find(best, step, withOutliers: true), best);
         var leader = roots.MaxBy(root => root.Evidence);
         if (roots.Find(root => root.HasHeavyTails) is { } gentle && leader!.Weights.Count(weight => weight < 0.1) > ManyRejected * model.Rows)
@@ -50,9 +50,17 @@ internal static class SpreadReadings
         }
 
         // The residuals of a fit that knows the spread, without its outliers, show the spread better.
-        return leader?.Evidence > best.Evidence - Hopeless ? Under(search.Find(leader, step, withOutliers: false), leader)
-            : hasRejected ? Under(search.Find(best, step, withOutliers: false), best)
-            : [];
+        if (leader?.Evidence > best.Evidence - Hopeless)
+        {
+            return Under(search.Find(leader, step, withOutliers: false), leader);
+        }
+
+        // Gentle weights reject the gross outliers but keep a noisy group, which the best root may have lost with them.
+        return constant.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
+            .Where(root => TensorPrimitives.Min<double>(root.Weights) < 0.5)
+            .OrderByDescending(root => root.HasHeavyTails)
+            .Select(root => Under(search.Find(root, step, withOutliers: false), root))
+            .FirstOrDefault(found => found.Count > 0) ?? [];
 
         List<Root> Under((SpreadCurve Curve, double LogPrior)? found, Root from)
         {

@@ -119,7 +119,8 @@ internal sealed class SpreadSearch
         {
             var z = Math.Clamp(equations.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
             squares[row] = z * z / free[row] + floor;
-            counts[row] = withOutliers || root.HasHeavyTails ? free[row] : free[row] * root.Weights[row];
+            var trust = root.HasHeavyTails ? Math.Ceiling(root.Weights[row]) : root.Weights[row];
+            counts[row] = withOutliers ? free[row] : free[row] * trust;
             information[row] = RowInformation * counts[row];
         }
 

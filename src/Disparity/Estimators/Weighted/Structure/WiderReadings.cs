@@ -132,7 +132,8 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             {
                 yield return (new(overdispersed, true), roots);
             }
-            else if (WithStrayZeros(inflated, overdispersed) is { } root)
+            else if (best.Weights.Where((_, row) => y[row] == 0).Any(weight => weight < 0.5)
+                && WithStrayZeros(inflated, overdispersed) is { } root)
             {
                 yield return (new(overdispersed, false), [root]);
             }

@@ -14,11 +14,17 @@ internal sealed class HeavyTails : IWeighting
     // In scales. Rows beyond, at most one in 2,000 under the t distribution, are faults and get no weight.
     private const double Reach = 12;
 
-    private readonly double squaredScale;
+    // Skewed errors keep nearly full weight on their short side, whose squared scale is this many times the other's.
+    // That is a quarter more efficient for exponential, lognormal and Gamma errors alike.
+    private const double ShortSide = 3;
 
-    private HeavyTails(double freedom, double squaredScale, double normalVariance, double information)
+    private readonly double squaredScale, squaredBelow, squaredAbove;
+
+    private HeavyTails(double freedom, double squaredScale, double normalVariance, double information, int longSide = 0)
     {
         this.squaredScale = squaredScale;
+        squaredBelow = longSide > 0 ? ShortSide * squaredScale : squaredScale;
+        squaredAbove = longSide < 0 ? ShortSide * squaredScale : squaredScale;
         Freedom = freedom;
         NormalVariance = normalVariance;
         Information = information;
@@ -26,9 +32,9 @@ internal sealed class HeavyTails : IWeighting
     }
 
     /// <summary>The tails of most real measurements.</summary>
-    public static HeavyTails Mild { get; } = new(7, 0.81, 0.83716, 0.9);
+    public static HeavyTails Mild { get; } = new(7, 0.81, 0.83716, 0.9) { LeaningVariance = 0.89956 };
 
-    public static HeavyTails Strong { get; } = new(3, 0.62, 0.70105, 0.8);
+    public static HeavyTails Strong { get; } = new(3, 0.62, 0.70105, 0.8) { LeaningVariance = 0.80285 };
 
     public double Freedom { get; }
 
@@ -40,6 +46,11 @@ internal sealed class HeavyTails : IWeighting
 
     public double NormalVariance { get; }
 
+    private double LeaningVariance { get; init; }
+
+    /// <summary>The weights for errors whose tail is long above the fit, if the side is positive, or else below it.</summary>
+    public HeavyTails Leaning(int longSide) => new(Freedom, squaredScale, LeaningVariance, Information, longSide);
+
     /// <summary>The weights of the t likelihood, capped at 1 so that central rows do not count as discounted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compute(ReadOnlySpan<double> residuals, double scale, Span<double> weights)
@@ -50,7 +61,8 @@ internal sealed class HeavyTails : IWeighting
         for (var i = 0; i < source.Length; i++)
         {
             var z = source[i] * inverse;
-            var weight = new Vector<double>((Freedom + 1) * squaredScale) / (new Vector<double>(Freedom * squaredScale) + z * z);
+            var squared = Vector.ConditionalSelect(Vector.LessThan(z, Vector<double>.Zero), new(squaredBelow), new Vector<double>(squaredAbove));
+            var weight = (Freedom + 1) * squared / (Freedom * squared + z * z);
             var isWithin = Vector.LessThan(Vector.Abs(z), new(Reach));
             target[i] = Vector.ConditionalSelect(isWithin, Vector.MinNative(weight, Vector<double>.One), Vector<double>.Zero);
         }
@@ -58,7 +70,8 @@ internal sealed class HeavyTails : IWeighting
         for (var i = source.Length * Lanes.Width; i < residuals.Length; i++)
         {
             var z = residuals[i] * inverse;
-            weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, (Freedom + 1) / (Freedom + z * z / squaredScale)) : 0;
+            var squared = z < 0 ? squaredBelow : squaredAbove;
+            weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, (Freedom + 1) / (Freedom + z * z / squared)) : 0;
         }
     }
 

@@ -6,7 +6,7 @@ namespace Disparity;
 
 /// <summary>
 /// Student's t with its own scale on each side of the mode: the reading in which a long tail on one side is the shape of the
-/// errors. It only judges a root with <see cref="HeavyTails"/>, whose gentle weights it leaves as they are.
+/// errors. It only judges a root. Weights from its own likelihood would fit the mode, far from the mean.
 /// </summary>
 internal static class SkewedTails
 {
@@ -20,8 +20,8 @@ internal static class SkewedTails
     // In squared scales. It keeps a side's scale from vanishing where the mode meets the last row.
     private const double LeastSquares = 0.01;
 
-    /// <summary>The greatest log likelihood of some scores in scales.</summary>
-    public static double LogLikelihood(ReadOnlySpan<double> z, HeavyTails tails)
+    /// <summary>The greatest log likelihood of some scores in scales, and the log of its upper scale over its lower one.</summary>
+    public static (double LogLikelihood, double Lean) Fit(ReadOnlySpan<double> z, HeavyTails tails)
     {
         // The gentle weights put zero near the median, so the plain mean lies toward the long side.
         var mode = -Math.CopySign(FirstMode, TensorPrimitives.Sum(z));
@@ -45,7 +45,7 @@ internal static class SkewedTails
             standardized[i] = (z[i] - mode) / (z[i] > mode ? above : below);
         }
 
-        return z.Length * Math.Log(2 / (below + above)) + tails.StandardLogLikelihood(standardized);
+        return (z.Length * Math.Log(2 / (below + above)) + tails.StandardLogLikelihood(standardized), Math.Log(above / below));
     }
 
     /// <summary>The sums of the t weights, and of the weighted distances and their squares, on one side of the mode.</summary>
