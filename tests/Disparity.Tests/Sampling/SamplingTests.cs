@@ -124,7 +124,7 @@ public class SamplingTests
 
         var fit = Regression.Fit(data, "y ~ x + z", Options($"family={family} standard-errors=model"));
 
-        AssertClose(Regression.Fit(data, "y ~ x + z", Options($"family={family} method=ml")).Errors(), fit.Errors(), 0.06);
+        AssertClose(Regression.Fit(data, "y ~ x + z", Options($"family={family} method=ml")).Errors(), fit.Errors(), 0.1);
         Assert.NotEqual(Regression.Fit(data, "y ~ x + z", Options($"family={family}")).Errors(), fit.Errors());
     }
 

@@ -40,6 +40,19 @@ public class WiderReadingTests
         Assert.InRange(newY.Where((count, row) => count <= upper[row]).Count() / 600.0, 0.96, 0.998);
     }
 
+    [Theory]
+    [InlineData("poisson", 1e9)]
+    [InlineData("poisson", 40)]
+    [InlineData("gaussian", -1e6)]
+    public void A_zero_with_a_gross_covariate_does_not_hide_among_the_extra_ones(string family, double place)
+    {
+        var (x, y) = Inflated(300, 3, 0.5);
+        var clean = Fit(x[1..], y[1..], Options(family));
+        x[0] = place;
+        y[0] = 0;
+        AssertNear(clean, Fit(x, y, Options(family)), 0.3);
+    }
+
     [Fact]
     public void A_few_false_zeros_among_true_ones_do_not_steepen_the_slope()
     {

@@ -135,6 +135,11 @@ internal sealed class WeightedFit
         var judge = widening == default ? fitted : widening.Apply(fitted);
         var final = sampleRows is null ? blend : new([Continue(blend.Best, judge)]);
         var weights = final.Average(model.Rows, root => root.Weights);
+        if (widening.ExtraZeros)
+        {
+            RemoteZeros.Discount(model, weights);
+        }
+
         var spread = fitted.Spread is null ? null : new SpreadWeights(fitted, blend.Best);
         var counted = LikelihoodObjective.Combine(weights, spread?.Factors)!;
         var judged = Refit(judge, final, counted);
