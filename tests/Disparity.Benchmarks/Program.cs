@@ -22,6 +22,9 @@ try
         case ["coverage"]:
             CoverageReport.Run();
             return 0;
+        case ["levels"]:
+            LevelReport.Run();
+            return 0;
         case ["warnings"]:
             WarningReport.Run();
             return 0;
@@ -41,6 +44,7 @@ try
                 accuracy [{string.Join('|', AccuracyReport.Parts.Keys)}]   the tables of docs/accuracy.md (needs R with robustbase)
                 selection   the table of docs/model-choice.md
                 coverage | warnings   the tables of docs/standard-errors.md and docs/checks.md
+                levels   the table of docs/many-levels.md
                 micro [BenchmarkDotNet options]   times and allocations of fits and kernels
                 """);
             return 2;

@@ -7,12 +7,17 @@ internal static class FitChart
 {
     private const int MostBands = 2;
 
+    // A factor with more levels cannot be read in a panel, and is drawn only if it is named or there is nothing else.
+    private const int MostLevels = 60;
+
     /// <summary>The first fit supplies the outliers and partial residuals.</summary>
     public static GenericChart Draw(IReadOnlyList<MethodSeries> methods, string? covariate)
     {
         RegressionFit fit = methods[0].Fit;
         ResponseSeries[] responses = ResponseSeries.Of(fit);
-        CovariateSweep[] sweeps = [.. CovariateSweep.Each(fit.Model.Covariates, covariate, points: 50, throughData: true)
+        CovariateSweep[] all = [.. CovariateSweep.Each(fit.Model.Covariates, covariate, points: 50, throughData: true)
+            .Take(2 * Choice.MostPanels)];
+        CovariateSweep[] sweeps = [.. all.Where(sweep => !sweep.IsDiscrete || sweep.Values.Length <= MostLevels).DefaultIfEmpty(all[0])
             .Take(Math.Max(Choice.MostPanels / responses.Length, 1))];
         bool isPartial = fit.Model.Covariates.Count > 1;
         var figure = new Figure(

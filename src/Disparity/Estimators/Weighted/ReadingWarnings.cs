@@ -62,7 +62,9 @@ internal static class ReadingWarnings
     }
 
     private static string ZerosRemedy(Model model) =>
-        model.Distribution.IsProbability(0) ? "look for a term that tells which rows have them" : "model them with --zeros \"~ 1\"";
+        model.Distribution.IsProbability(0) || model.Levels is not null
+            ? "look for a term that tells which rows have them"
+            : "model them with --zeros \"~ 1\"";
 
     private static FitWarning ExtraZeros(Reading reading)
     {
@@ -89,7 +91,9 @@ internal static class ReadingWarnings
             ratios[row] = wide.Variance(sites[row]) / (narrow.Variance(sites[row]) + 1e-300);
         }
 
-        var remedy = narrow.Support.IsBoundedAbove ? "Look for a missing term or grouping." : "Try the negative-binomial family.";
+        var remedy = narrow.Support.IsBoundedAbove || model.Levels is not null
+            ? "Look for a missing term or grouping."
+            : "Try the negative-binomial family.";
         return Refusal.Warning(
             WarningKind.PoorFit,
             $"The counts are overdispersed: even without the outliers their variance is about {ratios.Average():0.#} times the "

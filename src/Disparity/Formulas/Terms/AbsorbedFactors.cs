@@ -29,8 +29,8 @@ internal sealed record AbsorbedFactors(IReadOnlyList<FactorCoding> Codings, int?
             $"{purpose} needs a column for each of the {Codings[0].Categories!.Count:N0} levels of {Names.First()}, which is "
             + $"too many. Merge levels, or write y ~ x | {Names.First()}, whose slopes can be tested, contrasted and bootstrapped.")
         : Refusal.Of(
-            $"{purpose} cannot be used with factors absorbed by '|', which are for gaussian and poisson fits by the weighted "
-            + $"or ml method. Do without it, or write {string.Join(" and ", Names)} before the '|' (numbers in C()).");
+            $"{purpose} cannot be used with factors absorbed by '|', which are for plain gaussian and poisson fits "
+            + $"by the weighted or ml method. Do without it, or write {string.Join(" and ", Names)} before the '|' (numbers in C()).");
 
     /// <summary>Parts a right side into its terms and the factors after its '|'.</summary>
     public static (Node Terms, List<Node> Factors) Split(Node right)
