@@ -19,6 +19,15 @@ public class AbsorbedDefaultTests
     }
 
     [Fact]
+    public void PairsWithAFaultAreNotTakenForANoisyRegion()
+    {
+        var panels = new Panels(150, 2, 2, 5) { Outliers = 0.1 };
+        var fits = Enumerable.Range(1, 10).Select(seed => Regression.Fit(panels.Draw(seed), "I(y - 5 * size - 2 * x) ~ x + z | firm"));
+
+        Assert.InRange(fits.Count(fit => fit.Model.Spread is not null), 0, 1);
+    }
+
+    [Fact]
     public void TheOutlierOfThreeRowsIsFoundAndTwoRowsThatDisagreeAreBothInDoubt()
     {
         var data = new Panels(120, 3, 2).Draw(3);

@@ -10,6 +10,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class AbsorbedEquations : WeightedEquations
 {
+    /// <summary>From this weight on, a row is one of its level's sound rows. Heavy tails give it to one at five scales.</summary>
+    public const double Present = 0.1;
+
     // The weight of a rejected row at a score of zero. It fixes the effect of a level whose rows are all rejected.
     private const double Trace = 1e-6;
 
@@ -18,9 +21,6 @@ internal sealed class AbsorbedEquations : WeightedEquations
 
     // From this step on, weights move only halfway: the rows of a small level can send each other in and out for ever.
     private const int DampedFrom = 8;
-
-    // From this weight on, a row is one of its level's sound rows. Heavy tails give it to one at five scales.
-    private const double Present = 0.1;
 
     // A count's normal score is not zero at its mean, so it is magnified at most twofold.
     private const double LeastFree = 0.25;
@@ -119,7 +119,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     public Model ModelAt(Root root)
     {
         MoveTo(root.Coefficients);
-        return regression.WithEffects();
+        return regression.WithEffects(held);
     }
 
     public override Root Maximum(CancellationToken cancellationToken)

@@ -164,11 +164,29 @@ internal sealed class AbsorbedRegression
         return isSettled && Projection.Converged;
     }
 
-    /// <summary>The model whose offset holds the present effects, so that the slopes alone give its fitted values.</summary>
-    public Model WithEffects()
+    /// <summary>
+    /// The model whose offset holds the present effects, so that the slopes alone give the fitted values that a spread
+    /// may follow. A level whose rows are all rejected takes the effect of the one nearest to the other levels. Halfway
+    /// between a sound row and a fault it would stand apart, and pass for a noisy region.
+    /// </summary>
+    /// <param name="rowWeights">The weights that it is linearized with.</param>
+    public Model WithEffects(double[] rowWeights)
     {
         var offset = new double[Eta.Length];
         RowKernels.Residuals(Model.Mean.Z, Eta, Slopes, offset);
+        double[] effects = [.. offset.Select((value, row) => value - (Model.Mean.Design.Offset?[Model.FrameRows?[row] ?? row] ?? 0))];
+        var typical = Statistics.Median(effects);
+        var levels = Layout.Factors[0];
+        var heaviest = levels.Maxima(rowWeights);
+        var shifts = new double[levels.Count];
+        foreach (var rows in Enumerable.Range(0, offset.Length)
+            .Where(row => heaviest[levels.Codes[row]] < AbsorbedEquations.Present)
+            .GroupBy(row => levels.Codes[row]))
+        {
+            shifts[rows.Key] = rows.Min(row => (Math.Abs(effects[row] + Residuals[row] - typical), Shift: Residuals[row])).Shift;
+        }
+
+        levels.Add(shifts, 1, offset);
         return Model.WithMean(Model.Mean with { Offset = offset });
     }
 

@@ -172,8 +172,9 @@ internal sealed class AbsorbedSearch
 
         var regression = new AbsorbedRegression(model, layout);
         regression.Restart(state);
-        regression.Converge(OnAllRows(equations.HeldWeights(state), 1), cancellationToken);
-        return regression.WithEffects().WithSpread(spread with
+        var weights = OnAllRows(equations.HeldWeights(state), 1);
+        regression.Converge(weights, cancellationToken);
+        return regression.WithEffects(weights).WithSpread(spread with
         {
             PilotTheta = [.. regression.Slopes, 0],
             Terms = [.. spread.Terms.Select(term => IsAbsorbed(term.Covariate) ? OfEveryLevel(term) : term)],
