@@ -103,7 +103,9 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
         var scaled = new double[inverse.Length];
         TensorPrimitives.Multiply<double>(residual, inverse, direction);
         var size = TensorPrimitives.Dot<double>(residual, direction);
-        var enough = Math.Max(tolerance * tolerance * size, 1e-28 * WeightedSquares(scratch));
+
+        // Values that are nearly free of the levels already need not be made ever more so.
+        var enough = Math.Max(tolerance * tolerance * size, Math.Max(1e-28, Math.Pow(tolerance, 6)) * WeightedSquares(scratch));
         var iterations = 0;
         for (; size > enough && iterations < MaxIterations; iterations++)
         {

@@ -94,6 +94,25 @@ public class AbsorbedDefaultTests
         Assert.InRange(weights.Where(row => row.Second == 0).Average(row => row.First), 0.995, 1);
     }
 
+    [Theory]
+    [InlineData("firm")]
+    [InlineData("firm + year")]
+    public void ARareColumnWhoseRowsAllStartOutRejectedIsRecovered(string factors)
+    {
+        const string Rare = "(firm %% 20 == 0 & w == 1)";
+        var options = new FitOptions();
+        var frame = ModelFrame.Build(new Panels(200, 6).Draw(13), $"I(y + 20 * {Rare}) ~ x + z + I({Rare}) | {factors}", options);
+        var model = ModelBuilder.Build(frame, options, []);
+        var layout = AbsorbedDesign.LayoutOf(frame);
+        var equations = new AbsorbedEquations(model, layout, AbsorbedSearch.RoundingOf(model, layout));
+        var search = new RootSearch(equations, options.Disparity, default);
+        var slopes = equations.Starts(default)[0].Coefficients[..4];
+        slopes[3] = 0;
+        var root = search.Follow(equations.StartAt(new(slopes, 1), 0), search.Pearson(1));
+
+        Assert.InRange(root.Weights.Count(weight => weight < 0.5), 0, 3);
+    }
+
     [Fact]
     public void BadLeveragePointsAreRejected()
     {

@@ -16,8 +16,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
     // The weight of a rejected row at a score of zero. It fixes the effect of a level whose rows are all rejected.
     private const double Trace = 1e-6;
 
-    // How exactly a step takes out several factors. The next one goes on from there.
-    private const double Rough = 0.03;
+    // From this leverage in the slopes on, the kept rows cannot judge a rejected one.
+    private const double Unknown = 10;
 
     // From this step on, weights move only halfway: the rows of a small level can send each other in and out for ever.
     private const int DampedFrom = 8;
@@ -52,7 +52,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
         mates = new(regression);
         held = new double[model.Rows];
         present = new double[model.Rows];
-        gram = new double[Z.Columns * Z.Columns];
+        gram = regression.Gram;
         this.rounding = rounding;
         freedomPerShare = 1;
         if (layout.Factors.Count > 1)
@@ -261,8 +261,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
 
     private (double Scale, double Moved) Advance(double[] state, double scale, double[] weights, double normalVariance)
     {
-        regression.Step(held, Rough);
-        RowKernels.CrossProducts(Z, regression.Weights, held, gram, new double[Z.Columns]);
+        regression.Step(held, AbsorbedRegression.Rough);
         var ratio = 1.0;
         if (IsOverdispersed)
         {
@@ -273,9 +272,42 @@ internal sealed class AbsorbedEquations : WeightedEquations
         }
 
         Score();
+        Reprieve();
         Store(state);
         var next = regression.IsLinear ? ScaleFor(weights, Judging(scale), normalVariance) : 1;
         return (next, InSquaredErrors(regression.Change, Judging(next), ratio * Judging(next) / Judging(scale)));
+    }
+
+    /// <summary>
+    /// Allows for the error of a rejected row's prediction where that is vast. Otherwise a start that rejects all the
+    /// rows of a rare column would be a root, with any slope for it.
+    /// </summary>
+    private void Reprieve()
+    {
+        if (regression.Held is not { } information)
+        {
+            return;
+        }
+
+        var form = new RowForm(Z, Z, information.UnscaledCovariance());
+        Span<double> leverages = stackalloc double[Math.Min(held.Length, RowKernels.BlockRows)];
+        for (var first = 0; first < held.Length; first += leverages.Length)
+        {
+            var count = Math.Min(leverages.Length, held.Length - first);
+            form.Evaluate(first, leverages[..count]);
+            for (var row = first; row < first + count; row++)
+            {
+                // A count that is far below a vast mean has little information of its own.
+                var own = regression.IsLinear
+                    ? regression.Information?[row] ?? 1
+                    : double.MinNative(regression.Information![row], Model.Response[row, 0] + 1);
+                var leverage = leverages[row - first] * own;
+                if (leverage > Unknown && held[row] < Present)
+                {
+                    Scores[row] /= Math.Sqrt(leverage / Unknown);
+                }
+            }
+        }
     }
 
     private double InSquaredErrors(double[] gap, double scale, double scaleRatio)

@@ -8,15 +8,26 @@ namespace Disparity;
 /// </summary>
 internal sealed class AbsorbedRegression
 {
-    // A zero counts as this share of the smallest other response, so that a level of zeros has a finite effect.
+    /// <summary>How exactly a step of a search takes out several factors. The next one goes on from there.</summary>
+    public const double Rough = 0.03;
+
+    // A zero counts as this share of the smallest other response, so that a level of zeros has a finite effect. Several
+    // factors can send whole chains of levels there, and the iteration for them slows as the share falls.
     private const double ZeroShare = 1e-12;
+    private const double ZeroShareOfSeveral = 1e-9;
 
     // Means stay within the range of a double even when squared, whatever a gross covariate does to them.
     private const double LargestLogMean = 200;
 
-    // The mean square change of the log means at which the iteration ends.
-    private const double Settled = 1e-19;
-    private const int MaxSteps = 200;
+    // The sum of the squared changes of the log means, in rows of average weight, at which the iteration ends.
+    private const double Settled = 1e-8;
+
+    // How exactly each of its steps takes out several factors.
+    private const double Inexact = 1e-3;
+    private const int MaxSteps = 100;
+
+    // In rows of average weight: it holds the slope of a column whose rows are all rejected, while steps are rough.
+    private const double Ridge = 1e-3;
     private const int MaxHalvings = 60;
 
     private readonly double[] y;
@@ -31,9 +42,12 @@ internal sealed class AbsorbedRegression
         Layout = layout;
         Projection = new(layout.Factors);
         IsLinear = model.Distribution.IsLinearNormal;
-        y = IsLinear ? model.Response.Column(0) : WithoutZeros(model.Response.Column(0));
+        y = IsLinear
+            ? model.Response.Column(0)
+            : WithoutZeros(model.Response.Column(0), layout.Factors.Count > 1 ? ZeroShareOfSeveral : ZeroShare);
         Z = new(model.Rows, [.. model.Mean.Z.AllColumns.Select((column, j) => j == 0 ? column : [.. column])]);
         step = new(Z);
+        Gram = new double[Z.Columns * Z.Columns];
         Slopes = new double[Z.Columns];
         Eta = GC.AllocateUninitializedArray<double>(model.Rows);
         Residuals = GC.AllocateUninitializedArray<double>(model.Rows);
@@ -74,6 +88,12 @@ internal sealed class AbsorbedRegression
 
     /// <summary>Each row's information times its frequency and the weight that it was last given.</summary>
     public double[] Weights { get; }
+
+    /// <summary>The lower triangle of Z′WZ at the last rough step.</summary>
+    public double[] Gram { get; }
+
+    /// <summary>The same with its ridge; null if gross covariates spoil it.</summary>
+    public FactoredInformation? Held { get; private set; }
 
     /// <summary>The last step of the slopes.</summary>
     public double[] Change => step.Change;
@@ -133,7 +153,11 @@ internal sealed class AbsorbedRegression
         Array.Clear(change);
         Projection.Add(Projection.Solve(Residuals, tolerance), 1, change);
         TensorPrimitives.Subtract<double>(Residuals, change, Residuals);
-        step.Take(Weights, Residuals, new double[Slopes.Length]);
+        if (tolerance < Rough || !TryHeldStep())
+        {
+            step.Take(Weights, Residuals, new double[Slopes.Length]);
+        }
+
         TensorPrimitives.Add<double>(Residuals, change, Residuals);
         Change[0] = 0;
         for (var j = 1; j < Z.Columns; j++)
@@ -154,10 +178,10 @@ internal sealed class AbsorbedRegression
         for (var steps = 1; !isSettled && steps <= MaxSteps; steps++)
         {
             cancellationToken.ThrowIfStopped();
-            var moved = Step(rowWeights, LevelProjection.Exact);
+            var moved = Step(rowWeights, IsLinear ? LevelProjection.Exact : Inexact);
 
             // The second step of least squares corrects the rounding of the first.
-            isSettled = IsLinear ? steps == 2 : moved < Settled;
+            isSettled = IsLinear ? steps == 2 : moved * Eta.Length < Settled;
         }
 
         Linearize(rowWeights);
@@ -190,7 +214,7 @@ internal sealed class AbsorbedRegression
         return Model.WithMean(Model.Mean with { Offset = offset });
     }
 
-    private static double[] WithoutZeros(double[] responses)
+    private static double[] WithoutZeros(double[] responses, double share)
     {
         var least = 1.0;
         foreach (var response in responses)
@@ -199,8 +223,22 @@ internal sealed class AbsorbedRegression
         }
 
         var lifted = new double[responses.Length];
-        TensorPrimitives.Max(responses, ZeroShare * least, lifted);
+        TensorPrimitives.Max(responses, share * least, lifted);
         return lifted;
+    }
+
+    private bool TryHeldStep()
+    {
+        RowKernels.CrossProducts(Z, Weights, Residuals, Gram, Change);
+        double[] factor = [.. Gram];
+        for (var i = 0; i < factor.Length; i += Z.Columns + 1)
+        {
+            factor[i] += Ridge * Gram[0] / Z.Rows;
+        }
+
+        Held = FactoredInformation.Of(factor, Z.Columns);
+        Held?.Divide(Change);
+        return Held is not null;
     }
 
     /// <summary>Scales each level's means to the total of its responses, which Newton's method would take many steps to do.</summary>

@@ -36,7 +36,11 @@ internal static class Concentration
         var offset = new double[model.Rows];
         RowKernels.Residuals(z, regression.Eta, regression.Slopes, offset);
         TensorPrimitives.Subtract<double>(offset, given, offset);
+
+        // These lie in the levels' span, so any weights find them, and those without the information do so sooner.
+        projection.Reweigh(reading.Held);
         var effects = projection.Solve(offset, LevelProjection.Exact);
+        projection.Reweigh(regression.Weights);
         given.CopyTo(offset, 0);
         projection.Add(effects, 1, offset);
 
