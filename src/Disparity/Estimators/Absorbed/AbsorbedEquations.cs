@@ -40,6 +40,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     private readonly Rounding? rounding;
     private readonly double freedomPerShare;
     private double[]? logVolumes;
+    private double undetermined;
     private int steps;
 
     /// <param name="model">The model: Gaussian, Poisson or negative binomial, on rows that have mates in every level.</param>
@@ -138,6 +139,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
             (scale, moved) = Advance(state, scale, ones, 1);
         }
 
+        undetermined = regression.Undetermined();
         return new(this, state, scale, ones) { Converged = moved <= Settled };
     }
 
@@ -219,17 +221,9 @@ internal sealed class AbsorbedEquations : WeightedEquations
             + score * score / 2 + Special.LogSqrtTwoPi + logVolumes![row];
     }
 
-    public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights)
-    {
-        // The ridge stands in for a rare column's rows, where a root rejects them all.
-        double[] factor = [.. gram];
-        for (var i = 0; i < factor.Length; i += Z.Columns + 1)
-        {
-            factor[i] += 1e-10 * (factor[i] + gram[0]);
-        }
-
-        return (FactoredInformation.Of(factor, Z.Columns), false);
-    }
+    /// <summary>A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.</summary>
+    public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights) =>
+        (regression.Undetermined() < undetermined + 0.5 ? regression.Held : null, false);
 
     public override double[] ThetaOf(Root root)
     {

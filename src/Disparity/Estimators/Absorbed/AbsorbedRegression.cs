@@ -171,6 +171,11 @@ internal sealed class AbsorbedRegression
         return RowKernels.Dot(Weights, change, change) / TensorPrimitives.Sum<double>(Weights);
     }
 
+    /// <summary>About how many directions of the slopes only the ridge held at the last rough step.</summary>
+    public double Undetermined() => Held?.UnscaledCovariance() is { } inverse
+        ? Enumerable.Range(0, Z.Columns).Sum(j => inverse[j, j]) * Ridge * Gram[0] / Z.Rows
+        : 0;
+
     /// <summary>Steps to the maximum of the weighted likelihood, and tells whether it was reached.</summary>
     public bool Converge(double[] rowWeights, CancellationToken cancellationToken)
     {

@@ -6,6 +6,7 @@ namespace Disparity;
 internal static class AbsorbedStarts
 {
     private const int MaxStarts = 3;
+    private const int CountSteps = 6;
 
     // In scales: a row further from the median of its level starts out rejected.
     private const double Far = 3;
@@ -34,6 +35,9 @@ internal static class AbsorbedStarts
         projection.Reweigh(trust);
         Array.ForEach(columns, column => projection.Demean(column, LevelProjection.Exact));
 
+        // On a sample the levels may span a rare column, whose slope would then be fitted to rounding error.
+        AbsorbedDesign.Spanned([.. columns.Skip(1).Select(column => column.ToArray())], model.Mean.Z)
+            .ForEach(k => Array.Clear(columns[k + 1]));
         var differences = Differences(model, layout, columns);
         var slopes = new Matrix(differences.Rows, [.. differences.AllColumns.Skip(1)]);
         var basis = new Basis(slopes, hasIntercept: false);
@@ -46,7 +50,11 @@ internal static class AbsorbedStarts
         {
             // The logs of small counts flatten the slopes.
             regression.Restart(new double[columns.Length]);
-            regression.Converge(trust, cancellationToken);
+            for (var step = 0; step < CountSteps; step++)
+            {
+                regression.Step(trust, AbsorbedRegression.Rough);
+            }
+
             starts.Add(new([.. regression.Slopes], 1));
         }
 

@@ -22,29 +22,36 @@ internal static class AbsorbedDesign
         var projection = new LevelProjection(layout.Factors);
         projection.Reweigh(design.Column(0));
         int[] kept = [.. Enumerable.Range(0, design.Columns).Where(j => basis.CoefficientWeights(j) is not null)];
-        var within = new List<double[]>();
-        double[][] columns = [.. design.AllColumns];
-        for (var k = 1; k < kept.Length; k++)
+        double[][] within = [.. basis.Z.AllColumns.Skip(1).Select(column => column.ToArray())];
+        Array.ForEach(within, column => projection.Demean(column, LevelProjection.Exact));
+        var lost = Spanned(within, basis.Z).ConvertAll(k => kept[k + 1]);
+        CheckRows(frame, layout.Rank + within.Length - lost.Count);
+        double[][] columns = [.. design.AllColumns.Select((column, j) => lost.Contains(j) ? new double[design.Rows] : column)];
+        return lost.Count == 0 ? basis : new(new(design.Rows, columns), hasIntercept: true);
+    }
+
+    /// <summary>Which of a basis's columns the levels and the earlier columns span.</summary>
+    /// <param name="within">Its columns after the intercept, without the levels' means. They are overwritten.</param>
+    /// <param name="z">The basis.</param>
+    public static List<int> Spanned(double[][] within, Matrix z)
+    {
+        var spanned = new List<int>();
+        foreach (var (k, column) in within.Index())
         {
-            double[] column = [.. basis.Z.Column(k)];
-            var norm = Statistics.Norm(column);
-            projection.Demean(column, LevelProjection.Exact);
-            within.ForEach(earlier =>
-                TensorPrimitives.MultiplyAdd<double>(earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column));
-            var remainder = Statistics.Norm(column);
-            if (remainder > AliasTolerance * norm)
+            foreach (var earlier in within.Take(k).Where((_, l) => !spanned.Contains(l)))
             {
-                TensorPrimitives.Divide(column, remainder, column);
-                within.Add(column);
+                TensorPrimitives.MultiplyAdd<double>(earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column);
             }
-            else
+
+            var remainder = Statistics.Norm(column);
+            TensorPrimitives.Divide(column, remainder, column);
+            if (!(remainder > AliasTolerance * Statistics.Norm(z.Column(k + 1))))
             {
-                columns[kept[k]] = new double[design.Rows];
+                spanned.Add(k);
             }
         }
 
-        CheckRows(frame, layout.Rank + within.Count);
-        return within.Count == kept.Length - 1 ? basis : new(new(design.Rows, columns), hasIntercept: true);
+        return spanned;
     }
 
     /// <summary>Whether the listed levels span an earlier column, which R would keep in place of the last level.</summary>
