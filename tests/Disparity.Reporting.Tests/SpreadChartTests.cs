@@ -20,10 +20,8 @@ public class SpreadChartTests
 
         AssertHeights(fit.Diagnostics()["residual"].Cast<double>(), figure);
         JsonNode upper = figure.Traces(Band)[0];
-
-        // The spread follows ranks, so it is rough in the last few percent of the rows.
         Assert.All(
-            upper.Numbers("x").Zip(upper.Numbers("y")).Where(point => point.First is > 0.03 and < 0.97),
+            upper.Numbers("x").Zip(upper.Numbers("y")),
             point => Assert.InRange(point.Second / (2 * Math.Exp(2 * point.First)), 0.7, 1.4));
     }
 
