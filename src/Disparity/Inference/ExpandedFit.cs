@@ -45,7 +45,8 @@ internal sealed class ExpandedFit
         model = model with
         {
             Precisions = fit.Model.Precisions,
-            Predictors = [model.Mean, .. model.Predictors.Skip(1).Select(scale => scale with { Offset = fit.Model.Scale!.Offset })],
+            Predictors =
+                [model.Mean, .. model.Predictors.Skip(1).Select(scale => scale with { Offset = fit.Model.Scale!.Offset })],
         };
         var equations = solution.CreateEquations?.Invoke();
         var weights = equations?.Weights;

@@ -31,7 +31,8 @@ internal static class LargeGroups
         foreach (var isOn in new[] { false, true })
         {
             var times = Array.ConvertAll(
-                scratch.Dotnet(new() { ["DOTNET_gcConcurrent"] = isOn ? "1" : "0" }, "Disparity.Benchmarks", ChildCommand).Split(' '),
+                scratch.Dotnet(
+                    new() { ["DOTNET_gcConcurrent"] = isOn ? "1" : "0" }, "Disparity.Benchmarks", ChildCommand).Split(' '),
                 word => double.Parse(word, CultureInfo.InvariantCulture));
             Row(isOn ? "on" : "off", Time(times[0]), $"{times[1] / 1e6:F0} MB", Time(times[2]), $"{times[2] / times[3]:F2}×");
         }
@@ -41,7 +42,8 @@ internal static class LargeGroups
     public static void PrintTimes()
     {
         var grouped = Grouped(200_000, 3, 1000);
-        double ByGroup(int threads) => Clock.Elapsed(() => GroupFitting.Fit(grouped, Sample.Formula, "group", new(), threads, default));
+        double ByGroup(int threads) =>
+            Clock.Elapsed(() => GroupFitting.Fit(grouped, Sample.Formula, "group", new(), threads, default));
         ByGroup(1);
         var one = ByGroup(1);
         var two = ByGroup(2);

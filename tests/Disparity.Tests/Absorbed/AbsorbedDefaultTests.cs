@@ -22,7 +22,8 @@ public class AbsorbedDefaultTests
     public void PairsWithAFaultAreNotTakenForANoisyRegion()
     {
         var panels = new Panels(150, 2, 2, 5) { Outliers = 0.1 };
-        var fits = Enumerable.Range(1, 10).Select(seed => Regression.Fit(panels.Draw(seed), "I(y - 5 * size - 2 * x) ~ x + z | firm"));
+        var fits = Enumerable.Range(
+            1, 10).Select(seed => Regression.Fit(panels.Draw(seed), "I(y - 5 * size - 2 * x) ~ x + z | firm"));
 
         Assert.InRange(fits.Count(fit => fit.Model.Spread is not null), 0, 1);
     }
@@ -101,7 +102,8 @@ public class AbsorbedDefaultTests
     {
         const string Rare = "(firm %% 20 == 0 & w == 1)";
         var options = new FitOptions();
-        var frame = ModelFrame.Build(new Panels(200, 6).Draw(13), $"I(y + 20 * {Rare}) ~ x + z + I({Rare}) | {factors}", options);
+        var frame = ModelFrame.Build(
+            new Panels(200, 6).Draw(13), $"I(y + 20 * {Rare}) ~ x + z + I({Rare}) | {factors}", options);
         var model = ModelBuilder.Build(frame, options, []);
         var layout = AbsorbedDesign.LayoutOf(frame);
         var equations = new AbsorbedEquations(model, layout, AbsorbedSearch.RoundingOf(model, layout));

@@ -19,7 +19,8 @@ public class AbsorbedLikelihoodTests
     {
         var options = Options(formula) with { Weights = weights == "" ? null : weights };
         var absorbed = Regression.Fit(Small, $"{formula} | {factors}", options);
-        var dense = Regression.Fit(Small, formula + string.Concat(factors.Split(" + ").Select(name => $" + C({name})")), options);
+        var dense = Regression.Fit(
+            Small, formula + string.Concat(factors.Split(" + ").Select(name => $" + C({name})")), options);
 
         Assert.Equal(formula.Contains('z', StringComparison.Ordinal) ? 2 : 1, absorbed.Coefficients.Count);
         Assert.All(absorbed.Coefficients, row => AssertSame(dense.Coefficients[row.Term], row));
@@ -86,7 +87,8 @@ public class AbsorbedLikelihoodTests
     {
         var data = Small.Clone();
         data["year"] = new DoubleDataFrameColumn(
-            "year", Panels.Numbers(Small, "year").Zip(Panels.Numbers(Small, "firm"), (year, firm) => year + (firm < 20 ? 0 : 10)));
+            "year", Panels.Numbers(
+                Small, "year").Zip(Panels.Numbers(Small, "firm"), (year, firm) => year + (firm < 20 ? 0 : 10)));
         var fit = Regression.Fit(data, "y ~ x | firm + year", Options("y"));
         var crossed = data.Head(2);
         crossed["firm"][1] = 30.0;
@@ -186,7 +188,8 @@ public class AbsorbedLikelihoodTests
         {
             Assert.All(
                 Panels.Numbers(expected, column).Zip(Panels.Numbers(actual, column)),
-                pair => Assert.Equal(pair.First, pair.Second, double.IsNaN(pair.First) ? 0 : 1e-5 * (1 + Math.Abs(pair.First))));
+                pair => Assert.Equal(
+                    pair.First, pair.Second, double.IsNaN(pair.First) ? 0 : 1e-5 * (1 + Math.Abs(pair.First))));
         }
     }
 }

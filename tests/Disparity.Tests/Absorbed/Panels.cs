@@ -3,7 +3,9 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Tests;
 
-/// <summary>Simulated firms. The slope of x is 2 for y and 0.3 for count, and x is correlated with the firms' effects.</summary>
+/// <summary>
+/// Simulated firms. The slope of x is 2 for y and 0.3 for count, and x is correlated with the firms' effects.
+/// </summary>
 internal sealed record Panels(int Firms, params int[] Sizes)
 {
     /// <summary>The share of the rows whose y is 12 too high, and whose count is 200 too high.</summary>

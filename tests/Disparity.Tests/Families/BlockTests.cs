@@ -54,7 +54,8 @@ public class BlockTests
         }
     }
 
-    private static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-7 * (1 + Math.Abs(expected)));
+    private static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-7 * (1 + Math.Abs(expected)));
 
     /// <summary>Every third response is drawn at another mean, so it lies far out.</summary>
     private sealed class RandomBlock : SiteBlock

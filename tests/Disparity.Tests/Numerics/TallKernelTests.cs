@@ -18,7 +18,9 @@ public class TallKernelTests
         for (var i = 0; i < products.Length; i++)
         {
             var (j, k) = Math.DivRem(i, 20);
-            var sum = k < rightColumns ? weights.Select((weight, row) => weight * left[row + 1, j] * right[row + 1, k]).Sum() : 0;
+            var sum = k < rightColumns
+                ? weights.Select((weight, row) => weight * left[row + 1, j] * right[row + 1, k]).Sum()
+                : 0;
             Assert.Equal(sum, products[i], 1e-10);
         }
     }
@@ -31,7 +33,8 @@ public class TallKernelTests
         var right = Random(rows, rightColumns, 2);
         var size = leftColumns + rightColumns;
         var half = Random(size, size, 3);
-        var matrix = Matrix.FromRows([.. Enumerable.Range(0, size * size).Select(i => half[i / size, i % size] + half[i % size, i / size])], size);
+        var matrix = Matrix.FromRows(
+            [.. Enumerable.Range(0, size * size).Select(i => half[i / size, i % size] + half[i % size, i / size])], size);
 
         foreach (var (other, first) in new[] { (left, 0), (right, leftColumns) })
         {

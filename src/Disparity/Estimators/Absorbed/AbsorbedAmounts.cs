@@ -9,7 +9,8 @@ internal static class AbsorbedAmounts
     // The share of a level's rows that must look too low before they are believed rather than the others.
     private const double ManyLow = 0.2;
 
-    public static LevelReading Read(Model model, LevelLayout layout, DisparityMeasure disparity, CancellationToken cancellationToken)
+    public static LevelReading Read(
+        Model model, LevelLayout layout, DisparityMeasure disparity, CancellationToken cancellationToken)
     {
         var y = model.Response.Column(0);
         int[] rows = [.. Enumerable.Range(0, model.Rows).Where(row => y[row] > 0)];
@@ -52,7 +53,9 @@ internal static class AbsorbedAmounts
         return reading with { Held = held, Slopes = found.Slopes, Converged = found.Converged };
     }
 
-    /// <summary>Adds the Gamma model that gives prediction intervals and tells outliers, as for amounts without levels.</summary>
+    /// <summary>
+    /// Adds the Gamma model that gives prediction intervals and tells outliers, as for amounts without levels.
+    /// </summary>
     public static Reading Widen(Reading plain, CancellationToken cancellationToken)
     {
         var model = plain.Model;

@@ -10,7 +10,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class AbsorbedEquations : WeightedEquations
 {
-    /// <summary>From this weight on, a row is one of its level's sound rows. Heavy tails give it to one at five scales.</summary>
+    /// <summary>
+    /// From this weight on, a row is one of its level's sound rows. Heavy tails give it to one at five scales.
+    /// </summary>
     public const double Present = 0.1;
 
     // The weight of a rejected row at a score of zero. It fixes the effect of a level whose rows are all rejected.
@@ -154,7 +156,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override (double Scale, double Moved) Step(double[] coefficients, double scale, double[] weights, IWeighting weighting)
+    public override (double Scale, double Moved) Step(
+        double[] coefficients, double scale, double[] weights, IWeighting weighting)
     {
         var inverse = 1 / Judging(scale);
         var kept = ++steps < DampedFrom ? 0 : 0.5;
@@ -221,7 +224,9 @@ internal sealed class AbsorbedEquations : WeightedEquations
             + score * score / 2 + Special.LogSqrtTwoPi + logVolumes![row];
     }
 
-    /// <summary>A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.</summary>
+    /// <summary>
+    /// A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.
+    /// </summary>
     public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights) =>
         (regression.Undetermined() < undetermined + 0.5 ? regression.Held : null, false);
 

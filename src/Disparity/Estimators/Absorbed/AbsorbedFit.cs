@@ -3,7 +3,9 @@ namespace Disparity;
 /// <summary>Fits a model with absorbed levels, by maximum likelihood or the weighted method. See docs/many-levels.md.</summary>
 internal static class AbsorbedFit
 {
-    /// <summary>The model to fit: this one, or one with a column for each level where that is needed. Null for this one.</summary>
+    /// <summary>
+    /// The model to fit: this one, or one with a column for each level where that is needed. Null for this one.
+    /// </summary>
     public static ModelFrame? DenseFrame(Model model, FitOptions options)
     {
         if (model.Frame.Absorbed is null)
@@ -23,7 +25,9 @@ internal static class AbsorbedFit
                 + $"write the factor with '+' to get its levels' coefficients.");
         }
 
-        return AbsorbedDesign.AliasesEarlierTerm(model) && model.Frame.HasRoomForLevelColumns ? model.Frame.WithLevelColumns("") : null;
+        return AbsorbedDesign.AliasesEarlierTerm(model) && model.Frame.HasRoomForLevelColumns
+            ? model.Frame.WithLevelColumns("")
+            : null;
     }
 
     public static Solution Solve(Model model, FitOptions options, CancellationToken cancellationToken)
@@ -75,7 +79,9 @@ internal static class AbsorbedFit
 
         solution = isRobust ? WithSandwich(solution, reading, cancellationToken) : WithModelErrors(solution);
         var create = solution.CreateEquations!;
-        return sampling is null ? solution : solution with { CreateEquations = () => create().Reweighted(fitted, theta, sampling) };
+        return sampling is null
+            ? solution
+            : solution with { CreateEquations = () => create().Reweighted(fitted, theta, sampling) };
     }
 
     private static Solution WithModelErrors(Solution solution)
@@ -128,7 +134,9 @@ internal static class AbsorbedFit
         var empty = absorbed.Codings[0].Categories!.Where((_, level) => totals[level] == 0).ToList();
         if (empty.Count > 0)
         {
-            var harmed = totals[0] == 0 ? "The first is the reference, so no level's coefficient" : "None of their coefficients";
+            var harmed = totals[0] == 0
+                ? "The first is the reference, so no level's coefficient"
+                : "None of their coefficients";
             yield return Refusal.Warning(
                 WarningKind.Separation,
                 $"The data are separated: {absorbed.Names.First()} has only zeros in {(empty.Count == 1 ? "level" : "levels")} "

@@ -203,7 +203,8 @@ internal sealed class AbsorbedRegression
     {
         var offset = new double[Eta.Length];
         RowKernels.Residuals(Model.Mean.Z, Eta, Slopes, offset);
-        double[] effects = [.. offset.Select((value, row) => value - (Model.Mean.Design.Offset?[Model.FrameRows?[row] ?? row] ?? 0))];
+        double[] effects =
+            [.. offset.Select((value, row) => value - (Model.Mean.Design.Offset?[Model.FrameRows?[row] ?? row] ?? 0))];
         var typical = Statistics.Median(effects);
         var levels = Layout.Factors[0];
         var heaviest = levels.Maxima(rowWeights);
@@ -212,7 +213,8 @@ internal sealed class AbsorbedRegression
             .Where(row => heaviest[levels.Codes[row]] < AbsorbedEquations.Present)
             .GroupBy(row => levels.Codes[row]))
         {
-            shifts[rows.Key] = rows.Min(row => (Math.Abs(effects[row] + Residuals[row] - typical), Shift: Residuals[row])).Shift;
+            shifts[rows.Key] = rows.Min(
+                row => (Math.Abs(effects[row] + Residuals[row] - typical), Shift: Residuals[row])).Shift;
         }
 
         levels.Add(shifts, 1, offset);
@@ -246,7 +248,9 @@ internal sealed class AbsorbedRegression
         return Held is not null;
     }
 
-    /// <summary>Scales each level's means to the total of its responses, which Newton's method would take many steps to do.</summary>
+    /// <summary>
+    /// Scales each level's means to the total of its responses, which Newton's method would take many steps to do.
+    /// </summary>
     private void MatchTotals(int factor, double[] rowWeights)
     {
         Linearize(rowWeights);

@@ -151,7 +151,9 @@ internal sealed class AbsorbedSearch
         }
     }
 
-    /// <summary>A model in which the factors with too few rows in a level are constant, so that no spread follows them.</summary>
+    /// <summary>
+    /// A model in which the factors with too few rows in a level are constant, so that no spread follows them.
+    /// </summary>
     private Model SpreadInputs(Model pilot) => pilot with
     {
         Covariates = [.. pilot.Covariates.Select(covariate =>
@@ -185,7 +187,8 @@ internal sealed class AbsorbedSearch
     private SpreadTerm OfEveryLevel(SpreadTerm term)
     {
         double[] knots = [.. model.Covariates.First(covariate => covariate.Name == term.Covariate).Values.Distinct().Order()];
-        var values = Array.ConvertAll(knots, knot => Array.BinarySearch(term.Knots, knot) is >= 0 and var k ? term.Values[k] : 0);
+        var values = Array.ConvertAll(
+            knots, knot => Array.BinarySearch(term.Knots, knot) is >= 0 and var k ? term.Values[k] : 0);
         return term with { Knots = knots, Values = values };
     }
 
@@ -194,7 +197,8 @@ internal sealed class AbsorbedSearch
     {
         var dispersion = Of(best).DispersionOf(best.Coefficients);
         var judged = Judged(model);
-        var whole = new AbsorbedEquations(dispersion > 0 ? new Widening(true, false).Apply(judged) : judged, judgedLayout, rounding);
+        var whole = new AbsorbedEquations(
+            dispersion > 0 ? new Widening(true, false).Apply(judged) : judged, judgedLayout, rounding);
         var start = whole.StartAt(best.AsStart(), dispersion) with { Scale = best.Scale };
         var fitted = model;
         if (spread is not null)
@@ -203,7 +207,8 @@ internal sealed class AbsorbedSearch
             {
                 // Most levels were not in the sample.
                 var gentle = Follow(whole, start, HeavyTails.Strong);
-                spread = new SpreadSearch(SpreadInputs(whole.ModelAt(gentle)), gentle).Find(gentle, rounding!.Step, true)?.Curve;
+                spread = new SpreadSearch(
+                    SpreadInputs(whole.ModelAt(gentle)), gentle).Find(gentle, rounding!.Step, true)?.Curve;
                 start = gentle.AsStart();
             }
 

@@ -68,7 +68,9 @@ internal static class AbsorbedStarts
         ];
     }
 
-    /// <summary>Moves a regression to some slopes and the medians of its levels, and overwrites the weights to start from.</summary>
+    /// <summary>
+    /// Moves a regression to some slopes and the medians of its levels, and overwrites the weights to start from.
+    /// </summary>
     public static void Center(AbsorbedRegression regression, double[] slopes, double scale, double[] weights)
     {
         var model = regression.Model;
@@ -106,7 +108,9 @@ internal static class AbsorbedStarts
         return linked;
     }
 
-    /// <summary>Takes out of some values about their least-absolute-deviations fit to the levels, and returns that fit.</summary>
+    /// <summary>
+    /// Takes out of some values about their least-absolute-deviations fit to the levels, and returns that fit.
+    /// </summary>
     private static double[] RobustEffects(double[] values, AbsorbedRegression regression)
     {
         var factors = regression.Layout.Factors;

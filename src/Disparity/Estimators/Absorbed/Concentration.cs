@@ -48,7 +48,8 @@ internal static class Concentration
             [.. layout.Used.Select((index, k) => new FactorEffects(index, effects[k], means.ConvertAll(each => each[k]), []))],
             layout.All.Count > 1 ? LevelLayout.Components(layout.All) : [],
             AliasesOf(regression));
-        return model.WithMean(model.Mean with { Z = z, Offset = offset }) with { Levels = levels, Shares = shares, KnownAliases = [] };
+        return model.WithMean(
+            model.Mean with { Z = z, Offset = offset }) with { Levels = levels, Shares = shares, KnownAliases = [] };
     }
 
     private static List<LevelAlias> AliasesOf(AbsorbedRegression regression)
@@ -80,7 +81,8 @@ internal static class Concentration
         }
 
         var seen = mates.Free;
-        var ownSpreads = model.Spread?.Terms.Where(term => model.Frame.Absorbed!.Reads(term.Covariate)).Sum(term => term.Knots.Length);
+        var ownSpreads = model.Spread?.Terms.Where(
+            term => model.Frame.Absorbed!.Reads(term.Covariate)).Sum(term => term.Knots.Length);
         TensorPrimitives.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
 
         // A level costs the weight of its best row, and so nothing if all its rows are rejected.

@@ -86,7 +86,9 @@ internal sealed class LevelMates(AbsorbedRegression regression)
 
             // Only the ratios of the others' weights matter, so two rows that disagree are both far, even if both are rejected.
             var inverse = others.Weight > 1e-150 ? 1 / others.Weight : 0;
-            var variance = inverse > 0 ? (information?[row] ?? 1) * double.MaxNative(0, others.Noise) * inverse * inverse : 1e100;
+            var variance = inverse > 0
+                ? (information?[row] ?? 1) * double.MaxNative(0, others.Noise) * inverse * inverse
+                : 1e100;
             own[row] -= others.Pull * inverse;
             free[row] /= 1 + variance;
             if (pulls.Length > 0)
@@ -96,11 +98,14 @@ internal sealed class LevelMates(AbsorbedRegression regression)
         }
     }
 
-    /// <summary>Sums over rows: of the variances of their weighted scores, of their weighted information, and of those scores.</summary>
+    /// <summary>
+    /// Sums over rows: of the variances of their weighted scores, of their weighted information, and of those scores.
+    /// </summary>
     private readonly record struct Sums(double Noise, double Weight, double Pull)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Sums Of(double rowWeight, double weight, double residual) => new(rowWeight * weight, weight, weight * residual);
+        public static Sums Of(double rowWeight, double weight, double residual) =>
+            new(rowWeight * weight, weight, weight * residual);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Sums Plus(Sums other, double multiple) =>

@@ -54,7 +54,8 @@ internal static class LevelSample
         var ones = model.Mean.Z.Column(0);
         var projection = new LevelProjection([levels]);
         projection.Reweigh(ones);
-        double[][] columns = [AbsorbedStarts.Linked(model), .. model.Mean.Z.AllColumns.Skip(1).Select(column => column.ToArray())];
+        double[][] columns =
+            [AbsorbedStarts.Linked(model), .. model.Mean.Z.AllColumns.Skip(1).Select(column => column.ToArray())];
         Array.ForEach(columns, column => projection.Demean(column, 0));
         var order = OrderOf(model, layout, columns);
         var rare = SpanningSample.Rows(new(model.Rows, [ones, .. columns[1..]]), order, wanted)[wanted..];

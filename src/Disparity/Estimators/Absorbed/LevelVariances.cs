@@ -75,10 +75,13 @@ internal sealed class LevelVariances(AbsorbedRegression regression, LevelReading
             level.Weight += weight;
             level.Information += frequency * (regression.Information?[row] ?? 1) / variance;
             level.Modeled += weight * (factors?[row] ?? 1) * variance;
-            level.Own += weight * residual * (weight * residual) / frequency / Math.Max(model.Shares!.Free[row], LevelShares.Nothing);
+            level.Own += weight * residual * (weight * residual) / frequency / Math.Max(
+                model.Shares!.Free[row], LevelShares.Nothing);
             if (reading.Weights[row] < Rejected)
             {
-                var distance = regression.IsLinear ? residual : Math.Log((model.Response[row, 0] + 0.5) / (regression.Means[row] + 0.5));
+                var distance = regression.IsLinear
+                    ? residual
+                    : Math.Log((model.Response[row, 0] + 0.5) / (regression.Means[row] + 0.5));
                 level.Rejected += frequency;
                 level.Distances += frequency * distance * distance;
             }

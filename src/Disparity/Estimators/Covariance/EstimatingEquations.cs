@@ -63,7 +63,9 @@ internal sealed class EstimatingEquations
     /// <summary>How each weight follows each of the first linear predictors; null if it is fixed.</summary>
     public Matrix? WeightGradients { get; }
 
-    /// <summary>Each row's wᵢ sᵢ, with a column for each linear predictor, and with what absorbed levels hide put back.</summary>
+    /// <summary>
+    /// Each row's wᵢ sᵢ, with a column for each linear predictor, and with what absorbed levels hide put back.
+    /// </summary>
     public Matrix Scores => Rows.Scores;
 
     /// <summary>Each row's information times its weight, with a column for each <see cref="PredictorBlocks.Pair"/>.</summary>
@@ -72,7 +74,9 @@ internal sealed class EstimatingEquations
     /// <summary>The covariance of θ if the model is right and the weights are fixed.</summary>
     public Matrix InverseInformation { get; }
 
-    /// <summary>The inverse of the equations' derivative, which includes how the weights follow the fit. It is symmetric.</summary>
+    /// <summary>
+    /// The inverse of the equations' derivative, which includes how the weights follow the fit. It is symmetric.
+    /// </summary>
     public Matrix InverseBread => field ??= InvertBread();
 
     /// <summary>Each row's hat value for the means.</summary>
@@ -152,7 +156,9 @@ internal sealed class EstimatingEquations
         Model.Shares?.Restore(block);
     }
 
-    /// <summary>Overwrites each pair's column with what the moving weights take from the information, given plain scores.</summary>
+    /// <summary>
+    /// Overwrites each pair's column with what the moving weights take from the information, given plain scores.
+    /// </summary>
     private void FillFeedback(RowBlock block, Matrix pairs)
     {
         for (var k = 0; k < block.Scores.Columns; k++)
@@ -166,8 +172,10 @@ internal sealed class EstimatingEquations
                     continue;
                 }
 
-                TensorPrimitives.Multiply<double>(block.Rows(block.Scores.Column(k)), block.Part(WeightGradients.Column(l)), column);
-                TensorPrimitives.MultiplyAdd<double>(block.Rows(block.Scores.Column(l)), block.Part(WeightGradients.Column(k)), column, column);
+                TensorPrimitives.Multiply<double>(
+                    block.Rows(block.Scores.Column(k)), block.Part(WeightGradients.Column(l)), column);
+                TensorPrimitives.MultiplyAdd<double>(
+                    block.Rows(block.Scores.Column(l)), block.Part(WeightGradients.Column(k)), column, column);
                 block.HalveOrClear(pairs.Column(PredictorBlocks.Pair(k, l)));
             }
         }

@@ -32,7 +32,9 @@ internal static class Sandwich
         var undamped = model.Scale is not null && dispersion is > 0 and < 1 ? 1 / dispersion : 1;
 
         // The fitted scales take up the largest residuals, so their scores understate their variance by about this share.
-        var ofScale = model.Scale?.Count > 1 && trust > 0 ? 1 + ScaleShortfall * model.Dimension / (freedom + PriorRows) / (1 - trust) : 1;
+        var ofScale = model.Scale?.Count > 1 && trust > 0
+            ? 1 + ScaleShortfall * model.Dimension / (freedom + PriorRows) / (1 - trust)
+            : 1;
         var hats = new HatValues(equations, ofScale: false);
         var scaleHats = model.Scale?.Count > 1 ? new HatValues(equations, ofScale: true) : null;
         var total = new double[model.Dimension * model.Dimension];
@@ -118,7 +120,8 @@ internal static class Sandwich
             for (var i = 0; i < results.Length; i++)
             {
                 var term = weights[i] * scores[i] * (scores[i] / information[i]);
-                results[i] = Vector.ConditionalSelect(Vector.GreaterThan(information[i], Vector<double>.Zero), term, Vector<double>.Zero);
+                results[i] = Vector.ConditionalSelect(
+                    Vector.GreaterThan(information[i], Vector<double>.Zero), term, Vector<double>.Zero);
             }
 
             block.Multiply(terms, model.Frequencies);

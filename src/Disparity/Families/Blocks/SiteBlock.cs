@@ -100,7 +100,8 @@ internal class SiteBlock
         var weights = Vectors(Weights);
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = Vector.ConditionalSelect(Vector.Equals(weights[i], Vector<double>.Zero), Vector<double>.Zero, weights[i] * values[i]);
+            values[i] = Vector.ConditionalSelect(
+                Vector.Equals(weights[i], Vector<double>.Zero), Vector<double>.Zero, weights[i] * values[i]);
         }
     }
 
@@ -112,7 +113,8 @@ internal class SiteBlock
         var weights = Vectors(Weights);
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = Vector.ConditionalSelect(Vector.Equals(weights[i], Vector<double>.Zero), Vector<double>.Zero, values[i] * 0.5);
+            values[i] = Vector.ConditionalSelect(
+                Vector.Equals(weights[i], Vector<double>.Zero), Vector<double>.Zero, values[i] * 0.5);
         }
     }
 

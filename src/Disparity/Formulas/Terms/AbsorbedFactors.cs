@@ -23,7 +23,9 @@ internal sealed record AbsorbedFactors(IReadOnlyList<FactorCoding> Codings, int?
     /// <summary>Whether one of the factors is made from a column.</summary>
     public bool Reads(string? column) => Codings.Any(coding => coding.Input.Names().Contains(column));
 
-    /// <summary>The refusal of something that needs a column for each level, named in words that can start a sentence.</summary>
+    /// <summary>
+    /// The refusal of something that needs a column for each level, named in words that can start a sentence.
+    /// </summary>
     public DisparityException Refuse(string purpose) => IsListed
         ? Refusal.Of(
             $"{purpose} needs a column for each of the {Codings[0].Categories!.Count:N0} levels of {Names.First()}, which is "

@@ -33,7 +33,8 @@ internal readonly struct UsualLanes : ILanes<Vector<double>>
     public static Vector<double> Load(ref double source, int offset) => Vector.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> value, ref double target, int offset) => value.StoreUnsafe(ref target, (nuint)offset);
+    public static void Store(Vector<double> value, ref double target, int offset) =>
+        value.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Repeat(double value) => new(value);
@@ -57,7 +58,8 @@ internal readonly struct WideLanes : ILanes<Vector512<double>>
     public static Vector512<double> Load(ref double source, int offset) => Vector512.LoadUnsafe(ref source, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector512<double> value, ref double target, int offset) => value.StoreUnsafe(ref target, (nuint)offset);
+    public static void Store(Vector512<double> value, ref double target, int offset) =>
+        value.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Repeat(double value) => Vector512.Create(value);

@@ -6,7 +6,9 @@ using System.Runtime.Intrinsics;
 
 namespace Disparity;
 
-/// <summary>Weighted products of the columns of tall matrices, three by four at a time so that the sums stay in registers.</summary>
+/// <summary>
+/// Weighted products of the columns of tall matrices, three by four at a time so that the sums stay in registers.
+/// </summary>
 internal static class ProductTiles
 {
     private const int BlockRows = RowKernels.BlockRows;
@@ -37,7 +39,8 @@ internal static class ProductTiles
                 for (var a = 0; a < Height; a++)
                 {
                     var column = left.Column(Math.Min(i + a, left.Columns - 1));
-                    TensorPrimitives.Multiply(block, column.AsSpan(start, block.Length), weighted.Slice(a * BlockRows, block.Length));
+                    TensorPrimitives.Multiply(
+                        block, column.AsSpan(start, block.Length), weighted.Slice(a * BlockRows, block.Length));
                 }
 
                 var height = Math.Min(Height, left.Columns - i);
@@ -78,7 +81,8 @@ internal static class ProductTiles
 
     /// <summary>Overwrites the sums with those of the rows that fill whole vectors, and returns how many those are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int WholeVectors<TLanes, TVector>(ref double weighted, Matrix right, int column, int first, int count, Span<double> sums)
+    private static int WholeVectors<TLanes, TVector>(
+        ref double weighted, Matrix right, int column, int first, int count, Span<double> sums)
         where TLanes : ILanes<TVector>
         where TVector : struct
     {

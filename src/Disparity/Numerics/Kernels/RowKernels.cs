@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Disparity;
 
-/// <summary>The passes over a tall matrix that take most of a fit's time. They work in blocks of rows that stay in the cache.</summary>
+/// <summary>
+/// The passes over a tall matrix that take most of a fit's time. They work in blocks of rows that stay in the cache.
+/// </summary>
 internal static class RowKernels
 {
     public const int BlockRows = 512;
@@ -42,7 +44,8 @@ internal static class RowKernels
                 Vector<double> v0 = new(b0), v1 = new(b1), v2 = new(b2), v3 = new(b3);
                 for (var i = 0; i < results.Length; i++)
                 {
-                    var sum = Vector.MultiplyAddEstimate(At(z1, i), v1, Vector.MultiplyAddEstimate(At(z0, i), v0, At(source, i)));
+                    var sum = Vector.MultiplyAddEstimate(
+                        At(z1, i), v1, Vector.MultiplyAddEstimate(At(z0, i), v0, At(source, i)));
                     results[i] = Vector.MultiplyAddEstimate(At(z3, i), v3, Vector.MultiplyAddEstimate(At(z2, i), v2, sum));
                 }
 
@@ -106,7 +109,8 @@ internal static class RowKernels
 
     /// <summary>Overwrites the lower triangle of Z′WZ (row by row) and Z′Wy. No weights means weights of 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void CrossProducts(Matrix z, ReadOnlySpan<double> weights, ReadOnlySpan<double> y, Span<double> gram, Span<double> moments)
+    public static void CrossProducts(
+        Matrix z, ReadOnlySpan<double> weights, ReadOnlySpan<double> y, Span<double> gram, Span<double> moments)
     {
         var size = z.Columns;
         gram.Clear();
@@ -219,7 +223,8 @@ internal static class RowKernels
         for (var i = vectors * Lanes.Width; i < x.Length; i++)
         {
             var weighted = w[i] * x[i];
-            (sumA, sumB, sumC, sumD) = (sumA + weighted * a[i], sumB + weighted * b[i], sumC + weighted * c[i], sumD + weighted * d[i]);
+            (sumA, sumB, sumC, sumD) =
+                (sumA + weighted * a[i], sumB + weighted * b[i], sumC + weighted * c[i], sumD + weighted * d[i]);
         }
 
         return (sumA, sumB, sumC, sumD);
