@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace Disparity;
 
 /// <summary>Successes whose probability varies between rows as a beta distribution with a + b = 1/σ².</summary>
-internal sealed class BetaBinomialDistribution(LinkFunction link)
+internal sealed partial class BetaBinomialDistribution(LinkFunction link)
     : UnivariateDistribution(Support.Successes, new(ParameterRole.Mean), new(ParameterRole.Scale))
 {
     // Up to this many trials the tails are summed. Beyond, a beta distribution of the same moments is as good.

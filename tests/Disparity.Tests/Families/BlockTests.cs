@@ -10,6 +10,7 @@ public class BlockTests
     [InlineData("gaussian", 0.3, 1)]
     [InlineData("poisson", 0, 0)]
     [InlineData("binomial", 0, 0)]
+    [InlineData("beta-binomial", -1, 1)]
     [InlineData("negative-binomial", -0.5, 0)]
     [InlineData("negative-binomial", -6, 0)]
     [InlineData("negative-binomial", 1, 1)]
@@ -20,6 +21,7 @@ public class BlockTests
             "gaussian" => GaussianDistribution.Instance,
             "poisson" => PoissonDistribution.Instance,
             "binomial" => new BinomialDistribution(Link.Logit),
+            "beta-binomial" => new BetaBinomialDistribution(LinkFunction.Logit),
             _ => NegativeBinomialDistribution.Instance,
         };
         var block = new RandomBlock(distribution, logScale, scaleSpread);
