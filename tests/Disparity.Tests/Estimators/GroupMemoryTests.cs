@@ -1,5 +1,4 @@
 using Disparity.Data;
-using static Disparity.Tests.Frames;
 
 namespace Disparity.Tests;
 
