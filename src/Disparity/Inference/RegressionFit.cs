@@ -62,7 +62,10 @@ public sealed class RegressionFit
 
     /// <summary>The reasons to doubt this fit.</summary>
     public IReadOnlyList<FitWarning> Warnings => field ??=
-        [.. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this), .. FitChecks.For(this)];
+    [
+        .. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this), .. FitChecks.For(this),
+        .. LostErrorsWarning.For(this, fittingWarnings),
+    ];
 
     /// <summary>
     /// The kernel estimate that a centered, uncentered or homoscedastic fit was fitted to. A weighted fit of a model beyond the

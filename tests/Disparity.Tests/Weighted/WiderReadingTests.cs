@@ -65,6 +65,26 @@ public class WiderReadingTests
     }
 
     [Fact]
+    public void The_negative_binomial_likelihood_falls_however_far_the_mean_runs_off()
+    {
+        var (x, y) = Draw("negative-binomial", 50, 1);
+        var model = Fit(x, y, Options("negative-binomial")).Model;
+        double Loss(double logMean) => new LikelihoodObjective(model).Evaluate([logMean, 0, 0], new double[3], new double[9]);
+
+        // With a size of 1, each row's log probability falls by 1 for each unit of the log mean.
+        Assert.Equal(50 * (1e6 - 500), Loss(1e6) - Loss(500), 1.0);
+    }
+
+    [Fact]
+    public void A_standard_error_that_rounding_destroys_is_explained()
+    {
+        var fit = Regression.Fit(Line(40, 1), "y ~ x", new() { Method = Method.MaximumLikelihood });
+        fit.Solution.Covariance[1, 1] = -1;
+        var warning = Assert.Single(new RegressionFit(fit.Model, fit.Options, fit.Solution, []).Warnings);
+        Assert.StartsWith("There is no standard error for x", warning.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Grouped_counts_among_zeros_are_not_repeated_faults()
     {
         // A survey that records 4 to 10 as 7, and more as 12.

@@ -59,7 +59,10 @@ internal sealed partial class NegativeBinomialDistribution
         for (var i = 0; i < y.Length; i++)
         {
             var mean = Lanes.Exp(eta[i]);
-            results[i] += y[i] * eta[i] - (r + y[i]) * Lanes.LogRatio(mean + r, r, mean);
+
+            // Where the mean is held its log must not be, or the likelihood would rise without end.
+            var logRatio = Lanes.LogRatio(mean + r, r, mean) + Vector.MaxNative(eta[i] - new Vector<double>(Lanes.LargestExponent), default);
+            results[i] += y[i] * eta[i] - (r + y[i]) * logRatio;
         }
     }
 

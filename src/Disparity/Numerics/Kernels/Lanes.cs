@@ -10,6 +10,9 @@ internal static class Lanes
 {
     private const int ShortSpan = 16;
 
+    /// <summary>The size beyond which <see cref="Exp"/> holds its argument.</summary>
+    public const double LargestExponent = 600;
+
     public static int Width => Vector<double>.Count;
 
     public static int Pad(int count) => (count + Width - 1) / Width * Width;
@@ -24,7 +27,8 @@ internal static class Lanes
     /// The exponential, with its argument held to ±600: beyond that <see cref="Vector.Exp(Vector{double})"/> turns scalar and slow.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Exp(Vector<double> x) => Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-600.0)), new(600.0)));
+    public static Vector<double> Exp(Vector<double> x) =>
+        Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-LargestExponent)), new(LargestExponent)));
 
     /// <summary>The log of a ratio, to full precision also near 1, given the top less the bottom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
