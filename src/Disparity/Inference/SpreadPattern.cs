@@ -24,10 +24,12 @@ public sealed class SpreadPattern
         var skipped = (int)(Trimmed * logs.Length);
         Ratio = Math.Exp(logs[^(skipped + 1)] - logs[skipped]);
         Follows = [.. curve.Terms.Select(term => term.Covariate ?? FittedValue)];
-        List<string> parts = [.. curve.Terms.Select(term => Describe(term, model))];
         var size = Ratio < 1.75 ? Invariant($"by about {Math.Max(1, Math.Round(10 * (Ratio - 1))) * 10:F0}%")
             : "about " + (Multiples.ElementAtOrDefault((int)Math.Round(Ratio) - 2) ?? Invariant($"{Ratio:F0}-fold"));
-        Description = $"The spread {FitSummary.NameTerms(parts)}, {size} across the data.";
+
+        // A later term only adjusts the first, with which it may be collinear, so its direction would mislead.
+        var others = Follows.Count > 1 ? $" It also depends on {FitSummary.NameTerms([.. Follows.Skip(1)])}." : "";
+        Description = $"The spread {Describe(curve.Terms[0], model)}, {size} across the data.{others}";
     }
 
     /// <summary>The covariates that the spread follows, the clearest first. The mean itself is named "the fitted value".</summary>
