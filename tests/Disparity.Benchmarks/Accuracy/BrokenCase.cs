@@ -10,19 +10,17 @@ namespace Disparity.Benchmarks;
 /// <param name="Rng">The data set's random stream.</param>
 internal sealed record Site(double X, double Z, int Group, double Eta, Rng Rng);
 
-/// <summary>A recipe for data whose slopes are known, and whose errors are not those of the family that is fitted.</summary>
+/// <summary>A recipe for data with known slopes, and errors that the fitted family does not describe.</summary>
 internal sealed record BrokenCase(string Description, int Rows, Func<Site, double> Response, string Family = "gaussian")
 {
-    public const string Formula = "y ~ x + z + g";
-
-    private static readonly double[] Slopes = [1, -0.5, 0.5, 1];
-
     /// <summary>The trials of a binomial response.</summary>
     public const int Trials = 12;
 
+    private static readonly double[] Slopes = [1, -0.5, 0.5, 1];
+
     public string Name => Family == "gaussian" ? Description : $"{Family}: {Description}";
 
-    public string FittedFormula => Family == "binomial" ? "cbind(y, failures) ~ x + z + g" : Formula;
+    public string Formula => Family == "binomial" ? "cbind(y, failures) ~ x + z + g" : "y ~ x + z + g";
 
     public FitOptions Options => Draws.Options($"family={Family}");
 
@@ -51,7 +49,8 @@ internal sealed record BrokenCase(string Description, int Rows, Func<Site, doubl
     {
         Site[] sites = [.. Enumerable.Range(0, Rows).Select(row => DrawSite((row + 0.5) / Rows, rng))];
         var y = Array.ConvertAll(sites, site => rng.NextDouble() < OutlierShare ? Outlier(site) : Response(site));
-        var frame = Draws.Frame(("y", y), ("x", [.. sites.Select(site => site.X)]), ("z", [.. sites.Select(site => site.Z)]));
+        var frame = Draws.Frame(
+            ("y", y), ("x", [.. sites.Select(site => site.X)]), ("z", [.. sites.Select(site => site.Z)]));
         frame.Columns.Add(new StringDataFrameColumn("g", sites.Select(site => $"{"abc"[site.Group]}")));
         if (Family == "binomial")
         {

@@ -61,7 +61,7 @@ internal static class BrokenCases
         Clumped,
         Clumped.Coded(8, BrokenCase.Trials),
         new("lognormal amounts", 120, site => Math.Exp(site.Eta + 0.8 * site.Rng.NextNormal()), "gamma"),
-        new("group shapes 10, 10, 1.5", 150, site => Math.Exp(site.Eta) * Unit(site, site.Group == 2 ? 1.5 : 10), "gamma"),
+        new("group shapes 10, 10, 1.5", 150, UnequalShapes, "gamma"),
     ];
 
     public static BrokenCase[] Bootstrapped { get; } =
@@ -71,6 +71,8 @@ internal static class BrokenCases
         new(name, rows, site => site.Eta + deviation(site) * site.Rng.NextNormal());
 
     private static double Unit(Site site, double shape) => Gamma.Sample(site.Rng, shape, shape);
+
+    private static double UnequalShapes(Site site) => Math.Exp(site.Eta) * Unit(site, site.Group == 2 ? 1.5 : 10);
 
     private static double Zero(Site site, double chance) => site.Rng.NextDouble() < chance ? 0 : 1;
 

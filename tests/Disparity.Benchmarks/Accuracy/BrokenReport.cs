@@ -13,7 +13,7 @@ internal static class BrokenReport
         foreach (var (index, broken) in BrokenCases.All.Index())
         {
             var sets = broken.Draw(Replicates, Seed + index);
-            var formula = broken.FittedFormula;
+            var formula = broken.Formula;
             var truth = broken.Truth;
             var peer = PeerFits.Of(scratch, sets, formula, broken.Family);
             var ours = Estimate.OfEach(sets, formula, broken.Options);
@@ -31,10 +31,13 @@ internal static class BrokenReport
         foreach (var (index, broken) in BrokenCases.Bootstrapped.Index())
         {
             var results = broken.Draw(Replicates, Seed + 100 + index)
-                .Select((set, seed) => Regression.Fit(set, broken.FittedFormula, broken.Options).Bootstrap(BootstrapSamples, seed))
+                .Select((set, seed) => Regression.Fit(set, broken.Formula, broken.Options)
+                    .Bootstrap(BootstrapSamples, seed))
                 .ToList();
-            var asymptotic = results.ConvertAll(result => result.Fit.Coefficients.Select(term => (term.Lower, term.Upper)).ToArray());
-            var resampled = results.ConvertAll(result => result.Coefficients.Select(term => (term.Lower, term.Upper)).ToArray());
+            var asymptotic = results.ConvertAll(result =>
+                result.Fit.Coefficients.Select(term => (term.Lower, term.Upper)).ToArray());
+            var resampled = results.ConvertAll(result =>
+                result.Coefficients.Select(term => (term.Lower, term.Upper)).ToArray());
             var coverage = SlopeCoverage(resampled, broken.Truth);
             Table.Row(
                 broken.Name,
@@ -47,7 +50,8 @@ internal static class BrokenReport
     }
 
     private static double[] SlopeCoverage(List<(double Lower, double Upper)[]> fits, double[] truth) => Draws.Each(
-        truth.Length, term => fits.Average(fit => fit[term].Lower <= truth[term] && truth[term] <= fit[term].Upper ? 100 : 0))[1..];
+        truth.Length,
+        term => fits.Average(fit => fit[term].Lower <= truth[term] && truth[term] <= fit[term].Upper ? 100 : 0))[1..];
 
     private static double SlopeWidth(List<(double Lower, double Upper)[]> fits) =>
         fits.Average(fit => fit.Skip(1).Average(term => term.Upper - term.Lower));

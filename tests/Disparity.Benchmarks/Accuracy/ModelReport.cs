@@ -15,7 +15,7 @@ internal static class ModelReport
 
     private static readonly Recipe Amounts = new(
         "gamma, scale `~ z`", "y1 ~ x + z", new() { Family = Family.Gamma, Scale = "~ z" }, [1, 0.5, -0.5, -1, 0.25],
-        (x, z, rng) => [Math.Exp(1 + 0.5 * x - 0.5 * z) * Gamma.Sample(rng, Math.Exp(2 - 0.5 * z), Math.Exp(2 - 0.5 * z))]);
+        (x, z, rng) => [Math.Exp(1 + 0.5 * x - 0.5 * z) * UnitGamma(Math.Exp(2 - 0.5 * z), rng)]);
 
     private static readonly Recipe Vector = new(
         "three responses", "cbind(y1, y2, y3) ~ x + z", new() { Family = Family.MultivariateNormal },
@@ -65,6 +65,8 @@ internal static class ModelReport
                 $"{ours.Coverage.Min():F1}%");
         }
     }
+
+    private static double UnitGamma(double shape, Rng rng) => Gamma.Sample(rng, shape, shape);
 
     /// <summary>The ratio of mean squared errors, averaged over the coefficients.</summary>
     private static string RiskRatio(Entry ours, Estimate[] others)

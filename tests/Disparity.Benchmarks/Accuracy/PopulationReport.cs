@@ -2,7 +2,7 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>Samples from large real tables. No model is true there, so each method aims at its own fit of the whole table.</summary>
+/// <summary>Samples from real tables. No model is true there, so each method aims at its own fit of all rows.</summary>
 internal static class PopulationReport
 {
     private const int Seed = 79_000;
@@ -54,7 +54,8 @@ internal static class PopulationReport
     }
 
     private static Entry AimAtFirst(Estimate[] estimates) => new(
-        estimates[1..], estimates[0]?.Values ?? throw new InvalidOperationException("A whole table could not be fitted."));
+        estimates[1..],
+        estimates[0]?.Values ?? throw new InvalidOperationException("A whole table could not be fitted."));
 
     private static DataFrame Draw(DataFrame whole, int rows, Rng rng) =>
         RealTable.Select(whole, [.. Enumerable.Range(0, rows).Select(_ => rng.Next((int)whole.Rows.Count))]);

@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>A model of a data set in an R package. The data are exported at run time, and are no part of this project.</summary>
+/// <summary>A model of a data set in an R package. The data are exported at run time, and never kept.</summary>
 internal sealed record RealTable(string Package, string Name, string Formula, string Family = "gaussian")
 {
     /// <summary>The package's data file that holds the set.</summary>
@@ -13,7 +13,8 @@ internal sealed record RealTable(string Package, string Name, string Formula, st
 
     public string Label => $"{Name} ({Package}): `{Formula}`" + (Family == "gaussian" ? "" : $", {Family}");
 
-    public static DataFrame Select(DataFrame table, IEnumerable<int> rows) => table[new Int32DataFrameColumn("row", rows)];
+    public static DataFrame Select(DataFrame table, IEnumerable<int> rows) =>
+        table[new Int32DataFrameColumn("row", rows)];
 
     public DataFrame Read(Scratch scratch)
     {
