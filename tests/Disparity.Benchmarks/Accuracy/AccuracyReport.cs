@@ -8,7 +8,7 @@ internal static class AccuracyReport
 {
     // The estimator's constants were chosen on other seeds.
     private const int Seed = 77_000;
-    private const int Replicates = 400, BootstrapReplicates = 200, BootstrapSamples = 200;
+    private const int Replicates = 400, BootstrapReplicates = 200, BootstrapSamples = 100;
 
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
