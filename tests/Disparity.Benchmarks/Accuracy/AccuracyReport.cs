@@ -10,6 +10,11 @@ internal static class AccuracyReport
     private const int Seed = 77_000;
     private const int Replicates = 400, BootstrapReplicates = 200, BootstrapSamples = 100;
 
+    private static readonly string[] ClassicData =
+    [
+        "carrots", "epilepsy", "food-stamp", "hbk", "phosphorus", "salinity", "stack-loss", "stars", "telephone", "wood",
+    ];
+
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
         ["populations"] = PopulationReport.Run,
@@ -69,7 +74,7 @@ internal static class AccuracyReport
     private static void Classic(Scratch scratch)
     {
         Table.Start("Data", "Ours", "robustbase", "Largest gap, in its standard errors", "Rows below weight ½: ours", "robustbase");
-        foreach (var dataset in Datasets.All)
+        foreach (var dataset in Datasets.All.Where(dataset => ClassicData.Contains(dataset.Name)))
         {
             var family = dataset.Name switch { "carrots" or "food-stamp" => Family.Binomial, "epilepsy" => Family.Poisson, _ => Family.Gaussian };
             using (Stream source = dataset.Open(), copy = File.Create(scratch.PathOf("classic.csv")))
