@@ -48,8 +48,8 @@ internal static class Concentration
             [.. layout.Used.Select((index, k) => new FactorEffects(index, effects[k], means.ConvertAll(each => each[k]), []))],
             layout.All.Count > 1 ? LevelLayout.Components(layout.All) : [],
             AliasesOf(regression));
-        return model.WithMean(
-            model.Mean with { Z = z, Offset = offset }) with { Levels = levels, Shares = shares, KnownAliases = [] };
+        var concentrated = model.WithMean(model.Mean with { Z = z, Offset = offset });
+        return concentrated with { Levels = levels, Shares = shares, KnownAliases = [] };
     }
 
     private static List<LevelAlias> AliasesOf(AbsorbedRegression regression)
