@@ -137,12 +137,12 @@ public class AbsorbedDefaultTests
     }
 
     [Theory]
-    [InlineData(null)]
+    [InlineData("")]
     [InlineData("firm")]
     public void TheBootstrapAgreesWithTheSandwich(string cluster)
     {
         var data = new Panels(300, 2, 3) { Outliers = 0.05 }.Draw(11);
-        var fit = Regression.Fit(data, "y ~ x + z | firm", new() { Cluster = cluster is null ? null : [cluster] });
+        var fit = Regression.Fit(data, "y ~ x + z | firm", new() { Cluster = cluster == "" ? null : [cluster] });
 
         Assert.Equal(1, fit.Bootstrap(400)["x"].StdError / fit.Coefficients["x"].StdError, 0.12);
     }
