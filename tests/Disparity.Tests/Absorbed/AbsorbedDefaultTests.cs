@@ -139,7 +139,7 @@ public class AbsorbedDefaultTests
     [Theory]
     [InlineData("")]
     [InlineData("firm")]
-    public void TheBootstrapAgreesWithTheSandwich(string cluster)
+    public void TheBootstrapAgreesWithTheSandwich(string? cluster)
     {
         var data = new Panels(300, 2, 3) { Outliers = 0.05 }.Draw(11);
         var fit = Regression.Fit(data, "y ~ x + z | firm", new() { Cluster = cluster == "" ? null : [cluster] });
