@@ -13,10 +13,12 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
     {
         BootstrapResult bootstrap = Samples.Soil(Method.Centered).Bootstrap(30);
         Comparison comparison = Regression.Compare(Datasets.Phosphorus(), Samples.SoilFormula);
+        RegressionFit chicks = Regression.Fit(Datasets.ChickWeight(), "weight ~ Time");
         var report = new Report();
         foreach (ChartKind kind in ChartCatalog.Kinds)
         {
-            report.AddChart(ChartCatalog.Draw(kind.Name == "forest" ? comparison : bootstrap, kind.Name, new()).Single());
+            object subject = kind.Name switch { "forest" => comparison, "spread" => chicks, _ => bootstrap };
+            report.AddChart(ChartCatalog.Draw(subject, kind.Name, new()).Single());
         }
 
         Assert.DoesNotContain("no still picture", report.ToHtml());

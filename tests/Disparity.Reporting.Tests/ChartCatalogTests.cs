@@ -60,7 +60,8 @@ public class ChartCatalogTests
     private static List<string> Refused(RegressionFit fit)
     {
         var refused = new List<string>();
-        foreach (ChartKind kind in ChartCatalog.Kinds.Where(kind => kind.Name != "bootstrap"))
+        foreach (ChartKind kind in ChartCatalog.Kinds
+            .Where(kind => kind.Name != "bootstrap" && (kind.Name != "spread" || fit.Spread is not null)))
         {
             try
             {

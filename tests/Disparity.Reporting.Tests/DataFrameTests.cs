@@ -54,7 +54,9 @@ public class DataFrameTests
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("a=1", "a=1")]
     public void Csv_text_is_never_a_formula(string text, string field) =>
-        Assert.Equal($"{field}\n{field}\n", new DataFrame(new StringDataFrameColumn(text, [text])).ToCsv());
+        Assert.Equal(
+            $"{(field.Contains(' ') ? $"\"{field}\"" : field)}\n{field}\n", // A lone name with spaces is quoted, to read back as one.
+            new DataFrame(new StringDataFrameColumn(text, [text])).ToCsv());
 
     [Fact]
     public void A_lone_missing_value_keeps_its_row() =>
