@@ -20,8 +20,6 @@ internal static class ResultTypes
 
     public static IReadOnlyDictionary<Type, Func<object, Report>> All { get; } = Find();
 
-    public static Report ReportOf(object value) => All.First(entry => entry.Key.IsInstanceOfType(value)).Value(value);
-
     private static Dictionary<Type, Func<object, Report>> Find()
     {
         var all = new Dictionary<Type, Func<object, Report>>(Reports.ByType);
