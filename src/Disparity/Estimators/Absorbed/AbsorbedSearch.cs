@@ -74,14 +74,11 @@ internal sealed class AbsorbedSearch
         var (fitted, final) = sample is null
             ? (Spreading(spread, equations, best.Coefficients), blend)
             : Continue(blend.Best, spread);
-        var disputed = blend.Rival is { } rival
-            ? Enumerable.Range(0, rival.Weights.Length).Where(row => Math.Abs(rival.Weights[row] - blend.Best.Weights[row]) > 0.5)
-            : [];
         return Finish(fitted, final) with
         {
             Spread = fitted.Spread is null ? null : new(fitted, blend.Best),
             Doubt = blend.Doubt(model.Dimension, onlyRivals: sample is not null),
-            DisputedRows = [.. disputed.Select(row => rows[sample?[row] ?? row]).Order()],
+            DisputedRows = [.. blend.DisputedRows.Select(row => rows[sample?[row] ?? row]).Order()],
         };
     }
 

@@ -144,9 +144,6 @@ internal sealed class WeightedFit
         var counted = LikelihoodObjective.Combine(weights, spread?.Factors)!;
         var judged = Refit(judge, final, counted);
         var solution = widening == default ? judged : QuasiLikelihood(weights);
-        var disputed = blend.Rival is { } rival
-            ? Enumerable.Range(0, rival.Weights.Length).Where(row => Math.Abs(rival.Weights[row] - blend.Best.Weights[row]) > 0.5)
-            : [];
         solution = solution with
         {
             Converged = solution.Converged && final.Best.Converged,
@@ -163,7 +160,7 @@ internal sealed class WeightedFit
             Widening = widening == default ? null : widening,
             Spread = spread,
             WeightSlopes = () => final.Average(model.Rows, SlopesOf),
-            DisputedRows = [.. disputed.Select(row => sampleRows?[row] ?? row).Order()],
+            DisputedRows = [.. blend.DisputedRows.Select(row => sampleRows?[row] ?? row).Order()],
         };
     }
 

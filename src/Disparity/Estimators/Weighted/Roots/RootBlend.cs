@@ -60,6 +60,11 @@ internal sealed class RootBlend
     public Root? Rival =>
         rivals.Sum(item => item.Share) > RivalShareToWarn * plausible.Sum(item => item.Share) ? rivals.MaxBy(item => item.Share).Root : null;
 
+    /// <summary>The rows that the best root keeps and its rival rejects, or the reverse.</summary>
+    public IEnumerable<int> DisputedRows => Rival is { } rival
+        ? Enumerable.Range(0, rival.Weights.Length).Where(row => Math.Abs(rival.Weights[row] - Best.Weights[row]) > 0.5)
+        : [];
+
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
     public double Average(Func<Root, double> quantity) =>
         agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
