@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 using Microsoft.Data.Analysis;
 
@@ -134,7 +133,7 @@ internal sealed class SummaryRows(IReadOnlyList<DataFrameColumn> columns, IReadO
 
     /// <summary>Every file is checked for a sum, so it is taken over the column's memory, where a gap holds 0.</summary>
     private static double QuickSum(DataFrameColumn column, int start) =>
-        TensorPrimitives.Sum(((PrimitiveDataFrameColumn<double>)column).GetReadOnlyDataBuffers().First().Span[..start]);
+        Spans.Sum(((PrimitiveDataFrameColumn<double>)column).GetReadOnlyDataBuffers().First().Span[..start]);
 
     private static IEnumerable<double> Above(DataFrameColumn column, int start) =>
         Enumerable.Range(0, start).Select(row => Number(column, row)).Where(double.IsFinite);

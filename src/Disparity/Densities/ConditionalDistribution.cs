@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -58,7 +56,7 @@ public sealed class ConditionalDistribution
         }
 
         Lanes.ExpOrZero(terms, 0);
-        return factor * TensorPrimitives.Dot<double>(terms, weights);
+        return factor * Spans.Dot(terms, weights);
     }
 
     /// <summary>The probability that a component is at most <paramref name="y"/>.</summary>
@@ -111,7 +109,7 @@ public sealed class ConditionalDistribution
 
     /// <summary>The mean of a component.</summary>
     /// <param name="component">The component's position in <see cref="Responses"/>.</param>
-    public double Mean(int component = 0) => TensorPrimitives.Dot<double>(Centers(component), weights);
+    public double Mean(int component = 0) => Spans.Dot(Centers(component), weights);
 
     /// <summary>Random draws of a component. With one seed, the components' draws belong together, as draws of the whole response.</summary>
     /// <param name="count">The number of draws.</param>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The conditional density estimate f̆ of the paper's Section 1.2: smooth means, and the residuals whose kernels are mixed.</summary>
@@ -109,7 +107,7 @@ internal sealed class KernelEstimate
         var residuals = new Matrix(Response.Rows, Response.Columns);
         for (var k = 0; k < Response.Columns; k++)
         {
-            TensorPrimitives.Subtract<double>(Response.Column(k), means.Column(k), residuals.Column(k));
+            Spans.Subtract(Response.Column(k), means.Column(k), residuals.Column(k));
         }
 
         return (means, residuals);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -52,7 +50,7 @@ internal static class ClassicalErrors
 
         for (var j = 0; j < size; j++)
         {
-            TensorPrimitives.Multiply(covariance.Column(j), ratio, covariance.Column(j));
+            Spans.Multiply(covariance.Column(j), ratio, covariance.Column(j));
         }
 
         double[] theta = [.. solution.Theta];

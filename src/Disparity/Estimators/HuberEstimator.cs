@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Huber's M-estimator as R's <c>MASS::rlm</c> defines it: from least squares, with the MAD re-estimated at every step.</summary>
@@ -28,7 +26,7 @@ internal sealed class HuberEstimator : Estimator
             var previous = coefficients;
             coefficients = problem.Solve(Weights(residuals, scale)).Coefficients;
             residuals = problem.Residuals(coefficients);
-            var settled = TensorPrimitives.Distance<double>(previous, coefficients) < 1e-7 * scale + rounding / 8;
+            var settled = Spans.Distance(previous, coefficients) < 1e-7 * scale + rounding / 8;
             if (settled || iteration == MaxIterations)
             {
                 return (coefficients, residuals, scale, settled);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The negative log-likelihood, with each row counted by its frequency times a further weight.</summary>
@@ -14,7 +12,7 @@ internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = nu
         }
 
         var product = GC.AllocateUninitializedArray<double>(first.Length);
-        TensorPrimitives.Multiply<double>(first, second, product);
+        Spans.Multiply(first, second, product);
         return product;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -25,7 +23,7 @@ internal sealed class LinearProblem
         if (model.Precisions is { } precisions)
         {
             var roots = new double[precisions.Length];
-            TensorPrimitives.Sqrt<double>(precisions, roots);
+            Spans.Sqrt(precisions, roots);
             Z = new(Z.Rows, [.. Z.AllColumns.Select(column => LikelihoodObjective.Combine(column, roots)!)]);
             Y = LikelihoodObjective.Combine(Y, roots)!;
         }
@@ -67,7 +65,7 @@ internal sealed class LinearProblem
         var residuals = Residuals(fit.Coefficients);
         if (kept is not null)
         {
-            TensorPrimitives.Multiply<double>(residuals, kept, residuals);
+            Spans.Multiply(residuals, kept, residuals);
         }
 
         var freedom = (kept?.Sum() ?? Y.Length) - Z.Columns;
@@ -89,7 +87,7 @@ internal sealed class LinearProblem
         model.Predictors[1].SetConstant(theta, Math.Log(scale));
         for (var j = 0; j < size; j++)
         {
-            TensorPrimitives.Multiply(unscaled.Column(j), factor, covariance.Column(j));
+            Spans.Multiply(unscaled.Column(j), factor, covariance.Column(j));
         }
 
         covariance[size, size] = scale > 0 ? 1 / (2 * freedom) : 0;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A weighted sum over a model's rows of functions of their linear predictors. It owns scratch space.</summary>
@@ -22,12 +20,12 @@ internal abstract class SiteObjective(Model model, double[]? weights) : IObjecti
             block.Weigh(block.Values);
             block.Weigh(block.Scores);
             block.Weigh(block.Information);
-            total -= TensorPrimitives.Sum<double>(block.Rows(block.Values));
+            total -= Spans.Sum(block.Rows(block.Values));
             block.AddScores(gradient);
             block.AddPairs(block.Information, hessian);
         }
 
-        TensorPrimitives.Negate(gradient, gradient);
+        Spans.Negate(gradient, gradient);
         PredictorBlocks.Mirror(hessian, Dimension);
         return total;
     }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace Disparity;
@@ -64,11 +63,11 @@ internal sealed partial class BetaBinomialDistribution(LinkFunction link)
         {
             var mass = Math.Exp(LogDensity(site, [count]));
             Derivatives(site, [count], score, hessian);
-            TensorPrimitives.MultiplyAdd(hessian, -mass, information, information);
+            Spans.MultiplyAdd(hessian, -mass, information, information);
             total += mass;
         }
 
-        TensorPrimitives.Divide(information, total, information);
+        Spans.Divide(information, total, information);
     }
 
     public override double Mean(in Site site) => site.Trials * Probability(site);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -120,7 +118,7 @@ internal sealed class JointDistribution(UnivariateDistribution discrete, string 
 
         var coefficients = new double[basis.Z.Columns];
         var scale = start.Regress(basis.Z, y, coefficients);
-        double OfColumn(int column) => TensorPrimitives.Dot<double>(basis.CoefficientWeights(column), coefficients);
+        double OfColumn(int column) => Spans.Dot(basis.CoefficientWeights(column), coefficients);
         start.Set(1, [.. Enumerable.Range(0, z.Columns).Select(OfColumn)]);
         start.SetConstant(2, OfColumn(z.Columns));
         start.SetConstant(3, ResponseChecks.LogScale(scale, y, continuousName));

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 
 namespace Disparity;
 
@@ -61,7 +60,7 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
     public override void Information(in Site site, Span<double> information)
     {
         Derivatives(site, [0], stackalloc double[site.Eta.Length], information);
-        TensorPrimitives.Negate(information, information);
+        Spans.Negate(information, information);
     }
 
     public override void Mean(in Site site, Span<double> mean)
@@ -95,7 +94,7 @@ internal sealed class MultinomialDistribution(IReadOnlyList<string> levels) : Re
 
     private static double LogNormalizer(in Site site)
     {
-        var largest = Math.Max(0, TensorPrimitives.Max(site.Eta));
+        var largest = Math.Max(0, Spans.Max(site.Eta));
         var sum = Math.Exp(-largest);
         foreach (var eta in site.Eta)
         {

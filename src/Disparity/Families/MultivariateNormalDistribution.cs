@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -46,7 +44,7 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
     }
 
     public override double RelativeLogDensity(in Site site, ReadOnlySpan<double> y) =>
-        LogDensity(site, y) + TensorPrimitives.Sum(site.Eta.Slice(size, size));
+        LogDensity(site, y) + Spans.Sum(site.Eta.Slice(size, size));
 
     public override void Derivatives(in Site site, ReadOnlySpan<double> y, Span<double> score, Span<double> hessian)
     {
@@ -160,7 +158,7 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
             innovations[k] = Innovation(site, y, k);
         }
 
-        return Fault.OfVector(innovations, TensorPrimitives.Sum(site.Eta.Slice(size, size)));
+        return Fault.OfVector(innovations, Spans.Sum(site.Eta.Slice(size, size)));
     }
 
     public override void Start(IStartingValues start)
@@ -184,7 +182,7 @@ internal sealed class MultivariateNormalDistribution(IReadOnlyList<string> names
                 scale = Math.Min(scale, start.Regress(earlier.Z, deviations[k], slopes));
                 for (var l = 0; l < k; l++)
                 {
-                    start.SetConstant(Slope(k, l), TensorPrimitives.Dot<double>(earlier.CoefficientWeights(l), slopes));
+                    start.SetConstant(Slope(k, l), Spans.Dot(earlier.CoefficientWeights(l), slopes));
                 }
             }
 

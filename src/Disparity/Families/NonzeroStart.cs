@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The start of a model with extra zeros as its other part sees it: without the rows that are zero.</summary>
@@ -50,7 +48,7 @@ internal sealed class NonzeroStart : IStartingValues
         var scale = whole.Regress(basis.Z, y, found);
         for (var j = 0; j < z.Columns; j++)
         {
-            coefficients[j] = basis.CoefficientWeights(j) is { } weights ? TensorPrimitives.Dot<double>(weights, found) : 0;
+            coefficients[j] = basis.CoefficientWeights(j) is { } weights ? Spans.Dot(weights, found) : 0;
         }
 
         return scale;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -142,8 +140,8 @@ internal sealed class RelinkedDistribution : UnivariateDistribution
                 break;
             }
 
-            TensorPrimitives.Add<double>(sloped, constant, sloped);
-            TensorPrimitives.Divide(sloped, 2, sloped);
+            Spans.Add(sloped, constant, sloped);
+            Spans.Divide(sloped, 2, sloped);
         }
 
         StartScale(start);

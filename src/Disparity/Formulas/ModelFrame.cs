@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
@@ -266,7 +265,7 @@ internal sealed class ModelFrame
 
         if (column.Levels is null && (column.IsDate || column.Reading.Unit is not null))
         {
-            column = column with { Reading = column.Reading with { Mean = TensorPrimitives.Average<double>(column.Values) } };
+            column = column with { Reading = column.Reading with { Mean = Spans.Average(column.Values) } };
         }
 
         return use.AsNumber ? column.WithUsedLevels() : use.AsFactor ? column with { IsDiscrete = true } : column;
@@ -279,7 +278,7 @@ internal sealed class ModelFrame
         {
             var column = design.Matrix.Column(j);
             if (Count > 0 && !Covariates.Any(covariate => covariate.Values == column)
-                && !TensorPrimitives.IsFiniteAll<double>(column))
+                && !Spans.AreFinite(column))
             {
                 var row = RowLabel(Array.FindIndex(column, value => !double.IsFinite(value)));
                 throw Refusal.Of($"The term {design.ColumnNames[j]} overflows in row {row}. Rescale its columns.");

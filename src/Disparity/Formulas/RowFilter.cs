@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Keeps track of which rows of the data are used, and why the others are not.</summary>
@@ -39,7 +37,7 @@ internal sealed class RowFilter(int total)
     public void MarkNonFinite(string name, double[] values, bool isComputed)
     {
         // A sum is finite only if all its terms are, and it is the quickest pass.
-        if (!double.IsFinite(TensorPrimitives.Sum<double>(values)))
+        if (!double.IsFinite(Spans.Sum(values)))
         {
             Mark($"{(isComputed ? "undefined" : "missing")} in {name}", values, double.IsNaN);
             Mark($"infinite in {name}", values, double.IsInfinity);

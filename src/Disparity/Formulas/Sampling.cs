@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Text.RegularExpressions;
 
 namespace Disparity;
@@ -15,8 +14,8 @@ internal sealed partial class Sampling
         if (options.SamplingWeights is { } weights)
         {
             Weights = [.. column(weights).Values];
-            TensorPrimitives.Divide(Weights, TensorPrimitives.Max<double>(Weights), Weights);
-            TensorPrimitives.Divide(Weights, TensorPrimitives.Average<double>(Weights), Weights);
+            Spans.Divide(Weights, Spans.Max(Weights), Weights);
+            Spans.Divide(Weights, Spans.Average(Weights), Weights);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -79,7 +77,7 @@ internal sealed class ExpandedFit
         double[] mean = [.. origin];
         foreach (var (j, column) in columns.Index())
         {
-            TensorPrimitives.MultiplyAdd<double>(column, theta[j], mean, mean);
+            Spans.MultiplyAdd(column, theta[j], mean, mean);
         }
 
         return [.. mean, .. theta[columns.Count..]];

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -37,13 +35,13 @@ internal static class ExplainedVariation
         }
 
         // Measuring from a row that counts keeps a constant response at exactly zero.
-        var origin = model.Frame.Mean.HasIntercept ? deviations[TensorPrimitives.IndexOfMax<double>(roots)] : 0;
-        TensorPrimitives.Subtract(deviations, origin, deviations);
-        TensorPrimitives.Multiply<double>(deviations, roots, deviations);
+        var origin = model.Frame.Mean.HasIntercept ? deviations[Array.IndexOf(roots, Spans.Max(roots))] : 0;
+        Spans.Subtract(deviations, origin, deviations);
+        Spans.Multiply(deviations, roots, deviations);
         if (model.Frame.Mean.HasIntercept)
         {
-            var center = TensorPrimitives.Dot<double>(deviations, roots) / TensorPrimitives.SumOfSquares<double>(roots);
-            TensorPrimitives.MultiplyAdd<double>(roots, -center, deviations, deviations);
+            var center = Spans.Dot(deviations, roots) / Spans.SumOfSquares(roots);
+            Spans.MultiplyAdd(roots, -center, deviations, deviations);
         }
 
         var total = Statistics.Norm(deviations);

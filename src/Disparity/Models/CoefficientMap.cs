@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>How one of the user's coefficients follows from θ.</summary>
@@ -30,7 +28,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     }
 
     public double Estimate(ReadOnlySpan<double> theta) =>
-        Weights is null ? double.NaN : TensorPrimitives.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
+        Weights is null ? double.NaN : Spans.Dot(Weights, theta.Slice(Predictor.First, Weights.Length));
 
     /// <summary>The estimate, but 0 where an exact fit leaves only rounding, which no standard error would put in proportion.</summary>
     public double ReportedEstimate(double[] theta)
@@ -41,8 +39,8 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
             return estimate;
         }
 
-        var largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(theta.AsSpan(Predictor.First, Weights.Length)));
-        return Math.Abs(estimate) < 1e-15 * largest * TensorPrimitives.SumOfMagnitudes<double>(Weights) ? 0 : estimate;
+        var largest = Spans.LargestSize(theta.AsSpan(Predictor.First, Weights.Length));
+        return Math.Abs(estimate) < 1e-15 * largest * Spans.SumOfMagnitudes(Weights) ? 0 : estimate;
     }
 
     /// <summary>Its standard error, also in units so extreme that the variance is not a double.</summary>
@@ -58,7 +56,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
             return Math.Sqrt(Covariance(this, covariance) + variance);
         }
 
-        var unit = Math.ScaleB(1, Math.ILogB(TensorPrimitives.MaxMagnitude<double>(Weights)));
+        var unit = Math.ScaleB(1, Math.ILogB(Spans.LargestSize(Weights)));
         var scaled = this with { Weights = Array.ConvertAll(Weights, weight => weight / unit) };
         return unit * Math.Sqrt(scaled.Covariance(scaled, covariance));
     }
@@ -84,7 +82,7 @@ internal sealed record CoefficientMap(string Term, Predictor Predictor, int Colu
     private static CoefficientMap Threshold(Model model, CoefficientMap intercept, string name, int cut)
     {
         var weights = new double[model.Dimension];
-        TensorPrimitives.Negate<double>(intercept.Weights, weights);
+        Spans.Negate(intercept.Weights, weights);
         if (cut > 0)
         {
             weights[model.Predictors[cut].First] = model.Predictors[cut].Basis.CoefficientWeights(0)![0];

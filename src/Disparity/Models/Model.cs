@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A regression problem in numbers. θ holds each predictor's coefficients in turn, in the coordinates of its basis.</summary>
@@ -78,8 +76,8 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
 
     /// <summary>The number of observations, with each row counted by its frequency times a further weight.</summary>
     public double Count(double[]? weights = null) => (weights ?? Frequencies) is not { } some ? Rows
-        : weights is null || Frequencies is null ? TensorPrimitives.Sum<double>(some)
-        : TensorPrimitives.Dot<double>(weights, Frequencies);
+        : weights is null || Frequencies is null ? Spans.Sum(some)
+        : Spans.Dot(weights, Frequencies);
 
     /// <summary>The degrees of freedom that the mean leaves to rows with some weights.</summary>
     public double Freedom(double[]? weights) => Count(weights) - MeanCoefficients - (Shares?.Spent ?? 0);
@@ -132,8 +130,8 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
         if (spread is not null)
         {
             precisions = new double[Rows];
-            TensorPrimitives.Multiply<double>(offset, -2, precisions);
-            TensorPrimitives.Exp<double>(precisions, precisions);
+            Spans.Multiply(offset, -2, precisions);
+            Spans.Exp(precisions, precisions);
         }
 
         var scale = Scale!;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>One linear predictor: Z times its own part of θ, plus an offset.</summary>
@@ -50,6 +48,6 @@ internal sealed record Predictor(Parameter Parameter, Design Design, Basis Basis
     {
         var change = new double[theta.Length];
         SetConstant(change, value);
-        TensorPrimitives.Add(theta, change, theta);
+        Spans.Add(theta, change, theta);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The covariance of the linear predictors at each of a model's rows, given that of θ.</summary>
@@ -15,8 +13,8 @@ internal sealed class PredictorCovariance
         {
             var means = Between(0, 0);
             var intercept = model.Mean.Z[0, 0];
-            TensorPrimitives.Subtract(means, intercept * intercept * covariance[0, 0], means);
-            TensorPrimitives.Add<double>(means, levels, means);
+            Spans.Subtract(means, intercept * intercept * covariance[0, 0], means);
+            Spans.Add(means, levels, means);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -74,7 +72,7 @@ internal sealed class RowBlock(Model model, int capacity = RowKernels.BlockRows)
     {
         for (var k = 0; factors is not null && k < columns.Columns; k++)
         {
-            TensorPrimitives.Multiply<double>(Rows(columns.Column(k)), Part(factors), columns.Column(k));
+            Spans.Multiply(Rows(columns.Column(k)), Part(factors), columns.Column(k));
         }
     }
 

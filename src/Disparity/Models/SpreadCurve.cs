@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>How the spread was found to change with the covariates: the log of its ratio to the typical one. Plain data.</summary>
@@ -43,7 +41,7 @@ internal sealed record SpreadCurve(IReadOnlyList<SpreadTerm> Terms, double[] Pil
             SpreadTerm.Interpolate(term.Knots, term.Values, InputOf(term, model), sums);
         }
 
-        TensorPrimitives.Clamp(sums, -Limit, Limit, sums);
+        Spans.Clamp(sums, -Limit, Limit, sums);
         return sums;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -42,18 +40,18 @@ internal sealed class Basis
             }
             else
             {
-                TensorPrimitives.Multiply<double>(design.Column(j), shrinkage, column);
+                Spans.Multiply(design.Column(j), shrinkage, column);
                 norms[j] = Statistics.Norm(column);
             }
 
             if (!isShared)
             {
-                TensorPrimitives.Subtract(design.Column(j), centers[j], column);
+                Spans.Subtract(design.Column(j), centers[j], column);
             }
 
             if (shrinkage is not null)
             {
-                TensorPrimitives.Multiply<double>(column, shrinkage, column);
+                Spans.Multiply(column, shrinkage, column);
             }
         }
 
@@ -65,7 +63,7 @@ internal sealed class Basis
         Z = new(design.Rows, [.. kept.Select(j => columns[j])]);
         for (var k = 0; shrinkage is not null && k < Z.Columns; k++)
         {
-            TensorPrimitives.Divide<double>(Z.Column(k), shrinkage, Z.Column(k));
+            Spans.Divide(Z.Column(k), shrinkage, Z.Column(k));
         }
     }
 
@@ -112,10 +110,10 @@ internal sealed class Basis
         var (z, centered) = (new Matrix(design.Rows, kept.Count), new double[design.Rows]);
         for (var l = 0; l < kept.Count; l++)
         {
-            TensorPrimitives.Subtract(design.Column(kept[l]), centers[kept[l]], centered);
+            Spans.Subtract(design.Column(kept[l]), centers[kept[l]], centered);
             for (var k = l; k < kept.Count; k++)
             {
-                TensorPrimitives.MultiplyAdd<double>(centered, combinations[k][l], z.Column(k), z.Column(k));
+                Spans.MultiplyAdd(centered, combinations[k][l], z.Column(k), z.Column(k));
             }
         }
 
@@ -137,7 +135,7 @@ internal sealed class Basis
 
             var center = centers[j] = hasIntercept ? Statistics.Median(sample) : 0;
             var limit = FarRow * Statistics.Spread(sample, center);
-            var farthest = Math.Max(TensorPrimitives.Max<double>(column) - center, center - TensorPrimitives.Min<double>(column));
+            var farthest = Math.Max(Spans.Max(column) - center, center - Spans.Min(column));
             if (sample.Length < design.Rows && farthest > limit / 2 && (limit > 0 || farthest > 1))
             {
                 // The sample depends on the order of the rows, and which of them are shrunk must not.
@@ -169,7 +167,7 @@ internal sealed class Basis
         var size = x.Columns;
         var factor = new double[size * size];
         RowKernels.CrossProducts(x, [], size > 0 ? x.Column(0) : new double[x.Rows], factor, new double[size]);
-        TensorPrimitives.Divide(factor, x.Rows, factor);
+        Spans.Divide(factor, x.Rows, factor);
         if (!Cholesky.TryFactor(factor, size, 1e-4)
             || Enumerable.Range(0, size).Any(j => factor[j * size + j] < Math.Max(1e-100, 1e-8 * norms[j] / Math.Sqrt(x.Rows))))
         {
@@ -216,8 +214,8 @@ internal sealed class Basis
             {
                 for (var k = 0; k < kept.Count; k++)
                 {
-                    var projection = TensorPrimitives.Dot<double>(columns[kept[k]], column) / column.Length;
-                    TensorPrimitives.FusedMultiplyAdd<double>(columns[kept[k]], -projection, column, column);
+                    var projection = Spans.Dot(columns[kept[k]], column) / column.Length;
+                    Spans.AddFused(columns[kept[k]], -projection, column);
                     Subtract(combinations[k], projection, combination);
                 }
             }
@@ -240,14 +238,14 @@ internal sealed class Basis
     }
 
     private static void Subtract(ReadOnlySpan<double> source, double multiple, Span<double> target) =>
-        TensorPrimitives.MultiplyAdd(source, -multiple, target[..source.Length], target[..source.Length]);
+        Spans.MultiplyAdd(source, -multiple, target[..source.Length], target[..source.Length]);
 
     private static void Scale(Span<double> values, double factor)
     {
         // A shared intercept is never written to.
         if (factor != 1)
         {
-            TensorPrimitives.Multiply(values, factor, values);
+            Spans.Multiply(values, factor, values);
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Weighted least squares on a <see cref="Basis"/>.</summary>
@@ -38,7 +36,7 @@ internal sealed class LeastSquares : FactoredInformation
         var correction = new double[size];
         RowKernels.AddResidualMoments(z, weights, y, coefficients, correction);
         Cholesky.Solve(factor, correction);
-        TensorPrimitives.Add<double>(coefficients, correction, coefficients);
+        Spans.Add(coefficients, correction, coefficients);
         return new(coefficients, factor);
     }
 
@@ -51,7 +49,7 @@ internal sealed class LeastSquares : FactoredInformation
         {
             var root = Math.Sqrt(weights?[i] ?? 1);
             z.CopyRow(i, row);
-            TensorPrimitives.Multiply(row, root, row);
+            Spans.Multiply(row, root, row);
             var response = y[i] * root;
             for (var j = 0; j < size; j++)
             {
@@ -71,7 +69,7 @@ internal sealed class LeastSquares : FactoredInformation
             }
         }
 
-        var smallest = 1e-9 * Math.Sqrt(weights is null ? 1 : TensorPrimitives.Average<double>(weights));
+        var smallest = 1e-9 * Math.Sqrt(weights is null ? 1 : Spans.Average(weights));
         for (var j = size - 1; j >= 0; j--)
         {
             if (!(factor[j * size + j] > smallest))

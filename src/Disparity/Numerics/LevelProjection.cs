@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -61,7 +60,7 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
             var k = sweep % factors.Count;
             var means = Means(k, scratch);
             factors[k].Add(means, -1, scratch);
-            TensorPrimitives.Add<double>(effects[k], means, effects[k]);
+            Spans.Add(effects[k], means, effects[k]);
         }
 
         return effects;
@@ -88,7 +87,7 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
     public double[] Means(int factor, double[] values)
     {
         var means = factors[factor].Sums(values, weights);
-        TensorPrimitives.Multiply<double>(means, inverses[factor], means);
+        Spans.Multiply(means, inverses[factor], means);
         return means;
     }
 
@@ -101,8 +100,8 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
         var solution = new double[inverse.Length];
         var direction = new double[inverse.Length];
         var scaled = new double[inverse.Length];
-        TensorPrimitives.Multiply<double>(residual, inverse, direction);
-        var size = TensorPrimitives.Dot<double>(residual, direction);
+        Spans.Multiply(residual, inverse, direction);
+        var size = Spans.Dot(residual, direction);
 
         // Values that are nearly free of the levels already need not be made ever more so.
         var enough = Math.Max(tolerance * tolerance * size, Math.Max(1e-28, Math.Pow(tolerance, 6)) * WeightedSquares(scratch));
@@ -120,17 +119,17 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
             var whole = WeightedSquares(scratch);
             factors[0].Add(Means(0, scratch), -1, scratch);
             var image = OthersSums();
-            var curvature = TensorPrimitives.Dot<double>(direction, image);
+            var curvature = Spans.Dot(direction, image);
             if (!(curvature > Overlap * whole))
             {
                 break;
             }
 
-            TensorPrimitives.MultiplyAdd<double>(direction, size / curvature, solution, solution);
-            TensorPrimitives.MultiplyAdd<double>(image, -size / curvature, residual, residual);
-            TensorPrimitives.Multiply<double>(residual, inverse, scaled);
-            var next = TensorPrimitives.Dot<double>(residual, scaled);
-            TensorPrimitives.MultiplyAdd<double>(direction, next / size, scaled, direction);
+            Spans.MultiplyAdd(direction, size / curvature, solution, solution);
+            Spans.MultiplyAdd(image, -size / curvature, residual, residual);
+            Spans.Multiply(residual, inverse, scaled);
+            var next = Spans.Dot(residual, scaled);
+            Spans.MultiplyAdd(direction, next / size, scaled, direction);
             size = next;
             CancellationToken.None.ThrowIfStopped();
         }

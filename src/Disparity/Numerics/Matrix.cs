@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A dense matrix held as one array per column, so that columns can be shared without copying.</summary>
@@ -52,7 +50,7 @@ internal sealed class Matrix
         {
             for (var k = 0; k < Columns; k++)
             {
-                TensorPrimitives.MultiplyAdd<double>(columns[k], right[k, j], product.columns[j], product.columns[j]);
+                Spans.MultiplyAdd(columns[k], right[k, j], product.columns[j], product.columns[j]);
             }
         }
 
@@ -64,7 +62,7 @@ internal sealed class Matrix
         var sum = new Matrix(Rows, Columns);
         for (var j = 0; j < Columns; j++)
         {
-            TensorPrimitives.Add<double>(columns[j], other.columns[j], sum.columns[j]);
+            Spans.Add(columns[j], other.columns[j], sum.columns[j]);
         }
 
         return sum;

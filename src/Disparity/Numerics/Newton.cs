@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -37,14 +35,14 @@ internal static class Newton
                 break;
             }
 
-            TensorPrimitives.Negate<double>(gradient, step);
+            Spans.Negate(gradient, step);
             Cholesky.Solve(factor, step);
-            var decrement = -TensorPrimitives.Dot<double>(gradient, step);
+            var decrement = -Spans.Dot(gradient, step);
             var length = metric is null ? double.NaN : Math.Sqrt(QuadraticForm(metric, step));
             var fraction = length > 1 ? 1 / length : 1;
             if (decrement < Tolerance || (decrement < ShortStepTolerance && length < ShortStep))
             {
-                TensorPrimitives.MultiplyAdd<double>(step, fraction, theta, theta);
+                Spans.MultiplyAdd(step, fraction, theta, theta);
                 return new(theta, value - decrement / 2, true);
             }
 
@@ -57,7 +55,7 @@ internal static class Newton
                     return new(theta, value, decrement < 1e-3);
                 }
 
-                TensorPrimitives.MultiplyAdd<double>(step, fraction, theta, trial);
+                Spans.MultiplyAdd(step, fraction, theta, trial);
                 next = objective.Evaluate(trial, gradient, hessian);
                 if (double.IsFinite(next) && next <= value - 1e-4 * fraction * decrement)
                 {
@@ -84,7 +82,7 @@ internal static class Newton
             hessian.CopyTo(factor, 0);
             if (damping > 0 && metric is not null)
             {
-                TensorPrimitives.MultiplyAdd<double>(metric, damping, factor, factor);
+                Spans.MultiplyAdd(metric, damping, factor, factor);
             }
             else
             {
@@ -108,7 +106,7 @@ internal static class Newton
         var sum = 0.0;
         for (var i = 0; i < vector.Length; i++)
         {
-            sum += vector[i] * TensorPrimitives.Dot<double>(matrix.AsSpan(i * vector.Length, vector.Length), vector);
+            sum += vector[i] * Spans.Dot(matrix.AsSpan(i * vector.Length, vector.Length), vector);
         }
 
         return Math.Abs(sum);

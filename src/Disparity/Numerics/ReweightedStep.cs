@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -34,7 +32,7 @@ internal sealed class ReweightedStep(Matrix z)
             Solve(weights, residuals);
         }
 
-        TensorPrimitives.Add(coefficients, Change, coefficients);
+        Spans.Add(coefficients, Change, coefficients);
         return Statistics.Norm(Change);
     }
 
@@ -47,8 +45,8 @@ internal sealed class ReweightedStep(Matrix z)
 
         var rows = weights.AsSpan(0, z.Rows);
         scratch ??= new double[z.Rows];
-        TensorPrimitives.Subtract<double>(rows, factoredWeights, scratch);
-        if (Math.Abs(TensorPrimitives.MaxMagnitude<double>(scratch)) > MostDrift)
+        Spans.Subtract(rows, factoredWeights, scratch);
+        if (Spans.LargestSize(scratch) > MostDrift)
         {
             return false;
         }
@@ -59,8 +57,8 @@ internal sealed class ReweightedStep(Matrix z)
         Cholesky.Solve(factor, Change);
         Array.Clear(scratch);
         RowKernels.Combine(z, 0, scratch, Change, 1, scratch);
-        var length = TensorPrimitives.Dot<double>(moments, Change) / RowKernels.Dot(rows, scratch, scratch);
-        TensorPrimitives.Multiply(Change, length, Change);
+        var length = Spans.Dot(moments, Change) / RowKernels.Dot(rows, scratch, scratch);
+        Spans.Multiply(Change, length, Change);
         return length is > LeastLength and < MostLength;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Disparity;
@@ -13,14 +12,14 @@ internal sealed record Spectrum(double[] Values, double[][] Vectors)
 
     public static Spectrum Of(Matrix symmetric)
     {
-        if (symmetric.Rows == 0 || !symmetric.AllColumns.All(column => TensorPrimitives.IsFiniteAll<double>(column)))
+        if (symmetric.Rows == 0 || !symmetric.AllColumns.All(column => Spans.AreFinite(column)))
         {
             return new([], []);
         }
 
         var decomposition = Matrix<double>.Build.DenseOfColumnArrays(symmetric.AllColumns).Evd(Symmetricity.Symmetric);
         double[] values = [.. decomposition.EigenValues.Select(value => value.Real)];
-        var least = Negligible * Math.Abs(TensorPrimitives.MaxMagnitude<double>(values));
+        var least = Negligible * Spans.LargestSize(values);
         int[] kept = [.. Enumerable.Range(0, values.Length).Where(k => values[k] > least)];
         return new(Gather.Rows(values, kept), Array.ConvertAll(kept, k => decomposition.EigenVectors.Column(k).ToArray()));
     }
@@ -33,7 +32,7 @@ internal sealed record Spectrum(double[] Values, double[][] Vectors)
         var directions = columns.Times(new(vectors.Count, inner.Vectors));
         for (var k = 0; k < directions.Columns; k++)
         {
-            TensorPrimitives.Divide(directions.Column(k), Math.Sqrt(inner.Values[k]), directions.Column(k));
+            Spans.Divide(directions.Column(k), Math.Sqrt(inner.Values[k]), directions.Column(k));
         }
 
         return new(inner.Values, [.. directions.AllColumns]);
@@ -41,14 +40,14 @@ internal sealed record Spectrum(double[] Values, double[][] Vectors)
 
     /// <summary>The inner product of each of some vectors with another.</summary>
     public static double[] Products(IEnumerable<double[]> vectors, double[] other) =>
-        [.. vectors.Select(vector => TensorPrimitives.Dot<double>(vector, other))];
+        [.. vectors.Select(vector => Spans.Dot(vector, other))];
 
     /// <summary>Adds a multiple of v v′ to a matrix.</summary>
     public static void AddOuterProduct(Matrix sum, double[] vector, double factor)
     {
         for (var j = 0; j < vector.Length; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(vector, factor * vector[j], sum.Column(j), sum.Column(j));
+            Spans.MultiplyAdd(vector, factor * vector[j], sum.Column(j), sum.Column(j));
         }
     }
 

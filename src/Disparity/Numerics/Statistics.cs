@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Summaries of a sample. Only one that says so changes its argument.</summary>
@@ -28,21 +26,21 @@ internal static class Statistics
     public static double StandardDeviation(ReadOnlySpan<double> values)
     {
         var deviations = new double[values.Length];
-        TensorPrimitives.Subtract(values, values[0], deviations);
-        TensorPrimitives.Subtract(deviations, TensorPrimitives.Average<double>(deviations), deviations);
+        Spans.Subtract(values, values[0], deviations);
+        Spans.Subtract(deviations, Spans.Average(deviations), deviations);
         return values.Length < 2 ? 0 : Norm(deviations) / Math.Sqrt(values.Length - 1);
     }
 
     /// <summary>The Euclidean norm, without overflow for huge or tiny units.</summary>
     public static double Norm(ReadOnlySpan<double> values)
     {
-        var norm = TensorPrimitives.Norm(values);
+        var norm = Math.Sqrt(Spans.SumOfSquares(values));
         if (norm is > 1e-140 and < 1e140)
         {
             return norm;
         }
 
-        var (largest, sum) = (Math.Abs(TensorPrimitives.MaxMagnitude(values)), 0.0);
+        var (largest, sum) = (Spans.LargestSize(values), 0.0);
         foreach (var value in values)
         {
             sum += value / largest * (value / largest);
@@ -71,6 +69,6 @@ internal static class Statistics
         Selection.Place(values, [middle]);
         return values.IsEmpty
             ? double.NaN
-            : values.Length % 2 == 1 ? values[middle] : (TensorPrimitives.Max<double>(values[..middle]) + values[middle]) / 2;
+            : values.Length % 2 == 1 ? values[middle] : (Spans.Max(values[..middle]) + values[middle]) / 2;
     }
 }

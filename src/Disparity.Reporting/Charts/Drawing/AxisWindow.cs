@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 
 namespace Disparity.Reporting;
@@ -16,7 +15,7 @@ internal readonly record struct AxisWindow(double Low, double High)
     public static AxisWindow Fenced(IEnumerable<double> values, double reach)
     {
         double[] finite = [.. values];
-        finite = finite.Length > 0 && TensorPrimitives.IsFiniteAll<double>(finite)
+        finite = finite.Length > 0 && Spans.AreFinite(finite)
             ? finite
             : [.. finite.Where(double.IsFinite).DefaultIfEmpty()];
         double lower = ArrayStatistics.OrderStatisticInplace(finite, 1 + finite.Length / 4);
@@ -42,7 +41,7 @@ internal readonly record struct AxisWindow(double Low, double High)
 
     /// <summary>The values, pinned. They are the same array if none needs it.</summary>
     public double[] Pin(double[] values) =>
-        values.Length == 0 || (Contains(TensorPrimitives.Min<double>(values)) && Contains(TensorPrimitives.Max<double>(values)))
+        values.Length == 0 || (Contains(Spans.Min(values)) && Contains(Spans.Max(values)))
             ? values
             : Array.ConvertAll(values, Pin);
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace Disparity;
 
@@ -48,7 +47,7 @@ internal sealed class LeaveOneOut
             AddLogKernel(columns, i, bandwidth, prior.AsSpan(i * stride, stride));
         }
 
-        scored.RemoveAll(i => double.IsNegativeInfinity(TensorPrimitives.Max<double>(prior.AsSpan(i * stride, stride))));
+        scored.RemoveAll(i => double.IsNegativeInfinity(Spans.Max(prior.AsSpan(i * stride, stride))));
     }
 
     /// <summary>The loss of a kernel density estimate of the points, up to a constant, as a function of its bandwidth.</summary>
@@ -88,7 +87,7 @@ internal sealed class LeaveOneOut
                 {
                     for (var m = 1; m < sums.Length; m++)
                     {
-                        sums[m] = TensorPrimitives.Dot<double>(scratch, moments[k][m]);
+                        sums[m] = Spans.Dot(scratch, moments[k][m]);
                     }
 
                     var error = (responses[k][i] - SmoothMean.FromMoments(sums, points, i, centering)) / units[k];

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -95,8 +93,8 @@ internal sealed class ResponseGrid
 
             // Normalizing gives each row exactly its share, whatever truncation or rounding far from zero did to its nodes.
             shape = shape[..widths[a]];
-            var total = TensorPrimitives.Sum<double>(shape);
-            TensorPrimitives.Multiply(shape, total > 0 ? 1 / total : 0, shape);
+            var total = Spans.Sum(shape);
+            Spans.Multiply(shape, total > 0 ? 1 / total : 0, shape);
             if (a == 0)
             {
                 starts[0] += first;
@@ -108,7 +106,7 @@ internal sealed class ResponseGrid
             {
                 var (node, earlier) = Math.DivRem(run, runs);
                 starts[run] = starts[earlier] + (first + node) * stride;
-                TensorPrimitives.Multiply(values.Slice(earlier * widths[0], widths[0]), shape[node], values.Slice(run * widths[0], widths[0]));
+                Spans.Multiply(values.Slice(earlier * widths[0], widths[0]), shape[node], values.Slice(run * widths[0], widths[0]));
             }
 
             runs *= widths[a];

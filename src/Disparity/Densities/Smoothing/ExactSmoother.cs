@@ -85,9 +85,9 @@ internal sealed class ExactSmoother : Smoother
         }
 
         // Relative to the nearest source, so that the weights do not all underflow far from the data.
-        var largest = TensorPrimitives.Max<double>(weights);
+        var largest = Spans.Max(weights);
         var total = Lanes.ExpOrZero(weights, double.IsFinite(largest) ? largest : 0);
-        TensorPrimitives.Multiply(weights, total > 0 ? 1 / total : 0, weights);
+        Spans.Multiply(weights, total > 0 ? 1 / total : 0, weights);
         return total * Math.Exp(largest);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -174,7 +173,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     public override double SquaredErrors(double[] coefficients, double scale, Root root)
     {
         var gap = new double[Z.Columns];
-        TensorPrimitives.Subtract<double>(coefficients.AsSpan(0, gap.Length), root.Coefficients.AsSpan(0, gap.Length), gap);
+        Spans.Subtract(coefficients.AsSpan(0, gap.Length), root.Coefficients.AsSpan(0, gap.Length), gap);
         var spreads = Math.Sqrt((DispersionOf(root.Coefficients) + LeastShare) / (DispersionOf(coefficients) + LeastShare));
         return InSquaredErrors(gap, Judging(scale), spreads * Judging(root.Scale) / Judging(scale));
     }
@@ -207,7 +206,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
         }
 
         counts = LikelihoodObjective.Combine(counts, Model.Frequencies)!;
-        TensorPrimitives.Multiply(counts, Math.Max(1, Total - Layout.Rank) / TensorPrimitives.Sum<double>(counts), counts);
+        Spans.Multiply(counts, Math.Max(1, Total - Layout.Rank) / Spans.Sum(counts), counts);
         return counts;
     }
 
@@ -386,8 +385,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
     /// </summary>
     private void Compare()
     {
-        TensorPrimitives.Multiply(held, 1 / Present, present);
-        TensorPrimitives.Min(present, 1, present);
+        Spans.Multiply(held, 1 / Present, present);
+        Spans.Min(present, 1, present);
         regression.Linearize(present);
         mates.Compare(present);
     }
@@ -400,11 +399,11 @@ internal sealed class AbsorbedEquations : WeightedEquations
             mates.Free.CopyTo(Scores, 0);
             if (regression.Information is { } information)
             {
-                TensorPrimitives.Divide<double>(Scores, information, Scores);
+                Spans.Divide(Scores, information, Scores);
             }
 
-            TensorPrimitives.Sqrt<double>(Scores, Scores);
-            TensorPrimitives.Divide<double>(mates.Residuals, Scores, Scores);
+            Spans.Sqrt(Scores, Scores);
+            Spans.Divide(mates.Residuals, Scores, Scores);
             return;
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -110,17 +108,17 @@ internal sealed class AbsorbedRegression
     {
         if (IsLinear)
         {
-            TensorPrimitives.Subtract<double>(y, Eta, Residuals);
+            Spans.Subtract(y, Eta, Residuals);
         }
         else
         {
-            TensorPrimitives.Clamp(Eta, -LargestLogMean, LargestLogMean, Means);
-            TensorPrimitives.Exp<double>(Means, Means);
-            TensorPrimitives.Divide<double>(y, Means, Residuals);
-            TensorPrimitives.Subtract(Residuals, 1, Residuals);
-            TensorPrimitives.Multiply(Means, Dispersion, Information);
-            TensorPrimitives.Add(Information, 1, Information);
-            TensorPrimitives.Divide<double>(Means, Information, Information);
+            Spans.Clamp(Eta, -LargestLogMean, LargestLogMean, Means);
+            Spans.Exp(Means, Means);
+            Spans.Divide(y, Means, Residuals);
+            Spans.Subtract(Residuals, 1, Residuals);
+            Spans.Multiply(Means, Dispersion, Information);
+            Spans.Add(Information, 1, Information);
+            Spans.Divide(Means, Information, Information);
         }
 
         rowWeights.CopyTo(Weights, 0);
@@ -128,7 +126,7 @@ internal sealed class AbsorbedRegression
         {
             if (factor is not null)
             {
-                TensorPrimitives.Multiply<double>(Weights, factor, Weights);
+                Spans.Multiply(Weights, factor, Weights);
             }
         }
     }
@@ -152,23 +150,23 @@ internal sealed class AbsorbedRegression
 
         Array.Clear(change);
         Projection.Add(Projection.Solve(Residuals, tolerance), 1, change);
-        TensorPrimitives.Subtract<double>(Residuals, change, Residuals);
+        Spans.Subtract(Residuals, change, Residuals);
         if (tolerance < Rough || !TryHeldStep())
         {
             step.Take(Weights, Residuals, new double[Slopes.Length]);
         }
 
-        TensorPrimitives.Add<double>(Residuals, change, Residuals);
+        Spans.Add(Residuals, change, Residuals);
         Change[0] = 0;
         for (var j = 1; j < Z.Columns; j++)
         {
-            TensorPrimitives.MultiplyAdd<double>(Z.Column(j), Change[j], change, change);
+            Spans.MultiplyAdd(Z.Column(j), Change[j], change, change);
         }
 
         var share = IsLinear ? 1 : SafeShare();
-        TensorPrimitives.MultiplyAdd<double>(Change, share, Slopes, Slopes);
-        TensorPrimitives.MultiplyAdd<double>(change, share, Eta, Eta);
-        return RowKernels.Dot(Weights, change, change) / TensorPrimitives.Sum<double>(Weights);
+        Spans.MultiplyAdd(Change, share, Slopes, Slopes);
+        Spans.MultiplyAdd(change, share, Eta, Eta);
+        return RowKernels.Dot(Weights, change, change) / Spans.Sum(Weights);
     }
 
     /// <summary>About how many directions of the slopes only the ridge held at the last rough step.</summary>
@@ -230,7 +228,7 @@ internal sealed class AbsorbedRegression
         }
 
         var lifted = new double[responses.Length];
-        TensorPrimitives.Max(responses, share * least, lifted);
+        Spans.Max(responses, share * least, lifted);
         return lifted;
     }
 
@@ -254,10 +252,10 @@ internal sealed class AbsorbedRegression
     private void MatchTotals(int factor, double[] rowWeights)
     {
         Linearize(rowWeights);
-        TensorPrimitives.Divide<double>(y, Means, change);
+        Spans.Divide(y, Means, change);
         var levels = Layout.Factors[factor];
         var ratios = levels.Sums(change, Weights);
-        TensorPrimitives.Divide<double>(ratios, levels.Sums(Weights), ratios);
+        Spans.Divide(ratios, levels.Sums(Weights), ratios);
         levels.Add(Array.ConvertAll(ratios, ratio => ratio > 0 && double.IsFinite(ratio) ? Math.Log(ratio) : 0), 1, Eta);
     }
 
@@ -265,7 +263,7 @@ internal sealed class AbsorbedRegression
     private double SafeShare()
     {
         var share = 1.0;
-        var isShort = Math.Abs(TensorPrimitives.MaxMagnitude<double>(change)) < 1;
+        var isShort = Spans.LargestSize(change) < 1;
         for (var halvings = 0; !isShort && halvings < MaxHalvings; halvings++, share /= 2)
         {
             var gain = 0.0;
@@ -276,7 +274,7 @@ internal sealed class AbsorbedRegression
                 gain += Weights[row] * ((Residuals[row] + 1) * shift - double.ExpM1(shift));
             }
 
-            if (gain > -1e-12 * TensorPrimitives.Sum<double>(Weights))
+            if (gain > -1e-12 * Spans.Sum(Weights))
             {
                 break;
             }

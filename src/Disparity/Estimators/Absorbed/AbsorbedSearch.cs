@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -48,7 +46,7 @@ internal sealed class AbsorbedSearch
         // The iteration for several factors leaves more than rounding error.
         var floor = rounding.ExactScale * (layout.Factors.Count > 1 ? 1000 : 10);
         return model.Precisions is { } precisions
-            ? rounding with { ExactScale = floor * Math.Sqrt(TensorPrimitives.Average<double>(precisions)), Step = 0 }
+            ? rounding with { ExactScale = floor * Math.Sqrt(Spans.Average(precisions)), Step = 0 }
             : rounding with { ExactScale = floor };
     }
 
@@ -230,7 +228,7 @@ internal sealed class AbsorbedSearch
         var weightSlopes = blend.Average(rows.Length, WeightedFit.SlopesOf);
         equations.MoveTo(best.Coefficients);
         var scores = new double[rows.Length];
-        TensorPrimitives.Divide(equations.Scores, equations.Judging(best.Scale), scores);
+        Spans.Divide(equations.Scores, equations.Judging(best.Scale), scores);
         for (var row = 0; row < rows.Length; row++)
         {
             weightSlopes[row] /= Math.Sqrt(Math.Max(equations.Free[row], LevelShares.Nothing));

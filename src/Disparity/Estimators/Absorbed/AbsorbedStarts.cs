@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Starts that outliers cannot capture, for a model with absorbed levels.</summary>
@@ -64,7 +62,7 @@ internal static class AbsorbedStarts
         [
             0,
             .. Enumerable.Range(0, slopes.Columns)
-                .Select(j => basis.CoefficientWeights(j) is { } weights ? TensorPrimitives.Dot<double>(weights, coefficients) : 0),
+                .Select(j => basis.CoefficientWeights(j) is { } weights ? Spans.Dot(weights, coefficients) : 0),
         ];
     }
 
@@ -79,7 +77,7 @@ internal static class AbsorbedStarts
         regression.Restart(slopes);
         var residuals = Linked(model);
         RowKernels.Residuals(model.Mean.Z, residuals, regression.Slopes, residuals);
-        TensorPrimitives.Add<double>(eta, RobustEffects(residuals, regression), eta);
+        Spans.Add(eta, RobustEffects(residuals, regression), eta);
         for (var row = 0; row < y.Length; row++)
         {
             var spread = regression.IsLinear
@@ -96,13 +94,13 @@ internal static class AbsorbedStarts
         double[] linked = [.. model.Response.Column(0)];
         if (!model.Distribution.IsLinearNormal)
         {
-            TensorPrimitives.Add(linked, Half, linked);
-            TensorPrimitives.Log<double>(linked, linked);
+            Spans.Add(linked, Half, linked);
+            Spans.Log(linked, linked);
         }
 
         if (model.Mean.Offset is { } offset)
         {
-            TensorPrimitives.Subtract<double>(linked, offset, linked);
+            Spans.Subtract(linked, offset, linked);
         }
 
         return linked;

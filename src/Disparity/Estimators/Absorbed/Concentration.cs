@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -35,7 +33,7 @@ internal static class Concentration
         var given = model.Mean.Design.Offset ?? new double[model.Rows];
         var offset = new double[model.Rows];
         RowKernels.Residuals(z, regression.Eta, regression.Slopes, offset);
-        TensorPrimitives.Subtract<double>(offset, given, offset);
+        Spans.Subtract(offset, given, offset);
 
         // These lie in the levels' span, so any weights find them, and those without the information do so sooner.
         projection.Reweigh(reading.Held);
@@ -83,7 +81,7 @@ internal static class Concentration
         var seen = mates.Free;
         var ownSpreads = model.Spread?.Terms.Where(
             term => model.Frame.Absorbed!.Reads(term.Covariate)).Sum(term => term.Knots.Length);
-        TensorPrimitives.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
+        Spans.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
 
         // A level costs the weight of its best row, and so nothing if all its rows are rejected.
         var saved = factors.Sum(factor => factor.Count - factor.Maxima(reading.Weights).Sum());

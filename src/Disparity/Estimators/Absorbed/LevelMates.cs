@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -36,11 +35,11 @@ internal sealed class LevelMates(AbsorbedRegression regression)
 
         if (pulls.Length == 0)
         {
-            TensorPrimitives.Multiply<double>(Residuals, Free, Residuals);
+            Spans.Multiply(Residuals, Free, Residuals);
         }
         else
         {
-            TensorPrimitives.Divide<double>(Residuals, pulls, Residuals);
+            Spans.Divide(Residuals, pulls, Residuals);
         }
     }
 

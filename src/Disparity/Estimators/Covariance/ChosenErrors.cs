@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Replaces a method's own standard errors with those that the options and the sampling call for.</summary>
@@ -69,7 +67,7 @@ internal static class ChosenErrors
     {
         var meat = equations.Total(equations.Information);
         var hasFreeVariance = solution.Wider is not null || equations.Model.Distribution.IsContinuous is [true];
-        TensorPrimitives.Multiply(meat, hasFreeVariance ? Dispersion.OfWeightedScores(equations) : 1, meat);
+        Spans.Multiply(meat, hasFreeVariance ? Dispersion.OfWeightedScores(equations) : 1, meat);
         return equations.Around(meat);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -53,8 +51,8 @@ internal sealed class ClusterVariance : ScoreVariance
         }
 
         var ordinary = leverages.Select((leverage, index) => leverage > SlightLeverage ? 0 : copies?[index] ?? 1).ToArray();
-        var ordinaryLeverage = TensorPrimitives.Dot<double>(ordinary, leverages);
-        ordinaryWeight = ordinaryLeverage > 0 ? TensorPrimitives.Dot<double>(ordinary, weighted) / ordinaryLeverage : 1;
+        var ordinaryLeverage = Spans.Dot(ordinary, leverages);
+        ordinaryWeight = ordinaryLeverage > 0 ? Spans.Dot(ordinary, weighted) / ordinaryLeverage : 1;
         Meat = meat.Plus(equations.Whiten(CrossProducts(scores, ordinary)));
     }
 
@@ -74,7 +72,7 @@ internal sealed class ClusterVariance : ScoreVariance
             var own = new Matrix(size, size);
             for (var k = 0; k < values.Length; k++)
             {
-                var share = values[k] * TensorPrimitives.SumOfSquares<double>(loadings[k]) / size;
+                var share = values[k] * Spans.SumOfSquares(loadings[k]) / size;
                 mean += group.Copies * (group.Weight - ordinaryWeight) * share;
                 Spectrum.AddOuterProduct(own, loadings[k], values[k] < FullLeverage ? values[k] : 0);
             }
@@ -100,7 +98,7 @@ internal sealed class ClusterVariance : ScoreVariance
 
     public override double UnseenShare(double[] contrast) => influential.Sum(group => group.Leverage.Vectors
         .Where((_, k) => group.Leverage.Values[k] >= FullLeverage)
-        .Sum(vector => Math.Pow(TensorPrimitives.Dot<double>(vector, contrast), 2)));
+        .Sum(vector => Math.Pow(Spans.Dot(vector, contrast), 2)));
 
     /// <summary>(I − H)^(−½) times a group's score: what it would be had the fit not moved toward the group.</summary>
     private static double[] Corrected(double[] score, Spectrum leverage)
@@ -108,8 +106,8 @@ internal sealed class ClusterVariance : ScoreVariance
         foreach (var (value, vector) in leverage.Values.Zip(leverage.Vectors))
         {
             var gain = value < FullLeverage ? 1 / Math.Sqrt(1 - value) : 0;
-            TensorPrimitives.MultiplyAdd<double>(
-                vector, (gain - 1) * TensorPrimitives.Dot<double>(vector, score), score, score);
+            Spans.MultiplyAdd(
+                vector, (gain - 1) * Spans.Dot(vector, score), score, score);
         }
 
         return score;
@@ -149,7 +147,7 @@ internal sealed class ClusterVariance : ScoreVariance
             for (var s = 0; s < size && value < FullLeverage; s++)
             {
                 var length = loadings[k][s] * value / Math.Sqrt(1 - value);
-                TensorPrimitives.MultiplyAdd<double>(leverage.Vectors[k], length, pulls.Column(s), pulls.Column(s));
+                Spans.MultiplyAdd(leverage.Vectors[k], length, pulls.Column(s), pulls.Column(s));
             }
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -143,9 +141,9 @@ internal sealed class EstimatingEquations
             // A residual tells of the scale only as far as its levels leave it free.
             var scores = block.Rows(block.Scores.Column(1));
             var information = block.Rows(block.Information.Column(PredictorBlocks.Pair(1, 1)));
-            TensorPrimitives.Subtract<double>(scores, block.Part(shares.Free), scores);
-            TensorPrimitives.Add(scores, 1, scores);
-            TensorPrimitives.Multiply<double>(information, block.Part(shares.Free), information);
+            Spans.Subtract(scores, block.Part(shares.Free), scores);
+            Spans.Add(scores, 1, scores);
+            Spans.Multiply(information, block.Part(shares.Free), information);
         }
     }
 
@@ -172,9 +170,9 @@ internal sealed class EstimatingEquations
                     continue;
                 }
 
-                TensorPrimitives.Multiply<double>(
+                Spans.Multiply(
                     block.Rows(block.Scores.Column(k)), block.Part(WeightGradients.Column(l)), column);
-                TensorPrimitives.MultiplyAdd<double>(
+                Spans.MultiplyAdd(
                     block.Rows(block.Scores.Column(l)), block.Part(WeightGradients.Column(k)), column, column);
                 block.HalveOrClear(pairs.Column(PredictorBlocks.Pair(k, l)));
             }

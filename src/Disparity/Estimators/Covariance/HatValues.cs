@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The rows' hat values in a fit's equations, for its means or for its scale. It owns scratch space.</summary>
@@ -52,10 +50,10 @@ internal sealed class HatValues
         foreach (var (pair, copies, form) in terms)
         {
             form.Evaluate(block.First, variances);
-            TensorPrimitives.Multiply<double>(variances, block.Rows(block.Information.Column(pair)), variances);
-            TensorPrimitives.MultiplyAdd<double>(variances, (double)copies / responses, values, values);
+            Spans.Multiply(variances, block.Rows(block.Information.Column(pair)), variances);
+            Spans.MultiplyAdd(variances, (double)copies / responses, values, values);
         }
 
-        TensorPrimitives.Clamp(values, 0, 1, values);
+        Spans.Clamp(values, 0, 1, values);
     }
 }

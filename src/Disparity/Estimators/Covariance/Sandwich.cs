@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -49,7 +48,7 @@ internal static class Sandwich
             ToShares(block, shares, trust, undamped);
             if (factors is not null)
             {
-                TensorPrimitives.Multiply<double>(block.Rows(shares.Column(1)), block.Part(factors), shares.Column(1));
+                Spans.Multiply(block.Rows(shares.Column(1)), block.Part(factors), shares.Column(1));
             }
 
             for (var k = 0; k < model.Predictors.Count; k++)
@@ -130,10 +129,10 @@ internal static class Sandwich
             for (var times = 0; factors is not null && times < 2; times++)
             {
                 // The factor is in the weight, and once more in the squared score over the information.
-                TensorPrimitives.Divide<double>(rows, block.Part(factors), rows);
+                Spans.Divide(rows, block.Part(factors), rows);
             }
 
-            sum += TensorPrimitives.Sum<double>(rows);
+            sum += Spans.Sum(rows);
         }
 
         return sum;

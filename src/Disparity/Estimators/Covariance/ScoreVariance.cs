@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>An estimate of the variance of a fit's summed scores, in the coordinates of its whitened equations.</summary>
@@ -30,7 +28,7 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
     {
         var contrast = equations.Whiten(gradient);
         var length = Statistics.Norm(contrast);
-        TensorPrimitives.Divide(contrast, length, contrast);
+        Spans.Divide(contrast, length, contrast);
         return length > 0 && double.IsFinite(length) ? contrast : null;
     }
 
@@ -40,7 +38,7 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
 
     /// <summary>The sum of the variances of some contrasts.</summary>
     public double Total(IEnumerable<double[]> contrasts) =>
-        contrasts.Sum(contrast => TensorPrimitives.Dot<double>(contrast, Spectrum.Products(Meat.AllColumns, contrast)));
+        contrasts.Sum(contrast => Spans.Dot(contrast, Spectrum.Products(Meat.AllColumns, contrast)));
 
     /// <summary>A weighted sum of estimates.</summary>
     protected Matrix Combine(IEnumerable<(double Weight, Matrix Meat)> terms)
@@ -50,7 +48,7 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
         {
             for (var j = 0; j < sum.Columns; j++)
             {
-                TensorPrimitives.MultiplyAdd<double>(meat.Column(j), weight, sum.Column(j), sum.Column(j));
+                Spans.MultiplyAdd(meat.Column(j), weight, sum.Column(j), sum.Column(j));
             }
         }
 

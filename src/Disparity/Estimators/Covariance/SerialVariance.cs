@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -65,8 +63,8 @@ internal sealed class SerialVariance : ScoreVariance
     private static double PersistenceOf(Matrix scores)
     {
         var largest = scores.AllColumns
-            .Select(column => TensorPrimitives.Dot<double>(column.AsSpan(1), column.AsSpan(..^1))
-                / TensorPrimitives.SumOfSquares<double>(column))
+            .Select(column => Spans.Dot(column.AsSpan(1), column.AsSpan(..^1))
+                / Spans.SumOfSquares(column))
             .Where(double.IsFinite)
             .Append(0)
             .Max();

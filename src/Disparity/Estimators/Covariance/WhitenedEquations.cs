@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -18,7 +16,7 @@ internal sealed class WhitenedEquations
         size = equations.Theta.Length;
         factor = Factor(equations.Total(equations.Information), size);
         Leverages = new double[Model.Rows];
-        TensorPrimitives.Add<double>(equations.Leverages, equations.ScaleLeverages, Leverages);
+        Spans.Add(equations.Leverages, equations.ScaleLeverages, Leverages);
     }
 
     public EstimatingEquations Equations { get; }
@@ -36,7 +34,7 @@ internal sealed class WhitenedEquations
         var result = new double[size];
         for (var i = 0; i < size; i++)
         {
-            var known = i == 0 ? 0 : TensorPrimitives.Dot<double>(factor.AsSpan(i * size, i), result.AsSpan(0, i));
+            var known = i == 0 ? 0 : Spans.Dot(factor.AsSpan(i * size, i), result.AsSpan(0, i));
             result[i] = (vector[i] - known) / factor[i * size + i];
         }
 
@@ -68,7 +66,7 @@ internal sealed class WhitenedEquations
             var scores = LikelihoodObjective.Combine(Equations.Scores.Column(k), frequencies);
             foreach (var column in predictor.Z.AllColumns)
             {
-                TensorPrimitives.Multiply<double>(column, scores, products);
+                Spans.Multiply(column, scores, products);
                 sums.Add(groups.Sums(products));
             }
         }
@@ -129,7 +127,7 @@ internal sealed class WhitenedEquations
             {
                 var part = vector.AsSpan(Model.Predictors[k].First, Model.Predictors[k].Count);
                 Model.Predictors[k].Z.CopyRow(row, part);
-                TensorPrimitives.Multiply(part, root[k * width + l], part);
+                Spans.Multiply(part, root[k * width + l], part);
             }
 
             yield return Whiten(vector);

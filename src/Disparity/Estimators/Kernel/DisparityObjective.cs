@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -30,7 +28,7 @@ internal sealed class DisparityObjective : RowwiseObjective
 
         if (shifts.Columns == 1)
         {
-            TensorPrimitives.Add(points, shifts[row, 0], shifted);
+            Spans.Add(points, shifts[row, 0], shifted);
         }
         else
         {

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed class MarginalObjective : IObjective
 
         // Wider than for a fixed density, since cutting a moving kernel's tail makes the objective jump.
         var reach = 1.4 * kernel.Reach(disparity.TailPower) * this.bandwidth;
-        var farthest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(startResiduals)) / scale;
+        var farthest = Spans.LargestSize(startResiduals) / scale;
         var half = (disparity.IgnoresFarOutliers ? Math.Min(farthest, FarthestThatMatters) + 3 : 2 * farthest + 3) + 2 * reach;
         if (!(2 * half / step < MaxNodes && 2 * reach / step * y.Length < 100 * MaxNodes))
         {
@@ -47,7 +45,7 @@ internal sealed class MarginalObjective : IObjective
         (residuals, rowSlopes, rowCurvatures, starts) = (PerRow(), PerRow(), PerRow(), new int[y.Length]);
         (shapes, scratch) = (new double[y.Length * band], new double[Math.Max(nodes.Length, y.Length)]);
         GaussianDistribution.Instance.LogDensities(new([0, 0]), nodes, masses, logModel);
-        TensorPrimitives.Add(logModel, Math.Log(step), logModel);
+        Spans.Add(logModel, Math.Log(step), logModel);
     }
 
     public int Dimension => z.Columns;
@@ -76,22 +74,22 @@ internal sealed class MarginalObjective : IObjective
         var (n, size) = (y.Length, Dimension);
         for (var j = 0; j < size; j++)
         {
-            gradient[j] = n * TensorPrimitives.Dot<double>(z.Column(j), rowSlopes);
-            TensorPrimitives.Multiply<double>(z.Column(j), rowCurvatures, scratch);
+            gradient[j] = n * Spans.Dot(z.Column(j), rowSlopes);
+            Spans.Multiply(z.Column(j), rowCurvatures, scratch);
             for (var k = 0; k <= j; k++)
             {
-                hessian[j * size + k] = TensorPrimitives.Dot<double>(scratch.AsSpan(0, n), z.Column(k));
+                hessian[j * size + k] = Spans.Dot(scratch.AsSpan(0, n), z.Column(k));
             }
 
-            TensorPrimitives.Multiply<double>(massGradients.Column(j), curvatures, scratch);
+            Spans.Multiply(massGradients.Column(j), curvatures, scratch);
             for (var k = 0; k <= j; k++)
             {
-                var throughMasses = TensorPrimitives.Dot<double>(scratch.AsSpan(0, nodes.Length), massGradients.Column(k));
+                var throughMasses = Spans.Dot(scratch.AsSpan(0, nodes.Length), massGradients.Column(k));
                 hessian[k * size + j] = hessian[j * size + k] = n * (hessian[j * size + k] + throughMasses);
             }
         }
 
-        return n * TensorPrimitives.Sum<double>(values);
+        return n * Spans.Sum(values);
     }
 
     private void Smooth(ReadOnlySpan<double> coefficients)
@@ -107,7 +105,7 @@ internal sealed class MarginalObjective : IObjective
             {
                 var shape = shapes.AsSpan(i * band, band);
                 kernel.Shape(nodes.AsSpan(starts[i], band), residuals[i], bandwidth, shape);
-                TensorPrimitives.Multiply(shape, share, shape);
+                Spans.Multiply(shape, share, shape);
                 Lanes.AddScaled(shape, 1, masses.AsSpan(starts[i], band));
             }
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The paper's D(f, φ | x, θ): the disparity at one site, summed over at most <paramref name="capacity"/> nodes.</summary>
@@ -27,6 +25,6 @@ internal sealed class NodeSum(ResponseDistribution distribution, DisparityMeasur
         Lanes.AddScaled(set.LogVolumes.Span, 1, logs);
         disparity.Evaluate(masses, logs, value, slope, curvature);
         distribution.Chain(site, points, slope, curvature, gradient, hessian);
-        return TensorPrimitives.Sum<double>(value);
+        return Spans.Sum(value);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -26,8 +25,8 @@ internal static class WeightGradients
         for (var block = new RowBlock(judge); block.MoveNext(reading.JudgeTheta, reading.Solution.RowWeights);)
         {
             var weights = block.Rows(block.Weights);
-            TensorPrimitives.Ceiling<double>(weights, weights);
-            TensorPrimitives.Multiply<double>(weights, block.Part(slopes), weights);
+            Spans.Ceiling(weights, weights);
+            Spans.Multiply(weights, block.Part(slopes), weights);
             if (judge.Distribution.IsLinearNormal)
             {
                 FillLinear(block, judge.Distribution, gradients);
@@ -47,12 +46,12 @@ internal static class WeightGradients
         distribution.Differentiate(block, Curvature.Expected);
         var byMean = block.Rows(block.Information.Column(0));
         var byScale = block.Rows(block.Scores.Column(0));
-        TensorPrimitives.Sqrt<double>(byMean, byMean);
-        TensorPrimitives.Divide<double>(byScale, byMean, byScale);
+        Spans.Sqrt(byMean, byMean);
+        Spans.Divide(byScale, byMean, byScale);
         block.Weigh(block.Information.Column(0));
         block.Weigh(block.Scores.Column(0));
-        TensorPrimitives.Negate<double>(byMean, block.Part(gradients.Column(0)));
-        TensorPrimitives.Negate<double>(byScale, block.Part(gradients.Column(1)));
+        Spans.Negate(byMean, block.Part(gradients.Column(0)));
+        Spans.Negate(byScale, block.Part(gradients.Column(1)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -99,13 +97,13 @@ internal sealed class WeightedFit
         var below = GC.AllocateUninitializedArray<double>(scores.Length);
         var scale = root.Equations.Judging(root.Scale);
         root.Equations.MoveTo(root.Coefficients);
-        TensorPrimitives.Add(scores, Shift * scale, scores);
+        Spans.Add(scores, Shift * scale, scores);
         root.Weighting.Compute(scores, scale, above);
-        TensorPrimitives.Subtract(scores, 2 * Shift * scale, scores);
+        Spans.Subtract(scores, 2 * Shift * scale, scores);
         root.Weighting.Compute(scores, scale, below);
-        TensorPrimitives.Add(scores, Shift * scale, scores);
-        TensorPrimitives.Subtract<double>(above, below, above);
-        TensorPrimitives.Divide(above, 2 * Shift, above);
+        Spans.Add(scores, Shift * scale, scores);
+        Spans.Subtract(above, below, above);
+        Spans.Divide(above, 2 * Shift, above);
         return above;
     }
 

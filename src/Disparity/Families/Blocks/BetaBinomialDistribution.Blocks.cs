@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -131,7 +130,7 @@ internal sealed partial class BetaBinomialDistribution
 
     /// <summary>The most trials of any row; null if the block needs the general code.</summary>
     private int? MostTrials(SiteBlock block) =>
-        Link == LinkFunction.Logit && TensorPrimitives.Max<double>(block.Trials.AsSpan(0, block.Count)) is <= FewTrials and var most
+        Link == LinkFunction.Logit && Spans.Max(block.Trials.AsSpan(0, block.Count)) is <= FewTrials and var most
             ? (int)most
             : null;
 }

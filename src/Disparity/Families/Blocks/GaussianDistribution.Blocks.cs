@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -40,7 +39,7 @@ internal sealed partial class GaussianDistribution
             return;
         }
 
-        TensorPrimitives.Negate<double>(logs, inverses);
-        TensorPrimitives.Exp<double>(inverses.AsSpan(0, logs.Length), inverses);
+        Spans.Negate(logs, inverses);
+        Spans.Exp(inverses.AsSpan(0, logs.Length), inverses);
     }
 }

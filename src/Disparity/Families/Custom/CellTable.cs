@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A distribution as probabilities of adjacent cells, each spread evenly between its edges.</summary>
@@ -10,7 +8,7 @@ internal sealed class CellTable
     public CellTable(double[] edges, double[] points, double[] masses)
     {
         (this.edges, Points, Masses, Total) = (edges, points, masses, masses.Sum());
-        TensorPrimitives.Divide(masses, Total, masses);
+        Spans.Divide(masses, Total, masses);
     }
 
     /// <summary>The point that stands for each cell.</summary>
@@ -22,7 +20,7 @@ internal sealed class CellTable
     /// <summary>What the probabilities added up to as given.</summary>
     public double Total { get; }
 
-    public double Mean => TensorPrimitives.Dot<double>(Points, Masses);
+    public double Mean => Spans.Dot(Points, Masses);
 
     public double Between(double from, double to) =>
         Math.Min(

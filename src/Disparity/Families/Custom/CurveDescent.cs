@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -119,7 +117,7 @@ internal sealed class CurveDescent(ParametricFunction curve, IStartingValues sta
             Array.Fill(step, double.NaN);
         }
 
-        TensorPrimitives.MultiplyAdd<double>(step, 1 / divisor, theta, step);
+        Spans.MultiplyAdd(step, 1 / divisor, theta, step);
         return step;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -22,18 +20,18 @@ internal static class CurveTrouble
     {
         var roots = Array.ConvertAll(weights, Math.Sqrt);
         var weighted = new double[roots.Length];
-        TensorPrimitives.Multiply<double>(residuals, roots, weighted);
+        Spans.Multiply(residuals, roots, weighted);
         var total = Statistics.Norm(weighted);
         var promised = 0.0;
         for (var k = 0; k < jacobian.Columns; k++)
         {
             var column = jacobian.Column(k);
-            TensorPrimitives.Multiply<double>(column, roots, column);
+            Spans.Multiply(column, roots, column);
             var length = Statistics.Norm(column);
             foreach (var earlier in jacobian.AllColumns.Take(k))
             {
-                TensorPrimitives.MultiplyAdd<double>(
-                    earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column);
+                Spans.MultiplyAdd(
+                    earlier, -Spans.Dot(earlier, column), column, column);
             }
 
             var remainder = Statistics.Norm(column);
@@ -43,8 +41,8 @@ internal static class CurveTrouble
                     + "it has no effect on the curve, or the same as other parameters. " + Remedy;
             }
 
-            TensorPrimitives.Divide(column, remainder, column);
-            promised += Math.Pow(TensorPrimitives.Dot<double>(column, weighted) / total, 2);
+            Spans.Divide(column, remainder, column);
+            promised += Math.Pow(Spans.Dot(column, weighted) / total, 2);
         }
 
         return promised > Math.Max(StalledShare, StalledVariances / (jacobian.Rows - jacobian.Columns + StalledVariances))

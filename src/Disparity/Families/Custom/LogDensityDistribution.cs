@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A user's log density. Its moments, quantiles and information come from tabulating it around its mode.</summary>
@@ -56,7 +54,7 @@ internal sealed class LogDensityDistribution : UnivariateDistribution
                 logDensity.Gradient(table.Points[cell], site.Inputs, site.Eta, score);
                 for (var k = 0; k < size; k++)
                 {
-                    TensorPrimitives.MultiplyAdd(
+                    Spans.MultiplyAdd(
                         score, table.Masses[cell] * score[k], information.Slice(k * size, size), information.Slice(k * size, size));
                 }
             }

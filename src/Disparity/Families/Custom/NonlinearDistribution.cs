@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Normal errors around a user's mean function. The predictors are its parameters, then the log scale.</summary>
@@ -113,7 +111,7 @@ internal sealed class NonlinearDistribution(ParametricFunction mean)
             hessian[i * stride + count] = hessian[count * stride + i] = second[1] * gradient[i];
         }
 
-        TensorPrimitives.Multiply(gradient, first[0], gradient);
+        Spans.Multiply(gradient, first[0], gradient);
         (gradient[count], hessian[^1]) = (first[1], second[3]);
     }
 }

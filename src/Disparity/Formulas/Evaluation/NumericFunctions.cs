@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The functions of one numeric argument, by their names in R.</summary>
@@ -31,10 +29,10 @@ internal static class NumericFunctions
     /// <summary>Each takes a sample that is finite and not empty.</summary>
     public static IReadOnlyDictionary<string, Func<double[], double>> Summaries { get; } = new Dictionary<string, Func<double[], double>>
     {
-        ["mean"] = x => TensorPrimitives.Average<double>(x),
+        ["mean"] = x => Spans.Average(x),
         ["median"] = x => Statistics.Median(x),
         ["sd"] = x => Statistics.StandardDeviation(x),
-        ["min"] = x => TensorPrimitives.Min<double>(x),
-        ["max"] = x => TensorPrimitives.Max<double>(x),
+        ["min"] = x => Spans.Min(x),
+        ["max"] = x => Spans.Max(x),
     };
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Turns values into a design matrix, with the levels and bases learned from the fitted rows.</summary>
@@ -91,14 +89,14 @@ internal sealed class DesignRecipe
     private static double[] Multiply(double[] a, double[] b)
     {
         var product = new double[a.Length];
-        TensorPrimitives.Multiply<double>(a, b, product);
+        Spans.Multiply(a, b, product);
         return product;
     }
 
     private static double[] Add(double[] a, double[] b)
     {
         var sum = new double[a.Length];
-        TensorPrimitives.Add<double>(a, b, sum);
+        Spans.Add(a, b, sum);
         return sum;
     }
 

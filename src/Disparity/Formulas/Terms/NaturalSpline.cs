@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
 
 namespace Disparity;
@@ -44,8 +43,8 @@ internal sealed class NaturalSpline : TermBasis
     public override double[] Learn(double[] x)
     {
         RequireDistinct(call, Input, x, Width, "Use fewer degrees of freedom.");
-        var low = givenBoundary?[0] ?? TensorPrimitives.Min<double>(x);
-        var high = givenBoundary?[1] ?? TensorPrimitives.Max<double>(x);
+        var low = givenBoundary?[0] ?? Spans.Min(x);
+        var high = givenBoundary?[1] ?? Spans.Max(x);
         var inner = givenKnots ?? Quantiles(Array.FindAll(x, value => value >= low && value <= high), low, high);
         return Array.TrueForAll(inner, knot => knot > low && knot < high) ? [low, .. inner, high] : throw call.Place.Error(
             $"The knots of {call} must lie strictly between {low} and {high}. Give such knots, as in knots = c(1, 2).");
@@ -65,7 +64,7 @@ internal sealed class NaturalSpline : TermBasis
             if (inside != x[i])
             {
                 BSplines(knots, inside, derivative: 1, slopes);
-                TensorPrimitives.MultiplyAdd(slopes, x[i] - inside, splines, splines);
+                Spans.MultiplyAdd(slopes, x[i] - inside, splines, splines);
             }
 
             // The first spline gives way to the intercept, and the reflections gather all curvature in the next two.
@@ -104,13 +103,13 @@ internal sealed class NaturalSpline : TermBasis
 
     private static double[] Reflector(double[] column)
     {
-        TensorPrimitives.Divide(column, Math.CopySign(Statistics.Norm(column), column[0] + 0.0), column);
+        Spans.Divide(column, Math.CopySign(Statistics.Norm(column), column[0] + 0.0), column);
         column[0] += 1;
         return column;
     }
 
     private static void Reflect(double[] reflector, Span<double> values) =>
-        TensorPrimitives.MultiplyAdd(reflector, -TensorPrimitives.Dot<double>(reflector, values) / reflector[0], values, values);
+        Spans.MultiplyAdd(reflector, -Spans.Dot(reflector, values) / reflector[0], values, values);
 
     /// <summary>The cubic B-splines at x, or a derivative, by the recurrence of Cox and de Boor.</summary>
     private static void BSplines(double[] knots, double x, int derivative, double[] splines)

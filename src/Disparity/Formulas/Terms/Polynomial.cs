@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The columns of <c>poly()</c>: raw powers, or polynomials orthonormal on the fitted rows, as in R.</summary>
@@ -41,7 +39,7 @@ internal sealed class Polynomial : TermBasis
 
         RequireDistinct(call, Input, x, Width, "Lower the degree.");
         var learned = new double[2 * Width + 2];
-        learned[0] = TensorPrimitives.Average<double>(x);
+        learned[0] = Spans.Average(x);
         learned[Width + 1] = Math.Sqrt(x.Length);
         Recur(learned, x, learn: true);
         return learned;
@@ -67,21 +65,21 @@ internal sealed class Polynomial : TermBasis
         for (var k = 0; k < Width; k++)
         {
             var next = columns[k] = new double[x.Length];
-            TensorPrimitives.Subtract(x, learned[0], next);
-            TensorPrimitives.Multiply<double>(next, current, next);
+            Spans.Subtract(x, learned[0], next);
+            Spans.Multiply(next, current, next);
             if (learn)
             {
-                centers[k] = TensorPrimitives.Dot<double>(next, current);
+                centers[k] = Spans.Dot(next, current);
             }
 
-            TensorPrimitives.MultiplyAdd(current, -centers[k], next, next);
-            TensorPrimitives.MultiplyAdd(previous, -norms[k], next, next);
+            Spans.MultiplyAdd(current, -centers[k], next, next);
+            Spans.MultiplyAdd(previous, -norms[k], next, next);
             if (learn)
             {
                 norms[k + 1] = Statistics.Norm(next);
             }
 
-            TensorPrimitives.Divide(next, norms[k + 1], next);
+            Spans.Divide(next, norms[k + 1], next);
             previous = current;
             current = next;
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -47,14 +45,14 @@ internal sealed class GroupResampler
         var weights = LikelihoodObjective.Combine(counts, equations.Weights);
         var refit = MaximumLikelihoodEstimator.Maximize(equations.Model, center, weights, cancellationToken);
         var step = new double[center.Length];
-        TensorPrimitives.Subtract<double>(refit.Theta, center, step);
+        Spans.Subtract(refit.Theta, center, step);
 
         // A sample of G groups drawn from G has (G − 1) / G of the variance.
         var theta = feedback.Times(Matrix.FromColumn(step)).Column(0);
-        TensorPrimitives.MultiplyAdd<double>(theta, shortfall * Math.Sqrt(groups / Math.Max(1, groups - 1)), fit.Solution.Theta, theta);
+        Spans.MultiplyAdd(theta, shortfall * Math.Sqrt(groups / Math.Max(1, groups - 1)), fit.Solution.Theta, theta);
         foreach (var (value, vector) in unsampled.Values.Zip(unsampled.Vectors))
         {
-            TensorPrimitives.MultiplyAdd<double>(vector, Math.Sqrt(value) * rng.NextNormal(), theta, theta);
+            Spans.MultiplyAdd(vector, Math.Sqrt(value) * rng.NextNormal(), theta, theta);
         }
 
         return new(theta, refit.Converged);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -77,11 +75,11 @@ internal static class CurveCheck
         List<double[]> known = [.. residuals.Span];
         for (var degree = 2; degree <= 3; degree++)
         {
-            TensorPrimitives.Multiply<double>(power, held, power);
+            Spans.Multiply(power, held, power);
             var bend = Without(power, known);
             if (Statistics.Norm(bend) is var norm && norm > 1e-6 * Statistics.Norm(power))
             {
-                TensorPrimitives.Divide(bend, norm, bend);
+                Spans.Divide(bend, norm, bend);
                 known.Add(bend);
                 yield return bend;
             }
@@ -93,7 +91,7 @@ internal static class CurveCheck
         double[] rest = [.. vector];
         foreach (var direction in orthonormal)
         {
-            TensorPrimitives.MultiplyAdd<double>(direction, -TensorPrimitives.Dot<double>(direction, rest), rest, rest);
+            Spans.MultiplyAdd(direction, -Spans.Dot(direction, rest), rest, rest);
         }
 
         return rest;
@@ -102,8 +100,8 @@ internal static class CurveCheck
     /// <summary>A t test with the largest of the model's variance, the rows' own, and that of each grouping.</summary>
     private static double Test(Curve curve, double[] unexplained, double[] bend, Grouping[] ways)
     {
-        var size = TensorPrimitives.Dot<double>(bend, unexplained);
-        if (!(size * size > SmallestShare * TensorPrimitives.SumOfSquares<double>(unexplained)))
+        var size = Spans.Dot(bend, unexplained);
+        if (!(size * size > SmallestShare * Spans.SumOfSquares(unexplained)))
         {
             return 1;
         }
@@ -111,7 +109,7 @@ internal static class CurveCheck
         var residuals = curve.Residuals;
         var remainder = curve.Remainder;
         var freedom = Math.Max(1, remainder.Length - residuals.Span.Count - 2);
-        var variance = TensorPrimitives.SumOfSquares<double>(remainder) / freedom;
+        var variance = Spans.SumOfSquares(remainder) / freedom;
         if (!residuals.Model.Distribution.IsContinuous[0] && !residuals.Model.Distribution.IsQuasi)
         {
             variance = Math.Max(variance, 1);

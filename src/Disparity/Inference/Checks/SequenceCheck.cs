@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -32,12 +30,12 @@ internal static class SequenceCheck
 
         var held = new double[values.Length];
         var reach = Reach * Statistics.Norm(values) / Math.Sqrt(values.Length);
-        TensorPrimitives.Clamp(values, -reach, reach, held);
-        TensorPrimitives.Subtract(held, TensorPrimitives.Average<double>(held), held);
+        Spans.Clamp(values, -reach, reach, held);
+        Spans.Subtract(held, Spans.Average(held), held);
         var products = new double[held.Length - 1];
-        TensorPrimitives.Multiply<double>(held.AsSpan(1), held.AsSpan(..^1), products);
-        var sum = TensorPrimitives.Sum<double>(products);
-        var correlation = sum / TensorPrimitives.SumOfSquares<double>(held);
+        Spans.Multiply(held.AsSpan(1), held.AsSpan(..^1), products);
+        var sum = Spans.Sum(products);
+        var correlation = sum / Spans.SumOfSquares(held);
         if (!(correlation > SmallestCorrelation && sum > Critical * Statistics.Norm(products)))
         {
             return null;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -47,7 +45,7 @@ internal sealed record WorkingResiduals(
                 equations.Information.Column(PredictorBlocks.Pair(k, k)), value => Math.Sqrt(Math.Max(0, value)));
             double[] values =
                 [.. equations.Scores.Column(k).Select((score, row) => roots[row] > 0 ? score / roots[row] : 0)];
-            if (TensorPrimitives.IsFiniteAll<double>(roots) && TensorPrimitives.IsFiniteAll<double>(values))
+            if (Spans.AreFinite(roots) && Spans.AreFinite(values))
             {
                 result.Add(new(fit, rows, model, predictor, roots, values));
             }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -68,14 +67,14 @@ internal sealed class MinimumDeterminant(Matrix data, bool[] isTied)
     {
         var bounded = Enumerable.Range(0, data.Columns).Select(j => data.Column(j).Select(transform).ToArray()).ToArray();
         var products = Matrix<double>.Build.Dense(
-            data.Columns, data.Columns, (j, k) => TensorPrimitives.Dot<double>(bounded[j], bounded[k]));
+            data.Columns, data.Columns, (j, k) => Spans.Dot(bounded[j], bounded[k]));
         double[] distances = new double[data.Rows], scores = new double[data.Rows];
         foreach (var axis in products.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns())
         {
             Array.Clear(scores);
             for (var j = 0; j < data.Columns; j++)
             {
-                TensorPrimitives.MultiplyAdd(data.Column(j), axis[j], scores, scores);
+                Spans.MultiplyAdd(data.Column(j), axis[j], scores, scores);
             }
 
             var center = Statistics.Median(scores);

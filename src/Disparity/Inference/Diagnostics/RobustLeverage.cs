@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Each row's distance from the bulk of the continuous covariates, by a scatter that the far rows cannot inflate.</summary>
@@ -40,7 +38,7 @@ internal sealed class RobustLeverage
             (Distances, bulk) = (scatter.SquaredDistances(standardized), scatter.Count);
         }
 
-        TensorPrimitives.Sqrt<double>(Distances, Distances);
+        Spans.Sqrt(Distances, Distances);
     }
 
     /// <summary>The number of continuous covariates.</summary>
@@ -76,11 +74,11 @@ internal sealed class RobustLeverage
     private static double[] Standardize(double[] values, double center, double spread)
     {
         var result = new double[values.Length];
-        TensorPrimitives.Subtract(values, center, result);
-        TensorPrimitives.Divide(result, spread > 0 ? spread : Statistics.Spread(values, center), result);
+        Spans.Subtract(values, center, result);
+        Spans.Divide(result, spread > 0 ? spread : Statistics.Spread(values, center), result);
 
         // Keeps the squares of absurd values finite.
-        TensorPrimitives.Clamp(result, -1e100, 1e100, result);
+        Spans.Clamp(result, -1e100, 1e100, result);
         return result;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A center and a covariance matrix, which together give Mahalanobis distances.</summary>
@@ -33,11 +31,11 @@ internal sealed class Scatter
         var (center, covariance, centered) = (new double[size], new double[size * size], new Matrix(rows.Rows, size));
         for (var j = 0; j < size; j++)
         {
-            center[j] = TensorPrimitives.Average<double>(rows.Column(j));
-            TensorPrimitives.Subtract(rows.Column(j), center[j], centered.Column(j));
+            center[j] = Spans.Average(rows.Column(j));
+            Spans.Subtract(rows.Column(j), center[j], centered.Column(j));
             for (var k = 0; k <= j; k++)
             {
-                var products = TensorPrimitives.Dot<double>(centered.Column(j), centered.Column(k));
+                var products = Spans.Dot(centered.Column(j), centered.Column(k));
                 covariance[j * size + k] = inflation * products / (rows.Rows - 1);
             }
 
@@ -59,14 +57,14 @@ internal sealed class Scatter
             for (var j = 0; j < center.Length; j++)
             {
                 var column = solved.Column(j).AsSpan(0, sum.Length);
-                TensorPrimitives.Subtract(rows.Column(j).AsSpan(start, sum.Length), center[j], column);
+                Spans.Subtract(rows.Column(j).AsSpan(start, sum.Length), center[j], column);
                 for (var k = 0; k < j; k++)
                 {
-                    TensorPrimitives.MultiplyAdd(solved.Column(k).AsSpan(0, sum.Length), -factor[j * center.Length + k], column, column);
+                    Spans.MultiplyAdd(solved.Column(k).AsSpan(0, sum.Length), -factor[j * center.Length + k], column, column);
                 }
 
-                TensorPrimitives.Divide(column, factor[j * (center.Length + 1)], column);
-                TensorPrimitives.MultiplyAdd<double>(column, column, sum, sum);
+                Spans.Divide(column, factor[j * (center.Length + 1)], column);
+                Spans.MultiplyAdd(column, column, sum, sum);
             }
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Weighted sums of a fit's predictions, with their gradients in θ. Every effect is built from these.</summary>
@@ -61,7 +59,7 @@ internal sealed class AveragedPrediction
     public Estimand[] Slope(Population population, Variable covariate)
     {
         var spread = Statistics.Spread(covariate.Values, Statistics.Median(covariate.Values));
-        var isPositive = TensorPrimitives.Min<double>(covariate.Values) > 0;
+        var isPositive = Spans.Min(covariate.Values) > 0;
         var values = population.ValuesOf(covariate);
 
         // A positive covariate may stand in a logarithm, which bends on the scale of the value itself.
@@ -82,14 +80,14 @@ internal sealed class AveragedPrediction
         var (values, slopes) = Linearize(model);
         for (var series = 0; series < sums.Length; series++)
         {
-            sums[series] += isEstimable ? TensorPrimitives.Dot<double>(values[series], block.Weights) : double.NaN;
+            sums[series] += isEstimable ? Spans.Dot(values[series], block.Weights) : double.NaN;
             foreach (var (k, predictor) in model.Predictors.Index())
             {
                 var weighted = slopes[series][k];
-                TensorPrimitives.Multiply<double>(weighted, block.Weights, weighted);
+                Spans.Multiply(weighted, block.Weights, weighted);
                 for (var j = 0; j < predictor.Count; j++)
                 {
-                    gradients[series][predictor.First + j] += TensorPrimitives.Dot<double>(predictor.Z.Column(j), weighted);
+                    gradients[series][predictor.First + j] += Spans.Dot(predictor.Z.Column(j), weighted);
                 }
             }
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>A smooth function of θ at the estimate, with its gradient, from which the delta method gives its error.</summary>
@@ -22,7 +20,7 @@ internal sealed record Estimand(double Value, double[] Gradient)
     public Estimand Plus(Estimand other, double factor)
     {
         var gradient = new double[Gradient.Length];
-        TensorPrimitives.MultiplyAdd(other.Gradient, factor, Gradient, gradient);
+        Spans.MultiplyAdd(other.Gradient, factor, Gradient, gradient);
         return new(Value + factor * other.Value, gradient);
     }
 
@@ -34,7 +32,7 @@ internal sealed record Estimand(double Value, double[] Gradient)
     /// <summary>The standard error, also in units so extreme that the variance is not a double.</summary>
     public double StdError(Matrix covariance)
     {
-        var unit = Math.Abs(TensorPrimitives.MaxMagnitude<double>(Gradient));
+        var unit = Spans.LargestSize(Gradient);
         if (double.IsNaN(Value) || unit == 0)
         {
             return double.IsNaN(Value) ? double.NaN : 0;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Values of the covariates to average predictions over.</summary>
@@ -17,7 +15,7 @@ internal sealed record Population(IReadOnlyList<Variable> Covariates, double[] W
         var weights = LikelihoodObjective.Combine(fit.Model.Frequencies, fit.EquationWeights);
         int[] rows = [.. Enumerable.Range(0, fit.Observations).Where(row => (weights?[row] ?? 1) > 0 && group.Holds(row))];
         var shares = Array.ConvertAll(rows, row => weights?[row] ?? 1);
-        TensorPrimitives.Divide(shares, TensorPrimitives.Sum<double>(shares), shares);
+        Spans.Divide(shares, Spans.Sum(shares), shares);
         return new([.. covariates.Select(each => each with { Values = Gather.Rows(each.Values, rows) })], shares);
     }
 
@@ -40,7 +38,7 @@ internal sealed record Population(IReadOnlyList<Variable> Covariates, double[] W
         var observed = Rows(fit, Setting.None);
         var columns = observed.Covariates.ToDictionary(
             covariate => covariate.Name,
-            covariate => Filled(count, TensorPrimitives.Dot<double>(covariate.Values, observed.Weights)));
+            covariate => Filled(count, Spans.Dot(covariate.Values, observed.Weights)));
         var run = 1;
         foreach (var (factor, values) in factors.Zip(levels))
         {

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -48,7 +46,7 @@ internal sealed record Hypothesis(IReadOnlyList<double[]> Constraints, double[] 
         Cholesky.Solve(factor, multipliers);
         for (var k = 0; k < Count; k++)
         {
-            TensorPrimitives.MultiplyAdd(spread[k], -multipliers[k], point, point);
+            Spans.MultiplyAdd(spread[k], -multipliers[k], point, point);
         }
 
         return (point, gaps.Zip(multipliers, (gap, multiplier) => gap * multiplier).Sum());

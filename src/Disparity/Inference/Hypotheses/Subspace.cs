@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The values of θ that a linear hypothesis allows: an origin plus any combination of orthonormal directions.</summary>
@@ -18,12 +16,12 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
             // Twice over, to restore the orthogonality that cancellation loses.
             foreach (var earlier in all.Concat(all))
             {
-                TensorPrimitives.MultiplyAdd(earlier, -TensorPrimitives.Dot<double>(earlier, vector), vector, vector);
+                Spans.MultiplyAdd(earlier, -Spans.Dot(earlier, vector), vector, vector);
             }
 
             if (Statistics.Norm(vector) is var norm && norm > 1e-13 * Statistics.Norm(candidate))
             {
-                TensorPrimitives.Divide(vector, norm, vector);
+                Spans.Divide(vector, norm, vector);
                 all.Add(vector);
             }
         }
@@ -47,8 +45,8 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
         }
 
         var offset = new double[origin.Length];
-        TensorPrimitives.Subtract<double>(start, origin, offset);
-        double[] coordinates = [.. directions.Select(direction => TensorPrimitives.Dot<double>(direction, offset))];
+        Spans.Subtract(start, origin, offset);
+        double[] coordinates = [.. directions.Select(direction => Spans.Dot(direction, offset))];
         var restrictedMetric = metric is null ? null : new double[directions.Count * directions.Count];
         if (metric is not null)
         {
@@ -64,7 +62,7 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
         var theta = (double[])origin.Clone();
         for (var k = 0; k < coordinates.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(directions[k], coordinates[k], theta, theta);
+            Spans.MultiplyAdd(directions[k], coordinates[k], theta, theta);
         }
 
         return theta;
@@ -83,7 +81,7 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
             var value = whole.Evaluate(space.PointAt(theta), wholeGradient, wholeHessian);
             for (var k = 0; k < Dimension; k++)
             {
-                gradient[k] = TensorPrimitives.Dot<double>(directions[k], wholeGradient);
+                gradient[k] = Spans.Dot(directions[k], wholeGradient);
             }
 
             Restrict(wholeHessian, hessian);
@@ -97,12 +95,12 @@ internal sealed class Subspace(double[] origin, IReadOnlyList<double[]> directio
             {
                 for (var i = 0; i < product.Length; i++)
                 {
-                    product[i] = TensorPrimitives.Dot<double>(matrix.AsSpan(i * product.Length, product.Length), directions[k]);
+                    product[i] = Spans.Dot(matrix.AsSpan(i * product.Length, product.Length), directions[k]);
                 }
 
                 for (var l = 0; l <= k; l++)
                 {
-                    result[k * Dimension + l] = result[l * Dimension + k] = TensorPrimitives.Dot<double>(directions[l], product);
+                    result[k * Dimension + l] = result[l * Dimension + k] = Spans.Dot(directions[l], product);
                 }
             }
         }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>The part of building a model that concerns its absorbed factors.</summary>
@@ -40,11 +38,11 @@ internal static class AbsorbedDesign
         {
             foreach (var earlier in within.Take(k).Where((_, l) => !spanned.Contains(l)))
             {
-                TensorPrimitives.MultiplyAdd<double>(earlier, -TensorPrimitives.Dot<double>(earlier, column), column, column);
+                Spans.MultiplyAdd(earlier, -Spans.Dot(earlier, column), column, column);
             }
 
             var remainder = Statistics.Norm(column);
-            TensorPrimitives.Divide(column, remainder, column);
+            Spans.Divide(column, remainder, column);
             if (!(remainder > AliasTolerance * Statistics.Norm(z.Column(k + 1))))
             {
                 spanned.Add(k);

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -38,7 +36,7 @@ internal sealed record LevelEffects(
     }
 
     private static void Add(double[] codes, double[] table, double multiple, double[] values) =>
-        TensorPrimitives.MultiplyAdd<double>(Levels.Recode(codes, table), multiple, values, values);
+        Spans.MultiplyAdd(Levels.Recode(codes, table), multiple, values, values);
 
     private IEnumerable<int> Unlinked(IReadOnlyList<double[]> codes) => Components.Count == 0
         ? []

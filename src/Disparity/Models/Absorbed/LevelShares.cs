@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>How much of the fitted rows' residuals their absorbed levels took up.</summary>
@@ -19,11 +17,11 @@ internal sealed record LevelShares(double[] Free, double[] Seen, int Rank, doubl
     public void Restore(RowBlock block)
     {
         var roots = block.Rows(block.Values);
-        TensorPrimitives.Max(block.Part(Seen), Nothing, roots);
-        TensorPrimitives.Sqrt<double>(roots, roots);
+        Spans.Max(block.Part(Seen), Nothing, roots);
+        Spans.Sqrt(roots, roots);
         foreach (var scores in block.Scores.AllColumns)
         {
-            TensorPrimitives.Divide<double>(block.Rows(scores), roots, scores);
+            Spans.Divide(block.Rows(scores), roots, scores);
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -86,7 +85,7 @@ internal static class Lanes
     {
         if (left.Length > ShortSpan)
         {
-            return TensorPrimitives.Dot(left, right[..left.Length]);
+            return Spans.Dot(left, right[..left.Length]);
         }
 
         var sum = 0.0;
@@ -104,7 +103,7 @@ internal static class Lanes
     {
         if (source.Length > ShortSpan)
         {
-            TensorPrimitives.MultiplyAdd(source, multiple, target[..source.Length], target);
+            Spans.MultiplyAdd(source, multiple, target[..source.Length], target);
             return;
         }
 

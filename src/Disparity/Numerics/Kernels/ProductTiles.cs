@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -39,7 +38,7 @@ internal static class ProductTiles
                 for (var a = 0; a < Height; a++)
                 {
                     var column = left.Column(Math.Min(i + a, left.Columns - 1));
-                    TensorPrimitives.Multiply(
+                    Spans.Multiply(
                         block, column.AsSpan(start, block.Length), weighted.Slice(a * BlockRows, block.Length));
                 }
 

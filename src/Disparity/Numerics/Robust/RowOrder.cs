@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -35,8 +34,8 @@ internal sealed class RowOrder
         RowKernels.Residuals(z, keys, factors, keys);
         foreach (var (j, column) in (others ?? []).Index())
         {
-            var largest = Math.Max(Math.Abs(TensorPrimitives.MaxMagnitude<double>(column)), 1e-300);
-            TensorPrimitives.MultiplyAdd<double>(column, TieBreak / (Math.E + j) / largest, keys, keys);
+            var largest = Math.Max(Spans.LargestSize(column), 1e-300);
+            Spans.MultiplyAdd(column, TieBreak / (Math.E + j) / largest, keys, keys);
         }
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -68,7 +66,7 @@ internal static class SEstimator
     {
         for (var i = ranked.Count - 1; i >= 0; i--)
         {
-            if (TensorPrimitives.Distance<double>(
+            if (Spans.Distance(
                 ranked[i].Coefficients, candidate.Coefficients) <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
             {
                 if (ranked[i].Scale <= candidate.Scale)

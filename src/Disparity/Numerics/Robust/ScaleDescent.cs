@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Coefficients with the robust scale of their residuals.</summary>
@@ -99,7 +97,7 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
     {
         foreach (var minimum in known)
         {
-            if (minimum.Scale <= scale && TensorPrimitives.Distance<double>(minimum.Coefficients, coefficients) < Near * minimum.Scale)
+            if (minimum.Scale <= scale && Spans.Distance(minimum.Coefficients, coefficients) < Near * minimum.Scale)
             {
                 return true;
             }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>An even sample of rows, topped up so that every direction of the design, such as a rare level, has several.</summary>
@@ -23,12 +21,12 @@ internal static class SpanningSample
         var inverseSquares = new double[count];
         foreach (var column in sample.AllColumns)
         {
-            TensorPrimitives.MultiplyAdd<double>(column, column, inverseSquares, inverseSquares);
+            Spans.MultiplyAdd(column, column, inverseSquares, inverseSquares);
         }
 
         // As in CopyDirection, each row counts as one of unit length.
-        TensorPrimitives.Max(inverseSquares, 1e-300, inverseSquares);
-        TensorPrimitives.Reciprocal<double>(inverseSquares, inverseSquares);
+        Spans.Max(inverseSquares, 1e-300, inverseSquares);
+        Spans.Reciprocal(inverseSquares, inverseSquares);
         RowKernels.AddProducts(sample, sample, 0, inverseSquares, gram, size, isLower: true);
         for (var i = 0; i < gram.Length; i += size + 1)
         {
@@ -36,7 +34,7 @@ internal static class SpanningSample
         }
 
         var inverse = Cholesky.Invert(gram, size)!;
-        var isThin = inverse.AllColumns.Max(column => TensorPrimitives.SumOfMagnitudes<double>(column)) > MaxLeverage;
+        var isThin = inverse.AllColumns.Max(column => Spans.SumOfMagnitudes(column)) > MaxLeverage;
         return isThin ? [.. rows, .. TopUp(z, order.Sort([.. Enumerable.Range(0, z.Rows).Except(rows)]), inverse)] : rows;
     }
 
@@ -49,16 +47,16 @@ internal static class SpanningSample
             CopyDirection(z, other, row);
             for (var j = 0; j < row.Length; j++)
             {
-                image[j] = TensorPrimitives.Dot<double>(inverse.Column(j), row);
+                image[j] = Spans.Dot(inverse.Column(j), row);
             }
 
-            var leverage = TensorPrimitives.Dot<double>(row, image);
+            var leverage = Spans.Dot(row, image);
             if (leverage > MaxLeverage)
             {
                 yield return other;
                 for (var j = 0; j < row.Length; j++)
                 {
-                    TensorPrimitives.MultiplyAdd<double>(image, -image[j] / (1 + leverage), inverse.Column(j), inverse.Column(j));
+                    Spans.MultiplyAdd(image, -image[j] / (1 + leverage), inverse.Column(j), inverse.Column(j));
                 }
             }
         }
@@ -68,6 +66,6 @@ internal static class SpanningSample
     private static void CopyDirection(Matrix z, int row, double[] direction)
     {
         z.CopyRow(row, direction);
-        TensorPrimitives.Divide(direction, Math.Max(Statistics.Norm(direction), 1e-300), direction);
+        Spans.Divide(direction, Math.Max(Statistics.Norm(direction), 1e-300), direction);
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -36,7 +34,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
     public double Of(Root root, double scale)
     {
         var weights = TrustIn(root);
-        if (!(TensorPrimitives.Min<double>(weights) < SoundWeight) || Measured.Columns < 2)
+        if (!(Spans.Min(weights) < SoundWeight) || Measured.Columns < 2)
         {
             return 0;
         }
@@ -44,7 +42,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         var z = Measured;
         var design = z == equations.Z && weights == root.Weights ? root.Design() : LeastSquares.Solve(z, weights, weights, refines: false);
         var row = new double[z.Columns];
-        var usual = UsualDistance * row.Length / Math.Max(1, TensorPrimitives.Sum<double>(weights) - row.Length);
+        var usual = UsualDistance * row.Length / Math.Max(1, Spans.Sum(weights) - row.Length);
         var credit = 0.0;
         for (var i = 0; i < z.Rows && design is not null; i++)
         {
@@ -78,7 +76,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         double[] trust = [.. root.Weights];
         if (root.HasHeavyTails)
         {
-            TensorPrimitives.Ceiling<double>(trust, trust);
+            Spans.Ceiling(trust, trust);
         }
 
         for (var i = 0; spreads is not null && i < trust.Length; i++)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -18,9 +17,9 @@ internal sealed class LinearEquations : WeightedEquations
         if (model.Precisions is { } precisions)
         {
             // Precisions that average 1 keep the basis at its own size.
-            var average = TensorPrimitives.Average<double>(precisions);
+            var average = Spans.Average(precisions);
             var relative = new double[precisions.Length];
-            TensorPrimitives.Divide(precisions, average, relative);
+            Spans.Divide(precisions, average, relative);
             model = model with { Precisions = relative };
             Unit = Math.Sqrt(average);
         }
@@ -46,8 +45,8 @@ internal sealed class LinearEquations : WeightedEquations
             if (Model.Precisions is not null && double.IsNaN(field))
             {
                 var logs = new double[Model.Rows];
-                TensorPrimitives.Log<double>(Model.Precisions, logs);
-                field = TensorPrimitives.Sum<double>(logs) / 2 - Model.Rows * Math.Log(Unit);
+                Spans.Log(Model.Precisions, logs);
+                field = Spans.Sum(logs) / 2 - Model.Rows * Math.Log(Unit);
             }
 
             return Model.Precisions is null ? 0 : field;
@@ -87,13 +86,13 @@ internal sealed class LinearEquations : WeightedEquations
         var unit = Judging(scale);
         var length = step.Take(weights, Scores, coefficients);
         MoveTo(coefficients);
-        var freedom = TensorPrimitives.Sum<double>(weights) - Z.Columns;
+        var freedom = Spans.Sum(weights) - Z.Columns;
         var next = unit * Math.Sqrt(WeightedSquares(weights, unit) / freedom / weighting.NormalVariance);
         return (next, InSquaredErrors(Math.Max(0, length + Math.Abs(next - scale) - Rounding.ExactScale), unit));
     }
 
     public override double SquaredErrors(double[] coefficients, double scale, Root root) =>
-        InSquaredErrors(Math.Abs(root.Scale - scale) + TensorPrimitives.Distance<double>(root.Coefficients, coefficients), scale);
+        InSquaredErrors(Math.Abs(root.Scale - scale) + Spans.Distance(root.Coefficients, coefficients), scale);
 
     public override double LogJacobian(int row) => 0;
 

@@ -96,15 +96,15 @@ internal sealed class ModelEquations : WeightedEquations
             return (scale, double.NaN);
         }
 
-        TensorPrimitives.Negate<double>(gradient, change);
+        Spans.Negate(gradient, change);
         Cholesky.Solve(factor, change);
-        var moved = -TensorPrimitives.Dot<double>(gradient, change);
+        var moved = -Spans.Dot(gradient, change);
         if (moved > SafeStep * Total || Array.Exists(change, entry => Math.Abs(entry) > 1 && !HasFreeSpread))
         {
             Shorten(coefficients, moved);
         }
 
-        TensorPrimitives.Add<double>(coefficients, change, coefficients);
+        Spans.Add(coefficients, change, coefficients);
         MoveTo(coefficients);
         var next = ScaleFor(weights, weighting.NormalVariance);
         return (next, moved + 2 * Total * Math.Pow(next / scale - 1, 2));
@@ -112,7 +112,7 @@ internal sealed class ModelEquations : WeightedEquations
 
     public override double SquaredErrors(double[] coefficients, double scale, Root root)
     {
-        TensorPrimitives.Subtract<double>(coefficients, root.Coefficients, change);
+        Spans.Subtract(coefficients, root.Coefficients, change);
         return Newton.QuadraticForm(hessian, change) + 2 * Total * Math.Pow(root.Scale / scale - 1, 2);
     }
 
@@ -195,13 +195,13 @@ internal sealed class ModelEquations : WeightedEquations
         var trial = new double[theta.Length];
         for (var halvings = 0; halvings < MaxHalvings; halvings++, promised /= 2)
         {
-            TensorPrimitives.Add<double>(theta, change, trial);
+            Spans.Add(theta, change, trial);
             if (LogLikelihood(trial) > before + promised / 10)
             {
                 return;
             }
 
-            TensorPrimitives.Multiply(change, 0.5, change);
+            Spans.Multiply(change, 0.5, change);
         }
     }
 
@@ -212,7 +212,7 @@ internal sealed class ModelEquations : WeightedEquations
         {
             Model.Distribution.LogDensities(block, block.Values);
             block.Weigh(block.Values);
-            sum += TensorPrimitives.Sum<double>(block.Rows(block.Values));
+            sum += Spans.Sum(block.Rows(block.Values));
         }
 
         return sum;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -73,7 +72,7 @@ internal sealed class OutlierPrior(int rows)
         var near = 0.0;
         for (var j = 0; j < places.Count; j++)
         {
-            var gap = TensorPrimitives.Distance<double>(places[j], place) / width;
+            var gap = Spans.Distance(places[j], place) / width;
             near += shares[j] * Math.Pow(1 + gap * gap, -(place.Length + 1) / 2.0);
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -82,11 +80,11 @@ internal sealed class RootBlend
         {
             if (values(root) is { } some)
             {
-                TensorPrimitives.MultiplyAdd<double>(some.AsSpan(0, length), share, sums, sums);
+                Spans.MultiplyAdd(some.AsSpan(0, length), share, sums, sums);
             }
         }
 
-        TensorPrimitives.Divide(sums, agreeing.Sum(item => item.Share), sums);
+        Spans.Divide(sums, agreeing.Sum(item => item.Share), sums);
         return sums;
     }
 
@@ -113,12 +111,12 @@ internal sealed class RootBlend
         var boost = Math.Clamp(ReachingShare / rivalShare, 1, ReachingShare / RivalShareToWarn);
         foreach (var (root, share) in doubted)
         {
-            TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);
+            Spans.Subtract(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);
             var counted = share / total * (rivals.Exists(rival => ReferenceEquals(rival.Root, root)) ? boost : 1);
             for (var j = 0; j < means; j++)
             {
                 var column = doubt.Column(j).AsSpan(0, means);
-                TensorPrimitives.MultiplyAdd<double>(gap, gap[j] * counted, column, column);
+                Spans.MultiplyAdd(gap, gap[j] * counted, column, column);
             }
         }
 
@@ -128,8 +126,8 @@ internal sealed class RootBlend
     private bool IsRival(Root root)
     {
         var gap = new double[Best.Information!.Size];
-        TensorPrimitives.Subtract<double>(root.Coefficients.AsSpan(0, gap.Length), Best.Coefficients.AsSpan(0, gap.Length), gap);
-        TensorPrimitives.Divide(gap, Best.Scale, gap);
+        Spans.Subtract(root.Coefficients.AsSpan(0, gap.Length), Best.Coefficients.AsSpan(0, gap.Length), gap);
+        Spans.Divide(gap, Best.Scale, gap);
         return Best.Information.SumOfSquares(gap) > RivalDistance + 2 * gap.Length;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -96,7 +94,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         var logFactor = Math.Log((1 - share) / scale) - Special.LogSqrtTwoPi;
 
         // A row is as likely to be sound however little its score counts.
-        sum += counts is null ? 0 : (equations.Total - TensorPrimitives.Sum<double>(counts)) * Math.Log(1 - share);
+        sum += counts is null ? 0 : (equations.Total - Spans.Sum(counts)) * Math.Log(1 - share);
         return sum + core * logFactor + TailFit(count, weights, scale, share, logFactor);
     }
 
@@ -119,7 +117,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         }
 
         var z = sizes.AsSpan(0, scores.Length - count);
-        var mayLean = Math.Abs(TensorPrimitives.Sum<double>(z)) > LeastLean * (1 - shape.NormalVariance) * Math.Sqrt(z.Length);
+        var mayLean = Math.Abs(Spans.Sum(z)) > LeastLean * (1 - shape.NormalVariance) * Math.Sqrt(z.Length);
         var (skewed, lean) = mayLean ? SkewedTails.Fit(z, shape) : (double.NegativeInfinity, 0);
         var symmetric = shape.LogLikelihood(z);
         var share = (double)count / scores.Length;

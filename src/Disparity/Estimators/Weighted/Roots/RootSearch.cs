@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Finds the roots of some weighted equations, and weighs each. It owns scratch space.</summary>
@@ -88,7 +86,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         {
             cancellationToken.ThrowIfStopped();
             weighting.Compute(equations.Scores, equations.Judging(scale), weights);
-            if (!(TensorPrimitives.Sum<double>(weights) > model.MeanCoefficients))
+            if (!(Spans.Sum(weights) > model.MeanCoefficients))
             {
                 return null;
             }
@@ -189,9 +187,9 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
                 double[] moved = [.. root.Coefficients];
                 var means = moved.AsSpan(0, row.Length);
                 equations.Z.CopyRow(rejected, row);
-                var pull = (linked[rejected] - TensorPrimitives.Dot<double>(row, means)) / leverage;
+                var pull = (linked[rejected] - Spans.Dot(row, means)) / leverage;
                 design.Divide(row);
-                TensorPrimitives.MultiplyAdd<double>(row, pull, means, means);
+                Spans.MultiplyAdd(row, pull, means, means);
                 yield return new(moved, root.Scale);
             }
         }

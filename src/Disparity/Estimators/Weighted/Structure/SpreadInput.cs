@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -95,7 +94,7 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atRows.Length; shape++)
         {
-            TensorPrimitives.MultiplyAdd<double>(atRows[shape], change[shape], logSpreads, logSpreads);
+            Spans.MultiplyAdd(atRows[shape], change[shape], logSpreads, logSpreads);
         }
 
         return moved;
@@ -182,16 +181,16 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atRows.Length; shape++)
         {
-            var mean = TensorPrimitives.Average<double>(atRows[shape]);
-            TensorPrimitives.Subtract(atRows[shape], mean, atRows[shape]);
-            TensorPrimitives.Subtract(atKnots[shape], mean, atKnots[shape]);
+            var mean = Spans.Average(atRows[shape]);
+            Spans.Subtract(atRows[shape], mean, atRows[shape]);
+            Spans.Subtract(atKnots[shape], mean, atKnots[shape]);
             for (var earlier = 0; earlier < shape; earlier++)
             {
                 // With few knots a shape may have nothing of its own left but rounding error, which must not be scaled up.
-                var size = TensorPrimitives.SumOfSquares<double>(atRows[earlier]) + 1e-12;
-                var shared = TensorPrimitives.Dot<double>(atRows[earlier], atRows[shape]) / size;
-                TensorPrimitives.MultiplyAdd<double>(atRows[earlier], -shared, atRows[shape], atRows[shape]);
-                TensorPrimitives.MultiplyAdd<double>(atKnots[earlier], -shared, atKnots[shape], atKnots[shape]);
+                var size = Spans.SumOfSquares(atRows[earlier]) + 1e-12;
+                var shared = Spans.Dot(atRows[earlier], atRows[shape]) / size;
+                Spans.MultiplyAdd(atRows[earlier], -shared, atRows[shape], atRows[shape]);
+                Spans.MultiplyAdd(atKnots[earlier], -shared, atKnots[shape], atKnots[shape]);
             }
         }
     }
@@ -207,7 +206,7 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atRows.Length; shape++)
         {
-            gradient[shape] = TensorPrimitives.Dot<double>(atRows[shape], scores);
+            gradient[shape] = Spans.Dot(atRows[shape], scores);
             curvature[shape] = RowKernels.Dot(information, atRows[shape], atRows[shape]);
         }
 

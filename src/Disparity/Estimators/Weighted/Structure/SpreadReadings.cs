@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>Lets the reading in which the spread changes compete with those in which it is constant and some rows are outliers.</summary>
@@ -57,7 +55,7 @@ internal static class SpreadReadings
 
         // Gentle weights reject the gross outliers but keep a noisy group, which the best root may have lost with them.
         return constant.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
-            .Where(root => TensorPrimitives.Min<double>(root.Weights) < 0.5)
+            .Where(root => Spans.Min(root.Weights) < 0.5)
             .OrderByDescending(root => root.HasHeavyTails)
             .Select(root => Under(search.Find(root, step, withOutliers: false), root))
             .FirstOrDefault(found => found.Count > 0) ?? [];

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -131,7 +129,7 @@ internal sealed class SpreadSearch
     /// <summary>Fits the overall scale and some inputs by turns, and returns the log likelihood.</summary>
     private double Climb(List<SpreadInput> chosen)
     {
-        var total = TensorPrimitives.Sum<double>(information);
+        var total = Spans.Sum(information);
         for (var sweep = 0; sweep < MaxSweeps; sweep++)
         {
             var moved = 0.0;
@@ -142,8 +140,8 @@ internal sealed class SpreadSearch
             }
 
             Score();
-            var shift = TensorPrimitives.Sum<double>(scores) / total;
-            TensorPrimitives.Add(logSpreads, shift, logSpreads);
+            var shift = Spans.Sum(scores) / total;
+            Spans.Add(logSpreads, shift, logSpreads);
             if (moved + shift * shift * total < Settled)
             {
                 break;
@@ -151,9 +149,9 @@ internal sealed class SpreadSearch
         }
 
         Standardize();
-        TensorPrimitives.Add(scores, Freedom, scores);
-        TensorPrimitives.Log<double>(scores, scores);
-        var fit = -(Freedom + 1) / 2 * TensorPrimitives.Dot<double>(scores, counts) - TensorPrimitives.Dot<double>(logSpreads, counts);
+        Spans.Add(scores, Freedom, scores);
+        Spans.Log(scores, scores);
+        var fit = -(Freedom + 1) / 2 * Spans.Dot(scores, counts) - Spans.Dot(logSpreads, counts);
         Score();
         return fit;
     }
@@ -161,9 +159,9 @@ internal sealed class SpreadSearch
     /// <summary>Puts each row's squared residual, on its own scale, in <see cref="scores"/>.</summary>
     private void Standardize()
     {
-        TensorPrimitives.Multiply(logSpreads, -2, scores);
-        TensorPrimitives.Exp<double>(scores, scores);
-        TensorPrimitives.Multiply<double>(scores, squares, scores);
+        Spans.Multiply(logSpreads, -2, scores);
+        Spans.Exp(scores, scores);
+        Spans.Multiply(scores, squares, scores);
     }
 
     private void Score()

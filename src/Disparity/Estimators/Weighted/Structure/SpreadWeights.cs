@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Disparity;
 
 /// <summary>
@@ -30,7 +28,7 @@ internal sealed class SpreadWeights
         var gain = Gain(sample.Equations.Model.Mean.Z, model.Spread!.At(sample.Equations.Model), sample.Weights);
         power = gain / (gain + HalfPower);
         Factors = Exp(model.Spread.At(model), 2 * (1 - power));
-        TensorPrimitives.Min(Factors, MostFactor, Factors);
+        Spans.Min(Factors, MostFactor, Factors);
     }
 
     /// <summary>The factors from the model's precisions to the weights of the final fit.</summary>
@@ -45,16 +43,16 @@ internal sealed class SpreadWeights
         foreach (var shape in model.Spread!.Terms.SelectMany(Shapes))
         {
             // A change of d in the log spread changes a row's weight by −2d times the power.
-            var variance = ShapeVariance * 4 * power * power * model.Rows / (TensorPrimitives.SumOfSquares<double>(shape) + 1e-300) / rows;
-            TensorPrimitives.Multiply<double>(shape, equations.Scores.Column(0), shape);
+            var variance = ShapeVariance * 4 * power * power * model.Rows / (Spans.SumOfSquares(shape) + 1e-300) / rows;
+            Spans.Multiply(shape, equations.Scores.Column(0), shape);
             for (var j = 0; j < model.Mean.Count; j++)
             {
-                pull[j] = TensorPrimitives.Dot<double>(model.Mean.Z.Column(j), shape);
+                pull[j] = Spans.Dot(model.Mean.Z.Column(j), shape);
             }
 
             for (var j = 0; j < size; j++)
             {
-                TensorPrimitives.MultiplyAdd<double>(pull, variance * pull[j], meat.AsSpan(j * size, size), meat.AsSpan(j * size, size));
+                Spans.MultiplyAdd(pull, variance * pull[j], meat.AsSpan(j * size, size), meat.AsSpan(j * size, size));
             }
         }
 
@@ -64,8 +62,8 @@ internal sealed class SpreadWeights
     private static double[] Exp(double[] values, double factor)
     {
         var result = new double[values.Length];
-        TensorPrimitives.Multiply(values, factor, result);
-        TensorPrimitives.Exp<double>(result, result);
+        Spans.Multiply(values, factor, result);
+        Spans.Exp(result, result);
         return result;
     }
 
@@ -96,7 +94,7 @@ internal sealed class SpreadWeights
     {
         var size = Array.ConvertAll(model.Spread!.InputOf(term, model), term.At);
         var bend = Array.ConvertAll(size, Math.Abs);
-        TensorPrimitives.Subtract(bend, TensorPrimitives.Average<double>(bend), bend);
+        Spans.Subtract(bend, Spans.Average(bend), bend);
         return term.Knots.Length > 2 ? [size, bend] : [size];
     }
 }

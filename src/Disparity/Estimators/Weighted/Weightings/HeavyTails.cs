@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
@@ -82,7 +81,7 @@ internal sealed class HeavyTails : IWeighting
     /// <summary>The log likelihood of scores in scales, which are overwritten.</summary>
     public double LogLikelihood(Span<double> z)
     {
-        TensorPrimitives.Divide(z, Math.Sqrt(squaredScale), z);
+        Spans.Divide(z, Math.Sqrt(squaredScale), z);
         return StandardLogLikelihood(z) - z.Length * Math.Log(squaredScale) / 2;
     }
 
@@ -94,7 +93,7 @@ internal sealed class HeavyTails : IWeighting
             value = 1 + value * value / Freedom;
         }
 
-        TensorPrimitives.Log<double>(values, values);
-        return values.Length * LogConstant - (Freedom + 1) / 2 * TensorPrimitives.Sum<double>(values);
+        Spans.Log(values, values);
+        return values.Length * LogConstant - (Freedom + 1) / 2 * Spans.Sum(values);
     }
 }

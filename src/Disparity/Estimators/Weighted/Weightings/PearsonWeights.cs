@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -65,7 +64,7 @@ internal sealed class PearsonWeights : IWeighting
             bins[node + 1] += upper;
         }
 
-        var total = sides * (frequencies is null ? residuals.Length : TensorPrimitives.Sum<double>(frequencies));
+        var total = sides * (frequencies is null ? residuals.Length : Spans.Sum(frequencies));
         Span<int> tails = stackalloc int[Math.Min(weights.Length, Chunk)];
         Span<double> positions = stackalloc double[tails.Length];
         for (var first = 0; first < weights.Length; first += Chunk)
@@ -128,7 +127,7 @@ internal sealed class PearsonWeights : IWeighting
     private double Evaluate(int node, double total)
     {
         var (z, variance) = ((node - middle) * step, 1 + width * width);
-        var density = TensorPrimitives.Dot<double>(counts.AsSpan(node - Taps, Kernel.Length), Kernel) / (total * width);
+        var density = Spans.Dot(counts.AsSpan(node - Taps, Kernel.Length), Kernel) / (total * width);
         var delta = density * Math.Sqrt(variance) * Math.Exp(z * z / (2 * variance)) - 1;
 
         // The excess counts in full from one scale beyond the core, so that weights change smoothly.

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace Disparity;
@@ -24,7 +23,7 @@ internal static class SkewedTails
     public static (double LogLikelihood, double Lean) Fit(ReadOnlySpan<double> z, HeavyTails tails)
     {
         // The gentle weights put zero near the median, so the plain mean lies toward the long side.
-        var mode = -Math.CopySign(FirstMode, TensorPrimitives.Sum(z));
+        var mode = -Math.CopySign(FirstMode, Spans.Sum(z));
         double below = 1, above = 1;
         for (var step = 0; step < Steps; step++)
         {
