@@ -3,6 +3,9 @@ namespace Disparity;
 /// <summary>Weighted least squares on a <see cref="Basis"/>.</summary>
 internal sealed class LeastSquares : FactoredInformation
 {
+    // The least share of a column's sum of squares that the earlier ones may leave, for Z′WZ to be precise enough.
+    private const double SafePivot = 1e-6;
+
     private LeastSquares(double[] coefficients, double[] factor)
         : base(factor, coefficients.Length) => Coefficients = coefficients;
 
@@ -20,7 +23,7 @@ internal sealed class LeastSquares : FactoredInformation
         RowKernels.CrossProducts(z, weights, y, factor, coefficients);
 
         // The normal equations are safe on a basis, unless gross leverage points or the weights spoil it.
-        if (!Cholesky.TryFactor(factor, size, 1e-6))
+        if (!Cholesky.TryFactor(factor, size, SafePivot))
         {
             return SolveByRotations(z, y, weights);
         }
@@ -38,6 +41,22 @@ internal sealed class LeastSquares : FactoredInformation
         Cholesky.Solve(factor, correction);
         Spans.Add(coefficients, correction, coefficients);
         return new(coefficients, factor);
+    }
+
+    /// <summary>A copy of a solution from the Cholesky factor of Z′WZ; null if that is too near singular to trust.</summary>
+    public static LeastSquares? FromFactor(double[] factor, double[] coefficients)
+    {
+        var size = coefficients.Length;
+        for (var i = 0; i < size; i++)
+        {
+            var row = factor.AsSpan(i * size, i + 1);
+            if (!(row[i] * row[i] > SafePivot * Lanes.Dot(row, row)))
+            {
+                return null;
+            }
+        }
+
+        return new([.. coefficients], [.. factor]);
     }
 
     /// <summary>Givens rotations keep each row's own precision, however unequal the rows' sizes.</summary>

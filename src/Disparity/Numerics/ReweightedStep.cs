@@ -6,17 +6,15 @@ namespace Disparity;
 /// </summary>
 internal sealed class ReweightedStep(Matrix z)
 {
-    // From this many columns on, Z′WZ is most of a step's cost, and is kept while no weight moves by more than the drift.
-    private const int ManyColumns = 32;
-    private const double MostDrift = 0.3;
+    // Forming Z′WZ takes about as long as one round of conjugate gradients for every so many columns.
+    private const int ColumnsPerRound = 24;
 
-    // The range in which the best length of a step from a kept Z′WZ shows it to be still nearly right.
-    private const double LeastLength = 0.8;
-    private const double MostLength = 1.25;
+    // The rounds end when the gradient's squared length has fallen to this share. The next step corrects the rest.
+    private const double LeftOver = 0.01;
 
     private readonly double[] factor = new double[z.Columns * z.Columns];
-    private double[]? factoredWeights;
-    private double[]? scratch;
+    private bool hasFactor;
+    private bool isFactorCurrent;
 
     /// <summary>Whether a step need only lead to the same fixed point. Z must then never change.</summary>
     public bool MayApproximate { get; init; }
@@ -27,7 +25,8 @@ internal sealed class ReweightedStep(Matrix z)
     /// <summary>Moves the coefficients, and returns the length of the move: about the root mean square change in the fitted values.</summary>
     public double Take(double[] weights, double[] residuals, Span<double> coefficients)
     {
-        if (!MayApproximate || !TryKeptFactor(weights, residuals))
+        isFactorCurrent = false;
+        if (!(MayApproximate && hasFactor && z.Columns >= 2 * ColumnsPerRound && TryConjugateGradients(weights, residuals)))
         {
             Solve(weights, residuals);
         }
@@ -36,40 +35,54 @@ internal sealed class ReweightedStep(Matrix z)
         return Statistics.Norm(Change);
     }
 
-    private bool TryKeptFactor(double[] weights, double[] residuals)
+    /// <summary>Z′WZ under the weights of the last step, if that step left it factored to full precision; else null.</summary>
+    public LeastSquares? LastDesign() => isFactorCurrent ? LeastSquares.FromFactor(factor, Change) : null;
+
+    /// <summary>Solves by way of an earlier Z′WZ, as the preconditioner. False if that is too unlike the present one.</summary>
+    private bool TryConjugateGradients(double[] weights, double[] residuals)
     {
-        if (factoredWeights is null)
+        var size = z.Columns;
+        double[] gradient = new double[size], solved = new double[size], direction = new double[size], image = new double[size];
+        RowKernels.AddResidualMoments(z, weights, residuals, [], gradient);
+        Array.Clear(Change);
+        var first = Precondition();
+        var length = first;
+        solved.CopyTo(direction, 0);
+        for (var round = 0; round < size / ColumnsPerRound; round++)
         {
-            return false;
+            // With no response, the moments are −Z′WZ times the direction.
+            Array.Clear(image);
+            RowKernels.AddResidualMoments(z, weights, [], direction, image);
+            var stride = -length / Spans.Dot(direction, image);
+            Spans.MultiplyAdd(direction, stride, Change, Change);
+            Spans.MultiplyAdd(image, stride, gradient, gradient);
+            var next = Precondition();
+            if (next < LeftOver * first)
+            {
+                return true;
+            }
+
+            Spans.MultiplyAdd(direction, next / length, solved, direction);
+            length = next;
         }
 
-        var rows = weights.AsSpan(0, z.Rows);
-        scratch ??= new double[z.Rows];
-        Spans.Subtract(rows, factoredWeights, scratch);
-        if (Spans.LargestSize(scratch) > MostDrift)
-        {
-            return false;
-        }
+        return false;
 
-        var moments = new double[Change.Length];
-        RowKernels.AddResidualMoments(z, rows, residuals, [], moments);
-        moments.CopyTo(Change, 0);
-        Cholesky.Solve(factor, Change);
-        Array.Clear(scratch);
-        RowKernels.Combine(z, 0, scratch, Change, 1, scratch);
-        var length = Spans.Dot(moments, Change) / RowKernels.Dot(rows, scratch, scratch);
-        Spans.Multiply(Change, length, Change);
-        return length is > LeastLength and < MostLength;
+        double Precondition()
+        {
+            gradient.CopyTo(solved, 0);
+            Cholesky.Solve(factor, solved);
+            return Spans.Dot(gradient, solved);
+        }
     }
 
     private void Solve(double[] weights, double[] residuals)
     {
-        factoredWeights = null;
         RowKernels.CrossProducts(z, weights, residuals, factor, Change);
-        if (Cholesky.TryFactor(factor, Change.Length, 1e-10))
+        isFactorCurrent = hasFactor = Cholesky.TryFactor(factor, Change.Length, 1e-10);
+        if (hasFactor)
         {
             Cholesky.Solve(factor, Change);
-            factoredWeights = MayApproximate && z.Columns >= ManyColumns ? weights[..z.Rows] : null;
         }
         else if (LeastSquares.Solve(z, residuals, weights) is { } careful)
         {

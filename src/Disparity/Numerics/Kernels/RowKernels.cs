@@ -70,7 +70,7 @@ internal static class RowKernels
         }
     }
 
-    /// <summary>Adds Z′W(y − Zb). No weights means weights of 1, and no coefficients means zeros.</summary>
+    /// <summary>Adds Z′W(y − Zb). No weights means ones, and no response or coefficients means zeros.</summary>
     public static void AddResidualMoments(
         Matrix z, ReadOnlySpan<double> weights, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> moments)
     {
@@ -78,7 +78,7 @@ internal static class RowKernels
         for (var first = 0; first < z.Rows; first += BlockRows)
         {
             var count = Math.Min(BlockRows, z.Rows - first);
-            scoped var residuals = y.Slice(first, count);
+            scoped var residuals = y.IsEmpty ? Zeros.AsSpan(0, count) : y.Slice(first, count);
             if (!coefficients.IsEmpty)
             {
                 Combine(z, first, residuals, coefficients, -1, scratch[..count]);
@@ -174,6 +174,8 @@ internal static class RowKernels
     }
 
     private static double[] Ones { get; } = [.. Enumerable.Repeat(1.0, BlockRows)];
+
+    private static double[] Zeros { get; } = new double[BlockRows];
 
     /// <summary>Adds the weighted products of one column with the first so many of a matrix, over a run of rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -32,6 +32,25 @@ internal static partial class Spans
         return Math.Max(-least, most);
     }
 
+    /// <summary>The number of values below a limit, which no NaN is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountBelow(ReadOnlySpan<double> x, double limit)
+    {
+        var counts = Vector<long>.Zero;
+        foreach (var values in Lanes.Read(x))
+        {
+            counts -= Vector.LessThan(values, new(limit));
+        }
+
+        var count = (int)Vector.Sum(counts);
+        foreach (var value in x[(x.Length - x.Length % Lanes.Width)..])
+        {
+            count += value < limit ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>The two extremes, in one pass; +∞ and −∞ if there are no values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Least, double Most) Range(ReadOnlySpan<double> x)

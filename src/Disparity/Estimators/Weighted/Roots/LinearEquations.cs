@@ -97,7 +97,7 @@ internal sealed class LinearEquations : WeightedEquations
     public override double LogJacobian(int row) => 0;
 
     public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights) =>
-        (LeastSquares.Solve(Z, Scores, weights, refines: false), false);
+        (step.LastDesign() ?? LeastSquares.Solve(Z, Scores, weights, refines: false), false);
 
     public override double[] ThetaOf(Root root) => ThetaOf(root.Coefficients, root.Scale * Unit);
 

@@ -7,6 +7,9 @@ namespace Disparity;
 /// <param name="Weights">Each row's weight.</param>
 internal sealed record Root(WeightedEquations Equations, double[] Coefficients, double Scale, double[] Weights)
 {
+    /// <summary>A row that keeps less than this share of its weight counts as discounted.</summary>
+    public const double LowWeight = 0.5;
+
     public bool Converged { get; init; } = true;
 
     /// <summary>The rule behind the weights; null for maximum likelihood.</summary>
@@ -28,6 +31,9 @@ internal sealed record Root(WeightedEquations Equations, double[] Coefficients, 
 
     /// <summary>The information about the means' coefficients, times the square of the scale; null until the root is weighed.</summary>
     public FactoredInformation? Information { get; init; }
+
+    /// <summary>The number of discounted rows.</summary>
+    public int Discounted => Spans.CountBelow(Weights, LowWeight);
 
     public Candidate AsStart() => new(Coefficients, Scale);
 

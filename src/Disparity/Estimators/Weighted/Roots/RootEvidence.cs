@@ -6,6 +6,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class RootEvidence(WeightedEquations equations)
 {
+    /// <summary>In scales: a gross outlier.</summary>
+    public const double Gross = 5;
+
     // Prior log odds. For some outliers among normal errors: without it, three outliers at 3 scales among 31 rows stay in.
     private const double ContaminationCredit = 0.5;
 
@@ -27,8 +30,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
     // In standard errors of the gap between the plain and the gentle mean: with less, skewed errors cannot make up for their cost.
     private const double LeastLean = 1;
 
-    // In scales: a gross outlier, and a score whose density under the model counts as zero.
-    private const double Gross = 5;
+    // In scales: a score whose density under the model counts as zero.
     private const double Impossible = 30;
 
     private readonly LeverageCredit leverage = new(equations);

@@ -113,7 +113,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         Add(Follow(best.AsStart(), GrossOnly.Instance));
 
         // A row or two that stand far apart from well-behaved others are outliers, and say nothing about the tails.
-        var isExplained = best.GrossRows.Length is 1 or 2 && best.Weights.Count(weight => weight < 0.5) == best.GrossRows.Length;
+        var isExplained = best.GrossRows.Length is 1 or 2 && best.Discounted == best.GrossRows.Length;
         var model = equations.Model;
         if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
             || Follow(best.AsStart(), HeavyTails.Strong) is not { } gentle)
@@ -180,6 +180,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         var row = new double[equations.Z.Columns];
         foreach (var rejected in Enumerable.Range(0, linked.Length).Where(i => root.Weights[i] == 0))
         {
+            // Finding the leverage overwrites the row.
             equations.Z.CopyRow(rejected, row);
             var leverage = design.Leverage(row);
             if (leverage is > LeastSwapLeverage and < MostSwapLeverage)

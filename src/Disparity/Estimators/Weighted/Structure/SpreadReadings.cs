@@ -15,6 +15,12 @@ internal static class SpreadReadings
     // The share of the rows whose rejection, even under a spread, suggests that the spread is not yet right.
     private const double ManyRejected = 0.08;
 
+    // The weight below which a row counts as rejected.
+    private const double Rejected = 0.1;
+
+    // A spread explains no outliers if this share of the discounted rows are gross ones both with and without it.
+    private const double StillGrossShare = 0.9;
+
     public static bool Applies(Model model) =>
         model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
         && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + LeastFreedom;
@@ -38,9 +44,17 @@ internal static class SpreadReadings
         // Outliers can hide a spread as well as feign one.
         var search = new SpreadSearch(model, best);
         var step = rounding?.Step ?? 0;
-        var roots = Under(search.Find(best, step, withOutliers: true), best);
+        var suggested = search.Find(best, step, withOutliers: true);
+        if (suggested is { Curve: var guess } && LeavesOutliers(guess, best)
+            && search.Find(best, step, withOutliers: false) is null)
+        {
+            return [];
+        }
+
+        var roots = Under(suggested, best);
         var leader = roots.MaxBy(root => root.Evidence);
-        if (roots.Find(root => root.HasHeavyTails) is { } gentle && leader!.Weights.Count(weight => weight < 0.1) > ManyRejected * model.Rows)
+        if (roots.Find(root => root.HasHeavyTails) is { } gentle
+            && Spans.CountBelow(leader!.Weights, Rejected) > ManyRejected * model.Rows)
         {
             // A first fit that rejected a noisy region misjudges its residuals, so the gentle fit gets a turn.
             var again = Under(search.Find(gentle, step, withOutliers: true), gentle).MaxBy(root => root.Evidence);
@@ -55,7 +69,7 @@ internal static class SpreadReadings
 
         // Gentle weights reject the gross outliers but keep a noisy group, which the best root may have lost with them.
         return constant.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
-            .Where(root => Spans.Min(root.Weights) < 0.5)
+            .Where(root => root.Discounted > 0)
             .OrderByDescending(root => root.HasHeavyTails)
             .Select(root => Under(search.Find(root, step, withOutliers: false), root))
             .FirstOrDefault(found => found.Count > 0) ?? [];
@@ -74,6 +88,17 @@ internal static class SpreadReadings
             var moved = starts.Take(Starts).Prepend(from.AsStart()).Select(start => Rescaled(equations, start));
             return new RootSearch(equations, disparity, cancellationToken).Explore([.. moved]);
         }
+    }
+
+    /// <summary>Whether the rows that a root discounts would be outliers under a spread too.</summary>
+    private static bool LeavesOutliers(SpreadCurve curve, Root root)
+    {
+        var equations = root.Equations;
+        equations.MoveTo(root.Coefficients);
+        var logSpreads = curve.At(equations.Model);
+        var limit = RootEvidence.Gross * equations.Judging(root.Scale);
+        var gross = root.GrossRows.Count(row => Math.Abs(equations.Scores[row]) > limit * Math.Exp(logSpreads[row]));
+        return gross > 0 && gross >= StillGrossShare * root.Discounted;
     }
 
     /// <summary>A start with the robust scale of its scores under other equations.</summary>

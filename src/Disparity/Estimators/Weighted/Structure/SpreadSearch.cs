@@ -10,6 +10,9 @@ internal sealed class SpreadSearch
     private const double Freedom = 5;
     private const double RowInformation = 2 * Freedom / (Freedom + 3);
 
+    // The median of its square.
+    private const double MedianSquare = 0.53;
+
     // Prior log odds against a changing spread, beyond those of choosing among the inputs. They keep its cost in clean
     // samples of 30 to 200 rows to about 1%.
     private const double SpreadCost = 1;
@@ -122,7 +125,7 @@ internal sealed class SpreadSearch
             information[row] = RowInformation * counts[row];
         }
 
-        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares) / 0.53) / 2);
+        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares) / MedianSquare) / 2);
         inputs.ForEach(input => Array.Clear(input.Coefficients));
     }
 
