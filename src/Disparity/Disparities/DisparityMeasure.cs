@@ -63,6 +63,13 @@ public abstract class DisparityMeasure
     internal double Weight(double delta) =>
         delta <= 0 ? 1 : Math.Clamp((ResidualAdjustment(Math.Min(delta, 1e100)) + 1) / (Math.Min(delta, 1e100) + 1), 0, 1);
 
+    /// <summary>A′(δ), for a positive δ.</summary>
+    internal virtual double AdjustmentSlope(double delta)
+    {
+        var nudge = 1e-3 * (1 + delta);
+        return (ResidualAdjustment(delta + nudge) - ResidualAdjustment(delta - nudge)) / (2 * nudge);
+    }
+
     /// <summary>
     /// The integrand at some nodes, less multiples of f and φ (which integrate to constants) so that it vanishes wherever
     /// f does. Only the support of f then needs nodes. Every span is padded to whole <see cref="Lanes"/>.

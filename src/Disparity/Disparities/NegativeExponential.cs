@@ -5,9 +5,14 @@ namespace Disparity;
 /// <summary>C(δ) = exp(−δ) − 1 + δ, integrated as (exp(1 − f/φ) − e) φ.</summary>
 internal sealed class NegativeExponential() : DisparityMeasure("ned")
 {
+    // From this δ on, A(δ) is 2 to the last digit.
+    private const double Saturated = 41;
+
     public override double C(double delta) => Math.Exp(-delta) - 1 + delta;
 
-    public override double ResidualAdjustment(double delta) => delta > 700 ? 2 : 2 - (2 + delta) * Math.Exp(-delta);
+    public override double ResidualAdjustment(double delta) => delta > Saturated ? 2 : 2 - (2 + delta) * Math.Exp(-delta);
+
+    internal override double AdjustmentSlope(double delta) => delta > Saturated ? 0 : (1 + delta) * Math.Exp(-delta);
 
     internal override void Evaluate(
         ReadOnlySpan<double> mass, ReadOnlySpan<double> logModel, Span<double> value, Span<double> slope, Span<double> curvature)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>Cholesky factorization of small square matrices held row by row in a span, without allocation.</summary>
@@ -7,21 +9,24 @@ internal static class Cholesky
     /// Overwrites the lower triangle with its factor. False if a pivot is not above <paramref name="tolerance"/>
     /// times its diagonal entry, that is, if the matrix is not safely positive definite.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFactor(Span<double> matrix, int size, double tolerance = 1e-15)
     {
-        for (var i = 0; i < size; i++)
+        // Column by column, so that the divisions of a column need not wait for each other.
+        for (var j = 0; j < size; j++)
         {
-            var row = matrix.Slice(i * size, i + 1);
-            for (var j = 0; j <= i; j++)
+            var known = matrix.Slice(j * size, j);
+            var diagonal = matrix[j * size + j];
+            var square = diagonal - Lanes.Dot(known, known);
+            if (!(square > tolerance * Math.Abs(diagonal) && double.IsFinite(square)))
             {
-                var earlier = matrix.Slice(j * size, j + 1);
-                var sum = row[j] - Lanes.Dot(row[..j], earlier);
-                if (j == i && !(sum > tolerance * Math.Abs(row[i]) && double.IsFinite(sum)))
-                {
-                    return false;
-                }
+                return false;
+            }
 
-                row[j] = j == i ? Math.Sqrt(sum) : sum / earlier[j];
+            var pivot = matrix[j * size + j] = Math.Sqrt(square);
+            for (var i = j + 1; i < size; i++)
+            {
+                matrix[i * size + j] = (matrix[i * size + j] - Lanes.Dot(known, matrix[(i * size)..])) / pivot;
             }
         }
 
@@ -35,7 +40,7 @@ internal static class Cholesky
         var size = vector.Length;
         for (var i = size - 1; i >= 0; i--)
         {
-            vector[i] /= factor[i * size + i];
+            vector[i] *= 1 / factor[i * size + i];
             Lanes.AddMultiple(factor.Slice(i * size, i), -vector[i], vector);
         }
     }
@@ -46,7 +51,8 @@ internal static class Cholesky
         var size = vector.Length;
         for (var i = 0; i < size; i++)
         {
-            vector[i] = (vector[i] - Lanes.Dot(factor.Slice(i * size, i), vector)) / factor[i * size + i];
+            // The reciprocal is found ahead, while a division would hold up all that follows.
+            vector[i] = (vector[i] - Lanes.Dot(factor.Slice(i * size, i), vector)) * (1 / factor[i * size + i]);
         }
     }
 

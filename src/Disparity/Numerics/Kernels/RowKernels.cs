@@ -120,34 +120,14 @@ internal static class RowKernels
             var count = Math.Min(BlockRows, z.Rows - first);
             var w = weights.IsEmpty ? Ones.AsSpan(0, count) : weights.Slice(first, count);
             var response = y.Slice(first, count);
-            if (size >= TiledColumns && count >= TiledRows)
+            if (size is > 0 and <= NarrowProducts.Columns && count >= Lanes.Width)
             {
-                ProductTiles.Add(z, z, first, w, gram, size, isLower: true);
-                AddProductsOfOne(w, response, z, first, size, moments);
+                NarrowProducts.Add(z, first, w, response, gram, moments);
                 continue;
             }
 
-            for (var j = 0; j < size; j++)
-            {
-                // The response stands in for the columns past the diagonal, so the last group of four gives its moment too.
-                for (var k = 0; k <= j + 1; k += 4)
-                {
-                    var (a, b, c, d) = FourProducts(
-                        w,
-                        z.Column(j).AsSpan(first, count),
-                        k <= j ? z.Column(k).AsSpan(first, count) : response,
-                        k + 1 <= j ? z.Column(k + 1).AsSpan(first, count) : response,
-                        k + 2 <= j ? z.Column(k + 2).AsSpan(first, count) : response,
-                        k + 3 <= j ? z.Column(k + 3).AsSpan(first, count) : response);
-                    ReadOnlySpan<double> sums = [a, b, c, d];
-                    for (var l = 0; l < 4 && k + l <= j; l++)
-                    {
-                        gram[j * size + k + l] += sums[l];
-                    }
-
-                    moments[j] += k + 3 > j ? d : 0;
-                }
-            }
+            AddProducts(z, z, first, w, gram, size, isLower: true);
+            AddProductsOfOne(w, response, z, first, size, moments);
         }
     }
 

@@ -18,16 +18,18 @@ internal sealed class PearsonWeights : IWeighting
     /// <summary>Rows beyond this many scales get no weight.</summary>
     public const double Reach = 8;
 
-    // The grid has three nodes to a kernel width, and the kernel ends at three widths.
-    private const int Taps = 9;
+    // The grid is finer than the kernel, which ends at three widths.
+    private const int NodesPerWidth = 3;
+    private const int Taps = 3 * NodesPerWidth;
     private const int Chunk = 256;
     private static readonly double[] Kernel = [.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))];
+    private static readonly double[] UsualInverseDensities = InverseDensities(KernelWidth);
 
     private readonly DisparityMeasure disparity;
     private readonly double[]? frequencies;
-    private readonly double width, step;
+    private readonly double step;
     private readonly int middle, sides;
-    private readonly double[] counts, nodeWeights;
+    private readonly double[] counts, nodeWeights, inverseDensities;
 
     /// <param name="disparity">The disparity whose residual adjustment gives the weights.</param>
     /// <param name="frequencies">How often each row counts; once if null.</param>
@@ -37,11 +39,12 @@ internal sealed class PearsonWeights : IWeighting
     {
         this.disparity = disparity;
         this.frequencies = frequencies;
-        this.width = width;
         sides = isFolded ? 2 : 1;
-        step = width / 3;
-        middle = (int)(Reach / step) + Taps + 2;
-        (counts, nodeWeights) = (new double[2 * middle + 1], new double[2 * middle + 1]);
+        step = width / NodesPerWidth;
+        middle = MiddleNode(width);
+        inverseDensities = width == KernelWidth ? UsualInverseDensities : InverseDensities(width);
+        counts = new double[inverseDensities.Length];
+        nodeWeights = new double[inverseDensities.Length];
     }
 
     /// <summary>At the model δ tends to 0, and every weight to 1.</summary>
@@ -126,15 +129,27 @@ internal sealed class PearsonWeights : IWeighting
 
     private double Evaluate(int node, double total)
     {
-        var (z, variance) = ((node - middle) * step, 1 + width * width);
-        var density = Spans.Dot(counts.AsSpan(node - Taps, Kernel.Length), Kernel) / (total * width);
-        var delta = density * Math.Sqrt(variance) * Math.Exp(z * z / (2 * variance)) - 1;
+        var delta = Spans.Dot(counts.AsSpan(node - Taps, Kernel.Length), Kernel) * inverseDensities[node] / total - 1;
 
         // The excess counts in full from one scale beyond the core, so that weights change smoothly.
-        delta *= Math.Clamp(Math.Abs(z) - Core, 0, 1);
-        var nudge = 1e-3 * (1 + delta);
-        return delta <= 0
-            ? 1
-            : Math.Clamp((disparity.ResidualAdjustment(delta + nudge) - disparity.ResidualAdjustment(delta - nudge)) / (2 * nudge), 0, 1);
+        delta *= Math.Clamp(Math.Abs((node - middle) * step) - Core, 0, 1);
+        return delta <= 0 ? 1 : Math.Clamp(disparity.AdjustmentSlope(delta), 0, 1);
+    }
+
+    private static int MiddleNode(double width) => (int)(Reach / (width / NodesPerWidth)) + Taps + 2;
+
+    /// <summary>At each node, one over the kernel sum that a standard normal residual is expected to give.</summary>
+    private static double[] InverseDensities(double width)
+    {
+        var middle = MiddleNode(width);
+        var variance = 1 + width * width;
+        var inverses = new double[2 * middle + 1];
+        for (var node = 0; node < inverses.Length; node++)
+        {
+            var z = (node - middle) * width / NodesPerWidth;
+            inverses[node] = Math.Sqrt(variance) * Math.Exp(z * z / (2 * variance)) / width;
+        }
+
+        return inverses;
     }
 }
