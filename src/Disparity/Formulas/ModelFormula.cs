@@ -56,14 +56,18 @@ internal sealed class ModelFormula
                 : throw unwanted.Place.Error($"The {option} formula has no left side. Write it as ~ x1 + x2.");
         }
 
-        IEnumerable<string> OtherColumns() => Dot ??= data.Columns
-            .Where(column => column is not (RowLabelColumn or RowNumberColumn))
-            .Select(column => (string?)column.Name)
-            .Except([.. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials])
-            .Except(Sampling.Columns(options))
-            .Except(absorbed.SelectMany(factor => factor.Names()))
-            .OfType<string>()
-            .ToList();
+        IEnumerable<string> OtherColumns()
+        {
+            List<string?> taken =
+            [
+                .. left?.Names() ?? [], options.Weights, options.Offset, options.Labels, options.Trials,
+                .. Sampling.Columns(options), .. absorbed.SelectMany(factor => factor.Names()),
+            ];
+            return Dot ??= data.Columns
+                .Where(column => column is not (RowLabelColumn or RowNumberColumn) && !taken.Contains(column.Name))
+                .Select(column => column.Name)
+                .ToList();
+        }
     }
 
     /// <summary>The columns that <c>.</c> stands for; null if it is not used.</summary>

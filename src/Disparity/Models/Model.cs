@@ -58,7 +58,22 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     public Predictor Mean => Predictors[0];
 
     /// <summary>The first predictor of a log scale, if the family has one.</summary>
-    public Predictor? Scale => Predictors.FirstOrDefault(predictor => predictor.Parameter.Role == ParameterRole.Scale);
+    public Predictor? Scale
+    {
+        get
+        {
+            // Every step of a fit asks for this, so it makes no enumerator.
+            for (var k = 0; k < Predictors.Count; k++)
+            {
+                if (Predictors[k].Parameter.Role == ParameterRole.Scale)
+                {
+                    return Predictors[k];
+                }
+            }
+
+            return null;
+        }
+    }
 
     public bool HasScaleFormula => Frame.Scale is not null;
 

@@ -18,20 +18,21 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
     {
         var source = Lanes.Read(knots.Length <= FewKnots ? inputs : []);
         var target = Lanes.Write(sums);
-        Span<double> inverses = stackalloc double[FewKnots];
+        Span<double> slopes = stackalloc double[FewKnots];
         for (var k = 1; !source.IsEmpty && k < knots.Length; k++)
         {
-            inverses[k] = 1 / (knots[k] - knots[k - 1]);
+            slopes[k] = (values[k] - values[k - 1]) / (knots[k] - knots[k - 1]);
         }
 
         for (var i = 0; i < source.Length; i++)
         {
+            var input = source[i];
             var sum = new Vector<double>(values[0]);
             for (var k = 1; k < knots.Length; k++)
             {
-                var share = Vector.MinNative((source[i] - new Vector<double>(knots[k - 1])) * inverses[k], Vector<double>.One);
-                var isReached = Vector.GreaterThan(source[i], new(knots[k - 1]));
-                sum += Vector.ConditionalSelect(isReached, share * (values[k] - values[k - 1]), Vector<double>.Zero);
+                var start = new Vector<double>(knots[k - 1]);
+                var held = Vector.MinNative(Vector.ConditionalSelect(Vector.GreaterThan(input, start), input, start), new(knots[k]));
+                sum += (held - start) * slopes[k];
             }
 
             target[i] += sum;

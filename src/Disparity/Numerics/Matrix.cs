@@ -70,6 +70,18 @@ internal sealed class Matrix
 
     public double[] Column(int column) => columns[column];
 
+    /// <summary>The sum of the squares of each row.</summary>
+    public double[] SquaredRowLengths()
+    {
+        var squares = new double[Rows];
+        foreach (var column in columns)
+        {
+            Spans.MultiplyAdd(column, column, squares, squares);
+        }
+
+        return squares;
+    }
+
     public void CopyRow(int row, Span<double> destination)
     {
         for (var j = 0; j < columns.Length; j++)

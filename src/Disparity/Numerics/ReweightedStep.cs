@@ -31,7 +31,7 @@ internal sealed class ReweightedStep(Matrix z)
             Solve(weights, residuals);
         }
 
-        Spans.Add(coefficients, Change, coefficients);
+        Lanes.AddMultiple(Change, 1, coefficients);
         return Statistics.Norm(Change);
     }
 

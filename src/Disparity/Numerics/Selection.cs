@@ -16,8 +16,14 @@ internal static class Selection
     {
         while (!ranks.IsEmpty)
         {
+            if (values.Length <= FewValues)
+            {
+                SortFew(values);
+                return;
+            }
+
             // The depth runs out only on an order that defeats the choice of pivots.
-            if (values.Length <= FewValues || depth-- == 0)
+            if (depth-- == 0)
             {
                 values.Sort();
                 return;
@@ -43,6 +49,23 @@ internal static class Selection
             values = values[settled..];
             ranks = ranks[lower..];
             start += settled;
+        }
+    }
+
+    /// <summary>Carries each value down past all the earlier ones, which takes no branch that depends on them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SortFew(Span<double> values)
+    {
+        for (var next = 1; next < values.Length; next++)
+        {
+            var carried = values[next];
+            for (var i = next; i > 0; i--)
+            {
+                values[i] = double.MaxNative(values[i - 1], carried);
+                carried = double.MinNative(carried, values[i - 1]);
+            }
+
+            values[0] = carried;
         }
     }
 

@@ -11,7 +11,7 @@ internal abstract record Node(Place Place)
     public IEnumerable<Node> Descendants() => Children.SelectMany(child => child.Descendants()).Prepend(this);
 
     /// <summary>The names that it reads, with repeats.</summary>
-    public IEnumerable<string> Names() => Descendants().OfType<Name>().Select(name => name.Value);
+    public virtual IEnumerable<string> Names() => Children.SelectMany(child => child.Names());
 
     public sealed override string ToString() => Print();
 
@@ -39,6 +39,8 @@ internal abstract record Node(Place Place)
     {
         /// <summary>The name as a formula must spell it: in backticks unless it is plain.</summary>
         public static string Quote(string name) => Lexer.IsPlainName(name) ? name : $"`{Escape(name, '`')}`";
+
+        public override IEnumerable<string> Names() => [Value];
 
         protected override string Print() => Quote(Value);
     }

@@ -58,6 +58,21 @@ internal static class Lanes
         return Vector.Sum(sum);
     }
 
+    /// <summary>The inner product of two padded spans.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PaddedDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var x = Read(left);
+        var y = Read(right);
+        var sums = Vector<double>.Zero;
+        for (var i = 0; i < x.Length; i++)
+        {
+            sums += x[i] * y[i];
+        }
+
+        return Vector.Sum(sums);
+    }
+
     /// <summary>Adds a multiple of one padded span to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sums)

@@ -23,6 +23,7 @@ internal static class ProductTiles
     /// <param name="stride">The length of the matrix's rows.</param>
     /// <param name="isLower">Whether only the lower triangle is wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static void Add(
         Matrix left, Matrix right, int first, ReadOnlySpan<double> weights, Span<double> target, int stride, bool isLower)
     {

@@ -71,6 +71,8 @@ internal static class RowKernels
     }
 
     /// <summary>Adds Z′W(y − Zb). No weights means ones, and no response or coefficients means zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static void AddResidualMoments(
         Matrix z, ReadOnlySpan<double> weights, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> moments)
     {

@@ -51,6 +51,11 @@ internal sealed class RowOrder
     public int[] Evenly(int count)
     {
         count = Math.Min(count, keys.Length);
+        if (count == keys.Length)
+        {
+            return Sort([.. Enumerable.Range(0, count)]);
+        }
+
         var buckets = (int)Math.Min((long)BucketsPerRow * count, keys.Length);
         var ends = new int[buckets];
         foreach (var key in keys)

@@ -40,11 +40,14 @@ internal static class SEstimator
         var (elemental, trial) = (new ElementalFits(z, y), new double[z.Columns]);
         for (var subset = Subsets(z.Columns); subset > 0 && finalists[0].Scale > 0; subset--)
         {
-            // One step seldom halves a scale, so a surface that is further behind is not worth it.
+            cancellationToken.ThrowIfCancellationRequested();
             elemental.Next(trial);
-            if (finalists.Count < Finalists || descent.Beats(trial, 2 * finalists[^1].Scale))
+
+            // One step seldom halves a scale, so a surface that is further behind is not worth it.
+            var limit = finalists.Count < Finalists ? double.PositiveInfinity : 2 * finalists[^1].Scale;
+            if (descent.StepIfBelow(new(trial, finalists[^1].Scale), limit, 1e-2) is { } candidate)
             {
-                Rank(finalists, descent.Descend(new(trial, finalists[^1].Scale), 1, 1e-2, cancellationToken));
+                Rank(finalists, candidate);
             }
         }
 

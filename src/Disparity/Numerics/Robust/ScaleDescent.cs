@@ -12,42 +12,34 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
     // In scales: a descent that comes this near a known minimum, and is no better, would end in it.
     private const double Near = 0.1;
 
+    // As a multiple of the usual length of a row of the design: longer ones are held back in the first start.
+    private const double TrustedLength = 1.5;
+
     private readonly double[] residuals = new double[Lanes.Pad(z.Rows)], weights = new double[Lanes.Pad(z.Rows)];
     private readonly ReweightedStep step = new(z) { MayApproximate = true };
 
     // Half of the rows that a surface cannot pass through at will: the highest breakdown point there is.
     private readonly double target = Math.Max(z.Rows - z.Columns, 0.5) / 2;
 
-    /// <summary>Whether the coefficients have a scale below <paramref name="scale"/>, which is cheaper to tell than the scale itself.</summary>
-    public bool Beats(double[] coefficients, double scale)
+    /// <summary>One step from some coefficients; null if their scale is not below a limit, which is cheap to tell.</summary>
+    public Candidate? StepIfBelow(Candidate start, double limit, double tolerance)
     {
-        RowKernels.Residuals(z, y, coefficients, residuals);
-        return Bisquare.Loss(residuals, scale).Loss < target;
+        RowKernels.Residuals(z, y, start.Coefficients, residuals);
+        return limit == double.PositiveInfinity || Bisquare.Loss(residuals, limit).Loss < target
+            ? FromResiduals(start, 1, tolerance, null, CancellationToken.None)
+            : null;
     }
 
     /// <summary>Steps until a step is below <paramref name="tolerance"/> scales, or <paramref name="maxSteps"/> are taken.</summary>
     public Candidate Descend(Candidate start, int maxSteps, double tolerance, CancellationToken cancellationToken) =>
-        Descend(start, maxSteps, tolerance, [], cancellationToken);
+        Descend(start, maxSteps, tolerance, null, cancellationToken);
 
     /// <summary>The same, but it also ends on reaching a minimum that is known.</summary>
     public Candidate Descend(
-        Candidate start, int maxSteps, double tolerance, List<Candidate> known, CancellationToken cancellationToken)
+        Candidate start, int maxSteps, double tolerance, List<Candidate>? known, CancellationToken cancellationToken)
     {
-        double[] coefficients = [.. start.Coefficients];
-        var (scale, moved) = (start.Scale, double.PositiveInfinity);
-        for (var steps = 0; ; steps++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            RowKernels.Residuals(z, y, coefficients, residuals);
-            scale = Bisquare.Scale(residuals, target, scale, floor, Math.Sqrt(tolerance));
-            if (scale == 0 || steps == maxSteps || moved < tolerance * scale + floor / 8 || IsNear(coefficients, scale, known))
-            {
-                return new(coefficients, scale);
-            }
-
-            Bisquare.Weights(residuals, scale, weights);
-            moved = step.Take(weights, residuals, coefficients);
-        }
+        RowKernels.Residuals(z, y, start.Coefficients, residuals);
+        return FromResiduals(start, maxSteps, tolerance, known, cancellationToken);
     }
 
     /// <summary>Refits an exact fit to all the rows on it, since the few that found it leave more rounding error.</summary>
@@ -66,12 +58,10 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
     /// </summary>
     public Candidate LeastDeviations(CancellationToken cancellationToken)
     {
-        double[] coefficients = new double[z.Columns], trust = new double[z.Rows], row = new double[z.Columns];
-        for (var i = 0; i < trust.Length; i++)
-        {
-            z.CopyRow(i, row);
-            trust[i] = Math.Min(1, Math.Pow(1.5 * Math.Sqrt(row.Length) / Statistics.Norm(row), 2));
-        }
+        double[] coefficients = new double[z.Columns], trust = z.SquaredRowLengths();
+        Spans.Reciprocal(trust, trust);
+        Spans.Multiply(trust, TrustedLength * TrustedLength * z.Columns, trust);
+        Spans.Min(trust, 1, trust);
 
         var moved = step.Take(trust, y, coefficients);
         for (var (steps, scale) = (0, 0.0); ; steps++)
@@ -86,10 +76,33 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
 
             for (var i = 0; i < trust.Length; i++)
             {
-                weights[i] = trust[i] / Math.Max(Math.Abs(residuals[i]) / scale, 0.3);
+                weights[i] = trust[i] * scale / double.MaxNative(0.3 * scale, Math.Abs(residuals[i]));
             }
 
             moved = step.Take(weights, residuals, coefficients);
+        }
+    }
+
+    /// <summary>The descent, once the residuals are those of its start.</summary>
+    private Candidate FromResiduals(
+        Candidate start, int maxSteps, double tolerance, List<Candidate>? known, CancellationToken cancellationToken)
+    {
+        double[] coefficients = [.. start.Coefficients];
+        var scale = start.Scale;
+        var moved = double.PositiveInfinity;
+        for (var steps = 0; ; steps++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            scale = Bisquare.Scale(residuals, target, scale, floor, Math.Sqrt(tolerance));
+            if (scale == 0 || steps == maxSteps || moved < tolerance * scale + floor / 8
+                || (known is not null && IsNear(coefficients, scale, known)))
+            {
+                return new(coefficients, scale);
+            }
+
+            Bisquare.Weights(residuals, scale, weights);
+            moved = step.Take(weights, residuals, coefficients);
+            RowKernels.Residuals(z, y, coefficients, residuals);
         }
     }
 

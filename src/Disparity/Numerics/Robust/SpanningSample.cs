@@ -18,11 +18,7 @@ internal static class SpanningSample
         var size = z.Columns;
         var gram = new double[size * size];
         var sample = Gather.Rows(z, rows);
-        var inverseSquares = new double[count];
-        foreach (var column in sample.AllColumns)
-        {
-            Spans.MultiplyAdd(column, column, inverseSquares, inverseSquares);
-        }
+        var inverseSquares = sample.SquaredRowLengths();
 
         // As in CopyDirection, each row counts as one of unit length.
         Spans.Max(inverseSquares, 1e-300, inverseSquares);

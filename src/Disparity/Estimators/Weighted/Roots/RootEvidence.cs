@@ -59,7 +59,8 @@ internal sealed class RootEvidence(WeightedEquations equations)
             : ContaminatedFit(root.Weights, scale, discounted)
                 + (equations.Model.Distribution.HasNormalErrors ? ContaminationCredit * Math.Min(1, discounted) : 0);
         var credit = leverage.Of(root, scale);
-        evidence += credit - BreakdownCost * Math.Pow(2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients), 4);
+        var ofHalf = 2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients);
+        evidence += credit - BreakdownCost * (ofHalf * ofHalf) * (ofHalf * ofHalf);
         evidence -= isSeparated ? SeparationCost : 0;
         return root with
         {

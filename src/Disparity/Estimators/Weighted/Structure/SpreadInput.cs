@@ -73,7 +73,7 @@ internal sealed class SpreadInput
     }
 
     /// <summary>Takes a scoring step toward the posterior mode, adds it to the log spreads, and returns its squared length.</summary>
-    public double Step(double[] scores, double[] information, double[] logSpreads)
+    public double Step(double[] scores, double[] information, Span<double> logSpreads)
     {
         // The score is bounded, so far from the mode a full step is short; near it, the step is cut to what cannot overshoot.
         const double MaxStep = 0.7;
@@ -110,9 +110,18 @@ internal sealed class SpreadInput
     /// <summary>The term, which averages zero over the rows.</summary>
     public SpreadTerm ToTerm()
     {
-        var mean = levels?.Average(level => Coefficients[level]) ?? 0;
-        double At(int k) => levels is null ? atKnots.Select((shape, j) => Coefficients[j] * shape[k]).Sum() : Coefficients[k] - mean;
-        return new(name, knots, [.. Enumerable.Range(0, knots.Length).Select(At)]);
+        var values = new double[knots.Length];
+        if (levels is not null)
+        {
+            Spans.Subtract(Coefficients, levels.Average(level => Coefficients[level]), values);
+        }
+
+        for (var shape = 0; shape < atKnots.Length; shape++)
+        {
+            Lanes.AddMultiple(atKnots[shape], Coefficients[shape], values);
+        }
+
+        return new(name, knots, values);
     }
 
     private static double[] KnotsOf(double[] values)
@@ -198,7 +207,7 @@ internal sealed class SpreadInput
     private (double[] Gradient, double[] Curvature) Sums(double[] scores, double[] information)
     {
         double[] gradient = new double[Coefficients.Length], curvature = new double[Coefficients.Length];
-        for (var row = 0; levels is not null && row < scores.Length; row++)
+        for (var row = 0; levels is not null && row < levels.Length; row++)
         {
             gradient[levels[row]] += scores[row];
             curvature[levels[row]] += information[row];
@@ -206,8 +215,8 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atRows.Length; shape++)
         {
-            gradient[shape] = Spans.Dot(atRows[shape], scores);
-            curvature[shape] = RowKernels.Dot(information, atRows[shape], atRows[shape]);
+            gradient[shape] = Spans.Dot(atRows[shape], scores.AsSpan(0, atRows[shape].Length));
+            curvature[shape] = RowKernels.Dot(atRows[shape], atRows[shape], information);
         }
 
         return (gradient, curvature);

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>
@@ -32,7 +35,10 @@ internal sealed class SpreadSearch
     private readonly Model model;
     private readonly double[] pilot;
     private readonly List<SpreadInput> inputs;
-    private readonly double[] squares, counts, information, logSpreads, scores, free;
+    private readonly double[] free;
+
+    // These are padded to whole lanes, with rows that count for nothing.
+    private readonly double[] squares, counts, information, logSpreads, scores;
 
     /// <param name="model">The model, with no spread.</param>
     /// <param name="root">Its best root, which gives the fitted values and the leverages.</param>
@@ -47,11 +53,12 @@ internal sealed class SpreadSearch
         }
 
         inputs.RemoveAll(input => input.IsConstant);
-        squares = new double[model.Rows];
-        counts = new double[model.Rows];
-        information = new double[model.Rows];
-        logSpreads = new double[model.Rows];
-        scores = new double[model.Rows];
+        var length = Lanes.Pad(model.Rows);
+        squares = new double[length];
+        counts = new double[length];
+        information = new double[length];
+        logSpreads = new double[length];
+        scores = new double[length];
         free = FreeShares(root);
     }
 
@@ -67,11 +74,9 @@ internal sealed class SpreadSearch
         (SpreadCurve, double)? found = null;
         while (chosen.Count < Math.Min(MaxInputs, inputs.Count))
         {
-            var (input, promise) = inputs.Except(chosen)
-                .Select(input => (Input: input, Promise: input.Promise(scores, information) - ChoiceCost(input)))
-                .MaxBy(option => option.Promise);
+            var (input, promise) = MostPromising(chosen);
             var needed = chosen.Count == 0 ? SpreadCost - Shortfall : 0;
-            if (!(promise > needed - Shortfall))
+            if (input is null || promise <= needed - Shortfall)
             {
                 break;
             }
@@ -85,7 +90,8 @@ internal sealed class SpreadSearch
             }
 
             best = fit - cost;
-            found = (new([.. chosen.Select(each => each.ToTerm())], pilot), -cost - SpreadCost - SmallSampleCost / (model.Rows - model.MeanCoefficients));
+            var logPrior = -cost - SpreadCost - SmallSampleCost / (model.Rows - model.MeanCoefficients);
+            found = (new(chosen.ConvertAll(each => each.ToTerm()), pilot), logPrior);
         }
 
         return found;
@@ -104,6 +110,22 @@ internal sealed class SpreadSearch
         return shares;
     }
 
+    /// <summary>The input, of those not yet chosen, that promises the most evidence; null if none has any to show.</summary>
+    private (SpreadInput? Input, double Promise) MostPromising(List<SpreadInput> chosen)
+    {
+        (SpreadInput? Input, double Promise) best = (null, double.NegativeInfinity);
+        foreach (var input in inputs)
+        {
+            if (!chosen.Contains(input) && input.Promise(scores, information) - ChoiceCost(input) is var promise
+                && promise > best.Promise)
+            {
+                best = (input, promise);
+            }
+        }
+
+        return best;
+    }
+
     /// <summary>The fitted value is as likely an input as all the covariates together.</summary>
     private double ChoiceCost(SpreadInput input) => inputs.Count == 1 ? 0 : Math.Log(input.IsFitted ? 2 : 2 * (inputs.Count - 1));
 
@@ -116,7 +138,7 @@ internal sealed class SpreadSearch
 
         // On a grid, no region may seem tighter than half a step, or the neighboring values would be outliers there.
         var floor = step > 0 ? Math.Pow(step / 2 / scale, 2) : 1e-6;
-        for (var row = 0; row < squares.Length; row++)
+        for (var row = 0; row < model.Rows; row++)
         {
             var z = Math.Clamp(equations.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
             squares[row] = z * z / free[row] + floor;
@@ -125,7 +147,7 @@ internal sealed class SpreadSearch
             information[row] = RowInformation * counts[row];
         }
 
-        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares) / MedianSquare) / 2);
+        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares.AsSpan(0, model.Rows)) / MedianSquare) / 2);
         inputs.ForEach(input => Array.Clear(input.Coefficients));
     }
 
@@ -139,7 +161,7 @@ internal sealed class SpreadSearch
             foreach (var input in chosen)
             {
                 Score();
-                moved += input.Step(scores, information, logSpreads);
+                moved += input.Step(scores, information, logSpreads.AsSpan(0, model.Rows));
             }
 
             Score();
@@ -151,7 +173,9 @@ internal sealed class SpreadSearch
             }
         }
 
-        Standardize();
+        Spans.Multiply(logSpreads, -2, scores);
+        Spans.Exp(scores, scores);
+        Spans.Multiply(scores, squares, scores);
         Spans.Add(scores, Freedom, scores);
         Spans.Log(scores, scores);
         var fit = -(Freedom + 1) / 2 * Spans.Dot(scores, counts) - Spans.Dot(logSpreads, counts);
@@ -159,20 +183,17 @@ internal sealed class SpreadSearch
         return fit;
     }
 
-    /// <summary>Puts each row's squared residual, on its own scale, in <see cref="scores"/>.</summary>
-    private void Standardize()
-    {
-        Spans.Multiply(logSpreads, -2, scores);
-        Spans.Exp(scores, scores);
-        Spans.Multiply(scores, squares, scores);
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Score()
     {
-        Standardize();
-        for (var row = 0; row < scores.Length; row++)
+        var results = Lanes.Write(scores);
+        var logs = Lanes.Read(logSpreads);
+        var plain = Lanes.Read(squares);
+        var counted = Lanes.Read(counts);
+        for (var i = 0; i < results.Length; i++)
         {
-            scores[row] = counts[row] * ((Freedom + 1) * scores[row] / (Freedom + scores[row]) - 1);
+            var square = plain[i] * Lanes.Exp(logs[i] * -2);
+            results[i] = counted[i] * ((Freedom + 1) * square / (new Vector<double>(Freedom) + square) - Vector<double>.One);
         }
     }
 }

@@ -51,6 +51,7 @@ internal sealed class PearsonWeights : IWeighting
     public double NormalVariance => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public void Compute(ReadOnlySpan<double> residuals, double scale, Span<double> weights)
     {
         Array.Clear(counts);
