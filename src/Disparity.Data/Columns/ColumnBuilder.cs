@@ -7,4 +7,7 @@ internal abstract class ColumnBuilder
     public abstract NumberMarks Marks { get; }
 
     public abstract void Add(ReadOnlySpan<char> cell, long line);
+
+    /// <summary>Adds a cell of the row at which a reader stands.</summary>
+    public virtual void Add(RowReader reader, int column) => Add(reader[column], reader.Line);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Data.Analysis;
 
@@ -14,7 +15,6 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
     private readonly List<string?> missingCells = [];
     private byte[] styles = GC.AllocateUninitializedArray<byte>(capacity);
     private byte[] values = GC.AllocateUninitializedArray<byte>(capacity * sizeof(double));
-    private byte[] present = new byte[(capacity + 7) / 8];
     private int count;
     private int nulls;
     private NumberMarks marks;
@@ -26,6 +26,21 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
 
     public static bool Accepts(string cell) => PlainNumber.TryParse(cell, out _, out _) || Spellings.IsMissingValue(cell);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Add(RowReader reader, int column)
+    {
+        var text = reader.TextUpTo(column, out var length);
+        if (!GaveUp && PlainNumber.TryParseEnd(text, length, out var value, out var mark, out var decimals)
+            && !missing.IsCode(value))
+        {
+            AddNumber(text[^length..], value, mark, (byte)decimals);
+        }
+        else
+        {
+            Add(text[^length..], reader.Line);
+        }
+    }
+
     public override void Add(ReadOnlySpan<char> cell, long line)
     {
         if (GaveUp)
@@ -33,27 +48,16 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
             return;
         }
 
-        if (count * sizeof(double) == values.Length)
-        {
-            Grow();
-        }
-
         if (PlainNumber.TryParse(cell, out var value, out var mark) && !missing.IsCode(value))
         {
-            marks |= mark;
-            present[count >> 3] |= (byte)(1 << (count & 7));
-            styles[count] = Style(cell, mark);
-            GaveUp = PlainNumber.IsLongInteger(cell, value) || PlainNumber.HasLeadingZero(cell);
+            AddNumber(cell, value, mark, Style(cell, mark));
         }
         else
         {
             GaveUp = !Spellings.IsMissingValue(cell) && !missing.IsDeclared(cell);
-            styles[count] = MissingStyle(cell);
-            value = 0;
+            Append(0, MissingStyle(cell));
             nulls++;
         }
-
-        MemoryMarshal.Write(values.AsSpan(count++ * sizeof(double)), in value);
     }
 
     /// <summary>Whether the values stand under this decimal mark: every point or comma was taken for one.</summary>
@@ -66,8 +70,7 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
 
     public DataFrameColumn ToColumn(string name, ColumnContext context)
     {
-        var column = new DoubleDataFrameColumn(
-            name, values.AsMemory(0, count * sizeof(double)), present.AsMemory(0, (count + 7) / 8), count, nulls);
+        var column = new DoubleDataFrameColumn(name, values.AsMemory(0, count * sizeof(double)), Presence(), count, nulls);
         var whole = context with { Marks = marks };
         var origin = whole.Origin(whole.NumberReading(), new(count, Text, row => Value(row))) with
         {
@@ -87,6 +90,44 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
         var decimals = mark == NumberMarks.None ? 0 : cell.Length - 1 - last;
         var hasExponent = last > 0 && cell[last] is not ('.' or ',');
         return (byte)(hasExponent ? Shortest : Math.Min(decimals, Shortest));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddNumber(ReadOnlySpan<char> cell, double value, NumberMarks mark, byte style)
+    {
+        marks |= mark;
+        GaveUp = PlainNumber.IsLongInteger(cell, value) || PlainNumber.HasLeadingZero(cell);
+        Append(value, style);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Append(double value, byte style)
+    {
+        if (count == styles.Length)
+        {
+            Grow();
+        }
+
+        styles[count] = style;
+        MemoryMarshal.Write(values.AsSpan(count++ * sizeof(double)), in value);
+    }
+
+    /// <summary>A bit for each row, which is set unless it is missing.</summary>
+    private byte[] Presence()
+    {
+        var present = new byte[(count + 7) / 8];
+        Array.Fill(present, byte.MaxValue);
+        for (var row = 0; nulls > 0 && row < count; row++)
+        {
+            present[row >> 3] ^= (byte)((styles[row] >= FirstMissing ? 1 : 0) << (row & 7));
+        }
+
+        if (count % 8 > 0)
+        {
+            present[^1] &= (byte)((1 << (count % 8)) - 1);
+        }
+
+        return present;
     }
 
     private byte MissingStyle(ReadOnlySpan<char> cell)
@@ -127,6 +168,5 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
         var larger = Math.Min((2 * count) + 8, ReadLimits.Rows);
         Array.Resize(ref values, larger * sizeof(double));
         Array.Resize(ref styles, larger);
-        Array.Resize(ref present, (larger + 7) / 8);
     }
 }

@@ -57,7 +57,7 @@ internal sealed class BodyScanner(
 
             for (var j = 0; j < columns.Length; j++)
             {
-                columns[j]?.Add(reader[j], reader.Line);
+                columns[j]?.Add(reader, j);
             }
 
             recentLines[Rows++ % recentLines.Length] = reader.Line;

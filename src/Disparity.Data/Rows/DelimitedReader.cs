@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Disparity.Data;
 
@@ -24,8 +27,20 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
         get => column < Count ? buffer.AsSpan(bounds[2 * column], bounds[(2 * column) + 1]) : default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<char> TextUpTo(int column, out int length)
+    {
+        length = column < Count ? bounds[(2 * column) + 1] : 0;
+        return column < Count ? buffer.AsSpan(0, bounds[2 * column] + length) : default;
+    }
+
     public override bool Read()
     {
+        if (TrySplitUnquotedRow())
+        {
+            return true;
+        }
+
         while (!(position < length && TrySplitRow()))
         {
             if (atEnd)
@@ -67,13 +82,61 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
         atEnd = length < buffer.Length;
     }
 
+    /// <summary>Finds the cells of the usual row, many characters at a time. False at a quote, or near the buffer's end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TrySplitUnquotedRow()
+    {
+        if (separator == ' ' || !Vector128.IsHardwareAccelerated)
+        {
+            return false;
+        }
+
+        var chars = buffer.AsSpan(0, length);
+        var start = position;
+        StartRow();
+        for (var first = position; first + Vector256<ushort>.Count < chars.Length; first += Vector256<ushort>.Count)
+        {
+            var some = Vector256.Create<ushort>(MemoryMarshal.Cast<char, ushort>(chars[first..]));
+            var isSpecial = Find(some, separator) | Find(some, '\n') | Find(some, '\r') | Find(some, '"');
+            for (var places = isSpecial.ExtractMostSignificantBits(); places != 0; places &= places - 1)
+            {
+                var end = first + BitOperations.TrailingZeroCount(places);
+                if (chars[end] == '"')
+                {
+                    return false;
+                }
+
+                Add(chars, start, end);
+                start = end + 1;
+                if (chars[end] != separator)
+                {
+                    position = chars[end..] is ['\r', '\n', ..] ? start + 1 : start;
+                    nextLine++;
+                    return true;
+                }
+            }
+        }
+
+        return false;
+
+        static Vector256<ushort> Find(Vector256<ushort> some, char wanted) =>
+            Vector256.Equals(some, Vector256.Create((ushort)wanted));
+    }
+
+    private void StartRow()
+    {
+        Count = 0;
+        Line = nextLine;
+        StartsQuoted = false;
+        QuotedCells = 0;
+    }
+
     /// <summary>Finds the cells of the next row. False if the buffer ends before the row does.</summary>
     private bool TrySplitRow()
     {
         var chars = buffer.AsSpan(0, length);
         var (i, innerLines) = (position, 0);
-        (Count, Line, StartsQuoted) = (0, nextLine, false);
-        QuotedCells = 0;
+        StartRow();
         escapedCells.Clear();
         while (true)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Disparity.Data;
 
 /// <summary>One pass over the rows of a file, as trimmed text cells.</summary>
@@ -18,6 +20,13 @@ internal abstract class RowReader : IDisposable
     /// <summary>A cell, which is empty past the end of the row. It is valid until the next row is read.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
+    /// <summary>A cell with any text that stands before it in memory, which lets vector code load it whole.</summary>
+    public virtual ReadOnlySpan<char> TextUpTo(int column, out int length)
+    {
+        length = this[column].Length;
+        return this[column];
+    }
+
     public abstract bool Read();
 
     public abstract void Dispose();
@@ -34,6 +43,7 @@ internal abstract class RowReader : IDisposable
     }
 
     /// <summary>Spaces of any kind, and the invisible marks that editors and joined files leave behind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static bool IsPadding(char c) =>
         c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or '\u001A');
 }
