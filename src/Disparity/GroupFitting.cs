@@ -8,7 +8,19 @@ internal static class GroupFitting
 {
     private const string Missing = "NA";
 
-    public static GroupFit[] Fit(DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken)
+    public static GroupFit[] Fit(
+        DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken) =>
+        Fit(data, formula, by, options, threads, fit => fit, cancellationToken);
+
+    /// <summary>Keeps only some function of each group's fit, so that the next group can reuse its memory.</summary>
+    public static T[] Fit<T>(
+        DataFrame data,
+        string formula,
+        string by,
+        FitOptions options,
+        int? threads,
+        Func<GroupFit, T> keep,
+        CancellationToken cancellationToken)
     {
         var key = NumericCodes.AsLevels(ColumnReader.Find(data, by), []);
         var groups = Split(key);
@@ -28,13 +40,21 @@ internal static class GroupFitting
         var isUsed = Sampling.Columns(options.ForFrame()).Contains(key.Name)
             || Regex.IsMatch(mentions, $@"(?<![\w.]){Regex.Escape(key.Name)}(?![\w.])", RegexOptions.CultureInvariant);
         var columns = data.Columns.Where(column => column.Name != key.Name || isUsed).ToArray();
-        var fits = new GroupFit[groups.Length];
-        Workers.Run(groups.Length, threads, index => fits[index] = FitGroup(groups[index]), null, cancellationToken);
+        var kept = new T[groups.Length];
+        var errors = new string?[groups.Length];
+        Workers.Run(groups.Length, threads, FitAndKeep, null, cancellationToken);
 
         // The same refusal for every group is about the formula or the options.
-        return fits.Length > 1 && fits[0].Error is { } error && Array.TrueForAll(fits, fit => fit.Error == error)
+        return errors is [{ } error, _, ..] && Array.TrueForAll(errors, other => other == error)
             ? throw new DisparityException(error)
-            : fits;
+            : kept;
+
+        void FitAndKeep(int index)
+        {
+            var fit = FitGroup(groups[index]);
+            errors[index] = fit.Error;
+            kept[index] = keep(fit);
+        }
 
         GroupFit FitGroup(int[] rows)
         {
@@ -55,11 +75,9 @@ internal static class GroupFitting
     private static int[][] Split(DataFrameColumn key)
     {
         var rows = checked((int)key.Length);
-        if (key is not PrimitiveDataFrameColumn<double>)
-        {
-            return [.. Enumerable.Range(0, rows).GroupBy(row => ColumnReader.Text(key, row)).Select(group => group.ToArray())];
-        }
-
-        return CellIndex.Members(new CellIndex().Add([ColumnReader.Read(key).Values], rows));
+        var values = key is PrimitiveDataFrameColumn<double>
+            ? ColumnReader.Read(key).Values
+            : Levels.Encode(rows, row => ColumnReader.Text(key, row)).Codes;
+        return CellIndex.Members(new CellIndex().Add([values], rows));
     }
 }

@@ -17,8 +17,8 @@ internal sealed class TablePart : IDisposable
         Int32DataFrameColumn? positions = null;
         var part = columns.Select(column => column is PrimitiveDataFrameColumn<double> numbers
             ? Take(numbers, rows)
-            : column.Clone(positions ??= new("rows", rows)));
-        Data = new([.. part, new RowNumberColumn("(row number)", rows.Select(row => row + 1))]);
+            : column.Clone(positions ??= new RowNumberColumn("rows", rows)));
+        Data = new([.. part, new RowNumberColumn("(row number)", Array.ConvertAll(rows, row => row + 1))]);
     }
 
     public DataFrame Data { get; }
@@ -36,13 +36,23 @@ internal sealed class TablePart : IDisposable
         borrowed.Add(ArrayPool<byte>.Shared.Rent(size));
         var bytes = borrowed[^1].AsMemory(0, size);
         var values = MemoryMarshal.Cast<byte, double>(bytes.Span);
-        var source = column.NullCount == 0 && column.GetReadOnlyDataBuffers().ToArray() is [var only] ? only.Span : [];
-        for (var i = 0; i < rows.Length; i++)
+        if (column.GetReadOnlyDataBuffers().ToArray() is [var only])
         {
-            values[i] = source.IsEmpty ? column[rows[i]] ?? double.NaN : source[rows[i]];
+            Gather.Rows(only.Span, rows, values);
+            var present = column.NullCount > 0 ? column.GetReadOnlyNullBitMapBuffers().First().Span : [];
+            for (var i = 0; !present.IsEmpty && i < rows.Length; i++)
+            {
+                values[i] = Validity.IsPresent(present, rows[i]) ? values[i] : double.NaN;
+            }
+        }
+        else
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                values[i] = column[rows[i]] ?? double.NaN;
+            }
         }
 
-        byte[] allPresent = [.. Enumerable.Repeat(byte.MaxValue, (rows.Length + 7) / 8)];
-        return new(column.Name, bytes, allPresent, rows.Length);
+        return new(column.Name, bytes, Validity.AllPresent(rows.Length), rows.Length);
     }
 }

@@ -16,6 +16,13 @@ internal sealed class Invocation(
 
     public override IEnumerable<string> FilesInUse => destination.Files;
 
+    public override ResultUse Use => destination.Format switch
+    {
+        OutputFormat.Html => ResultUse.Anything,
+        OutputFormat.Text => ResultUse.Text,
+        _ => ResultUse.Data,
+    };
+
     private string? SavedPath => parse.Text(SavedFitFlag.Parameter.Name);
 
     // With a saved fit, the only argument is the new data.

@@ -112,19 +112,15 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
         MemoryMarshal.Write(values.AsSpan(count++ * sizeof(double)), in value);
     }
 
-    /// <summary>A bit for each row, which is set unless it is missing.</summary>
     private byte[] Presence()
     {
-        var present = new byte[(count + 7) / 8];
-        Array.Fill(present, byte.MaxValue);
+        var present = Validity.AllPresent(count);
         for (var row = 0; nulls > 0 && row < count; row++)
         {
-            present[row >> 3] ^= (byte)((styles[row] >= FirstMissing ? 1 : 0) << (row & 7));
-        }
-
-        if (count % 8 > 0)
-        {
-            present[^1] &= (byte)((1 << (count % 8)) - 1);
+            if (styles[row] >= FirstMissing)
+            {
+                Validity.MarkNull(present, row);
+            }
         }
 
         return present;

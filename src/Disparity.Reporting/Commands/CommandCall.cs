@@ -16,6 +16,8 @@ internal abstract class CommandCall(ProgressMeter progress, CancellationToken ca
     /// <summary>The files that this call reads or writes, which nothing else may replace.</summary>
     public virtual IEnumerable<string> FilesInUse => [];
 
+    public virtual ResultUse Use => ResultUse.Anything;
+
     public virtual string Formula => Text(Inputs.Formula.Name)!;
 
     /// <summary>The text that was given for an argument or option, or null.</summary>

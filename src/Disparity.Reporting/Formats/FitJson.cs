@@ -7,18 +7,12 @@ namespace Disparity.Reporting;
 /// <summary>The JSON of fits. Its field names are a public contract. Numbers keep full precision, and are null if not finite.</summary>
 internal static class FitJson
 {
-    public static string ToJson(this FitOutcome outcome) => Render(json => Write(json, outcome));
+    public static string ToJson(this FitOutcome outcome) => outcome.Digest?.Json ?? Render(json => Write(json, outcome));
 
-    public static string ToJson(this IReadOnlyList<FitOutcome> outcomes) => Render(json =>
-    {
-        json.WriteStartArray();
-        foreach (FitOutcome outcome in outcomes)
-        {
-            Write(json, outcome);
-        }
-
-        json.WriteEndArray();
-    });
+    /// <summary>An array of the outcomes' own JSON, which is indented one step further. No string in it has a bare line break.</summary>
+    public static string ToJson(this IReadOnlyList<FitOutcome> outcomes) => outcomes.Count == 0
+        ? "[]\n"
+        : $"[\n  {string.Join(",\n", outcomes.Select(outcome => outcome.ToJson().TrimEnd())).Replace("\n", "\n  ")}\n]\n";
 
     private static string Render(Action<Utf8JsonWriter> write)
     {

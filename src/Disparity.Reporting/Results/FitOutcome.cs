@@ -6,11 +6,19 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     /// <summary>The doubts of whatever read the data.</summary>
     public IReadOnlyList<FitWarning> DataWarnings { get; init; } = [];
 
-    public IReadOnlyList<FitWarning> Warnings => [.. DataWarnings.Union(Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
+    /// <summary>What stands in for the fit once that is <see cref="Condensed"/>; otherwise null.</summary>
+    public FitDigest? Digest { get; private init; }
 
-    public IReadOnlyList<TermRow> Coefficients => Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
+    public string? Formula => Digest?.Formula ?? Fit?.Formula;
 
-    public IReadOnlyList<TermRow> LogScale => Rows(Fit?.LogScale, Bootstrap?.LogScale);
+    public int? Observations => Digest?.Observations ?? Fit?.Observations;
+
+    public IReadOnlyList<FitWarning> Warnings =>
+        Digest?.Warnings ?? [.. DataWarnings.Union(Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
+
+    public IReadOnlyList<TermRow> Coefficients => Digest?.Coefficients ?? Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
+
+    public IReadOnlyList<TermRow> LogScale => Digest?.LogScale ?? Rows(Fit?.LogScale, Bootstrap?.LogScale);
 
     public double Level => Bootstrap?.Level ?? Fit?.Options.Level ?? double.NaN;
 
@@ -18,8 +26,21 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
 
     public static FitOutcome Of(BootstrapResult bootstrap) => new(null, bootstrap.Fit, bootstrap);
 
-    public static IReadOnlyList<FitOutcome> Of(IEnumerable<GroupFit> groups) =>
-        [.. groups.Select(group => new FitOutcome(group.Group, group.Fit, Error: group.Error))];
+    public static FitOutcome Of(GroupFit group) => new(group.Group, group.Fit, Error: group.Error);
+
+    public static IReadOnlyList<FitOutcome> Of(IEnumerable<GroupFit> groups) => [.. groups.Select(Of)];
+
+    /// <summary>The same outcome for one use, without the fit, which holds its own copy of the rows.</summary>
+    public FitOutcome Condensed(ResultUse use) => Fit is null || use == ResultUse.Anything ? this : this with
+    {
+        Fit = null,
+        Bootstrap = null,
+        Digest = new(Fit.Formula, Fit.Observations, Coefficients, LogScale, Warnings)
+        {
+            Report = use == ResultUse.Text ? this.ToReport() : null,
+            Json = use == ResultUse.Data ? this.ToJson() : null,
+        },
+    };
 
     private TermRow[] Rows(IEnumerable<Coefficient>? fitted, IEnumerable<BootstrapCoefficient>? resampled) =>
         resampled is not null ? [.. resampled.Select(TermRow.Of)]

@@ -5,6 +5,11 @@ internal static class FitReport
 {
     public static Report ToReport(this FitOutcome outcome)
     {
+        if (outcome.Digest is { Report: { } ready })
+        {
+            return ready;
+        }
+
         var report = new Report(outcome.Group ?? outcome.Fit?.Formula);
         if (outcome.Fit is not RegressionFit fit)
         {
@@ -28,18 +33,19 @@ internal static class FitReport
     /// <summary>The groups' estimates side by side.</summary>
     public static Report Overview(IReadOnlyList<FitOutcome> groups)
     {
-        string? formula = groups.Select(group => group.Fit?.Formula).FirstOrDefault(text => text is not null);
+        string? formula = groups.Select(group => group.Formula).FirstOrDefault(text => text is not null);
         var report = new Report($"{formula ?? "No fit"}, in {NumberText.Count(groups.Count, "group")}");
         var overview = new ReportTable().AddText("Group", groups.Select(group => group.Group))
-            .AddNumbers("Rows", groups.Select(group => group.Fit?.Observations ?? double.NaN), decimals: 0);
-        foreach (string term in groups.SelectMany(group => group.Fit?.Coefficients.Select(row => row.Term) ?? []).Distinct())
+            .AddNumbers("Rows", groups.Select(group => group.Observations ?? double.NaN), decimals: 0);
+        IReadOnlyList<TermRow>[] tables = [.. groups.Select(group => group.Coefficients)];
+        foreach (string term in tables.SelectMany(table => table.Select(row => row.Term)).Distinct())
         {
             overview.AddNumbers(
-                term, groups.Select(group => group.Fit?.Coefficients.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
+                term, tables.Select(table => table.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
         }
 
         string[] remarks = [.. groups.Select(group =>
-            group.Fit is null ? "not fitted" : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
+            group.Formula is null ? "not fitted" : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
         return report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
     }
 

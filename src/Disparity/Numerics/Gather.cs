@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>Copies chosen rows, in the order given.</summary>
@@ -5,13 +7,18 @@ internal static class Gather
 {
     public static double[] Rows(double[] values, int[] rows)
     {
-        var result = new double[rows.Length];
+        var result = GC.AllocateUninitializedArray<double>(rows.Length);
+        Rows(values, rows, result);
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Rows(ReadOnlySpan<double> values, int[] rows, Span<double> result)
+    {
         for (var i = 0; i < rows.Length; i++)
         {
             result[i] = values[rows[i]];
         }
-
-        return result;
     }
 
     public static Matrix Rows(Matrix matrix, int[] rows)

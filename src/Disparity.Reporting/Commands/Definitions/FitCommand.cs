@@ -50,8 +50,19 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
             return FitResults.Of(fit, Resample(call, [FitOutcome.Of(fit)], replicates, resampling)[0], call);
         }
 
+        if (replicates == 0 && call.Use != ResultUse.Anything)
+        {
+            return FitResults.Of(
+                [],
+                GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, Condense, call.CancellationToken),
+                call);
+        }
+
         GroupFit[] groups = GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, call.CancellationToken);
         return FitResults.Of(groups, Resample(call, FitOutcome.Of(groups), replicates, resampling), call);
+
+        FitOutcome Condense(GroupFit group) =>
+            (FitOutcome.Of(group) with { DataWarnings = call.ReadWarnings }).Condensed(call.Use);
     }
 
     private static string? ReadSavePath(CommandCall call, string? by)

@@ -154,7 +154,7 @@ internal static class ColumnReader
                 var bits = validity.Current.Span;
                 for (var i = 0; i < part.Length; i++)
                 {
-                    part[i] = (bits[i >> 3] >> (i & 7) & 1) == 0 ? double.NaN : part[i];
+                    part[i] = Validity.IsPresent(bits, i) ? part[i] : double.NaN;
                 }
             }
         }

@@ -18,7 +18,7 @@ internal static class NumericCodes
         }
 
         var mayMerge = column is PrimitiveDataFrameColumn<double> numbers
-            && (origin.CodeWarning is not null || numbers.Any(number => number is { } x && !double.IsInteger(x)));
+            && (origin.CodeWarning is not null || numbers.GetReadOnlyDataBuffers().Any(HasFractions));
         var merged = mayMerge ? cells.Merged.ToList() : [];
         if ((merged.Count == 0 && !origin.NamesLevels) || !cells.Describes(column))
         {
@@ -39,6 +39,19 @@ internal static class NumericCodes
         return areCodes
             ? new ColumnOrigin(reading).AttachTo(new StringDataFrameColumn(column.Name, cells.Of(column, _ => false)))
             : column;
+    }
+
+    private static bool HasFractions(ReadOnlyMemory<double> values)
+    {
+        foreach (var value in values.Span)
+        {
+            if (!double.IsInteger(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsSection(string text) =>
