@@ -13,8 +13,8 @@ internal sealed class PlainNumbers(int capacity, MissingValues missing) : Column
     private const int FirstMissing = 101;
 
     private readonly List<string?> missingCells = [];
-    private byte[] styles = GC.AllocateUninitializedArray<byte>(capacity);
-    private byte[] values = GC.AllocateUninitializedArray<byte>(capacity * sizeof(double));
+    private byte[] styles = LongArrays.Unset<byte>(capacity);
+    private byte[] values = LongArrays.Unset<byte>(capacity * sizeof(double));
     private int count;
     private int nulls;
     private NumberMarks marks;

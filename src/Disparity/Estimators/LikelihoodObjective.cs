@@ -11,7 +11,7 @@ internal sealed class LikelihoodObjective(Model model, double[]? rowWeights = nu
             return first ?? second;
         }
 
-        var product = GC.AllocateUninitializedArray<double>(first.Length);
+        var product = LongArrays.Unset<double>(first.Length);
         Spans.Multiply(first, second, product);
         return product;
     }

@@ -13,7 +13,7 @@ internal sealed class Sites
         this.model = model;
         width = model.Predictors.Count;
         inputWidth = model.Inputs is null || model.Rows == 0 ? 0 : model.Inputs.Length / model.Rows;
-        eta = GC.AllocateUninitializedArray<double>(model.Rows * width);
+        eta = LongArrays.Unset<double>(model.Rows * width);
         Span<double> scratch = stackalloc double[Math.Min(model.Rows, RowKernels.BlockRows)];
         for (var first = 0; first < model.Rows; first += scratch.Length)
         {

@@ -33,7 +33,7 @@ internal sealed class Basis
         {
             // Unless rows are shrunk the intercept stays as it is, and needs no copy.
             var isShared = j == 0 && hasIntercept && shrinkage is null;
-            var column = columns[j] = isShared ? design.Column(0) : GC.AllocateUninitializedArray<double>(design.Rows);
+            var column = columns[j] = isShared ? design.Column(0) : LongArrays.Unset<double>(design.Rows);
             if (shrinkage is null)
             {
                 norms[j] = Statistics.Norm(design.Column(j));

@@ -7,7 +7,7 @@ internal static class Gather
 {
     public static double[] Rows(double[] values, int[] rows)
     {
-        var result = GC.AllocateUninitializedArray<double>(rows.Length);
+        var result = LongArrays.Unset<double>(rows.Length);
         Rows(values, rows, result);
         return result;
     }

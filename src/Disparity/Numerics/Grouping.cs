@@ -125,7 +125,7 @@ internal sealed record Grouping(int[] Codes, int Count)
             ends[group] = ends[group - 1] + sizes[group - 1];
         }
 
-        var grouped = GC.AllocateUninitializedArray<double>(values.Length);
+        var grouped = LongArrays.Unset<double>(values.Length);
         for (var row = 0; row < values.Length; row++)
         {
             grouped[ends[Codes[row]]++] = values[row];

@@ -17,7 +17,7 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
     // A direction with less than this share of its weight left is one in which the factors overlap.
     private const double Overlap = 1e-13;
 
-    private readonly double[] scratch = GC.AllocateUninitializedArray<double>(factors[0].Codes.Length);
+    private readonly double[] scratch = LongArrays.Unset<double>(factors[0].Codes.Length);
     private double[] weights = [];
     private double[][] inverses = [];
 

@@ -11,7 +11,7 @@ internal sealed class Matrix
         columns = new double[columnCount][];
         for (var j = 0; j < columnCount; j++)
         {
-            columns[j] = new double[rows];
+            columns[j] = LongArrays.Zeros(rows);
         }
     }
 

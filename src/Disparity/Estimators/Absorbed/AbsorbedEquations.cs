@@ -244,7 +244,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
 
     private double[] State()
     {
-        var state = GC.AllocateUninitializedArray<double>(Z.Columns + 1 + 2 * Model.Rows);
+        var state = LongArrays.Unset<double>(Z.Columns + 1 + 2 * Model.Rows);
         Store(state);
         return state;
     }

@@ -47,10 +47,10 @@ internal sealed class AbsorbedRegression
         step = new(Z);
         Gram = new double[Z.Columns * Z.Columns];
         Slopes = new double[Z.Columns];
-        Eta = GC.AllocateUninitializedArray<double>(model.Rows);
-        Residuals = GC.AllocateUninitializedArray<double>(model.Rows);
-        Weights = GC.AllocateUninitializedArray<double>(model.Rows);
-        change = GC.AllocateUninitializedArray<double>(model.Rows);
+        Eta = LongArrays.Unset<double>(model.Rows);
+        Residuals = LongArrays.Unset<double>(model.Rows);
+        Weights = LongArrays.Unset<double>(model.Rows);
+        change = LongArrays.Unset<double>(model.Rows);
         Means = IsLinear ? Eta : new double[model.Rows];
         Information = IsLinear ? model.Precisions : new double[model.Rows];
     }

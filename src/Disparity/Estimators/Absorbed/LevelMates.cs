@@ -13,10 +13,10 @@ internal sealed class LevelMates(AbsorbedRegression regression)
     private readonly double[] pulls = new double[regression.Layout.Factors.Count > 1 ? regression.Model.Rows : 0];
 
     /// <summary>The working residual that each row would have at full weight.</summary>
-    public double[] Residuals { get; } = GC.AllocateUninitializedArray<double>(regression.Model.Rows);
+    public double[] Residuals { get; } = LongArrays.Unset<double>(regression.Model.Rows);
 
     /// <summary>The share of each row's variance that this residual keeps.</summary>
-    public double[] Free { get; } = GC.AllocateUninitializedArray<double>(regression.Model.Rows);
+    public double[] Free { get; } = LongArrays.Unset<double>(regression.Model.Rows);
 
     /// <summary>Compares the rows of a regression that is linearized with these weights.</summary>
     /// <param name="rowWeights">The weights.</param>

@@ -93,8 +93,8 @@ internal sealed class WeightedFit
         }
 
         var scores = root.Equations.Scores;
-        var above = GC.AllocateUninitializedArray<double>(scores.Length);
-        var below = GC.AllocateUninitializedArray<double>(scores.Length);
+        var above = LongArrays.Unset<double>(scores.Length);
+        var below = LongArrays.Unset<double>(scores.Length);
         var scale = root.Equations.Judging(root.Scale);
         root.Equations.MoveTo(root.Coefficients);
         Spans.Add(scores, Shift * scale, scores);

@@ -141,7 +141,7 @@ internal static class ColumnReader
     private static double[] Copy<T>(PrimitiveDataFrameColumn<T> column, Converter<T> convert)
         where T : unmanaged
     {
-        var values = GC.AllocateUninitializedArray<double>((int)column.Length);
+        var values = LongArrays.Unset<double>((int)column.Length);
         using var validity = column.NullCount > 0 ? column.GetReadOnlyNullBitMapBuffers().GetEnumerator() : null;
         var start = 0;
         foreach (var buffer in column.GetReadOnlyDataBuffers())

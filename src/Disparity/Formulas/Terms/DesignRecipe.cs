@@ -64,8 +64,7 @@ internal sealed class DesignRecipe
         var columns = new List<double[]>(columnNames.Count);
         if (list.HasIntercept)
         {
-            columns.Add(GC.AllocateUninitializedArray<double>(rows));
-            Array.Fill(columns[0], 1);
+            columns.Add(LongArrays.Filled(rows, 1));
         }
 
         var values = Array.ConvertAll(codings, coding => valueOf(coding.Input));

@@ -59,8 +59,7 @@ internal sealed record Rounding(double ExactScale, double Step, double TiedShare
 
     private static double[] Sample(double[] y)
     {
-        var ones = GC.AllocateUninitializedArray<double>(y.Length);
-        Array.Fill(ones, 1);
+        var ones = LongArrays.Filled(y.Length, 1);
         return Gather.Rows(y, new RowOrder(Matrix.FromColumn(ones), y).Evenly(SampleSize));
     }
 

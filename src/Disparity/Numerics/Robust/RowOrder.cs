@@ -21,7 +21,7 @@ internal sealed class RowOrder
     /// <param name="others">Further columns that tell rows apart.</param>
     public RowOrder(Matrix z, double[] y, IEnumerable<double[]>? others = null)
     {
-        keys = GC.AllocateUninitializedArray<double>(z.Rows);
+        keys = LongArrays.Unset<double>(z.Rows);
         RowKernels.Residuals(z, y, LeastSquares.Solve(z, y)?.Coefficients ?? new double[z.Columns], keys);
         var size = Math.Max(Statistics.Norm(keys) / Math.Sqrt(z.Rows), 1e-300);
         foreach (ref var key in keys.AsSpan())

@@ -32,7 +32,7 @@ internal sealed class ModelEquations : WeightedEquations
         : base(model)
     {
         block = new(model);
-        counted = GC.AllocateUninitializedArray<double>(model.Rows);
+        counted = LongArrays.Unset<double>(model.Rows);
         present = new double[model.Dimension];
         y = new double[model.Response.Columns];
         gradient = new double[model.Dimension];
@@ -120,7 +120,7 @@ internal sealed class ModelEquations : WeightedEquations
     {
         if (logDensities is null)
         {
-            logDensities = GC.AllocateUninitializedArray<double>(Model.Rows);
+            logDensities = LongArrays.Unset<double>(Model.Rows);
             for (block.Reset(); block.MoveNext(present);)
             {
                 Model.Distribution.LogDensities(block, block.Values);

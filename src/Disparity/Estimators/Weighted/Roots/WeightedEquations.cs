@@ -9,7 +9,7 @@ internal abstract class WeightedEquations(Model model)
     public Model Model => model;
 
     /// <summary>Each row's residual at the present θ. Divided by a root's scale, they are standard normal under the model.</summary>
-    public double[] Scores { get; } = new double[model.Rows];
+    public double[] Scores { get; } = LongArrays.Zeros(model.Rows);
 
     /// <summary>The number of observations.</summary>
     public double Total { get; } = model.Count();
