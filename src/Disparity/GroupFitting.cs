@@ -10,16 +10,27 @@ internal static class GroupFitting
 
     public static GroupFit[] Fit(
         DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken) =>
-        Fit(data, formula, by, options, threads, fit => fit, cancellationToken);
+        Fit(data, formula, by, options, threads, fit => fit, recycler: null, cancellationToken);
 
-    /// <summary>Keeps only some function of each group's fit, so that the next group can reuse its memory.</summary>
-    public static T[] Fit<T>(
+    /// <summary>Keeps only some function of each group's fit, and has the next groups reuse its memory.</summary>
+    public static T[] FitInTurn<T>(
         DataFrame data,
         string formula,
         string by,
         FitOptions options,
         int? threads,
         Func<GroupFit, T> keep,
+        CancellationToken cancellationToken) =>
+        Fit(data, formula, by, options, threads, keep, new MemoryRecycler(), cancellationToken);
+
+    private static T[] Fit<T>(
+        DataFrame data,
+        string formula,
+        string by,
+        FitOptions options,
+        int? threads,
+        Func<GroupFit, T> keep,
+        MemoryRecycler? recycler,
         CancellationToken cancellationToken)
     {
         var key = NumericCodes.AsLevels(ColumnReader.Find(data, by), []);
@@ -51,6 +62,7 @@ internal static class GroupFitting
 
         void FitAndKeep(int index)
         {
+            recycler?.CollectIfDue();
             var fit = FitGroup(groups[index]);
             errors[index] = fit.Error;
             kept[index] = keep(fit);
@@ -71,13 +83,14 @@ internal static class GroupFitting
         }
     }
 
-    /// <summary>The rows of each group. This runs on one thread, so the usual numeric key is not turned into text.</summary>
+    /// <summary>The rows of each group, in order of first appearance.</summary>
     private static int[][] Split(DataFrameColumn key)
     {
         var rows = checked((int)key.Length);
         var values = key is PrimitiveDataFrameColumn<double>
             ? ColumnReader.Read(key).Values
             : Levels.Encode(rows, row => ColumnReader.Text(key, row)).Codes;
-        return CellIndex.Members(new CellIndex().Add([values], rows));
+        var groups = Grouping.Of(values);
+        return [.. CellIndex.Members(groups.Codes, groups.Count).OrderBy(members => members[0])];
     }
 }

@@ -13,13 +13,13 @@ internal sealed record Grouping(int[] Codes, int Count)
     /// </summary>
     public static Grouping Of(double[] values)
     {
-        // Keyed by bits, which hash faster than doubles do. The two zeros are one value.
+        // Keyed by bits, which hash faster than doubles do. The two zeros are one value, and so are all NaNs.
         var numbers = new Dictionary<long, int>();
         var codes = new int[values.Length];
         var distinct = new List<double>();
         for (var row = 0; row < codes.Length; row++)
         {
-            var bits = BitConverter.DoubleToInt64Bits(values[row] == 0 ? 0 : values[row]);
+            var bits = BitConverter.DoubleToInt64Bits(double.IsNaN(values[row]) ? double.NaN : values[row] + 0.0);
             ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, bits, out var isKnown);
             if (!isKnown)
             {
@@ -38,7 +38,12 @@ internal sealed record Grouping(int[] Codes, int Count)
             ranks[rising[rank]] = rank;
         }
 
-        return new(Array.ConvertAll(codes, code => ranks[code]), ranks.Length);
+        foreach (ref var code in codes.AsSpan())
+        {
+            code = ranks[code];
+        }
+
+        return new(codes, ranks.Length);
     }
 
     /// <summary>Every row on its own.</summary>

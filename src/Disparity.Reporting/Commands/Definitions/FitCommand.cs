@@ -52,14 +52,17 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
 
         if (replicates == 0 && call.Use != ResultUse.Anything)
         {
-            return FitResults.Of(
-                [],
-                GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, Condense, call.CancellationToken),
-                call);
+            return FitResults.Of([], FitCondensed(call, data, by, options, resampling.Threads), call);
         }
 
         GroupFit[] groups = GroupFitting.Fit(data, call.Formula, by, options, resampling.Threads, call.CancellationToken);
         return FitResults.Of(groups, Resample(call, FitOutcome.Of(groups), replicates, resampling), call);
+    }
+
+    /// <summary>Fits the groups in the memory of a few, for a host that wants only their text or their data.</summary>
+    private static FitOutcome[] FitCondensed(CommandCall call, DataFrame data, string by, FitOptions options, int? threads)
+    {
+        return GroupFitting.FitInTurn(data, call.Formula, by, options, threads, Condense, call.CancellationToken);
 
         FitOutcome Condense(GroupFit group) =>
             (FitOutcome.Of(group) with { DataWarnings = call.ReadWarnings }).Condensed(call.Use);
