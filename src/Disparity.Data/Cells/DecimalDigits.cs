@@ -31,15 +31,15 @@ internal static class DecimalDigits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryRead(ReadOnlySpan<char> text, int length, out ulong mantissa, out int decimals)
     {
-        var window = MemoryMarshal.Cast<char, ushort>(text[^Window..]);
-        var digits = DigitValues(window[1..]);
+        ref var window = ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text[^Window..]));
+        var digits = DigitValues(ref window, 1);
         var isOther = Vector256.GreaterThan(digits, Vector256.Create((byte)9)) & Last(length);
         var others = isOther.ExtractMostSignificantBits();
         var marks = BitOperations.PopCount(others);
         var after = BitOperations.LeadingZeroCount(others);
 
         // The digits before the mark are taken from one place earlier, which closes the gap.
-        digits = Vector256.ConditionalSelect(Last(after), digits, DigitValues(window)) & Last(length - marks);
+        digits = Vector256.ConditionalSelect(Last(after), digits, DigitValues(ref window, 0)) & Last(length - marks);
 
         // Neighbors are joined into numbers of two digits, then four, then eight.
         var pairs = (digits.AsUInt16() & Vector256.Create((ushort)0xFF)) * 10 + (digits.AsUInt16() >> 8);
@@ -52,8 +52,8 @@ internal static class DecimalDigits
 
     /// <summary>Each character's value as a digit, which is above 9 if it is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<byte> DigitValues(ReadOnlySpan<ushort> text) =>
-        Vector256.NarrowWithSaturation(Vector256.Create(text), Vector256.Create(text[(Width / 2)..]))
+    private static Vector256<byte> DigitValues(ref ushort text, nuint first) =>
+        Vector256.NarrowWithSaturation(Vector256.LoadUnsafe(ref text, first), Vector256.LoadUnsafe(ref text, first + Width / 2))
         - Vector256.Create((byte)'0');
 
     /// <summary>A mask of the last so many places.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Disparity.Data;
 
 /// <summary>The user's own spellings of a missing value. One that is a number, such as -999, also matches -999.0.</summary>
@@ -21,6 +23,7 @@ internal sealed class MissingValues
         codes = [.. numbers];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsCode(double value) => codes.Length > 0 && codes.AsSpan().Contains(value);
 
     public bool IsDeclared(ReadOnlySpan<char> cell)

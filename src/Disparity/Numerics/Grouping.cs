@@ -15,7 +15,7 @@ internal sealed record Grouping(int[] Codes, int Count)
     {
         // Keyed by bits, which hash faster than doubles do. The two zeros are one value, and so are all NaNs.
         var numbers = new Dictionary<long, int>();
-        var codes = new int[values.Length];
+        var codes = LongArrays.Unset<int>(values.Length);
         var distinct = new List<double>();
         for (var row = 0; row < codes.Length; row++)
         {
@@ -44,6 +44,23 @@ internal sealed record Grouping(int[] Codes, int Count)
         }
 
         return new(codes, ranks.Length);
+    }
+
+    /// <summary>The same for finite values with few ties, which sorting numbers sooner than hashing.</summary>
+    public static Grouping OfMostlyDistinct(double[] values)
+    {
+        double[] sorted = [.. values];
+        int[] rows = [.. Enumerable.Range(0, values.Length)];
+        sorted.AsSpan().Sort(rows.AsSpan());
+        var codes = new int[values.Length];
+        var count = 0;
+        for (var rank = 0; rank < rows.Length; rank++)
+        {
+            count += rank == 0 || sorted[rank] != sorted[rank - 1] ? 1 : 0;
+            codes[rows[rank]] = count - 1;
+        }
+
+        return new(codes, count);
     }
 
     /// <summary>Every row on its own.</summary>

@@ -12,7 +12,7 @@ internal sealed record Reading(Solution Solution, Model Model, Model Judge, doub
     /// <summary>How the spread weights the fit; null without one.</summary>
     public SpreadWeights? Spread { get; init; }
 
-    /// <summary>Computes the derivative of each row's weight in its normal score.</summary>
+    /// <summary>Computes the derivative of each row's weight in its normal score, in a new array.</summary>
     public Func<double[]>? WeightSlopes { get; init; }
 
     /// <summary>The rows that a distant and nearly as probable reading judges otherwise; empty if there is no such reading.</summary>

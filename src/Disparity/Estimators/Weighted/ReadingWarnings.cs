@@ -31,8 +31,12 @@ internal static class ReadingWarnings
                 + $"Look at them: they may be a second group, or one side of a rare level whose rows disagree.");
         }
 
-        var discounted = Share(model, row => reading.Solution.RowWeights![row] < 0.5);
-        var zeros = Share(model, row => reading.Solution.RowWeights![row] < 0.5 && model.Response[row, 0] == 0);
+        var weights = reading.Solution.RowWeights!;
+        var y = model.Response.Column(0);
+        var discounted = model.Frequencies is null
+            ? (double)Spans.CountBelow(weights, Root.LowWeight) / model.Rows
+            : Share(model, row => weights[row] < Root.LowWeight);
+        var zeros = y.AsSpan().Contains(0) ? Share(model, row => y[row] == 0 && weights[row] < Root.LowWeight) : 0;
         if (zeros >= ManyZeros && 2 * zeros > discounted && model.Response.Columns == 1 && !model.HasOneOutcome
             && zeros * model.Count() > 2)
         {

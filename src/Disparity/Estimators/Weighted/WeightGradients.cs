@@ -19,7 +19,9 @@ internal static class WeightGradients
             return null;
         }
 
-        var gradients = new Matrix(judge.Rows, reading.Model.Predictors.Count);
+        // Each block's slopes are read before its gradients are written, so they lend their memory to the first column.
+        var others = reading.Model.Predictors.Skip(1).Select(_ => LongArrays.Unset<double>(judge.Rows));
+        var gradients = new Matrix(judge.Rows, [slopes, .. others]);
 
         // Only the rows with both a weight and a slope have a gradient.
         for (var block = new RowBlock(judge); block.MoveNext(reading.JudgeTheta, reading.Solution.RowWeights);)

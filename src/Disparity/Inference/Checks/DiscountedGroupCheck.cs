@@ -22,12 +22,16 @@ internal static class DiscountedGroupCheck
     public static FitWarning? Run(RegressionFit fit, int[] sample)
     {
         if (fit.Solution.RowWeights is not { } weights
-            || weights.Count(weight => weight < FitSummary.Discounted) < FewestDiscounted)
+            || Spans.CountBelow(weights, FitSummary.Discounted) < FewestDiscounted)
         {
             return null;
         }
 
-        var marks = Array.ConvertAll(weights, weight => weight < FitSummary.Discounted ? 1.0 : 0);
+        var marks = LongArrays.Unset<double>(weights.Length);
+        for (var row = 0; row < marks.Length; row++)
+        {
+            marks[row] = weights[row] < FitSummary.Discounted ? 1 : 0;
+        }
         var sampledMarks = Gather.Rows(marks, sample);
         var covariates = fit.Model.Covariates;
         var found = covariates
@@ -81,7 +85,7 @@ internal static class DiscountedGroupCheck
 
     private static IEnumerable<Group> Levels(Variable covariate, double[] marks)
     {
-        var tally = new Tally(covariate.Values, marks);
+        var tally = new Tally(covariate.Values, Grouping.Of(covariate.Values), marks);
         return tally.Values.Select(
             (value, k) => new Group(covariate, value, value, tally.Chance(k, k) * tally.Values.Length));
     }
@@ -89,7 +93,7 @@ internal static class DiscountedGroupCheck
     /// <summary>The range in which discounted rows most outnumber the others, by Kadane's scan.</summary>
     private static IEnumerable<Group> Ranges(Variable covariate, double[] values, double[] marks)
     {
-        var tally = new Tally(values, marks);
+        var tally = new Tally(values, Grouping.OfMostlyDistinct(values), marks);
         var best = (Lead: 0.0, First: 0, Last: 0);
         var lead = 0.0;
         var first = 0;
@@ -143,9 +147,8 @@ internal static class DiscountedGroupCheck
         private readonly int total;
         private readonly int totalDiscounted;
 
-        public Tally(double[] values, double[] marks)
+        public Tally(double[] values, Grouping groups, double[] marks)
         {
-            var groups = Grouping.Of(values);
             Values = new double[groups.Count];
             Sizes = new double[groups.Count];
             for (var row = 0; row < values.Length; row++)
