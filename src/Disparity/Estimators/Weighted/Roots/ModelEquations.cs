@@ -99,9 +99,11 @@ internal sealed class ModelEquations : WeightedEquations
         Spans.Negate(gradient, change);
         Cholesky.Solve(factor, change);
         var moved = -Spans.Dot(gradient, change);
-        if (moved > SafeStep * Total || Array.Exists(change, entry => Math.Abs(entry) > 1 && !HasFreeSpread))
+        var isLong = moved > SafeStep * Total;
+        if ((isLong || (!HasFreeSpread && Spans.LargestSize(change) > 1)) && !TryShorten(coefficients, moved) && isLong)
         {
-            Shorten(coefficients, moved);
+            // A step that promises much and gains nothing would only be tried again.
+            return (scale, double.NaN);
         }
 
         Spans.Add(coefficients, change, coefficients);
@@ -188,8 +190,8 @@ internal sealed class ModelEquations : WeightedEquations
         slopes.Evaluate(theta, gradient, hessian);
     }
 
-    /// <summary>Halves the step until it gains a good part of what it promised.</summary>
-    private void Shorten(double[] theta, double promised)
+    /// <summary>Halves the step until it gains a good part of what it promised. False if it never does.</summary>
+    private bool TryShorten(double[] theta, double promised)
     {
         var before = LogLikelihood(theta);
         var trial = new double[theta.Length];
@@ -198,11 +200,13 @@ internal sealed class ModelEquations : WeightedEquations
             Spans.Add(theta, change, trial);
             if (LogLikelihood(trial) > before + promised / 10)
             {
-                return;
+                return true;
             }
 
             Spans.Multiply(change, 0.5, change);
         }
+
+        return false;
     }
 
     private double LogLikelihood(double[] theta)

@@ -39,7 +39,7 @@ internal static class TrimmedLikelihood
             var from = model.Inputs is null ? StartOrNull(few, cancellationToken) : subset % 2 == 0 ? plain : overall;
             if (from is not null)
             {
-                candidates.Add(Maximize(few, from, null, cancellationToken));
+                candidates.Add(WithZerosOf(overall, model, Maximize(few, from, null, cancellationToken)));
             }
         }
 
@@ -47,7 +47,7 @@ internal static class TrimmedLikelihood
             .OrderByDescending(theta => Trim(sample, theta, kept).Sum)
             .Take(Finalists)
             .Concat([robust, overall])
-            .Select(theta => Concentrate(sample, theta, kept, cancellationToken))
+            .Select(theta => Concentrate(sample, theta, kept, overall, cancellationToken))
             .Select(theta => (Theta: theta, Trim(sample, theta, kept).Sum))
             .Where(start => double.IsFinite(start.Sum))
             .OrderByDescending(start => start.Sum)
@@ -92,11 +92,23 @@ internal static class TrimmedLikelihood
     private static double[] Maximize(Model model, double[] start, double[]? weights, CancellationToken cancellationToken) =>
         Newton.Minimize(new LikelihoodObjective(model, weights), start, null, cancellationToken).Theta;
 
-    private static double[] Concentrate(Model model, double[] theta, int kept, CancellationToken cancellationToken)
+    private static double[] Concentrate(
+        Model model, double[] theta, int kept, double[] overall, CancellationToken cancellationToken)
     {
         for (var step = 0; step < Concentrations; step++)
         {
-            theta = Maximize(model, theta, Trim(model, theta, kept).Weights, cancellationToken);
+            theta = WithZerosOf(overall, model, Maximize(model, theta, Trim(model, theta, kept).Weights, cancellationToken));
+        }
+
+        return theta;
+    }
+
+    /// <summary>Puts back the chance of a zero that all the rows give. A few rows, or the likeliest, would separate it.</summary>
+    private static double[] WithZerosOf(double[] overall, Model model, double[] theta)
+    {
+        if (model.Predictors[^1] is { Parameter.Role: ParameterRole.Zeros } zeros)
+        {
+            overall.AsSpan(zeros.First, zeros.Count).CopyTo(theta.AsSpan(zeros.First));
         }
 
         return theta;
