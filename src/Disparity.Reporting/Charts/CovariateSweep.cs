@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace Disparity.Reporting;
 
 /// <summary>One covariate running over its range, while the others are held at typical values.</summary>
@@ -85,12 +83,12 @@ internal sealed class CovariateSweep
     public double At(double[] curve, int row)
     {
         int found = Level(row);
-        if (found >= 0 || curve.Length == 1)
+        if (curve.Length == 1 || Values[found] == Moving!.Values[row])
         {
-            return curve[Math.Max(found, 0)];
+            return curve[found];
         }
 
-        int above = Math.Clamp(~found, 1, Values.Length - 1);
+        int above = Math.Min(found + 1, Values.Length - 1);
         return double.Lerp(curve[above - 1], curve[above], (Moving!.Values[row] - Values[above - 1]) / (Values[above] - Values[above - 1]));
     }
 
@@ -106,14 +104,23 @@ internal sealed class CovariateSweep
         }
     }
 
-    private int Level(int row) => Moving is null ? 0 : Array.BinarySearch(Values, Moving.Values[row]);
+    private int Level(int row) => Moving is null ? 0 : Selection.LastAtMost(Values, Moving.Values[row]);
 
     private static string Text(Variable variable, double value) =>
         variable.Levels?[(int)value]
         ?? (variable.IsDate ? DateText.OfDays(value) : NumberText.Short(value));
 
     // An observed value, so that it is valid under any transform of the formula.
-    private static double Typical(Variable covariate) => covariate.IsDiscrete
-        ? covariate.Values.CountBy(value => value).MaxBy(level => level.Value).Key
-        : ArrayStatistics.OrderStatisticInplace((double[])covariate.Values.Clone(), (covariate.Values.Length + 1) / 2);
+    private static double Typical(Variable covariate)
+    {
+        if (covariate.IsDiscrete)
+        {
+            return covariate.Values.CountBy(value => value).MaxBy(level => level.Value).Key;
+        }
+
+        double[] values = [.. covariate.Values];
+        int middle = (values.Length - 1) / 2;
+        Selection.Place(values, [middle]);
+        return values[middle];
+    }
 }

@@ -46,7 +46,7 @@ internal sealed class LinearProblem
 
     public double[] Residuals(ReadOnlySpan<double> coefficients)
     {
-        var residuals = new double[Y.Length];
+        var residuals = LongArrays.Unset<double>(Y.Length);
         RowKernels.Residuals(Z, Y, coefficients, residuals);
         return residuals;
     }

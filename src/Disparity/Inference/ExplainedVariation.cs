@@ -22,7 +22,9 @@ internal static class ExplainedVariation
         // The usual model needs only its predictor, which spares a large fit three arrays as long as the data.
         var sites = model.Distribution.IsLinearNormal && !model.HasScaleFormula ? null : model.Evaluate(fit.Solution.Theta);
         var distribution = (UnivariateDistribution)model.Distribution;
-        double[] roots = new double[y.Length], residuals = new double[y.Length], deviations = new double[y.Length];
+        var roots = LongArrays.Unset<double>(y.Length);
+        var residuals = LongArrays.Unset<double>(y.Length);
+        var deviations = LongArrays.Unset<double>(y.Length);
         model.Mean.Evaluate(fit.Solution.Theta, residuals);
         for (var i = 0; i < y.Length; i++)
         {

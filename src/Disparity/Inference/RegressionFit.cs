@@ -14,6 +14,7 @@ public sealed class RegressionFit
     private readonly Lazy<double> rSquared;
     private readonly Lazy<ConditionalDensity?> companionDensity;
     private RegressionFit? expanded;
+    private RegressionFit? likeliest;
 
     internal RegressionFit(Model model, FitOptions options, Solution solution, IReadOnlyList<FitWarning> warnings)
     {
@@ -354,9 +355,14 @@ public sealed class RegressionFit
     /// <summary>The same fit with every coefficient of its table in θ. Levels that follow a '|' stay absorbed.</summary>
     internal RegressionFit WithListedLevels(string purpose) => Model.Frame.Absorbed is { IsListed: true } ? WithLevelColumns(purpose) : this;
 
-    /// <summary>The same model, fitted by another method.</summary>
-    internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default) =>
-        method == Method ? this : Fitting.Fit(Model.WithSpread(null), OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
+    /// <summary>The same model, fitted by another method. Most outputs ask for maximum likelihood, so that fit is kept.</summary>
+    internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default)
+    {
+        return method == Method ? this : method == Method.MaximumLikelihood ? likeliest ??= Anew() : Anew();
+
+        RegressionFit Anew() => Fitting.Fit(
+            Model.WithSpread(null), OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
+    }
 
     /// <summary>One column of the covariance matrix, in time that grows with the square of its length rather than the cube.</summary>
     private IEnumerable<double> Covariances(CoefficientMap map, IEnumerable<CoefficientMap> others)

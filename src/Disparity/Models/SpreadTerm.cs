@@ -59,12 +59,7 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
             return (input >= knots[^1] ? knots.Length - 1 : 0, 0);
         }
 
-        var knot = 0;
-        for (var length = knots.Length - 1; length > 1; length -= length / 2)
-        {
-            knot += knots[knot + length / 2] <= input ? length / 2 : 0;
-        }
-
+        var knot = Selection.LastAtMost(knots, input);
         return (knot, (input - knots[knot]) / (knots[knot + 1] - knots[knot]));
     }
 }

@@ -11,6 +11,19 @@ internal static class Selection
     public static void Place(Span<double> values, ReadOnlySpan<int> ranks) =>
         Place(values, ranks, 0, 4 * (int.Log2(values.Length) + 2));
 
+    /// <summary>Where the last of some rising values stands that does not exceed a limit; 0 if all do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LastAtMost(ReadOnlySpan<double> rising, double limit)
+    {
+        var place = 0;
+        for (var length = rising.Length; length > 1; length -= length / 2)
+        {
+            place += length / 2 * (rising[place + length / 2] <= limit ? 1 : 0);
+        }
+
+        return place;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Place(Span<double> values, ReadOnlySpan<int> ranks, int start, int depth)
     {

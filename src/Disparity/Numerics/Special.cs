@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace Disparity;
@@ -12,6 +13,9 @@ internal static class Special
 
     // Up to this count, a step of a gamma function is quicker as a sum than as a difference.
     private const int ShortStep = 24;
+
+    // The factorials that a double can hold.
+    private const int TabledFactorials = 170;
 
     /// <summary>log(1 + x) to full precision for small x, which <see cref="double.LogP1"/> does not give.</summary>
     public static double Log1P(double x)
@@ -42,8 +46,9 @@ internal static class Special
     }
 
     /// <summary>log Γ(n + 1), also between the whole numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double LogFactorial(double n) =>
-        n is >= 0 and < 170 && double.IsInteger(n) ? SpecialFunctions.FactorialLn((int)n) : LogGamma(n + 1);
+        n is >= 0 and < TabledFactorials && double.IsInteger(n) ? Factorials.Logs[(int)n] : LogGamma(n + 1);
 
     /// <summary>log Γ(x) for a positive x, several times as fast as Math.NET's.</summary>
     public static double LogGamma(double x)
@@ -162,5 +167,11 @@ internal static class Special
     {
         var w = 1 / (x * x);
         return w * (1.0 / 6 - w * (1.0 / 30 - w * (1.0 / 42 - w * (1.0 / 30 - w * (5.0 / 66))))) / x;
+    }
+
+    /// <summary>A class of its own, so that only a fit of counts pays for the table.</summary>
+    private static class Factorials
+    {
+        public static readonly double[] Logs = [.. Enumerable.Range(0, TabledFactorials).Select(SpecialFunctions.FactorialLn)];
     }
 }

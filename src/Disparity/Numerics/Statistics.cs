@@ -11,7 +11,9 @@ internal static class Statistics
 
     public static double Median(ReadOnlySpan<double> values)
     {
-        Span<double> copy = values.Length <= StackLimit ? stackalloc double[values.Length] : new double[values.Length];
+        Span<double> copy = values.Length <= StackLimit
+            ? stackalloc double[values.Length]
+            : LongArrays.Unset<double>(values.Length);
         values.CopyTo(copy);
         return MedianInPlace(copy);
     }
@@ -51,7 +53,9 @@ internal static class Statistics
 
     private static double MedianDeviation(ReadOnlySpan<double> values, double center, bool skipZeros)
     {
-        Span<double> deviations = values.Length <= StackLimit ? stackalloc double[values.Length] : new double[values.Length];
+        Span<double> deviations = values.Length <= StackLimit
+            ? stackalloc double[values.Length]
+            : LongArrays.Unset<double>(values.Length);
         var count = 0;
         foreach (var value in values)
         {

@@ -1,5 +1,3 @@
-using MathNet.Numerics.Statistics;
-
 namespace Disparity.Reporting;
 
 /// <summary>
@@ -18,8 +16,10 @@ internal readonly record struct AxisWindow(double Low, double High)
         finite = finite.Length > 0 && Spans.AreFinite(finite)
             ? finite
             : [.. finite.Where(double.IsFinite).DefaultIfEmpty()];
-        double lower = ArrayStatistics.OrderStatisticInplace(finite, 1 + finite.Length / 4);
-        double upper = ArrayStatistics.OrderStatisticInplace(finite, finite.Length - finite.Length / 4);
+        int quarter = finite.Length / 4;
+        Selection.Place(finite, [quarter, finite.Length - 1 - quarter]);
+        double lower = finite[quarter];
+        double upper = finite[^(quarter + 1)];
         return upper > lower ? Near(finite, new(lower, upper), reach) : Spanning(finite);
     }
 
@@ -41,7 +41,7 @@ internal readonly record struct AxisWindow(double Low, double High)
 
     /// <summary>The values, pinned. They are the same array if none needs it.</summary>
     public double[] Pin(double[] values) =>
-        values.Length == 0 || (Contains(Spans.Min(values)) && Contains(Spans.Max(values)))
+        values.Length == 0 || (Spans.Range(values) is var (least, most) && Contains(least) && Contains(most))
             ? values
             : Array.ConvertAll(values, Pin);
 
@@ -75,9 +75,16 @@ internal readonly record struct AxisWindow(double Low, double High)
     /// <summary>The least and greatest finite values within some limits; infinite if there are none.</summary>
     private static (double Low, double High) Ends(IEnumerable<double> values, AxisWindow limits)
     {
-        double low = double.PositiveInfinity;
-        double high = double.NegativeInfinity;
-        foreach (double value in values as double[] ?? [.. values])
+        double[] all = values as double[] ?? [.. values];
+        var (low, high) = Spans.Range(all);
+        if (limits.Contains(low) && limits.Contains(high) && double.IsFinite(high - low))
+        {
+            return (low, high);
+        }
+
+        low = double.PositiveInfinity;
+        high = double.NegativeInfinity;
+        foreach (double value in all)
         {
             if (limits.Contains(value) && double.IsFinite(value))
             {

@@ -42,7 +42,8 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         Trace band = Add("scatter", null, [.. known.Concat(back).Select(i => x[i])], outline).With(
             ("mode", "lines"), ("line.width", 0), ("fill", "toself"), ("fillcolor", Palette.Translucent(color, opacity)),
             ("hoverinfo", "skip"), ("legendgroup", owner));
-        figure.Traces.Remove(band);
+        // By place, since comparing traces hashes all their data.
+        figure.Traces.RemoveAt(figure.Traces.Count - 1);
         figure.Traces.Insert(0, band);
     }
 

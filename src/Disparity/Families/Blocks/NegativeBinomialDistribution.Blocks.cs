@@ -8,6 +8,10 @@ internal sealed partial class NegativeBinomialDistribution
     // Counts below this have their sums over the size looked up, where every row has the same size.
     private const int TabledCounts = 128;
 
+    // From this many rows on, the scale's information is interpolated, between log means this far apart.
+    private const int TabledRows = 256;
+    private const double LogMeanStep = 1.0 / 16;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void NormalScores(SiteBlock block, double[] scores)
     {
@@ -69,12 +73,44 @@ internal sealed partial class NegativeBinomialDistribution
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Differentiate(SiteBlock block, Curvature curvature)
     {
-        if (curvature != Curvature.Observed || SharedSize(block) is not { } size)
+        var isExpected = curvature != Curvature.Observed;
+        if (SharedSize(block) is not { } size || (isExpected && block.Count < TabledRows))
         {
             base.Differentiate(block, curvature);
             return;
         }
 
+        if (curvature != Curvature.InformationOnly)
+        {
+            FillObserved(block, size);
+        }
+
+        if (isExpected)
+        {
+            FillExpected(block, size);
+        }
+    }
+
+    /// <summary>The scale's information is a long sum, which at one size changes only slowly with the mean.</summary>
+    private void FillExpected(SiteBlock block, double size)
+    {
+        var logScale = block.Eta[0, 1];
+        var ofScale = new TabledFunction(eta => ScaleInformation(new([eta, logScale], 1), Math.Exp(eta), size), LogMeanStep);
+        for (var row = 0; row < block.Count; row++)
+        {
+            if (block.Weights[row] != 0)
+            {
+                var mean = Math.Exp(block.Eta[row, 0]);
+                block.Information[row, 0] = mean * size / (size + mean);
+                block.Information[row, 1] = 0;
+                block.Information[row, 2] = ofScale.At(block.Eta[row, 0]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillObserved(SiteBlock block, double size)
+    {
         ByCount(block, block.Scores.Column(1), count => Special.DigammaStep(size, count));
         ByCount(block, block.Information.Column(2), count => Special.TrigammaStep(size, count));
         var r = new Vector<double>(size);

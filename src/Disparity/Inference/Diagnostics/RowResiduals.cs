@@ -16,9 +16,11 @@ internal sealed class RowResiduals
     {
         var (model, solution) = (fit.Model, fit.Solution);
         var sites = model.Evaluate(solution.Theta);
-        Weights = solution.RowWeights ?? [.. Enumerable.Repeat(1.0, model.Rows)];
-        (Observed, Fitted) = (new double[model.Rows], new double[model.Rows]);
-        (Standardized, evidence) = (new double[model.Rows], new double[model.Rows]);
+        Weights = solution.RowWeights ?? LongArrays.Filled(model.Rows, 1);
+        Observed = LongArrays.Zeros(model.Rows);
+        Fitted = LongArrays.Zeros(model.Rows);
+        Standardized = LongArrays.Zeros(model.Rows);
+        evidence = LongArrays.Zeros(model.Rows);
         FillFitted(model, sites);
         freedom = ScaleFreedom(fit);
         observations = Math.Max(model.Rows, model.Frequencies?.Sum() ?? 0);
@@ -85,24 +87,31 @@ internal sealed class RowResiduals
             model.Predictors[1].SetConstant(theta, 0);
         }
 
-        var (sites, size) = (model.Evaluate(theta), model.Predictors.Count);
         var inverse = FisherInformation.Covariance(model, theta, fit.Solution.RowWeights);
         var covariance = new PredictorCovariance(model, inverse);
         var intercept = inverse[0, 0] * model.Mean.Z[0, 0] * model.Mean.Z[0, 0];
-        var means = Enumerable.Range(0, size).Where(k => model.Predictors[k].Parameter.Role != ParameterRole.Scale).ToArray();
+        var means = Enumerable.Range(0, model.Predictors.Count)
+            .Where(k => model.Predictors[k].Parameter.Role != ParameterRole.Scale)
+            .ToArray();
         var pairs = means.SelectMany(_ => means, (k, l) => (k, l)).ToArray();
-        double[] variances = new double[model.Rows], information = new double[size * size];
-        for (var row = 0; row < variances.Length; row++)
+        var variances = LongArrays.Zeros(model.Rows);
+        for (var block = new RowBlock(model); block.MoveNext(theta);)
         {
-            model.Distribution.Information(sites[row], information);
+            model.Distribution.Differentiate(block, Curvature.InformationOnly);
+            var own = block.Part(variances);
             foreach (var (k, l) in pairs)
             {
-                variances[row] += information[k * size + l] * covariance[row, k, l] / model.Response.Columns;
+                var information = block.Rows(block.Information.Column(PredictorBlocks.Pair(k, l)));
+                Spans.MultiplyAdd(information, block.Part(covariance.Between(k, l)), own, own);
             }
 
-            // The levels hold the intercept, whose part is counted already.
-            variances[row] += model.Shares?.RelativeVariance(row, fit.Solution.RowWeights?[row] ?? 1)
-                - information[0] * intercept ?? 0;
+            Spans.Divide(own, model.Response.Columns, own);
+            for (var i = 0; model.Shares is { } shares && i < own.Length; i++)
+            {
+                // The levels hold the intercept, whose part is counted already.
+                var row = block.First + i;
+                own[i] += shares.RelativeVariance(row, fit.Solution.RowWeights?[row] ?? 1) - block.Information[i, 0] * intercept;
+            }
         }
 
         return variances;

@@ -42,7 +42,7 @@ internal sealed class RowForm
 
     public double[] AtAllRows()
     {
-        var values = new double[left.Rows];
+        var values = LongArrays.Unset<double>(left.Rows);
         Evaluate(0, values);
         return values;
     }
