@@ -91,6 +91,6 @@ internal static class GroupFitting
             ? ColumnReader.Read(key).Values
             : Levels.Encode(rows, row => ColumnReader.Text(key, row)).Codes;
         var groups = Grouping.Of(values);
-        return [.. CellIndex.Members(groups.Codes, groups.Count).OrderBy(members => members[0])];
+        return [.. Grouping.Members(groups.Codes, groups.Count).OrderBy(members => members[0])];
     }
 }

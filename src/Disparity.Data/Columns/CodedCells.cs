@@ -3,13 +3,13 @@ using System.Text;
 namespace Disparity.Data;
 
 /// <summary>Collects a column as text. Each different text is stored, and later interpreted, only once.</summary>
-internal sealed class CodedCells(MissingValues missing) : ColumnBuilder
+internal sealed class CodedCells(MissingValues missing, int capacity = 0) : ColumnBuilder
 {
     private readonly Dictionary<string, DistinctCell>.AlternateLookup<ReadOnlySpan<char>> known =
         new Dictionary<string, DistinctCell>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Each row's cell; null if it is empty or declared missing.</summary>
-    public List<DistinctCell?> Rows { get; } = [];
+    public List<DistinctCell?> Rows { get; } = new(capacity);
 
     /// <summary>The different cells, in order of first appearance.</summary>
     public List<DistinctCell> Distinct { get; } = [];

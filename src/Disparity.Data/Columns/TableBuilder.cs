@@ -114,7 +114,7 @@ internal sealed class TableBuilder
             && layout.Body.Take(20).All(row => PlainNumbers.Accepts(row[j]));
         return j == layout.LabelColumn ? new RowLabels()
             : isPlain ? new PlainNumbers((int)Capacity, missing)
-            : new CodedCells(missing);
+            : new CodedCells(missing, (int)Capacity);
     }
 
     private void Report(DataFrameColumn column, bool isNamed)
@@ -198,7 +198,7 @@ internal sealed class TableBuilder
         {
             if (columns[j] is PlainNumbers numbers && !numbers.HoldsUnder(evidence.Likely(numbers.Marks)))
             {
-                (again ??= new ColumnBuilder?[columns.Length])[j] = columns[j] = new CodedCells(missing);
+                (again ??= new ColumnBuilder?[columns.Length])[j] = columns[j] = new CodedCells(missing, (int)Capacity);
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed record AliasRelation(int Column, double[] Coefficients, double T
     public IEnumerable<int> BrokenBy(Matrix design, Matrix z)
     {
         var values = design.Column(Column);
-        var gaps = new double[z.Rows];
+        var gaps = LongArrays.Zeros(z.Rows);
         RowKernels.Residuals(z, values, Coefficients, gaps);
         return Enumerable.Range(0, z.Rows).Where(row => !(Math.Abs(gaps[row]) <= Tolerance + OfSize * Math.Abs(values[row])));
     }

@@ -116,7 +116,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
     /// <summary>The responses carried to the scale of the mean's predictor, less its offset.</summary>
     public double[] OnLinkScale(UnivariateDistribution distribution, LinkFunction link)
     {
-        var linked = new double[Rows];
+        var linked = LongArrays.Zeros(Rows);
         for (var row = 0; row < linked.Length; row++)
         {
             var mean = distribution.Support.AsMean(Response[row, 0], Trials?[row] ?? 1);
@@ -144,7 +144,7 @@ internal sealed record Model(ModelFrame Frame, ResponseDistribution Distribution
         var precisions = given;
         if (spread is not null)
         {
-            precisions = new double[Rows];
+            precisions = LongArrays.Zeros(Rows);
             Spans.Multiply(offset, -2, precisions);
             Spans.Exp(precisions, precisions);
         }

@@ -38,8 +38,7 @@ internal sealed record Predictor(Parameter Parameter, Design Design, Basis Basis
             return;
         }
 
-        var constant = new double[Z.Rows];
-        Array.Fill(constant, value);
+        var constant = LongArrays.Filled(Z.Rows, value);
         LeastSquares.Solve(Z, constant)?.Coefficients.CopyTo(theta[First..]);
     }
 

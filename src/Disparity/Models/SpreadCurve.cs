@@ -11,7 +11,7 @@ internal sealed record SpreadCurve(IReadOnlyList<SpreadTerm> Terms, double[] Pil
     /// <summary>The means under some θ, as an input for the spread.</summary>
     public static double[] FittedValues(Model model, double[] theta)
     {
-        var fitted = new double[model.Rows];
+        var fitted = LongArrays.Zeros(model.Rows);
         if (model.Distribution.Link is not null)
         {
             model.Mean.Evaluate(theta, fitted);
@@ -35,7 +35,7 @@ internal sealed record SpreadCurve(IReadOnlyList<SpreadTerm> Terms, double[] Pil
     /// <summary>The log spread at a model's rows.</summary>
     public double[] At(Model model)
     {
-        var sums = new double[model.Rows];
+        var sums = LongArrays.Zeros(model.Rows);
         foreach (var term in Terms)
         {
             SpreadTerm.Interpolate(term.Knots, term.Values, InputOf(term, model), sums);

@@ -63,6 +63,30 @@ internal sealed record Grouping(int[] Codes, int Count)
         return new(codes, count);
     }
 
+    /// <summary>The rows of each group. Groups without rows are empty, and rows in no group are left out.</summary>
+    public static int[][] Members(int[] codes, int count)
+    {
+        var sizes = new int[count];
+        foreach (var code in codes)
+        {
+            if (code >= 0 && code < count)
+            {
+                sizes[code]++;
+            }
+        }
+
+        var members = Array.ConvertAll(sizes, size => new int[size]);
+        for (var row = codes.Length - 1; row >= 0; row--)
+        {
+            if (codes[row] >= 0 && codes[row] < count)
+            {
+                members[codes[row]][--sizes[codes[row]]] = row;
+            }
+        }
+
+        return members;
+    }
+
     /// <summary>Every row on its own.</summary>
     public static Grouping Singles(int rows) => new([.. Enumerable.Range(0, rows)], rows);
 

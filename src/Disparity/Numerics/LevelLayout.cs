@@ -3,6 +3,8 @@ namespace Disparity;
 /// <summary>How the levels of some crossed factors overlap.</summary>
 internal sealed class LevelLayout
 {
+    private LevelLinks? links;
+
     /// <param name="all">The factors, each without empty levels.</param>
     public LevelLayout(IReadOnlyList<Grouping> all)
     {
@@ -63,6 +65,10 @@ internal sealed class LevelLayout
             return level;
         }
     }
+
+    /// <summary>A new projection on the <see cref="Factors"/>.</summary>
+    public LevelProjection Projection() =>
+        new(Factors, Factors is [var first, var second] ? links ??= new(first, second) : null);
 
     /// <summary>The layout of some of the rows.</summary>
     public LevelLayout Select(int[] rows) => new([.. Factors.Select(factor => factor.Select(rows))]);

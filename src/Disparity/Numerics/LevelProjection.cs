@@ -6,10 +6,15 @@ namespace Disparity;
 /// Weighted least squares on the indicators of some factors, in time and memory linear in the rows and levels. The
 /// first factor is eliminated exactly, and conjugate gradients solve for the others. It owns scratch space.
 /// </summary>
-internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
+/// <param name="factors">The factors.</param>
+/// <param name="links">Their links, if they are two, which make the iteration quicker.</param>
+internal sealed class LevelProjection(IReadOnlyList<Grouping> factors, LevelLinks? links = null)
 {
     /// <summary>The relative residual of a solution that is as good as rounding allows.</summary>
     public const double Exact = 1e-12;
+
+    /// <summary>A level with no more weight has no effect.</summary>
+    public const double NoWeight = 1e-300;
 
     // Only levels that are linked in one long chain need more.
     private const int MaxIterations = 10_000;
@@ -17,8 +22,10 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
     // A direction with less than this share of its weight left is one in which the factors overlap.
     private const double Overlap = 1e-13;
 
-    private readonly double[] scratch = LongArrays.Unset<double>(factors[0].Codes.Length);
+    private readonly double[] scratch = LongArrays.Unset<double>(factors.Count > 1 ? factors[0].Codes.Length : 0);
     private double[] weights = [];
+    private double[] linkWeights = [];
+    private double[] secondWeights = [];
     private double[][] inverses = [];
 
     /// <summary>Whether the last solution reached its tolerance.</summary>
@@ -29,11 +36,17 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
     {
         weights = rowWeights;
         inverses = [.. factors.Select(factor => factor.Sums(rowWeights))];
+        if (links is not null)
+        {
+            linkWeights = links.Weigh(rowWeights);
+            secondWeights = [.. inverses[1]];
+        }
+
         foreach (var totals in inverses)
         {
             foreach (ref var total in totals.AsSpan())
             {
-                total = total > 1e-300 ? 1 / total : 0;
+                total = total > NoWeight ? 1 / total : 0;
             }
         }
     }
@@ -108,17 +121,7 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
         var iterations = 0;
         for (; size > enough && iterations < MaxIterations; iterations++)
         {
-            Array.Clear(scratch);
-            var first = 0;
-            foreach (var k in others)
-            {
-                factors[k].Add(direction.AsSpan(first, factors[k].Count), 1, scratch);
-                first += factors[k].Count;
-            }
-
-            var whole = WeightedSquares(scratch);
-            factors[0].Add(Means(0, scratch), -1, scratch);
-            var image = OthersSums();
+            var (image, whole) = links is null ? ImageInOthers(direction) : ImageInSecond(links, direction);
             var curvature = Spans.Dot(direction, image);
             if (!(curvature > Overlap * whole))
             {
@@ -142,6 +145,29 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors)
             start += factors[k].Count;
         }
     }
+
+    /// <summary>
+    /// The weighted sums, by the other factors' levels, of what the first factor leaves of some effects of theirs; and the
+    /// weighted sum of squares of those effects.
+    /// </summary>
+    private (double[] Image, double Whole) ImageInOthers(double[] direction)
+    {
+        Array.Clear(scratch);
+        var first = 0;
+        foreach (var factor in factors.Skip(1))
+        {
+            factor.Add(direction.AsSpan(first, factor.Count), 1, scratch);
+            first += factor.Count;
+        }
+
+        var whole = WeightedSquares(scratch);
+        factors[0].Add(Means(0, scratch), -1, scratch);
+        return (OthersSums(), whole);
+    }
+
+    /// <summary>The same for the usual two factors, from their links rather than their rows.</summary>
+    private (double[] Image, double Whole) ImageInSecond(LevelLinks pairs, double[] direction) =>
+        (pairs.Image(linkWeights, direction), RowKernels.Dot(secondWeights, direction, direction));
 
     private double[] OthersSums() => factors.Count == 2
         ? factors[1].Sums(scratch, weights)

@@ -30,6 +30,13 @@ internal static partial class LongArrays
 
     public static double[] Zeros(int length) => IsLong<double>(length) ? Filled(length, 0) : new double[length];
 
+    public static double[] Copy(ReadOnlySpan<double> values)
+    {
+        var array = Unset<double>(values.Length);
+        values.CopyTo(array);
+        return array;
+    }
+
     public static double[] Filled(int length, double value)
     {
         var array = Unset<double>(length);

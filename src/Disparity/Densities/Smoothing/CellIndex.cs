@@ -6,31 +6,7 @@ internal sealed class CellIndex
     // A trie: each column refines the number that the columns before it gave.
     private readonly List<Dictionary<(int Prefix, double Value), int>> refinements = [];
 
-    /// <summary>The rows of each cell. Cells without rows are empty, and rows in no cell are left out.</summary>
-    public static int[][] Members(int[] cells, int count)
-    {
-        var sizes = new int[count];
-        foreach (var cell in cells)
-        {
-            if (cell >= 0 && cell < count)
-            {
-                sizes[cell]++;
-            }
-        }
-
-        var members = Array.ConvertAll(sizes, size => new int[size]);
-        for (var row = cells.Length - 1; row >= 0; row--)
-        {
-            if (cells[row] >= 0 && cells[row] < count)
-            {
-                members[cells[row]][--sizes[cells[row]]] = row;
-            }
-        }
-
-        return members;
-    }
-
-    public static int[][] Members(int[] cells) => Members(cells, cells.Length == 0 ? 0 : cells.Max() + 1);
+    public static int[][] Members(int[] cells) => Grouping.Members(cells, cells.Length == 0 ? 0 : cells.Max() + 1);
 
     /// <summary>Each row's cell, numbering new combinations as they come.</summary>
     public int[] Add(IReadOnlyList<double[]> columns, int rows) => Number(columns, rows, add: true);

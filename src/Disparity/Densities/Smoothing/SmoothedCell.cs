@@ -9,7 +9,7 @@ internal sealed record SmoothedCell(int[] Sources, int[] Targets, Matrix SourceP
     public static SmoothedCell[] Split(Locations data, Locations targets, double bandwidth, KernelShape kernel, bool exact = false)
     {
         var sourceRows = CellIndex.Members(data.Cells);
-        var targetRows = ReferenceEquals(data, targets) ? sourceRows : CellIndex.Members(targets.Cells, sourceRows.Length);
+        var targetRows = ReferenceEquals(data, targets) ? sourceRows : Grouping.Members(targets.Cells, sourceRows.Length);
         return
         [
             .. sourceRows.Zip(targetRows).Where(cell => cell.First.Length > 0 && cell.Second.Length > 0).Select(cell =>

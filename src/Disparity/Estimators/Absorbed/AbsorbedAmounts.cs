@@ -31,7 +31,7 @@ internal static class AbsorbedAmounts
         }
 
         // Gentle weights would take a little from every high amount, and so lower the mean.
-        var kept = new double[rows.Length];
+        var kept = LongArrays.Zeros(rows.Length);
         GrossOnly.Instance.Compute(scores, 1, kept);
         var residuals = AbsorbedStarts.Linked(logs);
         RowKernels.Residuals(logs.Mean.Z, residuals, found.Slopes, residuals);

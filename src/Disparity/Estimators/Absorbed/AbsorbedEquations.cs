@@ -52,8 +52,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
     {
         regression = new(model, layout);
         mates = new(regression);
-        held = new double[model.Rows];
-        present = new double[model.Rows];
+        held = LongArrays.Zeros(model.Rows);
+        present = LongArrays.Zeros(model.Rows);
         gram = regression.Gram;
         this.rounding = rounding;
         freedomPerShare = 1;
@@ -126,8 +126,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
 
     public override Root Maximum(CancellationToken cancellationToken)
     {
-        var ones = new double[Model.Rows];
-        Array.Fill(ones, 1);
+        var ones = LongArrays.Filled(Model.Rows, 1);
         regression.Restart(new double[Z.Columns]);
         regression.Dispersion = IsOverdispersed ? 1 : 0;
         var state = State();
@@ -184,8 +183,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     /// </summary>
     public override double[] Counts()
     {
-        var counts = new double[Model.Rows];
-        Array.Fill(counts, 1);
+        var counts = LongArrays.Filled(Model.Rows, 1);
         var weights = regression.Weights;
         foreach (var factor in Layout.Factors)
         {
@@ -197,7 +195,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
         }
 
         // A row's part of the log determinant of the effects' information, per unit of its count.
-        logVolumes ??= new double[counts.Length];
+        logVolumes ??= LongArrays.Zeros(counts.Length);
         for (var row = 0; row < counts.Length; row++)
         {
             var hat = 1 - counts[row];

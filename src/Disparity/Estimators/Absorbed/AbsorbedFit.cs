@@ -103,7 +103,7 @@ internal static class AbsorbedFit
         var slopes = reading.WeightSlopes;
         var plain = new Reading(solution, model, model, solution.Theta)
         {
-            WeightSlopes = slopes is null ? null : () => [.. slopes],
+            WeightSlopes = slopes is null ? null : () => LongArrays.Copy(slopes),
             Spread = reading.Spread,
         };
         var judged = model.Distribution.IsQuasi ? AbsorbedAmounts.Widen(plain, cancellationToken)

@@ -38,12 +38,12 @@ internal sealed class AbsorbedRegression
     {
         Model = model;
         Layout = layout;
-        Projection = new(layout.Factors);
+        Projection = layout.Projection();
         IsLinear = model.Distribution.IsLinearNormal;
         y = IsLinear
             ? model.Response.Column(0)
             : WithoutZeros(model.Response.Column(0), layout.Factors.Count > 1 ? ZeroShareOfSeveral : ZeroShare);
-        Z = new(model.Rows, [.. model.Mean.Z.AllColumns.Select((column, j) => j == 0 ? column : [.. column])]);
+        Z = new(model.Rows, [.. model.Mean.Z.AllColumns.Select((column, j) => j == 0 ? column : LongArrays.Copy(column))]);
         step = new(Z);
         Gram = new double[Z.Columns * Z.Columns];
         Slopes = new double[Z.Columns];
@@ -51,8 +51,8 @@ internal sealed class AbsorbedRegression
         Residuals = LongArrays.Unset<double>(model.Rows);
         Weights = LongArrays.Unset<double>(model.Rows);
         change = LongArrays.Unset<double>(model.Rows);
-        Means = IsLinear ? Eta : new double[model.Rows];
-        Information = IsLinear ? model.Precisions : new double[model.Rows];
+        Means = IsLinear ? Eta : LongArrays.Zeros(model.Rows);
+        Information = IsLinear ? model.Precisions : LongArrays.Zeros(model.Rows);
     }
 
     public Model Model { get; }
@@ -199,7 +199,7 @@ internal sealed class AbsorbedRegression
     /// <param name="rowWeights">The weights that it is linearized with.</param>
     public Model WithEffects(double[] rowWeights)
     {
-        var offset = new double[Eta.Length];
+        var offset = LongArrays.Zeros(Eta.Length);
         RowKernels.Residuals(Model.Mean.Z, Eta, Slopes, offset);
         double[] effects =
             [.. offset.Select((value, row) => value - (Model.Mean.Design.Offset?[Model.FrameRows?[row] ?? row] ?? 0))];

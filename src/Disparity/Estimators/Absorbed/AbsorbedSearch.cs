@@ -71,7 +71,7 @@ internal sealed class AbsorbedSearch
         var spread = WeightedFit.SpreadOf(blend, roots);
         var (fitted, final) = sample is null
             ? (Spreading(spread, equations, best.Coefficients), blend)
-            : Continue(blend.Best, spread);
+            : Continue(judged, blend.Best, spread);
         return Finish(fitted, final) with
         {
             Spread = fitted.Spread is null ? null : new(fitted, blend.Best),
@@ -92,8 +92,7 @@ internal sealed class AbsorbedSearch
             return values;
         }
 
-        var all = new double[model.Rows];
-        Array.Fill(all, filler);
+        var all = LongArrays.Filled(model.Rows, filler);
         for (var i = 0; i < rows.Length; i++)
         {
             all[rows[i]] = values[i];
@@ -187,11 +186,10 @@ internal sealed class AbsorbedSearch
         return term with { Knots = knots, Values = values };
     }
 
-    /// <summary>Follows the sample's best root on all the rows.</summary>
-    private (Model Fitted, RootBlend Final) Continue(Root best, SpreadCurve? spread)
+    /// <summary>Follows the sample's best root on all the rows that are judged.</summary>
+    private (Model Fitted, RootBlend Final) Continue(Model judged, Root best, SpreadCurve? spread)
     {
         var dispersion = Of(best).DispersionOf(best.Coefficients);
-        var judged = Judged(model);
         var whole = new AbsorbedEquations(
             dispersion > 0 ? new Widening(true, false).Apply(judged) : judged, judgedLayout, rounding);
         var start = whole.StartAt(best.AsStart(), dispersion) with { Scale = best.Scale };
@@ -227,7 +225,7 @@ internal sealed class AbsorbedSearch
         var equations = Of(best);
         var weightSlopes = blend.Average(rows.Length, WeightedFit.SlopesOf);
         equations.MoveTo(best.Coefficients);
-        var scores = new double[rows.Length];
+        var scores = LongArrays.Zeros(rows.Length);
         Spans.Divide(equations.Scores, equations.Judging(best.Scale), scores);
         for (var row = 0; row < rows.Length; row++)
         {
@@ -235,7 +233,7 @@ internal sealed class AbsorbedSearch
         }
 
         var weights = blend.Average(rows.Length, root => root.Weights);
-        double[] held = [.. weights];
+        var held = LongArrays.Copy(weights);
         for (var row = 0; row < held.Length; row++)
         {
             held[row] = Math.Max(held[row], AbsorbedEquations.TraceWeight(scores[row]));

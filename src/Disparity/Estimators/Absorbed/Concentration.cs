@@ -30,8 +30,8 @@ internal static class Concentration
             means.Add(projection.Demean(z.Column(j), LevelProjection.Exact));
         }
 
-        var given = model.Mean.Design.Offset ?? new double[model.Rows];
-        var offset = new double[model.Rows];
+        var given = model.Mean.Design.Offset ?? LongArrays.Zeros(model.Rows);
+        var offset = LongArrays.Zeros(model.Rows);
         RowKernels.Residuals(z, regression.Eta, regression.Slopes, offset);
         Spans.Subtract(offset, given, offset);
 
@@ -72,7 +72,7 @@ internal static class Concentration
         var factors = regression.Layout.Factors;
         var mates = new LevelMates(regression);
         mates.Compare(reading.Held);
-        double[] free = [.. mates.Free];
+        var free = LongArrays.Copy(mates.Free);
         if (model.Frame.Sampling.Clusters is { Count: > 0 } clusters)
         {
             mates.Compare(reading.Held, [.. factors.Select(factor => WithinOneCluster(factor, clusters))]);
@@ -94,11 +94,18 @@ internal static class Concentration
         var isWithin = new bool[factor.Count];
         foreach (var way in ways)
         {
-            var highest = factor.Maxima(Array.ConvertAll(way.Codes, code => (double)code));
-            var lowest = factor.Maxima(Array.ConvertAll(way.Codes, code => (double)-code));
+            // Each level's one cluster, counted from 1, or Several.
+            const int Several = -1;
+            var clusters = new int[factor.Count];
+            for (var row = 0; row < way.Codes.Length; row++)
+            {
+                ref var cluster = ref clusters[factor.Codes[row]];
+                cluster = cluster == 0 || cluster == way.Codes[row] + 1 ? way.Codes[row] + 1 : Several;
+            }
+
             for (var level = 0; level < isWithin.Length; level++)
             {
-                isWithin[level] |= highest[level] == -lowest[level];
+                isWithin[level] |= clusters[level] != Several;
             }
         }
 

@@ -31,8 +31,7 @@ internal sealed record LevelReading(Model Model, double[] Slopes, double[] Weigh
     /// <summary>The reading in which every row counts in full.</summary>
     public static LevelReading Plain(Model model)
     {
-        var ones = new double[model.Rows];
-        Array.Fill(ones, 1);
+        var ones = LongArrays.Filled(model.Rows, 1);
         return new(model, new double[model.Mean.Count], ones, ones);
     }
 }

@@ -55,7 +55,7 @@ internal static class LevelSample
         var projection = new LevelProjection([levels]);
         projection.Reweigh(ones);
         double[][] columns =
-            [AbsorbedStarts.Linked(model), .. model.Mean.Z.AllColumns.Skip(1).Select(column => column.ToArray())];
+            [AbsorbedStarts.Linked(model), .. model.Mean.Z.AllColumns.Skip(1).Select(column => LongArrays.Copy(column))];
         Array.ForEach(columns, column => projection.Demean(column, 0));
         var order = OrderOf(model, layout, columns);
         var rare = SpanningSample.Rows(new(model.Rows, [ones, .. columns[1..]]), order, wanted)[wanted..];

@@ -28,7 +28,7 @@ internal sealed class HatValues
 
     public double[] AtAllRows()
     {
-        var values = new double[equations.Model.Rows];
+        var values = LongArrays.Zeros(equations.Model.Rows);
         if (terms.Count > 0)
         {
             foreach (var block in equations.Blocks())

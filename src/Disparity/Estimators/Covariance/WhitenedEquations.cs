@@ -15,7 +15,7 @@ internal sealed class WhitenedEquations
         SamplingWeights = samplingWeights;
         size = equations.Theta.Length;
         factor = Factor(equations.Total(equations.Information), size);
-        Leverages = new double[Model.Rows];
+        Leverages = LongArrays.Zeros(Model.Rows);
         Spans.Add(equations.Leverages, equations.ScaleLeverages, Leverages);
     }
 
@@ -60,7 +60,7 @@ internal sealed class WhitenedEquations
     public Matrix ScoreSums(Grouping groups, double[]? frequencies)
     {
         var sums = new List<double[]>();
-        var products = new double[Model.Rows];
+        var products = LongArrays.Zeros(Model.Rows);
         foreach (var (k, predictor) in Model.Predictors.Index())
         {
             var scores = LikelihoodObjective.Combine(Equations.Scores.Column(k), frequencies);

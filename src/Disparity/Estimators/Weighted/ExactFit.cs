@@ -20,7 +20,7 @@ internal static class ExactFit
 
         var theta = new double[model.Dimension];
         descent.Polish(onAllRows).Coefficients.CopyTo(theta, 0);
-        var residuals = new double[model.Rows];
+        var residuals = LongArrays.Zeros(model.Rows);
         RowKernels.Residuals(equations.Z, y, theta, residuals);
         if (rounding.Explains(residuals))
         {

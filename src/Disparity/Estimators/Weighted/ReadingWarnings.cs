@@ -89,7 +89,7 @@ internal static class ReadingWarnings
         var narrow = (UnivariateDistribution)model.Distribution;
         var wide = (UnivariateDistribution)reading.Judge.Distribution;
         var sites = reading.Judge.Evaluate(reading.JudgeTheta);
-        var ratios = new double[model.Rows];
+        var ratios = LongArrays.Zeros(model.Rows);
         for (var row = 0; row < ratios.Length; row++)
         {
             ratios[row] = wide.Variance(sites[row]) / (narrow.Variance(sites[row]) + 1e-300);

@@ -14,7 +14,8 @@ internal static class Levels
     /// <summary>Codes each text by its place among the sorted distinct texts. Null is missing.</summary>
     public static (double[] Codes, IReadOnlyList<string> Levels) Encode(int count, Func<int, string?> textAt)
     {
-        var (seen, codes) = (new Dictionary<string, int>(), new double[count]);
+        var seen = new Dictionary<string, int>();
+        var codes = LongArrays.Unset<double>(count);
         for (var i = 0; i < count; i++)
         {
             codes[i] = textAt(i) is not { } text ? double.NaN : seen.TryGetValue(text, out var code) ? code : seen[text] = seen.Count;
@@ -28,7 +29,12 @@ internal static class Levels
             ranks[seen[levels[rank]]] = rank;
         }
 
-        return (Recode(codes, ranks), levels);
+        foreach (ref var code in codes.AsSpan())
+        {
+            code = double.IsNaN(code) ? code : ranks[(int)code];
+        }
+
+        return (codes, levels);
     }
 
     /// <summary>Codes each finite number by its place among the distinct numbers.</summary>

@@ -17,7 +17,7 @@ internal static class AbsorbedDesign
         var basis = new Basis(design, hasIntercept: true);
         var layout = LayoutOf(frame);
         CheckRows(frame, layout.Rank);
-        var projection = new LevelProjection(layout.Factors);
+        var projection = layout.Projection();
         projection.Reweigh(design.Column(0));
         int[] kept = [.. Enumerable.Range(0, design.Columns).Where(j => basis.CoefficientWeights(j) is not null)];
         double[][] within = [.. basis.Z.AllColumns.Skip(1).Select(column => column.ToArray())];

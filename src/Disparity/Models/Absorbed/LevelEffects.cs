@@ -15,8 +15,8 @@ internal sealed record LevelEffects(
     {
         var codes = design.AbsorbedCodes;
         var z = model.Mean.Z;
-        double[] offset = design.Offset is { } given ? [.. given] : new double[model.Rows];
-        var variances = new double[model.Rows];
+        double[] offset = design.Offset is { } given ? [.. given] : LongArrays.Zeros(model.Rows);
+        var variances = LongArrays.Zeros(model.Rows);
         foreach (var factor in Factors)
         {
             Add(codes[factor.Index], factor.Effects, 1, offset);

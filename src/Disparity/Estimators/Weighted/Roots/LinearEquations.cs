@@ -44,7 +44,7 @@ internal sealed class LinearEquations : WeightedEquations
         {
             if (Model.Precisions is not null && double.IsNaN(field))
             {
-                var logs = new double[Model.Rows];
+                var logs = LongArrays.Zeros(Model.Rows);
                 Spans.Log(Model.Precisions, logs);
                 field = Spans.Sum(logs) / 2 - Model.Rows * Math.Log(Unit);
             }
@@ -65,8 +65,8 @@ internal sealed class LinearEquations : WeightedEquations
 
     public override Root Maximum(CancellationToken cancellationToken)
     {
-        double[] coefficients = new double[Z.Columns], weights = new double[Z.Rows];
-        Array.Fill(weights, 1);
+        var coefficients = new double[Z.Columns];
+        var weights = LongArrays.Filled(Z.Rows, 1);
         Linked.CopyTo(Scores, 0);
 
         // The second pass corrects the rounding of the first.

@@ -62,8 +62,7 @@ internal sealed class ModelEquations : WeightedEquations
     {
         var start = FirstGuess ?? Model.Start(false, cancellationToken);
         var maximum = Newton.Minimize(new LikelihoodObjective(Model), start, null, cancellationToken);
-        var weights = new double[Model.Rows];
-        Array.Fill(weights, 1);
+        var weights = LongArrays.Filled(Model.Rows, 1);
         Differentiate(maximum.Theta, weights);
         MoveTo(maximum.Theta);
         return new(this, maximum.Theta, ScaleFor(weights, 1), weights) { Converged = maximum.Converged };

@@ -78,7 +78,8 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     public Root? Follow(Candidate start, IWeighting weighting)
     {
         var model = equations.Model;
-        double[] coefficients = [.. start.Coefficients], weights = LongArrays.Unset<double>(model.Rows);
+        var coefficients = LongArrays.Copy(start.Coefficients);
+        var weights = LongArrays.Unset<double>(model.Rows);
         var scale = start.Scale;
         var isGentle = weighting is HeavyTails;
         equations.MoveTo(coefficients);

@@ -101,7 +101,7 @@ internal sealed class SpreadSearch
     private static double[] FreeShares(Root root)
     {
         var z = root.Equations.Z;
-        var shares = root.Design()?.Leverages(z) ?? new double[z.Rows];
+        var shares = root.Design()?.Leverages(z) ?? LongArrays.Zeros(z.Rows);
         for (var i = 0; i < shares.Length; i++)
         {
             shares[i] = root.Weights[i] > 0 ? Math.Clamp(1 - root.Weights[i] * shares[i], 1e-6, 1) : 1;
