@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using Disparity.Testing;
 
 namespace Disparity.Benchmarks;
 
@@ -49,7 +50,10 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>The processor seconds of the tool on one core, from start to exit. R can time a child that has ended.</summary>
     public double Command(params string[] arguments) =>
-        R("speed.R", ["command", "dotnet", Beside("Disparity.Cli.dll"), .. arguments])[0][0];
+        R("speed.R", ["command", "dotnet", Checkout.Tool, .. arguments])[0][0];
+
+    /// <summary>Runs the tool in a fresh process.</summary>
+    public void Tool(params object[] arguments) => Run("dotnet", [Checkout.Tool, .. arguments], []);
 
     /// <summary>Runs one of the assemblies beside this one in a fresh process, and returns its output.</summary>
     public string Dotnet(string assembly, params object[] arguments) => Dotnet([], assembly, arguments);

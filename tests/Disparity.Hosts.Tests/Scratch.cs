@@ -34,8 +34,7 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Runs the command line that was built with the tests.</summary>
-    public Task<Outcome> DisparityAsync(params string[] arguments) =>
-        RunAsync("dotnet", [Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.dll"), .. arguments]);
+    public Task<Outcome> DisparityAsync(params string[] arguments) => RunAsync("dotnet", [Checkout.Tool, .. arguments]);
 
     public async Task<Outcome> RunAsync(string program, params string[] arguments)
     {

@@ -133,7 +133,7 @@ internal static class SpeedReport
     {
         Start("In a fresh process", "Time");
         LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)).ToDataFrame());
-        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Elapsed(() => scratch.Dotnet("Disparity.Cli", "fit", "small.csv", Sample.Formula))));
+        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Elapsed(() => scratch.Tool("fit", "small.csv", Sample.Formula))));
 
         File.WriteAllText(scratch.PathOf("first.dib"), $$"""
             #!csharp
@@ -144,7 +144,7 @@ internal static class SpeedReport
             Regression.Fit(data, "plant ~ inorg + organic");
             System.IO.File.WriteAllText(@"{{scratch.PathOf("ticks.txt")}}", clock.Elapsed.Ticks.ToString());
             """);
-        scratch.Dotnet("Disparity.Cli", "run", "first.dib", "--output", "first.html");
+        scratch.Tool("run", "first.dib", "--output", "first.html");
         var ticks = long.Parse(File.ReadAllText(scratch.PathOf("ticks.txt")), CultureInfo.InvariantCulture);
         Row("the first `Regression.Fit` in a notebook", Time(new TimeSpan(ticks).TotalSeconds));
     }

@@ -75,22 +75,41 @@ public class TallKernelTests
     }
 
     [Fact]
+    public void CrossProductsOfFewColumnsAreThoseOfPlainSums()
+    {
+        foreach (var (rows, size) in ((int[])[2, 4, 7, 31, 515]).SelectMany(_ => Enumerable.Range(1, 6), (rows, size) => (rows, size)))
+        {
+            var z = Random(rows, size, 1);
+            var y = Random(rows, 1, 2).Column(0);
+            var weights = Random(rows, 1, 3).Column(0);
+            double[] gram = new double[size * size], moments = new double[size];
+            RowKernels.CrossProducts(z, weights, y, gram, moments);
+
+            double Plain(int j, double[] other) => weights.Select((weight, row) => weight * z[row, j] * other[row]).Sum();
+            Assert.All(moments, (moment, j) => Assert.Equal(Plain(j, y), moment, 1e-10));
+            Assert.All(gram, (sum, i) => Assert.Equal(i % size > i / size ? 0 : Plain(i / size, z.Column(i % size)), sum, 1e-10));
+        }
+    }
+
+    [Fact]
     public void StepsFromAKeptFactorReachTheSameFit()
     {
-        var z = Random(600, 40, 1);
-        var y = Random(600, 1, 2).Column(0);
-        var weights = Array.ConvertAll(y, value => 0.75 + 0.25 * Math.Sin(100 * value));
+        var z = Random(1500, 100, 1);
+        var y = Random(1500, 1, 2).Column(0);
+        var weights = Array.ConvertAll(y, value => Math.Sin(100 * value) > 0.8 ? 0.0 : 1);
         var step = new ReweightedStep(z) { MayApproximate = true };
         var coefficients = new double[z.Columns];
         var residuals = new double[y.Length];
         step.Take(Array.ConvertAll(y, _ => 0.75), y, coefficients);
+        Assert.NotNull(step.LastDesign());
         for (var steps = 0; steps < 12; steps++)
         {
             RowKernels.Residuals(z, y, coefficients, residuals);
             step.Take(weights, residuals, coefficients);
+            Assert.Null(step.LastDesign());
         }
 
-        Assert.All(LeastSquares.Solve(z, y, weights)!.Coefficients.Zip(coefficients), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
+        Samples.AssertClose(LeastSquares.Solve(z, y, weights)!.Coefficients, coefficients, 1e-9);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-namespace Disparity.Hosts.Tests;
+namespace Disparity.Testing;
 
 /// <summary>The files of the repository that the tests were built from.</summary>
 internal static class Checkout
@@ -7,6 +7,16 @@ internal static class Checkout
 
     /// <summary>With UPDATE_DOCS=1, a test that finds generated text out of date rewrites it instead of failing.</summary>
     public static bool UpdatesDocs => Environment.GetEnvironmentVariable("UPDATE_DOCS") == "1";
+
+    /// <summary>The command line in its own build folder, where it is compiled ahead of time.</summary>
+    public static string Tool
+    {
+        get
+        {
+            var framework = new DirectoryInfo(AppContext.BaseDirectory);
+            return Path.Combine(Root, "src", "Disparity.Cli", "bin", framework.Parent.Name, framework.Name, "Disparity.Cli.dll");
+        }
+    }
 
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
