@@ -151,7 +151,7 @@ internal sealed class WeightedFit
                 ? blend.Doubt(model.Dimension, onlyRivals: sampleRows is not null, withThresholds: model.Distribution.Levels is not null)
                 : null,
             Warnings = [.. solution.Warnings, .. widening == default ? Rounding?.Warnings() ?? [] : []],
-            CreateObjective = solution.IsExact ? null : () => new LikelihoodObjective(fitted, counted),
+            CreateObjective = solution.IsExact ? null : ObjectiveOf(fitted, counted),
         };
         return new(solution, fitted, judge, judged.Theta)
         {
@@ -161,6 +161,9 @@ internal sealed class WeightedFit
             DisputedRows = [.. blend.DisputedRows.Select(row => sampleRows?[row] ?? row).Order()],
         };
     }
+
+    /// <summary>A closure of its own, since one in <see cref="Finish"/> would keep every root alive as long as the fit.</summary>
+    private static Func<IObjective> ObjectiveOf(Model fitted, double[] weights) => () => new LikelihoodObjective(fitted, weights);
 
     /// <summary>The spread, flattened as far as it is in doubt so that the fit does not jump; null if there is none.</summary>
     public static SpreadCurve? SpreadOf(RootBlend blend, List<Root> roots)
