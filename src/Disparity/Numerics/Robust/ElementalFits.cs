@@ -12,9 +12,10 @@ internal sealed class ElementalFits(Matrix z, double[] y)
     private const double LeastSlope = 1e-8;
 
     private readonly int[] order = [.. Enumerable.Range(0, z.Rows)];
+    private readonly double[] squaredLengths = z.SquaredRowLengths();
 
-    // These are padded with zeros to whole lanes.
-    private readonly double[] row = new double[Lanes.Pad(z.Columns)];
+    // These are padded with zeros to whole lanes. A row is copied when it is first drawn.
+    private readonly double[]?[] rows = new double[z.Rows][];
     private readonly double[] surface = new double[Lanes.Pad(z.Columns)];
     private readonly double[] directions = new double[z.Columns * Lanes.Pad(z.Columns)];
 
@@ -38,7 +39,7 @@ internal sealed class ElementalFits(Matrix z, double[] y)
         {
             var pick = rng.Next(drawn, order.Length);
             (order[drawn], order[pick]) = (order[pick], order[drawn]);
-            z.CopyRow(order[drawn], row);
+            var row = rows[order[drawn]] ??= Copy(order[drawn]);
             var pivot = 0;
             for (var j = 0; j < free; j++)
             {
@@ -46,7 +47,7 @@ internal sealed class ElementalFits(Matrix z, double[] y)
                 pivot = Math.Abs(slopes[j]) > Math.Abs(slopes[pivot]) ? j : pivot;
             }
 
-            if (!(Math.Abs(slopes[pivot]) > LeastSlope * Statistics.Norm(row)))
+            if (!(slopes[pivot] * slopes[pivot] > LeastSlope * LeastSlope * squaredLengths[order[drawn]]))
             {
                 continue;
             }
@@ -68,5 +69,12 @@ internal sealed class ElementalFits(Matrix z, double[] y)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Direction(int index) => directions.AsSpan(index * row.Length, row.Length);
+    private Span<double> Direction(int index) => directions.AsSpan(index * surface.Length, surface.Length);
+
+    private double[] Copy(int row)
+    {
+        var values = new double[surface.Length];
+        z.CopyRow(row, values);
+        return values;
+    }
 }
