@@ -62,7 +62,7 @@ internal static class GroupFitting
 
         void FitAndKeep(int index)
         {
-            recycler?.CollectIfDue();
+            recycler?.CollectIfDue(groups[index].Length);
             var fit = FitGroup(groups[index]);
             errors[index] = fit.Error;
             kept[index] = keep(fit);

@@ -7,16 +7,30 @@ namespace Disparity.Reporting;
 /// <summary>The JSON of fits. Its field names are a public contract. Numbers keep full precision, and are null if not finite.</summary>
 internal static class FitJson
 {
+    // The writer asks for 4 KB at a time, so a smaller buffer would be made only to be replaced.
+    private const int UsualBytes = 4096;
+
     public static string ToJson(this FitOutcome outcome) => outcome.Digest?.Json ?? Render(json => Write(json, outcome));
 
     /// <summary>An array of the outcomes' own JSON, which is indented one step further. No string in it has a bare line break.</summary>
-    public static string ToJson(this IReadOnlyList<FitOutcome> outcomes) => outcomes.Count == 0
-        ? "[]\n"
-        : $"[\n  {string.Join(",\n", outcomes.Select(outcome => outcome.ToJson().TrimEnd())).Replace("\n", "\n  ")}\n]\n";
+    public static string ToJson(this IReadOnlyList<FitOutcome> outcomes)
+    {
+        var text = new StringBuilder("[");
+        foreach (FitOutcome outcome in outcomes)
+        {
+            text.Append(text.Length > 1 ? "," : "");
+            foreach (ReadOnlySpan<char> line in outcome.ToJson().AsSpan().TrimEnd().EnumerateLines())
+            {
+                text.Append("\n  ").Append(line);
+            }
+        }
+
+        return text.Append(outcomes.Count > 0 ? "\n]\n" : "]\n").ToString();
+    }
 
     private static string Render(Action<Utf8JsonWriter> write)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(UsualBytes);
         using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
         {
             write(json);

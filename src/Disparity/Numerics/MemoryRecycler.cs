@@ -8,6 +8,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class MemoryRecycler
 {
+    // Shorter arrays are not on the large-object heap, and the collector recycles them soon enough.
+    private const int LeastRows = 85_000 / sizeof(double);
+
     // Less garbage does not repay a collection.
     private const long LeastBytes = 16 << 20;
 
@@ -17,8 +20,14 @@ internal sealed class MemoryRecycler
     private readonly Lock gate = new();
     private long due;
 
-    public void CollectIfDue()
+    /// <param name="rows">The length of the next job's arrays.</param>
+    public void CollectIfDue(int rows)
     {
+        if (rows < LeastRows)
+        {
+            return;
+        }
+
         lock (gate)
         {
             if (GC.GetTotalAllocatedBytes() < Math.Max(due, LeastBytes))

@@ -10,6 +10,9 @@ internal static class Reference
     // Beyond this the incomplete beta function loses more digits than the limiting distribution is off by.
     private const double NearlyInfinite = 1e7;
 
+    // In the log of a quantile. The error that a step of Newton's method leaves is about its square.
+    private const double LastStep = 1e-7;
+
     /// <summary>P(|T| ≥ |t|).</summary>
     public static double TwoSidedP(double t, double freedom) =>
         freedom > NearlyInfinite ? SpecialFunctions.Erfc(Math.Abs(t) / Constants.Sqrt2) : UpperP(t * t, 1, freedom);
@@ -35,14 +38,31 @@ internal static class Reference
             return 2 * IncompleteGamma.Quantile(count / 2.0, probability, isUpper: true);
         }
 
-        // Bisection of the logarithm: Math.NET's inverses fail in the far tails that familywise cutoffs need.
-        var (below, above) = (-100.0, 700.0);
+        // Math.NET's inverses fail in the far tails that familywise cutoffs need. In the logs of both the statistic and
+        // its tail, Newton's method takes a few steps, and a bracket stands by for where that tail underflows.
+        var below = -100.0;
+        var above = 700.0;
+        var log = Math.Log(Math.Max(1, count - 2 * Math.Log(probability)));
         while (above - below > 1e-12)
         {
-            var middle = (below + above) / 2;
-            (below, above) = UpperP(Math.Exp(middle), count, freedom) > probability ? (middle, above) : (below, middle);
+            var statistic = Math.Exp(log);
+            var tail = UpperP(statistic, count, freedom);
+            below = tail > probability ? log : below;
+            above = tail > probability ? above : log;
+            var step = tail > 0 ? Math.Log(tail / probability) * tail / DensityOfLog(statistic, count, freedom) : double.NaN;
+            if (Math.Abs(step) < LastStep)
+            {
+                return Math.Exp(log + step);
+            }
+
+            log = log + step > below && log + step < above ? log + step : (below + above) / 2;
         }
 
-        return Math.Exp((below + above) / 2);
+        return Math.Exp(log);
     }
+
+    /// <summary>The density of the log of such a statistic.</summary>
+    private static double DensityOfLog(double statistic, int count, double freedom) => Math.Exp(
+        -count / 2.0 * Special.Log1P(freedom / statistic) - freedom / 2 * Special.Log1P(statistic / freedom)
+        + Special.LogGamma((count + freedom) / 2) - Special.LogGamma(count / 2.0) - Special.LogGamma(freedom / 2));
 }

@@ -127,8 +127,17 @@ internal static class CurveCheck
         return Reference.TwoSidedP(size / Math.Sqrt(variance), freedom);
     }
 
-    private static double Jackknife(double[] pulls, double[] leverages) =>
-        pulls.Zip(leverages, (pull, leverage) => Math.Pow(pull / Math.Max(1 - leverage, 1e-8), 2)).Sum();
+    private static double Jackknife(double[] pulls, double[] leverages)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < pulls.Length; i++)
+        {
+            var pull = pulls[i] / Math.Max(1 - leverages[i], 1e-8);
+            sum += pull * pull;
+        }
+
+        return sum;
+    }
 
     /// <param name="Residuals">The residuals that were tested.</param>
     /// <param name="Covariate">What they curve with; null for the fitted values.</param>

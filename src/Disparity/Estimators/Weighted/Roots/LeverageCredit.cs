@@ -28,7 +28,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
     // With all of it, a tight cluster of far outliers, such as the giants among the stars, passes for a noisy region.
     private const double NoisyShare = 0.55;
 
-    private Matrix Measured => field ??= MeasuredBasis();
+    private Matrix Measured => (equations.SameRowsAs ?? equations).MeasuredBasis;
 
     /// <summary>The credit, in log odds, of a weighed root at which the equations stand, with some scale.</summary>
     public double Of(Root root, double scale)
@@ -61,6 +61,18 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         return Math.Max(0, credit - ChanceCredit);
     }
 
+    /// <summary>A basis of the design's measured columns, without the rows' precisions.</summary>
+    public static Matrix BasisOfMeasured(WeightedEquations equations)
+    {
+        var model = equations.Model;
+        var design = model.Mean.Design;
+        var columns = design.Matrix.AllColumns.Select(column => model.FrameRows is { } rows ? Gather.Rows(column, rows) : column);
+        double[][] measured = [.. columns.Where((column, j) => (j == 0 && design.HasIntercept) || IsMeasured(column))];
+        return measured.Length == design.Matrix.Columns
+            ? model.Precisions is null ? equations.Z : model.Mean.Z
+            : new Basis(new(model.Rows, measured), design.HasIntercept).Z;
+    }
+
     /// <summary>
     /// How far a root trusts each row. Heavy tails take a little weight from many rows without doubting them. A wide spread
     /// doubts a row as discounting does, and earns credit too.
@@ -85,17 +97,6 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         }
 
         return trust;
-    }
-
-    private Matrix MeasuredBasis()
-    {
-        var model = equations.Model;
-        var design = model.Mean.Design;
-        var columns = design.Matrix.AllColumns.Select(column => model.FrameRows is { } rows ? Gather.Rows(column, rows) : column);
-        double[][] measured = [.. columns.Where((column, j) => (j == 0 && design.HasIntercept) || IsMeasured(column))];
-        return measured.Length == design.Matrix.Columns
-            ? model.Precisions is null ? equations.Z : model.Mean.Z
-            : new Basis(new(model.Rows, measured), design.HasIntercept).Z;
     }
 
     private static bool IsMeasured(double[] column) =>

@@ -64,8 +64,17 @@ internal sealed class RootBlend
         : [];
 
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
-    public double Average(Func<Root, double> quantity) =>
-        agreeing.Sum(item => item.Share * quantity(item.Root)) / agreeing.Sum(item => item.Share);
+    public double Average(Func<Root, double> quantity)
+    {
+        double sum = 0, total = 0;
+        foreach (var (root, share) in agreeing)
+        {
+            sum += share * quantity(root);
+            total += share;
+        }
+
+        return sum / total;
+    }
 
     /// <summary>The average, over the agreeing roots, of so many values. Null stands for zeros.</summary>
     public double[] Average(int length, Func<Root, double[]?> values)

@@ -20,6 +20,11 @@ internal abstract class WeightedEquations(Model model)
     /// <summary>What a root's evidence gains or pays for the form of the model.</summary>
     public double LogPrior { get; init; }
 
+    /// <summary>Other equations on the same rows and mean, whose <see cref="MeasuredBasis"/> serves these too.</summary>
+    public WeightedEquations? SameRowsAs { get; init; }
+
+    public Matrix MeasuredBasis => field ??= LeverageCredit.BasisOfMeasured(this);
+
     /// <summary>The basis on which rows have leverage.</summary>
     public abstract Matrix Z { get; }
 

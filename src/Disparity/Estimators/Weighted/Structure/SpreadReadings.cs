@@ -82,9 +82,10 @@ internal static class SpreadReadings
             }
 
             var spread = model.WithSpread(curve);
+            var plain = best.Equations;
             WeightedEquations equations = rounding is null
-                ? new ModelEquations(spread) { LogPrior = logPrior, FirstGuess = best.Equations.ThetaOf(best) }
-                : new LinearEquations(spread, rounding with { Step = 0 }) { LogPrior = logPrior };
+                ? new ModelEquations(spread) { LogPrior = logPrior, SameRowsAs = plain, FirstGuess = plain.ThetaOf(best) }
+                : new LinearEquations(spread, rounding with { Step = 0 }) { LogPrior = logPrior, SameRowsAs = plain };
             var moved = starts.Take(Starts).Prepend(from.AsStart()).Select(start => Rescaled(equations, start));
             return new RootSearch(equations, disparity, cancellationToken).Explore([.. moved]);
         }
