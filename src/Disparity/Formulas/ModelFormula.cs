@@ -34,6 +34,7 @@ internal sealed class ModelFormula
 
         Scale = OneSided(options.Scale, "scale");
         Zeros = OneSided(options.Zeros, "zeros");
+        Sides = [.. new[] { Mean, Scale, Zeros }.OfType<TermList>()];
         CovariateColumns = ColumnUse.In(Sides.SelectMany(side => side.Expressions), catalog);
         var responses = Responses.Select(response => response.Value.ToString()).ToList();
         if (Sides.SelectMany(side => side.Factors).FirstOrDefault(factor => responses.Contains(factor.ToString())) is { } repeated)
@@ -88,7 +89,7 @@ internal sealed class ModelFormula
     /// <summary>The right side as a nonlinear curve, whose inputs are the terms of <see cref="Mean"/>; otherwise null.</summary>
     public CurveFormula? Curve { get; }
 
-    public IEnumerable<TermList> Sides => new[] { Mean, Scale, Zeros }.OfType<TermList>();
+    public IReadOnlyList<TermList> Sides { get; }
 
     public IReadOnlyList<ColumnUse> ResponseColumns { get; }
 

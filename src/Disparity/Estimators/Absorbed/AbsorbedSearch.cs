@@ -64,7 +64,7 @@ internal sealed class AbsorbedSearch
             : new(judged.Select(sample), judgedLayout.Select(sample), rounding);
         var starts = equations.Starts(cancellationToken);
         var roots = new RootSearch(equations, disparity, cancellationToken).Explore(starts);
-        var best = roots.MaxBy(root => root.Evidence)!;
+        var best = Root.Likeliest(roots)!;
         roots.AddRange(rounding is null ? Overdispersed(best, starts[0]) : WithSpread(best, starts[0], roots));
 
         var blend = new RootBlend(roots);
@@ -125,7 +125,7 @@ internal sealed class AbsorbedSearch
         var roots = Under(search.Find(best, rounding.Step, withOutliers: true), best);
 
         // The residuals of a fit that knows the spread, without its outliers, show the spread better.
-        var leader = roots.MaxBy(root => root.Evidence) ?? best;
+        var leader = Root.Likeliest(roots) ?? best;
         roots = Under(search.Find(leader, rounding.Step, withOutliers: false), leader);
         return roots.Count > 0 && WeightedFit.IsProbable(roots, constant) ? roots : [];
 

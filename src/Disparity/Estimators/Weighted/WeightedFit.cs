@@ -56,7 +56,7 @@ internal sealed class WeightedFit
         }
 
         var roots = new RootSearch(equations, disparity, cancellationToken).Explore(starts);
-        var best = roots.MaxBy(root => root.Evidence)!;
+        var best = Root.Likeliest(roots)!;
         if (FindsSpread && SpreadReadings.Applies(equations.Model))
         {
             var changing = SpreadReadings.Explore(roots, starts, disparity, cancellationToken);
@@ -127,7 +127,7 @@ internal sealed class WeightedFit
         roots.RemoveAll(WiderReadings.DropsTheEvents);
 
         // With extra zeros the coefficients are those of the other rows, so such roots cannot be blended with the rest.
-        var widening = WideningOf(roots.MaxBy(root => root.Evidence)!);
+        var widening = WideningOf(Root.Likeliest(roots)!);
         var blend = new RootBlend(roots.FindAll(root => WideningOf(root).ExtraZeros == widening.ExtraZeros));
         var fitted = model.WithSpread(SpreadOf(blend, roots));
         var judge = widening == default ? fitted : widening.Apply(fitted);

@@ -124,8 +124,18 @@ internal sealed class DesignRecipe
 
     private void CheckSize(int rows)
     {
-        var widths = list.Terms.Select((term, t) => term.Select((factor, k) => (double)codings[factor].Width(isFull[t][k])));
-        var columns = (list.HasIntercept ? 1 : 0) + widths.Sum(term => term.Aggregate((a, b) => a * b));
+        var columns = list.HasIntercept ? 1.0 : 0;
+        for (var t = 0; t < list.Terms.Count; t++)
+        {
+            var width = 1.0;
+            for (var k = 0; k < list.Terms[t].Length; k++)
+            {
+                width *= codings[list.Terms[t][k]].Width(isFull[t][k]);
+            }
+
+            columns += width;
+        }
+
         var widest = Widest;
         FormulaLimits.CheckDesign(rows, columns, widest?.Categories?.Count > ManyLevels
             ? FormattableString.Invariant(

@@ -23,13 +23,14 @@ internal sealed class TermExpander
     public static TermList Expand(Node right, ColumnCatalog catalog, Func<IEnumerable<string>> otherColumns)
     {
         var expander = new TermExpander(catalog, otherColumns);
-        var terms = expander.Terms(right).Select(Members).OrderBy(members => members.Length).ToList();
+        var found = expander.Terms(right);
+        var terms = found.Select(Members).OrderBy(members => members.Length).ToList();
 
         // A factor that only appears in removed terms is not evaluated, so its missing values drop no rows.
-        var used = terms.SelectMany(term => term).Distinct().Order().ToList();
+        var used = Members(Union(found));
         return new(
-            [.. used.Select(index => expander.factors[index])],
-            [.. terms.Select(term => Array.ConvertAll(term, index => used.BinarySearch(index)))],
+            Array.ConvertAll(used, index => expander.factors[index]),
+            terms.ConvertAll(term => Array.ConvertAll(term, index => used.AsSpan().BinarySearch(index))),
             expander.hasIntercept,
             [.. expander.offsets.DistinctBy(offset => offset.ToString()).Select(offset => offset.Single())]);
     }

@@ -85,6 +85,18 @@ internal static class Lanes
         }
     }
 
+    /// <summary>Exchanges the values of two padded spans.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Swap(Span<double> one, Span<double> other)
+    {
+        var left = Write(one);
+        var right = Write(other);
+        for (var i = 0; i < left.Length; i++)
+        {
+            (left[i], right[i]) = (right[i], left[i]);
+        }
+    }
+
     /// <summary>A copy of the values, padded with a filler.</summary>
     public static double[] Padded(ReadOnlySpan<double> values, double filler)
     {

@@ -41,28 +41,30 @@ internal sealed class ElementalFits(Matrix z, double[] y)
             (order[drawn], order[pick]) = (order[pick], order[drawn]);
             var row = rows[order[drawn]] ??= Copy(order[drawn]);
             var pivot = 0;
+            var steepest = 0.0;
             for (var j = 0; j < free; j++)
             {
+                // Which is the steepest cannot be foreseen, so it is chosen without a branch.
                 slopes[j] = Lanes.PaddedDot(row, Direction(j));
-                pivot = Math.Abs(slopes[j]) > Math.Abs(slopes[pivot]) ? j : pivot;
+                pivot += (j - pivot) * (Math.Abs(slopes[j]) > steepest ? 1 : 0);
+                steepest = double.MaxNative(steepest, Math.Abs(slopes[j]));
             }
 
-            if (!(slopes[pivot] * slopes[pivot] > LeastSlope * LeastSlope * squaredLengths[order[drawn]]))
+            if (!(steepest * steepest > LeastSlope * LeastSlope * squaredLengths[order[drawn]]))
             {
                 continue;
             }
 
+            // The pivot's direction is used up, and the last free one takes its place.
             var inverse = 1 / slopes[pivot];
-            Lanes.AddScaled(Direction(pivot), (y[order[drawn]] - Lanes.PaddedDot(row, surface)) * inverse, surface);
+            Lanes.Swap(Direction(pivot), Direction(--free));
+            slopes[pivot] = slopes[free];
+            var used = Direction(free);
+            Lanes.AddScaled(used, (y[order[drawn]] - Lanes.PaddedDot(row, surface)) * inverse, surface);
             for (var j = 0; j < free; j++)
             {
-                if (j != pivot)
-                {
-                    Lanes.AddScaled(Direction(pivot), -slopes[j] * inverse, Direction(j));
-                }
+                Lanes.AddScaled(used, -slopes[j] * inverse, Direction(j));
             }
-
-            Direction(--free).CopyTo(Direction(pivot));
         }
 
         surface.AsSpan(0, z.Columns).CopyTo(coefficients);

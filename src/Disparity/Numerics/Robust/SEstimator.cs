@@ -67,6 +67,11 @@ internal static class SEstimator
     /// <summary>Inserts a candidate by its scale, keeping only the better of two that nearly coincide.</summary>
     private static void Rank(List<Candidate> ranked, Candidate candidate)
     {
+        if (ranked.Count == Finalists && candidate.Scale >= ranked[^1].Scale)
+        {
+            return;
+        }
+
         for (var i = ranked.Count - 1; i >= 0; i--)
         {
             if (Spans.Distance(

@@ -35,6 +35,18 @@ internal sealed record Root(WeightedEquations Equations, double[] Coefficients, 
     /// <summary>The number of discounted rows.</summary>
     public int Discounted => Spans.CountBelow(Weights, LowWeight);
 
+    /// <summary>The first of the roots with the most evidence; null if there are none.</summary>
+    public static Root? Likeliest(IReadOnlyList<Root> roots)
+    {
+        var best = roots.Count > 0 ? roots[0] : null;
+        for (var k = 1; k < roots.Count; k++)
+        {
+            best = roots[k].Evidence > best!.Evidence ? roots[k] : best;
+        }
+
+        return best;
+    }
+
     public Candidate AsStart() => new(Coefficients, Scale);
 
     /// <summary>Z′WZ, against which a row has leverage; null if the rows with weight do not determine every coefficient.</summary>

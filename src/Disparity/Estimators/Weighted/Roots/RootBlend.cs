@@ -29,7 +29,7 @@ internal sealed class RootBlend
 
     public RootBlend(IReadOnlyList<Root> roots)
     {
-        Best = roots.MaxBy(root => root.Evidence)!;
+        Best = Root.Likeliest(roots)!;
         foreach (var root in roots)
         {
             var gap = ReferenceEquals(root, Best) ? 0 : root.Evidence - Best.Evidence;

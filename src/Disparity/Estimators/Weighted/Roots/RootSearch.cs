@@ -35,7 +35,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
 
     private RootEvidence Evidence => field ??= new(equations);
 
-    private Root Best => roots.MaxBy(root => root.Evidence)!;
+    private Root Best => Root.Likeliest(roots)!;
 
     /// <summary>The weights of the disparity, for scores of about some scale.</summary>
     public PearsonWeights Pearson(double scale) =>
@@ -179,8 +179,13 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         }
 
         var row = new double[equations.Z.Columns];
-        foreach (var rejected in Enumerable.Range(0, linked.Length).Where(i => root.Weights[i] == 0))
+        for (var rejected = 0; rejected < linked.Length; rejected++)
         {
+            if (root.Weights[rejected] != 0)
+            {
+                continue;
+            }
+
             // Finding the leverage overwrites the row.
             equations.Z.CopyRow(rejected, row);
             var leverage = design.Leverage(row);

@@ -18,7 +18,7 @@ internal sealed class SpreadInput
     private static readonly double[] KnotShares = [0, 0.023, 0.067, 0.159, 0.309, 0.5, 0.691, 0.841, 0.933, 0.977, 1];
 
     private readonly string? name;
-    private readonly double[] knots;
+    private readonly double[] knots, gradient, curvature;
 
     // A factor has each row's level. A number has its shapes, at the knots and at the rows.
     private readonly int[]? levels;
@@ -48,6 +48,8 @@ internal sealed class SpreadInput
         }
 
         Coefficients = new double[levels is null ? atKnots.Length : knots.Length];
+        gradient = new double[Coefficients.Length];
+        curvature = new double[Coefficients.Length];
     }
 
     public bool IsFitted => name is null;
@@ -62,7 +64,7 @@ internal sealed class SpreadInput
     /// <param name="information">The information about each row's log spread.</param>
     public double Promise(double[] scores, double[] information)
     {
-        var (gradient, curvature) = Sums(scores, information);
+        Total(scores, information);
         var gain = 0.0;
         for (var j = 0; j < gradient.Length; j++)
         {
@@ -77,7 +79,8 @@ internal sealed class SpreadInput
     {
         // The score is bounded, so far from the mode a full step is short; near it, the step is cut to what cannot overshoot.
         const double MaxStep = 0.7;
-        var (change, curvature) = Sums(scores, information);
+        Total(scores, information);
+        var change = gradient;
         var moved = 0.0;
         for (var j = 0; j < change.Length; j++)
         {
@@ -103,8 +106,14 @@ internal sealed class SpreadInput
     /// <summary>The log of the factor by which the coefficients' freedom lowers the evidence below the likelihood at their mode.</summary>
     public double OccamCost(double[] information)
     {
-        var curvature = Sums(information, information).Curvature;
-        return Coefficients.Select((value, j) => value * value * Precision(j) + Math.Log(1 + curvature[j] / Precision(j))).Sum() / 2;
+        Total(information, information);
+        var cost = 0.0;
+        for (var j = 0; j < Coefficients.Length; j++)
+        {
+            cost += Coefficients[j] * Coefficients[j] * Precision(j) + Math.Log(1 + curvature[j] / Precision(j));
+        }
+
+        return cost / 2;
     }
 
     /// <summary>The term, which averages zero over the rows.</summary>
@@ -204,9 +213,11 @@ internal sealed class SpreadInput
         }
     }
 
-    private (double[] Gradient, double[] Curvature) Sums(double[] scores, double[] information)
+    /// <summary>Overwrites the gradient and the curvature in each coefficient.</summary>
+    private void Total(double[] scores, double[] information)
     {
-        double[] gradient = new double[Coefficients.Length], curvature = new double[Coefficients.Length];
+        Array.Clear(gradient);
+        Array.Clear(curvature);
         for (var row = 0; levels is not null && row < levels.Length; row++)
         {
             gradient[levels[row]] += scores[row];
@@ -218,7 +229,5 @@ internal sealed class SpreadInput
             gradient[shape] = Spans.Dot(atRows[shape], scores.AsSpan(0, atRows[shape].Length));
             curvature[shape] = RowKernels.Dot(atRows[shape], atRows[shape], information);
         }
-
-        return (gradient, curvature);
     }
 }

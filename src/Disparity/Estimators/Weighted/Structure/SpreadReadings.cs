@@ -33,7 +33,7 @@ internal static class SpreadReadings
     public static List<Root> Explore(
         List<Root> constant, IReadOnlyList<Candidate> starts, DisparityMeasure disparity, CancellationToken cancellationToken)
     {
-        var best = constant.MaxBy(root => root.Evidence)!;
+        var best = Root.Likeliest(constant)!;
         var model = best.Equations.Model;
         var rounding = (best.Equations as LinearEquations)?.Rounding;
         if (rounding?.TiedShare > 0.5 || best.Information is null)
@@ -52,12 +52,12 @@ internal static class SpreadReadings
         }
 
         var roots = Under(suggested, best);
-        var leader = roots.MaxBy(root => root.Evidence);
+        var leader = Root.Likeliest(roots);
         if (roots.Find(root => root.HasHeavyTails) is { } gentle
             && Spans.CountBelow(leader!.Weights, Rejected) > ManyRejected * model.Rows)
         {
             // A first fit that rejected a noisy region misjudges its residuals, so the gentle fit gets a turn.
-            var again = Under(search.Find(gentle, step, withOutliers: true), gentle).MaxBy(root => root.Evidence);
+            var again = Root.Likeliest(Under(search.Find(gentle, step, withOutliers: true), gentle));
             leader = again?.Evidence > leader.Evidence ? again : leader;
         }
 

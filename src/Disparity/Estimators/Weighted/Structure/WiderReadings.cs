@@ -114,7 +114,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         if (distribution.Overdispersed is not null && (discounts || SeemsOverdispersed(best)))
         {
             var roots = Explore(new Widening(true, false), [best.AsStart(), .. starts.Take(1)]);
-            leader = roots.Append(best).MaxBy(root => root.Evidence)!;
+            leader = Root.Likeliest([.. roots, best])!;
             yield return (new(true, false), roots);
         }
 
@@ -127,7 +127,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         foreach (var overdispersed in distribution.Overdispersed is null ? [false] : (bool[])[false, true])
         {
             var roots = Explore(new Widening(overdispersed, true));
-            var inflated = roots.MaxBy(root => root.Evidence)!;
+            var inflated = Root.Likeliest(roots)!;
             if (AreStructural(inflated))
             {
                 yield return (new(overdispersed, true), roots);
