@@ -60,7 +60,12 @@ internal static class BinomialCounts
             Math.Abs(value - Math.Round(value)) <= Math.Min(LargestError, ErrorPerTrial * total)
                 ? Math.Round(value) + 0.0
                 : value;
-        double[] rounded = [.. ResponseChecks.Numbers(response, Name).Zip(trials, Snap)];
+        var rounded = LongArrays.Copy(ResponseChecks.Numbers(response, Name));
+        for (var row = 0; row < rounded.Length; row++)
+        {
+            rounded[row] = Snap(rounded[row], trials[row]);
+        }
+
         return ResponseChecks.Counts(frame, response with { Values = rounded }, Name, remedy);
     }
 

@@ -54,7 +54,7 @@ internal static class Saddlepoint
         var size = Vector.SquareRoot(2 * Vector.Max(halfDeviance, Vector<double>.Zero));
         var r = Vector.CopySign(size, u);
         var isCorrected = Vector.GreaterThan(size, new(1e-3)) & Vector.LessThan(size, new(1e6)) & ~Vector.Equals(u, Vector<double>.Zero);
-        var correction = Vector.Log(Vector.ConditionalSelect(isCorrected, u / r, Vector<double>.One)) / r;
+        var correction = Lanes.Log(Vector.ConditionalSelect(isCorrected, u / r, Vector<double>.One)) / r;
         return r + Vector.ConditionalSelect(isCorrected, correction, Vector<double>.Zero);
     }
 

@@ -104,6 +104,19 @@ public class SpanKernelTests
     });
 
     [Fact]
+    public void TheInlineLogarithmIsTheFrameworksToRounding()
+    {
+        var near = Samples.Uniform(new(1), 3000);
+        double[] edges = [0, -1, 1, 1e-310, double.PositiveInfinity, double.NaN, Math.Sqrt(0.5), Math.Sqrt(2)];
+        var values = near.SelectMany(x => (double[])[1 + x, 1 + 1e-9 * x, Math.Exp(700 * x)]).Concat(edges);
+        Assert.All(values, x =>
+        {
+            var tolerance = double.IsFinite(Math.Log(x)) ? 7e-16 * Math.Abs(Math.Log(x)) : 0;
+            Assert.Equal(Math.Log(x), Lanes.Log(new(x))[0], tolerance);
+        });
+    }
+
+    [Fact]
     public void ATableOfACubicIsExact()
     {
         static double Cubic(double x) => x * x * x - 2 * x * x + 5;

@@ -19,10 +19,13 @@ internal sealed partial class BetaBinomialDistribution
 
         // The log of twice the smaller mid-probability, with the sign that its score will have.
         var results = block.Vectors(scores);
+        var y = block.Vectors(block.Response.Column(0));
+        var trials = block.Vectors(block.Trials);
+        var shapes = new Shapes(block);
         for (var i = 0; i < results.Length; i++)
         {
-            var (below, at, above) = Masses(block, i, most);
-            results[i] = Vector.CopySign(Vector.Log(2 * Vector.MinNative(below, above) + at), below - above);
+            var (below, at, above) = Masses(shapes.At(i), y[i], trials[i], most);
+            results[i] = Vector.CopySign(Lanes.Log(2 * Vector.MinNative(below, above) + at), below - above);
         }
 
         foreach (ref var score in scores.AsSpan(0, block.Count))
@@ -41,9 +44,12 @@ internal sealed partial class BetaBinomialDistribution
         }
 
         var results = block.Vectors(logs);
+        var y = block.Vectors(block.Response.Column(0));
+        var trials = block.Vectors(block.Trials);
+        var shapes = new Shapes(block);
         for (var i = 0; i < results.Length; i++)
         {
-            results[i] = Vector.Log(Masses(block, i, most).At);
+            results[i] = Lanes.Log(Masses(shapes.At(i), y[i], trials[i], most).At);
         }
     }
 
@@ -58,31 +64,34 @@ internal sealed partial class BetaBinomialDistribution
 
         var y = block.Vectors(block.Response.Column(0));
         var trials = block.Vectors(block.Trials);
+        var byMean = block.Vectors(block.Scores.Column(0));
+        var byScale = block.Vectors(block.Scores.Column(1));
+        var meanMean = block.Vectors(block.Information.Column(0));
+        var meanScale = block.Vectors(block.Information.Column(1));
+        var scaleScale = block.Vectors(block.Information.Column(2));
+        var shapes = new Shapes(block);
+        Vector<double> all = default, allTwice = default;
+        var isShared = shapes.HasOneSize && Lanes.IsConstant(block.Trials.AsSpan(0, block.Count));
         for (var i = 0; i < y.Length; i++)
         {
-            var (p, r) = ShapeAt(block, i);
+            var (p, r) = shapes.At(i);
             var q = Vector<double>.One - p;
             var (up, upTwice) = Steps(r * p, y[i], most);
             var (down, downTwice) = Steps(r * q, trials[i] - y[i], most);
-            var (all, allTwice) = Steps(r, trials[i], most);
+            if (i == 0 || !isShared)
+            {
+                (all, allTwice) = Steps(r, trials[i], most);
+            }
+
             var bySize = p * up + q * down - all;
             var bySizeTwice = p * p * upTwice + q * q * downTwice - allTwice;
             var slope = r * p * q;
-            block.Vectors(block.Scores.Column(0))[i] = (up - down) * slope;
-            block.Vectors(block.Scores.Column(1))[i] = -2 * r * bySize;
-            block.Vectors(block.Information.Column(0))[i] = -slope * ((upTwice + downTwice) * slope + (up - down) * (q - p));
-            block.Vectors(block.Information.Column(1))[i] = 2 * slope * (up - down + r * (p * upTwice - q * downTwice));
-            block.Vectors(block.Information.Column(2))[i] = -4 * r * (bySize + r * bySizeTwice);
+            byMean[i] = (up - down) * slope;
+            byScale[i] = -2 * r * bySize;
+            meanMean[i] = -slope * ((upTwice + downTwice) * slope + (up - down) * (q - p));
+            meanScale[i] = 2 * slope * (up - down + r * (p * upTwice - q * downTwice));
+            scaleScale[i] = -4 * r * (bySize + r * bySizeTwice);
         }
-    }
-
-    /// <summary>The probability and the size of one vector of rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector<double> P, Vector<double> R) ShapeAt(SiteBlock block, int vector)
-    {
-        var p = Vector<double>.One / (Vector<double>.One + Lanes.Exp(-block.Vectors(block.Eta.Column(0))[vector]));
-        var logSize = Vector.ClampNative(-2 * block.Vectors(block.Eta.Column(1))[vector], new(-30.0), new(30.0));
-        return (Vector.ClampNative(p, new(Clearance), new(1 - Clearance)), Vector.Exp(logSize));
     }
 
     /// <summary>The rises of the digamma and trigamma functions over some whole steps.</summary>
@@ -101,12 +110,11 @@ internal sealed partial class BetaBinomialDistribution
     }
 
     /// <summary>The probabilities of fewer successes than were seen, as many, and more.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector<double> Below, Vector<double> At, Vector<double> Above) Masses(SiteBlock block, int vector, int most)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<double> Below, Vector<double> At, Vector<double> Above) Masses(
+        (Vector<double> P, Vector<double> R) shape, Vector<double> y, Vector<double> trials, int most)
     {
-        var y = block.Vectors(block.Response.Column(0))[vector];
-        var trials = block.Vectors(block.Trials)[vector];
-        var (p, r) = ShapeAt(block, vector);
+        var (p, r) = shape;
         var one = Vector<double>.One;
         var a = r * p;
         var b = r * (one - p);
@@ -133,4 +141,34 @@ internal sealed partial class BetaBinomialDistribution
         Link == LinkFunction.Logit && Spans.Max(block.Trials.AsSpan(0, block.Count)) is <= FewTrials and var most
             ? (int)most
             : null;
+
+    /// <summary>The probability and the size of a block's rows.</summary>
+    private readonly ref struct Shapes
+    {
+        // Sizes are held within this log, where the masses of a few trials stay within the range of a double.
+        private const double LargestLogSize = 30;
+
+        private readonly Span<Vector<double>> logOdds, logScales;
+        private readonly Vector<double> firstSize;
+
+        public Shapes(SiteBlock block)
+        {
+            logOdds = block.Vectors(block.Eta.Column(0));
+            logScales = block.Vectors(block.Eta.Column(1));
+            HasOneSize = Lanes.IsConstant(block.Eta.Column(1).AsSpan(0, block.Count));
+            firstSize = SizeOf(new(block.Eta[0, 1]));
+        }
+
+        public bool HasOneSize { get; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (Vector<double> P, Vector<double> R) At(int vector)
+        {
+            var p = Vector<double>.One / (Vector<double>.One + Lanes.Exp(-logOdds[vector]));
+            return (Vector.ClampNative(p, new(Clearance), new(1 - Clearance)), HasOneSize ? firstSize : SizeOf(logScales[vector]));
+        }
+
+        private static Vector<double> SizeOf(Vector<double> logScale) =>
+            Vector.Exp(Vector.ClampNative(-2 * logScale, new(-LargestLogSize), new(LargestLogSize)));
+    }
 }

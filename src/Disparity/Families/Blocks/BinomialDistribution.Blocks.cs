@@ -28,7 +28,7 @@ internal sealed partial class BinomialDistribution
             {
                 var up = Vector.ConditionalSelect(isEdge, Vector<double>.One, y[i]);
                 var down = Vector.ConditionalSelect(isEdge, Vector<double>.One, failures);
-                var halfDeviance = up * Vector.Log(up / (trials[i] * p)) + down * Vector.Log(down / (trials[i] * q));
+                var halfDeviance = up * Lanes.Log(up / (trials[i] * p)) + down * Lanes.Log(down / (trials[i] * q));
                 var score = Saddlepoint.OnLattice(halfDeviance, up * q, down * p, up * down / trials[i]);
                 results[i] = Vector.ConditionalSelect(isEdge, kernel, score);
             }

@@ -31,7 +31,7 @@ internal sealed partial class NegativeBinomialDistribution
             var isZero = Vector.Equals(y[i], Vector<double>.Zero);
             var count = Vector.ConditionalSelect(isZero, mean, y[i]);
             var shrinkage = (y[i] + r) * Lanes.LogRatio(y[i] + r, mean + r, y[i] - mean);
-            var halfDeviance = count * Vector.Log(count / mean) - shrinkage;
+            var halfDeviance = count * Lanes.Log(count / mean) - shrinkage;
             var score = Saddlepoint.OnLattice(halfDeviance, count * (mean + r), mean * (count + r), count + count * count / r);
             results[i] = Vector.ConditionalSelect(isZero, shrinkage, score);
         }

@@ -16,7 +16,7 @@ internal sealed partial class PoissonDistribution
             var mean = Lanes.Exp(eta[i]);
             var isZero = Vector.Equals(y[i], Vector<double>.Zero);
             var count = Vector.ConditionalSelect(isZero, mean, y[i]);
-            var score = Saddlepoint.OnLattice(count * Vector.Log(count / mean) - (count - mean), count, mean, count);
+            var score = Saddlepoint.OnLattice(count * Lanes.Log(count / mean) - (count - mean), count, mean, count);
             results[i] = Vector.ConditionalSelect(isZero, -mean, score);
         }
 

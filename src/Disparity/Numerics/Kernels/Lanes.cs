@@ -14,7 +14,8 @@ internal static class Lanes
 
     public static int Width => Vector<double>.Count;
 
-    public static int Pad(int count) => (count + Width - 1) / Width * Width;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Pad(int count) => (count + Width - 1) & -Width;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<Vector<double>> Read(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
@@ -29,6 +30,34 @@ internal static class Lanes
     public static Vector<double> Exp(Vector<double> x) =>
         Vector.Exp(Vector.MinNative(Vector.MaxNative(x, new(-LargestExponent)), new(LargestExponent)));
 
+    /// <summary>
+    /// The logarithm, to a few units in the last place. <see cref="Vector.Log(Vector{double})"/> is too long to be inlined, so
+    /// that each call of it spills every register.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Log(Vector<double> x)
+    {
+        if (!(Vector.GreaterThanAll(x, new(1e-300)) && Vector.LessThanAll(x, new(1e300))))
+        {
+            return Vector.Log(x);
+        }
+
+        // x is a power of two times an m between √½ and √2, and log m is 2 artanh((m − 1)/(m + 1)).
+        const int FractionBits = 52;
+        var bits = Vector.AsVectorInt64(x);
+        var power = (bits - new Vector<long>(BitConverter.DoubleToInt64Bits(Math.Sqrt(0.5)))) >> FractionBits;
+        var m = Vector.AsVectorDouble(bits - (power << FractionBits));
+        var s = (m - Vector<double>.One) / (m + Vector<double>.One);
+        var square = s * s;
+        var fourth = square * square;
+        var even = Term(3) + fourth * (Term(7) + fourth * (Term(11) + fourth * (Term(15) + fourth * Term(19))));
+        var odd = Term(5) + fourth * (Term(9) + fourth * (Term(13) + fourth * (Term(17) + fourth * Term(21))));
+        return Vector.ConvertToDouble(power) * Math.Log(2) + (s + s + s * square * (even + square * odd));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<double> Term(int degree) => new(2.0 / degree);
+    }
+
     /// <summary>The log of a ratio, to full precision also near 1, given the top less the bottom.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> LogRatio(Vector<double> top, Vector<double> bottom, Vector<double> gap)
@@ -38,7 +67,7 @@ internal static class Lanes
         var ratio = top * inverse;
         var lost = gap * inverse - (ratio - Vector<double>.One);
         var isNearOne = Vector.LessThan(Vector.Abs(ratio - Vector<double>.One), new(0.01));
-        return Vector.Log(ratio) + Vector.ConditionalSelect(isNearOne, lost, Vector<double>.Zero);
+        return Log(ratio) + Vector.ConditionalSelect(isNearOne, lost, Vector<double>.Zero);
     }
 
     /// <summary>Whether all the values are the very same.</summary>
