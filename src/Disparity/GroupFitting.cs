@@ -12,18 +12,8 @@ internal static class GroupFitting
         DataFrame data, string formula, string by, FitOptions options, int? threads, CancellationToken cancellationToken) =>
         Fit(data, formula, by, options, threads, fit => fit, recycler: null, cancellationToken);
 
-    /// <summary>Keeps only some function of each group's fit, and has the next groups reuse its memory.</summary>
-    public static T[] FitInTurn<T>(
-        DataFrame data,
-        string formula,
-        string by,
-        FitOptions options,
-        int? threads,
-        Func<GroupFit, T> keep,
-        CancellationToken cancellationToken) =>
-        Fit(data, formula, by, options, threads, keep, new MemoryRecycler(), cancellationToken);
-
-    private static T[] Fit<T>(
+    /// <summary>Keeps only some function of each group's fit. A recycler has the next groups reuse its memory.</summary>
+    public static T[] Fit<T>(
         DataFrame data,
         string formula,
         string by,

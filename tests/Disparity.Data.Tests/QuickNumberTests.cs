@@ -18,7 +18,8 @@ public class QuickNumberTests
         var taken = 0;
         for (var trial = 0; trial < 200_000; trial++)
         {
-            var cell = (trial % 3 == 0 ? "-" : "") + new string(random.GetItems(characters, random.Next(trial % 50 == 0 ? 200 : 26)));
+            var cell = (trial % 3 == 0 ? "-" : "")
+                + new string(random.GetItems(characters, random.Next(trial % 50 == 0 ? 200 : 26)));
             if (PlainNumber.TryParseEnd(Before + cell, cell.Length, out var value, out var marks, out var decimals))
             {
                 taken++;
@@ -59,8 +60,10 @@ public class QuickNumberTests
         var random = new Random(3);
         string[] cells = [.. Enumerable.Range(0, 12_000).Select(i => i % 97 == 50
             ? "NA"
-            : ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 6))).ToString(format, CultureInfo.InvariantCulture))];
-        var data = Sample.Load($"a,b,c{ending}" + string.Join(ending, cells.Chunk(3).Select(row => string.Join(',', row)))).Data;
+            : ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-6, 6)))
+                .ToString(format, CultureInfo.InvariantCulture))];
+        var data = Sample.Load(
+            $"a,b,c{ending}" + string.Join(ending, cells.Chunk(3).Select(row => string.Join(',', row)))).Data;
 
         Assert.Equal(
             cells.Select(cell => cell == "NA" ? null : (object)double.Parse(cell, CultureInfo.InvariantCulture)),
@@ -68,5 +71,7 @@ public class QuickNumberTests
     }
 
     private static void AssertBits(string cell, double value) => Assert.True(
-        BitConverter.DoubleToInt64Bits(double.Parse(cell, CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(value), cell);
+        BitConverter.DoubleToInt64Bits(double.Parse(cell, CultureInfo.InvariantCulture))
+            == BitConverter.DoubleToInt64Bits(value),
+        cell);
 }

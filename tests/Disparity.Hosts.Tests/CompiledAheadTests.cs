@@ -15,7 +15,8 @@ public sealed class CompiledAheadTests : IDisposable
     public async Task Compiled_and_portable_code_print_the_same_digits(string data, string formula, string family)
     {
         bool isCompiled = IsCompiled(File.OpenRead(Path.Combine(Path.GetDirectoryName(Checkout.Tool), "Disparity.dll")));
-        Assert.SkipUnless(isCompiled || Environment.GetEnvironmentVariable("CI") == "true", "This build compiles nothing ahead.");
+        Assert.SkipUnless(
+            isCompiled || Environment.GetEnvironmentVariable("CI") == "true", "This build compiles nothing ahead.");
         string[] arguments = ["fit", data, formula, "--family", family, "--bootstrap", "50", "--format", "json"];
         string portableTool = Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.dll");
 

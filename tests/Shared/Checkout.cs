@@ -14,7 +14,8 @@ internal static class Checkout
         get
         {
             var framework = new DirectoryInfo(AppContext.BaseDirectory);
-            return Path.Combine(Root, "src", "Disparity.Cli", "bin", framework.Parent.Name, framework.Name, "Disparity.Cli.dll");
+            return Path.Combine(
+                Root, "src", "Disparity.Cli", "bin", framework.Parent.Name, framework.Name, "Disparity.Cli.dll");
         }
     }
 

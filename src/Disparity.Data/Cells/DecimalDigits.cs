@@ -53,7 +53,8 @@ internal static class DecimalDigits
     /// <summary>Each character's value as a digit, which is above 9 if it is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> DigitValues(ref ushort text, nuint first) =>
-        Vector256.NarrowWithSaturation(Vector256.LoadUnsafe(ref text, first), Vector256.LoadUnsafe(ref text, first + Width / 2))
+        Vector256.NarrowWithSaturation(
+            Vector256.LoadUnsafe(ref text, first), Vector256.LoadUnsafe(ref text, first + Width / 2))
         - Vector256.Create((byte)'0');
 
     /// <summary>A mask of the last so many places.</summary>

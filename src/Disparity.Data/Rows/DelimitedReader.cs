@@ -82,7 +82,9 @@ internal sealed class DelimitedReader(TextReader text, char separator) : RowRead
         atEnd = length < buffer.Length;
     }
 
-    /// <summary>Finds the cells of the usual row, many characters at a time. False at a quote, or near the buffer's end.</summary>
+    /// <summary>
+    /// Finds the cells of the usual row, many characters at a time. False at a quote, or near the buffer's end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TrySplitUnquotedRow()
     {

@@ -12,7 +12,9 @@ internal static class FitJson
 
     public static string ToJson(this FitOutcome outcome) => outcome.Digest?.Json ?? Render(json => Write(json, outcome));
 
-    /// <summary>An array of the outcomes' own JSON, which is indented one step further. No string in it has a bare line break.</summary>
+    /// <summary>
+    /// An array of the outcomes' own JSON, which is indented one step further. No string in it has a bare line break.
+    /// </summary>
     public static string ToJson(this IReadOnlyList<FitOutcome> outcomes)
     {
         var text = new StringBuilder("[");

@@ -14,7 +14,7 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     public int? Observations => Digest?.Observations ?? Fit?.Observations;
 
     public IReadOnlyList<FitWarning> Warnings =>
-        Digest?.Warnings ?? [.. DataWarnings.Union(Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
+        [.. DataWarnings.Union(Digest?.Warnings ?? Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
 
     public IReadOnlyList<TermRow> Coefficients => Digest?.Coefficients ?? Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
 
@@ -31,16 +31,22 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     public static IReadOnlyList<FitOutcome> Of(IEnumerable<GroupFit> groups) => [.. groups.Select(Of)];
 
     /// <summary>The same outcome for one use, without the fit, which holds its own copy of the rows.</summary>
-    public FitOutcome Condensed(ResultUse use) => Fit is null || use == ResultUse.Anything ? this : this with
+    /// <param name="use">The use.</param>
+    /// <param name="dataWarnings">The <see cref="DataWarnings"/> that it will be shown with.</param>
+    public FitOutcome Condensed(ResultUse use, IReadOnlyList<FitWarning> dataWarnings)
     {
-        Fit = null,
-        Bootstrap = null,
-        Digest = new(Fit.Formula, Fit.Observations, Coefficients, LogScale, Warnings)
+        FitOutcome shown = this with { DataWarnings = dataWarnings };
+        return Fit is null || use == ResultUse.Anything ? this : this with
         {
-            Report = use == ResultUse.Text ? this.ToReport() : null,
-            Json = use == ResultUse.Data ? this.ToJson() : null,
-        },
-    };
+            Fit = null,
+            Bootstrap = null,
+            Digest = new(Fit.Formula, Fit.Observations, Coefficients, LogScale, Warnings)
+            {
+                Report = use == ResultUse.Text ? shown.ToReport() : null,
+                Json = use == ResultUse.Data ? shown.ToJson() : null,
+            },
+        };
+    }
 
     private TermRow[] Rows(IEnumerable<Coefficient>? fitted, IEnumerable<BootstrapCoefficient>? resampled) =>
         resampled is not null ? [.. resampled.Select(TermRow.Of)]

@@ -45,7 +45,8 @@ internal static class FitReport
         }
 
         string[] remarks = [.. groups.Select(group =>
-            group.Formula is null ? "not fitted" : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
+            group.Formula is null ? "not fitted"
+                : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
         return report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
     }
 

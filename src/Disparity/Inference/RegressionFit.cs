@@ -355,7 +355,9 @@ public sealed class RegressionFit
     /// <summary>The same fit with every coefficient of its table in θ. Levels that follow a '|' stay absorbed.</summary>
     internal RegressionFit WithListedLevels(string purpose) => Model.Frame.Absorbed is { IsListed: true } ? WithLevelColumns(purpose) : this;
 
-    /// <summary>The same model, fitted by another method. Most outputs ask for maximum likelihood, so that fit is kept.</summary>
+    /// <summary>
+    /// The same model, fitted by another method. Most outputs ask for maximum likelihood, so that fit is kept.
+    /// </summary>
     internal RegressionFit Refit(Method method, CancellationToken cancellationToken = default)
     {
         return method == Method ? this : method == Method.MaximumLikelihood ? likeliest ??= Anew() : Anew();

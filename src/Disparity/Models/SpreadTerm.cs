@@ -31,7 +31,8 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
             for (var k = 1; k < knots.Length; k++)
             {
                 var start = new Vector<double>(knots[k - 1]);
-                var held = Vector.MinNative(Vector.ConditionalSelect(Vector.GreaterThan(input, start), input, start), new(knots[k]));
+                var raised = Vector.ConditionalSelect(Vector.GreaterThan(input, start), input, start);
+                var held = Vector.MinNative(raised, new(knots[k]));
                 sum += (held - start) * slopes[k];
             }
 

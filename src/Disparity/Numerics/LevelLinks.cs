@@ -53,7 +53,9 @@ internal sealed class LevelLinks
     /// <summary>The weights of the links, given those of the rows.</summary>
     public double[] Weigh(double[] rowWeights) => links.Sums(rowWeights);
 
-    /// <summary>The weighted sums, by the second factor's levels, of what the first leaves of some effects of the second.</summary>
+    /// <summary>
+    /// The weighted sums, by the second factor's levels, of what the first leaves of some effects of the second.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Image(double[] weights, double[] effects)
     {

@@ -35,14 +35,19 @@ internal sealed class ReweightedStep(Matrix z)
         return Statistics.Norm(Change);
     }
 
-    /// <summary>Z′WZ under the weights of the last step, if that step left it factored to full precision; else null.</summary>
+    /// <summary>
+    /// Z′WZ under the weights of the last step, if that step left it factored to full precision; else null.
+    /// </summary>
     public LeastSquares? LastDesign() => isFactorCurrent ? LeastSquares.FromFactor(factor, Change) : null;
 
-    /// <summary>Solves by way of an earlier Z′WZ, as the preconditioner. False if that is too unlike the present one.</summary>
+    /// <summary>
+    /// Solves by way of an earlier Z′WZ, as the preconditioner. False if that is too unlike the present one.
+    /// </summary>
     private bool TryConjugateGradients(double[] weights, double[] residuals)
     {
         var size = z.Columns;
-        double[] gradient = new double[size], solved = new double[size], direction = new double[size], image = new double[size];
+        double[] gradient = new double[size], solved = new double[size];
+        double[] direction = new double[size], image = new double[size];
         RowKernels.AddResidualMoments(z, weights, residuals, [], gradient);
         Array.Clear(Change);
         var first = Precondition();

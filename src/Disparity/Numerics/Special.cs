@@ -172,6 +172,7 @@ internal static class Special
     /// <summary>A class of its own, so that only a fit of counts pays for the table.</summary>
     private static class Factorials
     {
-        public static readonly double[] Logs = [.. Enumerable.Range(0, TabledFactorials).Select(SpecialFunctions.FactorialLn)];
+        public static readonly double[] Logs =
+            [.. Enumerable.Range(0, TabledFactorials).Select(SpecialFunctions.FactorialLn)];
     }
 }

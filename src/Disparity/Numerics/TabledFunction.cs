@@ -1,6 +1,8 @@
 namespace Disparity;
 
-/// <summary>A costly, smooth function as cubics through its values at even steps, which are found as they are needed.</summary>
+/// <summary>
+/// A costly, smooth function as cubics through its values at even steps, which are found as they are needed.
+/// </summary>
 /// <param name="function">The function.</param>
 /// <param name="step">The distance between those values. The error falls with its fourth power.</param>
 internal sealed class TabledFunction(Func<double, double> function, double step)

@@ -37,14 +37,16 @@ internal static class ModelSpeed
         ("Multivariate normal, four responses", $"cbind(size, amount, wide, hits) ~ {Terms}",
             new() { Family = Family.MultivariateNormal }),
         ("Gaussian, workers and firms absorbed", $"y ~ {Terms} | worker + firm", new()),
-        ("Poisson, mean 0.3, workers and firms absorbed", $"rare ~ {Terms} | worker + firm", new() { Family = Family.Poisson }),
+        ("Poisson, mean 0.3, workers and firms absorbed", $"rare ~ {Terms} | worker + firm",
+            new() { Family = Family.Poisson }),
     ];
 
     public static void Run()
     {
         var small = Draw(Rows / Growth);
         var large = Draw(Rows);
-        Table.Start($"Time at {Rows:N0} rows (growth from {Rows / Growth:N0})", "`ml`", "Default", "HTML report", "Prediction intervals");
+        Table.Start(
+            $"Time at {Rows:N0} rows (growth from {Rows / Growth:N0})", "`ml`", "Default", "HTML report", "Prediction intervals");
         foreach (var (name, formula, options) in Models)
         {
             // The first run compiles the code.

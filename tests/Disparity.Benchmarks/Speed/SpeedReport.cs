@@ -133,7 +133,8 @@ internal static class SpeedReport
     {
         Start("In a fresh process", "Time");
         LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)).ToDataFrame());
-        Row("`disparity fit` of 31 rows, start to exit", Time(Clock.Elapsed(() => scratch.Tool("fit", "small.csv", Sample.Formula))));
+        Row("`disparity fit` of 31 rows, start to exit",
+            Time(Clock.Elapsed(() => scratch.Tool("fit", "small.csv", Sample.Formula))));
 
         File.WriteAllText(scratch.PathOf("first.dib"), $$"""
             #!csharp

@@ -20,7 +20,8 @@ public sealed class GroupOutputTests : IDisposable
         string[] groups = ["b", "\"two\nlines\"", "a"];
         File.WriteAllLines(_path, [
             "g,x,y",
-            .. Enumerable.Range(0, 60).Select(i => FormattableString.Invariant($"{groups[i % 3]},{i},{i + Math.Sin(i * i) + (i == 7 ? 50 : 0)}")),
+            .. Enumerable.Range(0, 60).Select(i =>
+                FormattableString.Invariant($"{groups[i % 3]},{i},{i + Math.Sin(i * i) + (i == 7 ? 50 : 0)}")),
             "a,NA,1",
             "lone,1,2"]);
         var fits = Regression.FitBy(DataFile.Read(_path), "y ~ x", "g");

@@ -77,7 +77,8 @@ public class TallKernelTests
     [Fact]
     public void CrossProductsOfFewColumnsAreThoseOfPlainSums()
     {
-        foreach (var (rows, size) in ((int[])[2, 4, 7, 31, 515]).SelectMany(_ => Enumerable.Range(1, 6), (rows, size) => (rows, size)))
+        int[] lengths = [2, 4, 7, 31, 515];
+        foreach (var (rows, size) in lengths.SelectMany(_ => Enumerable.Range(1, 6), (rows, size) => (rows, size)))
         {
             var z = Random(rows, size, 1);
             var y = Random(rows, 1, 2).Column(0);
@@ -87,7 +88,8 @@ public class TallKernelTests
 
             double Plain(int j, double[] other) => weights.Select((weight, row) => weight * z[row, j] * other[row]).Sum();
             Assert.All(moments, (moment, j) => Assert.Equal(Plain(j, y), moment, 1e-10));
-            Assert.All(gram, (sum, i) => Assert.Equal(i % size > i / size ? 0 : Plain(i / size, z.Column(i % size)), sum, 1e-10));
+            Assert.All(gram, (sum, i) =>
+                Assert.Equal(i % size > i / size ? 0 : Plain(i / size, z.Column(i % size)), sum, 1e-10));
         }
     }
 

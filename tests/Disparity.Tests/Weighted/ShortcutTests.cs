@@ -31,7 +31,8 @@ public class ShortcutTests
     {
         var rng = new Rng(2);
         var x = Samples.Uniform(rng, 800);
-        var y = x.Select((value, row) => value + Math.Exp(widening * value) * rng.NextNormal() + (value > 0 && row % 5 == 0 ? 40 : 0));
+        var y = x.Select((value, row) =>
+            value + Math.Exp(widening * value) * rng.NextNormal() + (value > 0 && row % 5 == 0 ? 40 : 0));
         var fit = Regression.Fit(Samples.Table(("x", x), ("y", y)), "y ~ x");
 
         Assert.Equal(widening > 0, fit.Spread is not null);

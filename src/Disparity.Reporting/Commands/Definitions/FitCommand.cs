@@ -62,10 +62,10 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
     /// <summary>Fits the groups in the memory of a few, for a host that wants only their text or their data.</summary>
     private static FitOutcome[] FitCondensed(CommandCall call, DataFrame data, string by, FitOptions options, int? threads)
     {
-        return GroupFitting.FitInTurn(data, call.Formula, by, options, threads, Condense, call.CancellationToken);
+        var recycler = new MemoryRecycler();
+        return GroupFitting.Fit(data, call.Formula, by, options, threads, Condense, recycler, call.CancellationToken);
 
-        FitOutcome Condense(GroupFit group) =>
-            (FitOutcome.Of(group) with { DataWarnings = call.ReadWarnings }).Condensed(call.Use);
+        FitOutcome Condense(GroupFit group) => FitOutcome.Of(group).Condensed(call.Use, call.ReadWarnings);
     }
 
     private static string? ReadSavePath(CommandCall call, string? by)

@@ -162,8 +162,11 @@ internal sealed class WeightedFit
         };
     }
 
-    /// <summary>A closure of its own, since one in <see cref="Finish"/> would keep every root alive as long as the fit.</summary>
-    private static Func<IObjective> ObjectiveOf(Model fitted, double[] weights) => () => new LikelihoodObjective(fitted, weights);
+    /// <summary>
+    /// A closure of its own, since one in <see cref="Finish"/> would keep every root alive as long as the fit.
+    /// </summary>
+    private static Func<IObjective> ObjectiveOf(Model fitted, double[] weights) =>
+        () => new LikelihoodObjective(fitted, weights);
 
     /// <summary>The spread, flattened as far as it is in doubt so that the fit does not jump; null if there is none.</summary>
     public static SpreadCurve? SpreadOf(RootBlend blend, List<Root> roots)

@@ -165,7 +165,8 @@ internal sealed partial class BetaBinomialDistribution
         public (Vector<double> P, Vector<double> R) At(int vector)
         {
             var p = Vector<double>.One / (Vector<double>.One + Lanes.Exp(-logOdds[vector]));
-            return (Vector.ClampNative(p, new(Clearance), new(1 - Clearance)), HasOneSize ? firstSize : SizeOf(logScales[vector]));
+            var size = HasOneSize ? firstSize : SizeOf(logScales[vector]);
+            return (Vector.ClampNative(p, new(Clearance), new(1 - Clearance)), size);
         }
 
         private static Vector<double> SizeOf(Vector<double> logScale) =>

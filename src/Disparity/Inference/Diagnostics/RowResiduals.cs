@@ -110,7 +110,8 @@ internal sealed class RowResiduals
             {
                 // The levels hold the intercept, whose part is counted already.
                 var row = block.First + i;
-                own[i] += shares.RelativeVariance(row, fit.Solution.RowWeights?[row] ?? 1) - block.Information[i, 0] * intercept;
+                own[i] += shares.RelativeVariance(row, fit.Solution.RowWeights?[row] ?? 1)
+                    - block.Information[i, 0] * intercept;
             }
         }
 

@@ -10,7 +10,9 @@ internal static class NarrowProducts
     /// <summary>The most columns.</summary>
     public const int Columns = 4;
 
-    /// <summary>Adds the lower triangle (row by row) and the moments, over a run of rows that fills at least one vector.</summary>
+    /// <summary>
+    /// Adds the lower triangle (row by row) and the moments, over a run of rows that fills at least one vector.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(
         Matrix z, int first, ReadOnlySpan<double> weights, ReadOnlySpan<double> y, Span<double> gram, Span<double> moments)

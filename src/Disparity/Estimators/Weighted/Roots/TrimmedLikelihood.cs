@@ -103,7 +103,9 @@ internal static class TrimmedLikelihood
         return theta;
     }
 
-    /// <summary>Puts back the chance of a zero that all the rows give. A few rows, or the likeliest, would separate it.</summary>
+    /// <summary>
+    /// Puts back the chance of a zero that all the rows give. A few rows, or the likeliest, would separate it.
+    /// </summary>
     private static double[] WithZerosOf(double[] overall, Model model, double[] theta)
     {
         if (model.Predictors[^1] is { Parameter.Role: ParameterRole.Zeros } zeros)

@@ -45,8 +45,8 @@ internal static class SpreadReadings
         var search = new SpreadSearch(model, best);
         var step = rounding?.Step ?? 0;
         var suggested = search.Find(best, step, withOutliers: true);
-        if (suggested is { Curve: var guess } && LeavesOutliers(guess, best)
-            && search.Find(best, step, withOutliers: false) is null)
+        if (suggested is { Curve: var guess } && best.Equations is LinearEquations && LeavesOutliers(guess, best)
+            && !search.HasHint(best, step))
         {
             return [];
         }

@@ -25,6 +25,7 @@ internal sealed class SpreadSearch
 
     // The normal likelihood that judges the roots may see more than the t does, so a first input may be this far short.
     private const double Shortfall = 1;
+    private const double FirstNeeded = SpreadCost - Shortfall;
 
     private const int MaxInputs = 4;
     private const int MaxSweeps = 30;
@@ -75,7 +76,7 @@ internal sealed class SpreadSearch
         while (chosen.Count < Math.Min(MaxInputs, inputs.Count))
         {
             var (input, promise) = MostPromising(chosen);
-            var needed = chosen.Count == 0 ? SpreadCost - Shortfall : 0;
+            var needed = chosen.Count == 0 ? FirstNeeded : 0;
             if (input is null || promise <= needed - Shortfall)
             {
                 break;
@@ -95,6 +96,14 @@ internal sealed class SpreadSearch
         }
 
         return found;
+    }
+
+    /// <summary>Whether the rows that a root keeps make any input worth trying.</summary>
+    public bool HasHint(Root root, double step)
+    {
+        Load(root, step, withOutliers: false);
+        Climb([]);
+        return MostPromising([]).Promise > FirstNeeded - Shortfall;
     }
 
     /// <summary>One minus each row's hat value: the share of its variance that its residual keeps.</summary>
