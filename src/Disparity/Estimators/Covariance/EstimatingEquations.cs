@@ -14,6 +14,7 @@ internal sealed class EstimatingEquations
 
     private readonly RowBlock? only;
     private readonly double[]? feedback;
+    private readonly VanishingDirections vanishing;
 
     /// <param name="model">The model.</param>
     /// <param name="theta">The root of the equations.</param>
@@ -49,6 +50,8 @@ internal sealed class EstimatingEquations
 
         only = model.Rows is > 0 and <= BlockRows ? block : null;
         PredictorBlocks.Mirror(information, theta.Length);
+        vanishing = new(model, information);
+        vanishing.Isolate(information);
         InverseInformation = FisherInformation.Invert(information, theta.Length);
     }
 
@@ -120,8 +123,12 @@ internal sealed class EstimatingEquations
         block.AddPairs(pairs, total);
     }
 
-    /// <summary>The covariance of θ, given that of the sum of the scores (row by row).</summary>
-    public Matrix Around(double[] meat) => InverseBread.Times(Matrix.FromRows(meat, Theta.Length)).Times(InverseBread);
+    /// <summary>The covariance of θ, given that of the sum of the scores (row by row), which may be overwritten.</summary>
+    public Matrix Around(double[] meat)
+    {
+        vanishing.Isolate(meat);
+        return InverseBread.Times(Matrix.FromRows(meat, Theta.Length)).Times(InverseBread);
+    }
 
     /// <summary>The equations with each weight times a fixed factor, for a model of the same rows and at its root.</summary>
     public EstimatingEquations Reweighted(Model model, double[] theta, double[] factors) => new(
@@ -191,6 +198,7 @@ internal sealed class EstimatingEquations
         }
 
         PredictorBlocks.Mirror(feedback, Theta.Length);
+        vanishing.Remove(feedback);
         var ratio = InverseInformation.Times(Matrix.FromRows(feedback, Theta.Length));
         var first = ratio.Times(InverseInformation);
         return InverseInformation.Plus(first).Plus(ratio.Times(first));
