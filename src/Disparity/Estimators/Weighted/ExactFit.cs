@@ -7,8 +7,12 @@ internal static class ExactFit
     public static Solution? From(Candidate start, WeightedEquations equations, CancellationToken cancellationToken)
     {
         var model = equations.Model;
+        if (equations.Linked is not { } y)
+        {
+            return model.Distribution is { Curve: not null, HasNormalErrors: true } ? OfCurve(model, start.Coefficients) : null;
+        }
+
         var isLinear = model.Distribution.IsLinearNormal;
-        var y = equations.Linked!;
         var rounding = (equations as LinearEquations)?.Rounding ?? Rounding.Of(y);
         rounding = isLinear ? rounding : rounding with { ExactScale = RobustStarts.ExactScale, Step = 0 };
         var descent = new ScaleDescent(equations.Z, y, rounding.ExactScale);
@@ -27,15 +31,35 @@ internal static class ExactFit
             return null;
         }
 
-        model.Scale!.SetConstant(theta, double.NegativeInfinity);
-        return new(theta)
+        return Solution(model, theta, residuals, rounding) with
         {
-            Covariance = new(theta.Length, theta.Length),
             DegreesOfFreedom = isLinear ? Math.Max(1, model.Rows - model.Mean.Count) : double.PositiveInfinity,
-            RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
-            Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
         };
     }
 
     public static bool IsSuggestedBy(Candidate start) => start.Scale == 0 || start.Coefficients.Contains(double.NegativeInfinity);
+
+    /// <summary>A curve's robust start is exact already, if it is so on all the rows.</summary>
+    private static Solution? OfCurve(Model model, double[] start)
+    {
+        double[] theta = [.. start];
+        model.Scale!.SetConstant(theta, 0);
+        var y = model.Response.Column(0);
+        var residuals = SpreadCurve.FittedValues(model, theta);
+        Spans.Subtract(y, residuals, residuals);
+        var rounding = Rounding.Of(y);
+        var isExact = 2 * residuals.Count(rounding.IsExact) > model.Rows && !rounding.Explains(residuals);
+        return isExact ? Solution(model, theta, residuals, rounding) : null;
+    }
+
+    private static Solution Solution(Model model, double[] theta, double[] residuals, Rounding rounding)
+    {
+        model.Scale!.SetConstant(theta, double.NegativeInfinity);
+        return new(theta)
+        {
+            Covariance = new(theta.Length, theta.Length),
+            RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
+            Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
+        };
+    }
 }

@@ -45,7 +45,7 @@ internal sealed class WeightedFit
         }
 
         var starts = Start is null ? equations.Starts(cancellationToken) : [AsStart(Start)];
-        if (starts is [var first, ..] && ExactFit.IsSuggestedBy(first) && equations.Linked is not null)
+        if (starts is [var first, ..] && ExactFit.IsSuggestedBy(first))
         {
             if (ExactFit.From(first, sampleRows is null ? equations : EquationsOf(model), cancellationToken) is { } exact)
             {

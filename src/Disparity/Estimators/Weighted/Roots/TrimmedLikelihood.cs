@@ -25,6 +25,11 @@ internal static class TrimmedLikelihood
         // These refuse a model that cannot be started, with its own rows in the message.
         var plain = model.Start(false, cancellationToken);
         var robust = model.Start(true, cancellationToken);
+        if (model.Distribution.Curve is not null && robust.Contains(double.NegativeInfinity))
+        {
+            return [robust];
+        }
+
         var sample = model.Select(ComparisonSample.Rows(model, Math.Max(SampleRows, 25 * model.MeanCoefficients)));
         var size = model.MeanCoefficients + model.Response.Columns + 1;
         var kept = (int)Math.Min(sample.Rows, KeptShare * sample.Rows + size / 2.0);
