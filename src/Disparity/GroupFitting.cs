@@ -52,10 +52,13 @@ internal static class GroupFitting
 
         void FitAndKeep(int index)
         {
-            recycler?.CollectIfDue(groups[index].Length);
             var fit = FitGroup(groups[index]);
             errors[index] = fit.Error;
             kept[index] = keep(fit);
+
+            // With this fit still alive, the collector keeps the last one's memory instead of returning it to the system.
+            recycler?.CollectIfDue(groups[index].Length);
+            GC.KeepAlive(fit);
         }
 
         GroupFit FitGroup(int[] rows)

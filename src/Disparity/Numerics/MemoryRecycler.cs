@@ -20,7 +20,7 @@ internal sealed class MemoryRecycler
     private readonly Lock gate = new();
     private long due;
 
-    /// <param name="rows">The length of the next job's arrays.</param>
+    /// <param name="rows">The length of a job's arrays.</param>
     public void CollectIfDue(int rows)
     {
         if (rows < LeastRows)

@@ -27,6 +27,7 @@ internal sealed class ModelEquations : WeightedEquations
     // Only the roots that are weighed need these, so they are made when first asked for at the present θ.
     private Sites? sites;
     private double[]? logDensities;
+    private bool hasScores;
 
     public ModelEquations(Model model)
         : base(model)
@@ -71,6 +72,13 @@ internal sealed class ModelEquations : WeightedEquations
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void MoveTo(double[] coefficients)
     {
+        // The search often asks for the place where it stands, and normal scores are its costliest pass.
+        if (hasScores && coefficients.AsSpan(0, present.Length).SequenceEqual(present))
+        {
+            return;
+        }
+
+        hasScores = false;
         coefficients.AsSpan(0, present.Length).CopyTo(present);
         sites = null;
         logDensities = null;
@@ -85,6 +93,8 @@ internal sealed class ModelEquations : WeightedEquations
 
             block.Rows(block.Values).CopyTo(block.Part(Scores));
         }
+
+        hasScores = true;
     }
 
     public override (double Scale, double Moved) Step(double[] coefficients, double scale, double[] weights, IWeighting weighting)
