@@ -16,11 +16,14 @@ internal static class LargeGroups
         var scenario = Workloads.Linear(100_000, 10);
         var path = scratch.PathOf("groups.csv");
         LargeFile.WriteCsv(path, Grouped(1_000_000, 10, Groups));
-        var theirs = Groups * SpeedReport.TimeInR(scratch, scenario, Workloads.Samples(scenario), "lmrob")[0];
+        var samples = Workloads.Samples(scenario);
         Start("`disparity fit --by`, 10 groups of 100,000 × 10, start to exit", "Ours", "lmrob's fitting alone", "Faster");
         foreach (var format in new[] { "json", "text" })
         {
-            var ours = scratch.Command("fit", path, "y ~ . - group", "--by", "group", "--format", format);
+            var (ours, each) = Clock.ByTurns(
+                () => scratch.Command("fit", path, "y ~ . - group", "--by", "group", "--format", format),
+                () => SpeedReport.TimeInR(scratch, scenario, samples, "lmrob"));
+            var theirs = Groups * each[0];
             Row($"as {format}", Time(ours), Time(theirs), Times(theirs / ours));
         }
     }

@@ -44,8 +44,9 @@ internal static class SpeedReport
         double[] Default(Scenario scenario)
         {
             var data = Workloads.Samples(scenario);
-            var theirs = TimeInR(scratch, scenario, data, "lmrob", "rlm", "lm");
-            Compare($"default fit, n = {scenario.Rows:N0}, {scenario.Width} covariates", TimeFits(data, new()), theirs);
+            var (ours, theirs) = Clock.ByTurns(
+                () => TimeFits(data, new()), () => TimeInR(scratch, scenario, data, "lmrob", "rlm", "lm"));
+            Compare($"default fit, n = {scenario.Rows:N0}, {scenario.Width} covariates", ours, theirs);
             return theirs;
         }
 
@@ -59,9 +60,8 @@ internal static class SpeedReport
         foreach (var scenario in new[] { Workloads.Linear(5000, 50), Workloads.Linear(5000, 200) })
         {
             var samples = Workloads.Samples(scenario);
-            var ours = TimeFits(samples, new());
-            var theirs = TimeInR(scratch, scenario, samples, "lm")[0];
-            Row($"n = {scenario.Rows:N0}, {scenario.Width} covariates", Time(ours), Time(theirs), Times(ours / theirs));
+            var (ours, lm) = Clock.ByTurns(() => TimeFits(samples, new()), () => TimeInR(scratch, scenario, samples, "lm"));
+            Row($"n = {scenario.Rows:N0}, {scenario.Width} covariates", Time(ours), Time(lm[0]), Times(ours / lm[0]));
         }
     }
 
@@ -74,8 +74,9 @@ internal static class SpeedReport
         })
         {
             var samples = Workloads.Samples(scenario);
-            var (ours, theirs) = (TimeFits(samples, scenario.Options), TimeInR(scratch, scenario, samples, scenario.Family)[0]);
-            Row(name, Time(ours), Time(theirs), Times(theirs / ours));
+            var (ours, theirs) = Clock.ByTurns(
+                () => TimeFits(samples, scenario.Options), () => TimeInR(scratch, scenario, samples, scenario.Family));
+            Row(name, Time(ours), Time(theirs[0]), Times(theirs[0] / ours));
         }
     }
 
