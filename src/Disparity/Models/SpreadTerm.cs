@@ -39,17 +39,18 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
             target[i] += sum;
         }
 
-        var term = new SpreadTerm(null, knots, values);
         for (var row = source.Length * Lanes.Width; row < inputs.Length; row++)
         {
-            sums[row] += term.At(inputs[row]);
+            sums[row] += At(knots, values, inputs[row]);
         }
     }
 
-    public double At(double input)
+    public double At(double input) => At(Knots, Values, input);
+
+    private static double At(double[] knots, double[] values, double input)
     {
-        var (knot, share) = Locate(Knots, input);
-        return share == 0 ? Values[knot] : Values[knot] + share * (Values[knot + 1] - Values[knot]);
+        var (knot, share) = Locate(knots, input);
+        return share == 0 ? values[knot] : values[knot] + share * (values[knot + 1] - values[knot]);
     }
 
     /// <summary>The knot at or below an input, and how far the input lies toward the next, as a share.</summary>

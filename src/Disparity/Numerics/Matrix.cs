@@ -35,9 +35,12 @@ internal sealed class Matrix
     public static Matrix FromRows(ReadOnlySpan<double> entries, int size)
     {
         var matrix = new Matrix(size, size);
-        for (var i = 0; i < entries.Length; i++)
+        for (var row = 0; row < size; row++)
         {
-            matrix[i / size, i % size] = entries[i];
+            for (var column = 0; column < size; column++)
+            {
+                matrix[row, column] = entries[row * size + column];
+            }
         }
 
         return matrix;
@@ -50,7 +53,7 @@ internal sealed class Matrix
         {
             for (var k = 0; k < Columns; k++)
             {
-                Spans.MultiplyAdd(columns[k], right[k, j], product.columns[j], product.columns[j]);
+                Lanes.AddMultiple(columns[k], right[k, j], product.columns[j]);
             }
         }
 

@@ -7,7 +7,7 @@ public class LimitTests
     [InlineData(40, null)]
     [InlineData(2500, null)]
     [InlineData(120, "~ half")]
-    public void ANegativeBinomialOfPoissonCountsHasAboutThePoissonErrors(int rows, string scale)
+    public void ANegativeBinomialOfPoissonCountsHasAboutThePoissonErrors(int rows, string? scale)
     {
         var vanished = 0;
         for (var seed = 0; seed < 10; seed++)

@@ -40,8 +40,10 @@ internal sealed class ColumnUse(string name)
                 use.AsFactor |= asFactor;
                 use.AsNumber |= function == "as.numeric";
                 use.AsItIs |= !asFactor && function != "as.numeric";
+                return;
             }
-            else if (node is Node.Call call)
+
+            if (node is Node.Call call)
             {
                 Evaluator.RequireKnown(call, catalog);
             }
@@ -60,7 +62,11 @@ internal sealed class ColumnUse(string name)
     public Variable Read(ColumnCatalog catalog, int[]? rows, List<FitWarning> warnings)
     {
         var column = catalog.Find(Name);
-        warnings.AddRange((ColumnOrigin.Of(column)?.Warnings ?? []).Select(text => new FitWarning(WarningKind.DataFile, text)));
+        if (ColumnOrigin.Of(column) is { Warnings: var doubts })
+        {
+            warnings.AddRange(doubts.Select(text => new FitWarning(WarningKind.DataFile, text)));
+        }
+
         if (column is UnusableColumn doubtful)
         {
             // The rows that raised the doubt may lie outside the subset.

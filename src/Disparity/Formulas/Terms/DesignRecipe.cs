@@ -110,8 +110,14 @@ internal sealed class DesignRecipe
         foreach (var (t, term) in list.Terms.Index())
         {
             full[t] = new bool[term.Length];
-            foreach (var (k, factor) in term.Index().Where(member => codings[member.Item].Categories is not null))
+            for (var k = 0; k < term.Length; k++)
             {
+                var factor = term[k];
+                if (codings[factor].Categories is null)
+                {
+                    continue;
+                }
+
                 var hasMargin = term.Length == 1
                     || list.Terms.Take(t).Any(earlier => term.All(other => other == factor || earlier.Contains(other)));
                 full[t][k] = !hasMargin || needsIntercept;

@@ -10,5 +10,5 @@ internal sealed record TermList(IReadOnlyList<Node> Factors, IReadOnlyList<int[]
     /// <summary>The indices of the factors that follow a '|'.</summary>
     public IReadOnlyList<int> Absorbed { get; init; } = [];
 
-    public IEnumerable<Node> Expressions => Factors.Concat(Offsets);
+    public IEnumerable<Node> Expressions => Offsets.Count == 0 ? Factors : Factors.Concat(Offsets);
 }

@@ -87,7 +87,7 @@ internal static class Lanes
         return Vector.Sum(sum);
     }
 
-    /// <summary>The inner product of two padded spans.</summary>
+    /// <summary>The inner product of a padded span with the start of another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double PaddedDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {

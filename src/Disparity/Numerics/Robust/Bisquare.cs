@@ -10,6 +10,7 @@ internal static class Bisquare
     public const double Reach = 1.547645;
 
     /// <summary>The scale at which the losses add up to <paramref name="target"/>, or 0 if that is at most <paramref name="floor"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Scale(ReadOnlySpan<double> residuals, double target, double guess, double floor, double tolerance)
     {
         // Newton's method inside a bracket. Strides are squared until there is one, so a guess may be wrong by any factor.
@@ -43,7 +44,7 @@ internal static class Bisquare
     }
 
     /// <summary>The total loss, and minus its derivative in the log of the scale.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Loss, double Slope) Loss(ReadOnlySpan<double> residuals, double scale)
     {
         Vector<double> kept = default, slope = default, inverse = new(1 / (Reach * scale));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Disparity;
 
 /// <summary>Coefficients with the robust scale of their residuals.</summary>
@@ -22,6 +24,7 @@ internal sealed class ScaleDescent(Matrix z, double[] y, double floor)
     private readonly double target = Math.Max(z.Rows - z.Columns, 0.5) / 2;
 
     /// <summary>One step from some coefficients; null if their scale is not below a limit, which is cheap to tell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Candidate? StepIfBelow(Candidate start, double limit, double tolerance)
     {
         RowKernels.Residuals(z, y, start.Coefficients, residuals);

@@ -117,7 +117,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         var isExplained = best.GrossRows.Length is 1 or 2 && best.Discounted == best.GrossRows.Length;
         var model = equations.Model;
         if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
-            || Follow(best.AsStart(), HeavyTails.Strong) is not { } gentle)
+            || (isExplained && model.HasConstantScale) || Follow(best.AsStart(), HeavyTails.Strong) is not { } gentle)
         {
             return;
         }

@@ -22,7 +22,9 @@ internal sealed class PearsonWeights : IWeighting
     private const int NodesPerWidth = 3;
     private const int Taps = 3 * NodesPerWidth;
     private const int Chunk = 256;
-    private static readonly double[] Kernel = [.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))];
+    private static readonly double[] Kernel =
+        Lanes.Padded([.. Enumerable.Range(-Taps, 2 * Taps + 1).Select(k => Math.Exp(-k * k / 18.0))], 0);
+
     private static readonly double[] UsualInverseDensities = InverseDensities(KernelWidth);
 
     private readonly DisparityMeasure disparity;
@@ -43,7 +45,7 @@ internal sealed class PearsonWeights : IWeighting
         step = width / NodesPerWidth;
         middle = MiddleNode(width);
         inverseDensities = width == KernelWidth ? UsualInverseDensities : InverseDensities(width);
-        counts = new double[inverseDensities.Length];
+        counts = new double[inverseDensities.Length + Lanes.Width];
         nodeWeights = new double[inverseDensities.Length];
     }
 
@@ -128,9 +130,10 @@ internal sealed class PearsonWeights : IWeighting
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double NodeWeight(int node, double total) => nodeWeights[node] >= 0 ? nodeWeights[node] : nodeWeights[node] = Evaluate(node, total);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evaluate(int node, double total)
     {
-        var delta = Spans.Dot(counts.AsSpan(node - Taps, Kernel.Length), Kernel) * inverseDensities[node] / total - 1;
+        var delta = Lanes.PaddedDot(Kernel, counts.AsSpan(node - Taps)) * inverseDensities[node] / total - 1;
 
         // The excess counts in full from one scale beyond the core, so that weights change smoothly.
         delta *= Math.Clamp(Math.Abs((node - middle) * step) - Core, 0, 1);
