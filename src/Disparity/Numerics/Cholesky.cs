@@ -33,6 +33,23 @@ internal static class Cholesky
         return true;
     }
 
+    /// <summary>Factors a matrix, and if that succeeds replaces the right-hand side with the solution.</summary>
+    public static bool TrySolve(double[] matrix, double[] vector, double tolerance)
+    {
+        if (vector.Length is > 0 and <= NarrowProducts.Columns)
+        {
+            return NarrowSolver.TrySolve(matrix, vector, tolerance);
+        }
+
+        var isFactored = TryFactor(matrix, vector.Length, tolerance);
+        if (isFactored)
+        {
+            Solve(matrix, vector);
+        }
+
+        return isFactored;
+    }
+
     /// <summary>Replaces the right-hand side with the solution.</summary>
     public static void Solve(ReadOnlySpan<double> factor, Span<double> vector)
     {

@@ -23,12 +23,10 @@ internal sealed class LeastSquares : FactoredInformation
         RowKernels.CrossProducts(z, weights, y, factor, coefficients);
 
         // The normal equations are safe on a basis, unless gross leverage points or the weights spoil it.
-        if (!Cholesky.TryFactor(factor, size, SafePivot))
+        if (!Cholesky.TrySolve(factor, coefficients, SafePivot))
         {
             return SolveByRotations(z, y, weights);
         }
-
-        Cholesky.Solve(factor, coefficients);
 
         if (!refines)
         {

@@ -84,12 +84,13 @@ internal sealed class ReweightedStep(Matrix z)
     private void Solve(double[] weights, double[] residuals)
     {
         RowKernels.CrossProducts(z, weights, residuals, factor, Change);
-        isFactorCurrent = hasFactor = Cholesky.TryFactor(factor, Change.Length, 1e-10);
+        isFactorCurrent = hasFactor = Cholesky.TrySolve(factor, Change, 1e-10);
         if (hasFactor)
         {
-            Cholesky.Solve(factor, Change);
+            return;
         }
-        else if (LeastSquares.Solve(z, residuals, weights) is { } careful)
+
+        if (LeastSquares.Solve(z, residuals, weights) is { } careful)
         {
             careful.Coefficients.CopyTo(Change, 0);
         }

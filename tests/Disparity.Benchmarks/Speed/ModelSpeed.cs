@@ -49,10 +49,9 @@ internal static class ModelSpeed
             $"Time at {Rows:N0} rows (growth from {Rows / Growth:N0})", "`ml`", "Default", "HTML report", "Prediction intervals");
         foreach (var (name, formula, options) in Models)
         {
-            // The first run compiles the code.
-            Times(small, formula, options);
-            var before = Times(small, formula, options);
-            var after = Times(large, formula, options);
+            // The best of two runs, since the first compiles the code or takes memory from the system.
+            double[] before = [.. Times(small, formula, options).Zip(Times(small, formula, options), Math.Min)];
+            double[] after = [.. Times(large, formula, options).Zip(Times(large, formula, options), Math.Min)];
             Table.Row([name, .. after.Zip(before, (time, less) => time > 0 ? $"{Table.Time(time)} ({time / less:F0}×)" : "")]);
         }
     }

@@ -16,6 +16,7 @@ internal static class RowKernels
     private const int TiledRows = 128;
 
     /// <summary>Writes y − Zb. The result may overwrite y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Residuals(Matrix z, ReadOnlySpan<double> y, ReadOnlySpan<double> coefficients, Span<double> residuals) =>
         Combine(z, 0, y[..z.Rows], coefficients, -1, residuals[..z.Rows]);
 

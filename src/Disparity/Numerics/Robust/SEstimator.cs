@@ -74,8 +74,8 @@ internal static class SEstimator
 
         for (var i = ranked.Count - 1; i >= 0; i--)
         {
-            if (Spans.Distance(
-                ranked[i].Coefficients, candidate.Coefficients) <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
+            if (Spans.Distance(ranked[i].Coefficients, candidate.Coefficients)
+                <= 0.2 * Math.Min(candidate.Scale, ranked[i].Scale))
             {
                 if (ranked[i].Scale <= candidate.Scale)
                 {
