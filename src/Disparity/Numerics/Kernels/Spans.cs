@@ -6,7 +6,7 @@ namespace Disparity;
 
 /// <summary>
 /// Arithmetic on each value of a span. A result may overwrite an argument. System.Numerics.Tensors has the same, but
-/// takes a quarter of a second to compile in each process, and writes long results past the cache.
+/// takes a quarter of a second to compile in each process.
 /// </summary>
 internal static partial class Spans
 {
