@@ -23,8 +23,9 @@ internal abstract class RowReader : IDisposable
     /// <summary>A cell with any text that stands before it in memory, which lets vector code load it whole.</summary>
     public virtual ReadOnlySpan<char> TextUpTo(int column, out int length)
     {
-        length = this[column].Length;
-        return this[column];
+        var cell = this[column];
+        length = cell.Length;
+        return cell;
     }
 
     public abstract bool Read();

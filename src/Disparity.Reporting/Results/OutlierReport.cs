@@ -40,6 +40,6 @@ internal static class OutlierReport
         string more = notable.Length > MostRows ? $"The worst {MostRows} of {NumberText.Count(notable.Length)} are shown. " : "";
         return report.AddTable(table).AddNote(more + rule);
 
-        bool IsDiscounted(int row) => residuals.Weights[row] < FitSummary.Discounted;
+        bool IsDiscounted(int row) => residuals.Weights[row] < Root.LowWeight;
     }
 }

@@ -5,9 +5,6 @@ namespace Disparity;
 /// <summary>Says in plain words what robustness did to a fit.</summary>
 internal static class FitSummary
 {
-    /// <summary>A row that keeps less than this share of its weight counts as discounted.</summary>
-    public const double Discounted = 0.5;
-
     private const int RowsListed = 10;
     private const int TermsListed = 4;
 
@@ -24,7 +21,7 @@ internal static class FitSummary
                 : $", including the outlying {Name(fit, outliers)}. Compare it with the default method.");
         }
 
-        var discounted = Enumerable.Range(0, fit.Observations).Where(row => fit.Solution.RowWeights?[row] < Discounted).ToList();
+        var discounted = Enumerable.Range(0, fit.Observations).Where(row => fit.Solution.RowWeights?[row] < Root.LowWeight).ToList();
         var first = discounted.Count == 0
             ? Invariant($"None of the {fit.Observations} rows was discounted.")
             : Invariant(

@@ -11,12 +11,15 @@ internal static class Tables
     {
         // Whole buffers, since the other constructors append value by value.
         var numbers = values as double[] ?? [.. values];
-        var (validity, missing) = (new byte[(numbers.Length + 7) / 8], 0);
+        var validity = Validity.AllPresent(numbers.Length);
+        var missing = 0;
         for (var i = 0; i < numbers.Length; i++)
         {
-            var isMissing = double.IsNaN(numbers[i]);
-            validity[i >> 3] |= (byte)(isMissing ? 0 : 1 << (i & 7));
-            missing += isMissing ? 1 : 0;
+            if (double.IsNaN(numbers[i]))
+            {
+                Validity.MarkNull(validity, i);
+                missing++;
+            }
         }
 
         return new DoubleDataFrameColumn(name, MemoryMarshal.AsBytes<double>(numbers).ToArray(), validity, numbers.Length, missing);

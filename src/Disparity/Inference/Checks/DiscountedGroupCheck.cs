@@ -22,7 +22,7 @@ internal static class DiscountedGroupCheck
     public static FitWarning? Run(RegressionFit fit, int[] sample)
     {
         if (fit.Solution.RowWeights is not { } weights
-            || Spans.CountBelow(weights, FitSummary.Discounted) < FewestDiscounted)
+            || Spans.CountBelow(weights, Root.LowWeight) < FewestDiscounted)
         {
             return null;
         }
@@ -30,8 +30,9 @@ internal static class DiscountedGroupCheck
         var marks = LongArrays.Unset<double>(weights.Length);
         for (var row = 0; row < marks.Length; row++)
         {
-            marks[row] = weights[row] < FitSummary.Discounted ? 1 : 0;
+            marks[row] = weights[row] < Root.LowWeight ? 1 : 0;
         }
+
         var sampledMarks = Gather.Rows(marks, sample);
         var covariates = fit.Model.Covariates;
         var found = covariates

@@ -23,7 +23,7 @@ internal static class FitChecks
     }
 
     /// <summary>Whether a row keeps so little of its weight that the summary calls it discounted.</summary>
-    public static bool IsDiscounted(RegressionFit fit, int row) => fit.Solution.RowWeights?[row] < FitSummary.Discounted;
+    public static bool IsDiscounted(RegressionFit fit, int row) => fit.Solution.RowWeights?[row] < Root.LowWeight;
 
     private static int[] Sample(int rows) => rows <= Runs * RunLength
         ? [.. Enumerable.Range(0, rows)]

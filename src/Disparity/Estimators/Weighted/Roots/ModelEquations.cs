@@ -109,7 +109,9 @@ internal sealed class ModelEquations : WeightedEquations
         Cholesky.Solve(factor, change);
         var moved = -Spans.Dot(gradient, change);
         var isLong = moved > SafeStep * Total;
-        if ((isLong || (!HasFreeSpread && Spans.LargestSize(change) > 1)) && !TryShorten(coefficients, moved) && isLong)
+        var mayOvershoot = isLong || (!HasFreeSpread && Spans.LargestSize(change) > 1);
+        var gainsNothing = mayOvershoot && !TryShorten(coefficients, moved);
+        if (isLong && gainsNothing)
         {
             // A step that promises much and gains nothing would only be tried again.
             return (scale, double.NaN);

@@ -16,9 +16,6 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     // In log odds. Where zeros repeat as faults, this reading of them is the unbiased one, so it wins over the others.
     private const double StrayZerosCredit = 3;
 
-    // In scales. Rows beyond are gross outliers, and no sign of overdispersion.
-    private const double Gross = 5;
-
     // As a share of the rows that are not zero: discounting so many is in itself a reason to try a wider model.
     private const double ManyRows = 0.12;
 
@@ -132,7 +129,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             {
                 yield return (new(overdispersed, true), roots);
             }
-            else if (best.Weights.Where((_, row) => y[row] == 0).Any(weight => weight < 0.5)
+            else if (best.Weights.Where((_, row) => y[row] == 0).Any(weight => weight < Root.LowWeight)
                 && WithStrayZeros(inflated, overdispersed) is { } root)
             {
                 yield return (new(overdispersed, false), [root]);
@@ -212,7 +209,8 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         double squares = 0, count = 0;
         for (var row = 0; row < y.Length; row++)
         {
-            if (Math.Abs(root.Equations.Scores[row]) < Gross)
+            // Gross outliers are no sign of overdispersion.
+            if (Math.Abs(root.Equations.Scores[row]) < RootEvidence.Gross)
             {
                 var frequency = model.Frequencies?[row] ?? 1;
                 squares += frequency * Math.Pow(y[row] - distribution.Mean(sites[row]), 2) / (distribution.Variance(sites[row]) + 1e-300);
