@@ -6,7 +6,7 @@ namespace Disparity.Reporting;
 /// Charts of results, which <see cref="ChartStyle"/> can change. Show one in a notebook, or add it to a <see cref="Report"/>.
 /// A chart that has no meaning for a result throws a <see cref="DisparityException"/> that says why.
 /// </summary>
-public static class Charts
+public static partial class Charts
 {
     /// <summary>
     /// The data with the robust and maximum-likelihood fits and their bands; partial residuals if there are several covariates.

@@ -5,7 +5,7 @@ namespace Disparity;
 /// <summary>
 /// A fitted model. It is immutable, and safe to share between threads. Whatever is costly is computed when first asked for.
 /// </summary>
-public sealed class RegressionFit
+public sealed partial class RegressionFit
 {
     /// <summary>Marks the scale's coefficients where they stand in one list with the others.</summary>
     internal const string ScalePrefix = "log scale:";
