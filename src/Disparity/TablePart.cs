@@ -15,10 +15,11 @@ internal sealed class TablePart : IDisposable
     public TablePart(IEnumerable<DataFrameColumn> columns, int[] rows)
     {
         Int32DataFrameColumn? positions = null;
-        var part = columns.Select(column => column is PrimitiveDataFrameColumn<double> numbers
-            ? Take(numbers, rows)
+        var part = columns.Select(column => column is PrimitiveDataFrameColumn<double> values
+            ? Take(values, rows)
             : column.Clone(positions ??= new RowNumberColumn("rows", rows)));
-        Data = new([.. part, new RowNumberColumn("(row number)", Array.ConvertAll(rows, row => row + 1))]);
+        var numbers = new RowNumberColumn("(row number)", Array.ConvertAll(rows, row => row + 1)) { Whole = columns };
+        Data = new([.. part, numbers]);
     }
 
     public DataFrame Data { get; }

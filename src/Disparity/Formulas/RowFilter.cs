@@ -6,6 +6,7 @@ internal sealed class RowFilter(int total)
     private const int RowsListed = 5;
 
     private readonly OrderedDictionary<string, int> causes = [];
+    private Dictionary<int, string>? reasons;
     private bool[]? marked;
     private int[]? kept;
     private int[]? chosen;
@@ -34,6 +35,13 @@ internal sealed class RowFilter(int total)
     /// <summary>The 0-based position in the data of a row that is used.</summary>
     public int Position(int row) => kept?[row] ?? row;
 
+    /// <summary>The first reason why the row at a position in the data is not used; null if it is.</summary>
+    public string? ReasonUnused(int position)
+    {
+        var isUsed = kept is null || Array.BinarySearch(kept, position) >= 0;
+        return isUsed ? null : reasons?.GetValueOrDefault(position) ?? "outside the subset";
+    }
+
     public void MarkNonFinite(string name, double[] values, bool isComputed)
     {
         // A sum is finite only if all its terms are, and it is the quickest pass.
@@ -52,6 +60,7 @@ internal sealed class RowFilter(int total)
             if (isUnusable(values[i]))
             {
                 (marked ??= new bool[values.Length])[i] = true;
+                (reasons ??= []).TryAdd(Position(i), cause);
                 count++;
             }
         }
