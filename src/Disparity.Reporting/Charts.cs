@@ -16,7 +16,7 @@ public static partial class Charts
     public static GenericChart Fit(RegressionFit fit, string? covariate = null) =>
         FitChart.Draw(MethodSeries.Beside(fit, Method.MaximumLikelihood), covariate);
 
-    /// <summary>The data with every method's fit. Outliers and partial residuals are those of the first robust method.</summary>
+    /// <summary>The data with every method's fit. Outliers and partial residuals are those of the default method, if it is among them.</summary>
     /// <param name="comparison">The fits.</param>
     /// <param name="covariate">The covariate on the horizontal axis; a panel for each if null.</param>
     public static GenericChart Fit(Comparison comparison, string? covariate = null) => FitChart.Draw(RobustFirst(comparison), covariate);
@@ -136,6 +136,5 @@ public static partial class Charts
     public static GenericChart Grid(IEnumerable<GenericChart> charts, int? columns = null, string? title = null) =>
         ChartGrid.Draw(charts, columns, title);
 
-    private static MethodSeries[] RobustFirst(Comparison comparison) =>
-        [.. MethodSeries.Of(comparison.Fits).OrderBy(method => method.Fit.Method == Method.MaximumLikelihood)];
+    private static MethodSeries[] RobustFirst(Comparison comparison) => MethodSeries.DefaultFirst(comparison.Fits);
 }

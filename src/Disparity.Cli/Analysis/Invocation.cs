@@ -37,6 +37,22 @@ internal sealed class Invocation(
         return Regression.Fit(Table(Inputs.Data), Formula, options, CancellationToken);
     }
 
+    /// <summary>The fit; or the table as it is, if the chart is of the data or the formula has no response to fit.</summary>
+    public override object Result()
+    {
+        bool isRaw = Text(PlotCommand.Kind.Name) is { } kind ? kind == "data" : Formula.Trim() is ['~', ..] || !Formula.Contains('~');
+        if (!isRaw)
+        {
+            return Fit();
+        }
+
+        // A curve's parameters are needed to tell them from its columns.
+        string[] heeded = [.. PlotCommand.DataOptions.Select(option => option.Name), "start"];
+        return Inputs.FitOptionsExcept(heeded).FirstOrDefault(option => Text(option.Name) is not null) is { } idle
+            ? throw Refusal.Of($"The data chart fits nothing, so it has no use for {idle.Flag}. Leave it out.")
+            : new RawData(Table(Inputs.Data), Formula, FitOptions().ForFrame());
+    }
+
     public override SavedFit AnyFit() => SavedPath is { } path ? LoadFit(path) : new(Fit());
 
     public override SavedFit LoadFit(string path)

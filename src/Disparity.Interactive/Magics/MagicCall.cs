@@ -7,8 +7,7 @@ namespace Disparity.Interactive;
 internal sealed class MagicCall(MagicLine line, Variables variables, CancellationToken cancellationToken)
     : CommandCall(new ProgressMeter(), cancellationToken)
 {
-    public override string Formula =>
-        line[Inputs.Formula] is { IsQuoted: false } word && variables.Find(word.Text) is string formula ? formula : base.Formula;
+    public override string Formula => FormulaAt(Inputs.Formula)!;
 
     // The limit at which the runner gives up is not the command's, though a bootstrap's has the same name.
     public override string? Text(string name) =>
@@ -24,7 +23,18 @@ internal sealed class MagicCall(MagicLine line, Variables variables, Cancellatio
         var saved => (SavedFit)saved,
     };
 
-    public override object Result() => Get<object>(Inputs.Result);
+    public override object Result()
+    {
+        object result = Get<object>(Inputs.Result);
+        if (result is DataFrame table)
+        {
+            return new RawData(table, FormulaAt(PlotCommand.Kind), FitOptions().ForFrame());
+        }
+
+        return PlotCommand.DataOptions.FirstOrDefault(line.Has) is { } idle
+            ? throw Refusal.Of($"{idle.Flag} is for the chart of a table. A result keeps the rows that it was made from; give it to #!fit.")
+            : result;
+    }
 
     public override FitOptions FitOptions()
     {
@@ -34,6 +44,9 @@ internal sealed class MagicCall(MagicLine line, Variables variables, Cancellatio
             (name == "family" && family is not null) || (name == "disparity" && measure is not null) ? null : Text(name));
         return options with { Family = family ?? options.Family, Disparity = measure ?? options.Disparity };
     }
+
+    private string? FormulaAt(CommandParameter argument) =>
+        line[argument] is { IsQuoted: false } word && variables.Find(word.Text) is string formula ? formula : Text(argument.Name);
 
     private T Get<T>(CommandParameter parameter) => (T)variables.Get(Text(parameter.Name)!, VariableKind.For(parameter)!);
 

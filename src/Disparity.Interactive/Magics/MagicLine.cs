@@ -91,7 +91,8 @@ internal sealed class MagicLine
     }
 
     private DisparityException Surplus(Word surplus, Word[] words) =>
-        words.Any(word => !word.IsQuoted && word.Text.Contains('~')) && Magic.Arguments.Contains(Inputs.Formula)
-            ? Refusal.Of($"A formula with spaces must stand in double quotes, as in: {Magic.Definition.Examples[0]}")
+        words.Any(word => !word.IsQuoted && word.Text.Contains('~'))
+        && Magic.Definition.Examples.FirstOrDefault(example => example.Contains('~')) is { } quoted
+            ? Refusal.Of($"A formula with spaces must stand in double quotes, as in: {quoted}")
             : Refusal.Of($"#!{Magic.Name} has no place for '{surplus.Text}'; put text with spaces in double quotes, and -- before an option.");
 }

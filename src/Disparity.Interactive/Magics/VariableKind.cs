@@ -16,7 +16,10 @@ internal sealed record VariableKind(string Noun, string Source, Func<Type, bool>
         _ when parameter == Inputs.Fit => Of<RegressionFit>("a single fit", "#!fit"),
         _ when parameter == Inputs.AnyFit =>
             new("a single fit", "#!fit", type => type == typeof(RegressionFit) || type == typeof(SavedFit)),
-        _ when parameter == Inputs.Result => new("a fit, bootstrap, density or comparison", "#!fit", ChartCatalog.Supports),
+        _ when parameter == Inputs.Result => new(
+            "a table, fit, bootstrap, density or comparison",
+            "#!data or #!fit",
+            type => type == typeof(DataFrame) || ChartCatalog.Supports(type)),
         "family" => Of<Family>("a Family", "C#"),
         "disparity" => Of<DisparityMeasure>("a DisparityMeasure", "C#"),
         _ => null,

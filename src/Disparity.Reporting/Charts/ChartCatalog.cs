@@ -11,13 +11,17 @@ internal static class ChartCatalog
         (typeof(ConditionalDensity), "density"), (typeof(Comparison), "forest"),
         (typeof(IEnumerable<GroupFit>), "forest"), (typeof(GroupFit), "fit"), (typeof(DisparityMeasure), "disparities"),
         (typeof(IEnumerable<DisparityMeasure>), "disparities"), (typeof(Effects), "effects"),
+        (typeof(RawData), "data"),
     ];
 
     public static IReadOnlyList<ChartKind> Kinds { get; } =
     [
-        new("fit", "The data, or partial residuals, with the robust and maximum-likelihood fits.", ["covariate"], subject =>
-            subject is Comparison comparison ? (request, _) => Charts.Fit(comparison, request.Covariate)
-            : OfFit(subject, (fit, request, _) => Charts.Fit(fit, request.Covariate))),
+        new("fit", "The data, or partial residuals, with the robust and maximum-likelihood fits.", ["covariate", "color"], subject =>
+            subject is Comparison comparison ? (request, _) => Charts.Fit(comparison, request.Covariate, request.Color)
+            : OfFit(subject, (fit, request, _) => Charts.Fit(fit, request.Covariate, request.Color))),
+        new("data", "The data with no fit: a histogram, a scatter, boxes, or a line over dates.", ["color"], subject =>
+            subject is RawData raw ? (request, _) => raw.Draw(request.Color)
+            : OfFit(subject, (fit, request, _) => DataChart.Draw(ChartColumns.Of(fit, request.Color)))),
         Plain("diagnostics", "Residuals, Q-Q plot, weights and outlier map together.", Charts.Diagnostics),
         Plain("residuals", "Standardized residuals against fitted values.", Charts.Residuals),
         Plain("qq", "Standardized residuals against normal quantiles.", Charts.QQ),

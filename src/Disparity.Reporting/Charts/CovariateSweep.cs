@@ -5,9 +5,10 @@ internal sealed class CovariateSweep
 {
     private const double FarOut = 50;
 
-    private readonly IReadOnlyList<Variable> _held;
+    private IReadOnlyList<Variable> _held;
 
-    private CovariateSweep(IReadOnlyList<Variable> held, Variable? moving, int points, bool throughData)
+    private CovariateSweep(
+        IReadOnlyList<Variable> held, Variable? moving, int points, bool throughData, Func<double[], AxisWindow>? windowOn)
     {
         (_held, Moving) = (held, moving);
         if (moving is null || moving.IsDiscrete)
@@ -19,6 +20,11 @@ internal sealed class CovariateSweep
         }
 
         Window = AxisWindow.Fenced(moving.Values, FarOut);
+        if (windowOn?.Invoke(moving.Values) is { } bulk && bulk.High > Window.Low && bulk.Low < Window.High)
+        {
+            Window = new(Math.Max(Window.Low, bulk.Low), Math.Min(Window.High, bulk.High));
+        }
+
         int stride = 1 + moving.Values.Length / 60;
         IEnumerable<double> data = Enumerable.Range(0, (moving.Values.Length + stride - 1) / stride)
             .Select(k => moving.Values[k * stride]).Where(Window.Contains);
@@ -51,24 +57,49 @@ internal sealed class CovariateSweep
     /// <param name="name">The one to move, or null for each in turn.</param>
     /// <param name="points">About the number of evenly spaced values of a continuous covariate.</param>
     /// <param name="throughData">Whether to reach both ends and add observed values, which suits curves; if not, the values are round.</param>
-    public static IEnumerable<CovariateSweep> Each(IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false)
+    /// <param name="windowOn">Narrows the range of a continuous covariate, given its values.</param>
+    public static IEnumerable<CovariateSweep> Each(
+        IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false, Func<double[], AxisWindow>? windowOn = null)
     {
         Variable[] held = [.. covariates.Select(covariate => covariate with { Values = [Typical(covariate)] })];
         IEnumerable<Variable?> moving = name is null
             ? covariates.DefaultIfEmpty()
             : [Choice.Named(covariates, name, c => c.Name, "covariate")];
-        return moving.Select(covariate => new CovariateSweep(held, covariate, points, throughData));
+        return moving.Select(covariate => new CovariateSweep(held, covariate, points, throughData, windowOn));
     }
 
     /// <summary>The sweep of the named covariate, or else of the first continuous one.</summary>
     public static CovariateSweep One(IReadOnlyList<Variable> covariates, string? name, int points) =>
         Each(covariates, name ?? covariates.FirstOrDefault(covariate => !covariate.IsDiscrete)?.Name, points).First();
 
+    /// <summary>The same sweep, with one covariate held at what is typical of some rows.</summary>
+    public CovariateSweep Holding(Variable covariate, int[] rows)
+    {
+        double typical = Typical(covariate with { Values = Gather.Rows(covariate.Values, rows) });
+        var copy = (CovariateSweep)MemberwiseClone();
+        copy._held = [.. _held.Select(held => held.Name == covariate.Name ? held with { Values = [typical] } : held)];
+        return copy;
+    }
+
+    /// <summary>The indices of the <see cref="Values"/> that some rows have, or that span them.</summary>
+    public int[] StopsAmong(int[] rows)
+    {
+        int[] stops = [.. rows.Select(Level).Distinct().Order()];
+        if (IsDiscrete)
+        {
+            return stops;
+        }
+
+        bool endsAtStop = rows.All(row => Moving!.Values[row] <= Values[stops[^1]]);
+        int last = endsAtStop ? stops[^1] : Math.Min(stops[^1] + 1, Values.Length - 1);
+        return [.. Enumerable.Range(stops[0], last - stops[0] + 1)];
+    }
+
     public string Label(double value) => Moving is null ? "all rows" : Text(Moving, value);
 
     /// <summary>Such as <c>dose = 2, site = B</c>; the moving covariate is left out unless others will move too.</summary>
-    public string DescribeHeld(bool includeMoving = false) => ChartText.Shorten(
-        string.Join(", ", _held.Where(held => includeMoving || held.Name != Moving?.Name)
+    public string DescribeHeld(bool includeMoving = false, string? except = null) => ChartText.Shorten(
+        string.Join(", ", _held.Where(held => held.Name != except && (includeMoving || held.Name != Moving?.Name))
             .Select(held => $"{held.Name}\u00A0=\u00A0{Text(held, held.Values[0])}")),
         300);
 

@@ -3,92 +3,130 @@ using Plotly.NET;
 namespace Disparity.Reporting;
 
 /// <summary>The data with each method's fitted mean and its band, against each covariate in turn.</summary>
-internal static class FitChart
+internal sealed class FitChart
 {
     private const int MostBands = 2;
 
     // A factor with more levels cannot be read in a panel, and is drawn only if it is named or there is nothing else.
     private const int MostLevels = 60;
 
-    /// <summary>The first fit supplies the outliers and partial residuals.</summary>
-    public static GenericChart Draw(IReadOnlyList<MethodSeries> methods, string? covariate)
+    private readonly IReadOnlyList<MethodSeries> _methods;
+    private readonly RegressionFit _fit;
+    private readonly Variable? _color;
+    private readonly RowCloud _cloud;
+    private readonly RowGroup[] _groups;
+
+    private FitChart(IReadOnlyList<MethodSeries> methods, string? color)
     {
-        RegressionFit fit = methods[0].Fit;
-        ResponseSeries[] responses = ResponseSeries.Of(fit);
-        CovariateSweep[] all = [.. CovariateSweep.Each(fit.Model.Covariates, covariate, points: 50, throughData: true)
-            .Take(2 * Choice.MostPanels)];
-        CovariateSweep[] sweeps = [.. all.Where(sweep => !sweep.IsDiscrete || sweep.Values.Length <= MostLevels).DefaultIfEmpty(all[0])
-            .Take(Math.Max(Choice.MostPanels / responses.Length, 1))];
-        bool isPartial = fit.Model.Covariates.Count > 1;
+        _methods = methods;
+        _fit = methods[0].Fit;
+        _color = color is null ? null : Choice.Named(_fit.Model.Covariates, color, each => each.Name, "covariate");
+        _cloud = RowCloud.Of(_fit, groups: _color is null ? null : RowGroups.ForColor(_color));
+        _groups = [.. RowGroups.Split(_cloud.Groups, [.. Enumerable.Range(0, _fit.Observations)])];
+    }
+
+    /// <summary>The first fit supplies the outliers and partial residuals.</summary>
+    public static GenericChart Draw(IReadOnlyList<MethodSeries> methods, string? covariate, string? color = null) =>
+        new FitChart(methods, color).Draw(covariate);
+
+    private GenericChart Draw(string? covariate)
+    {
+        IReadOnlyList<Variable> covariates = _fit.Model.Covariates;
+        ResponseSeries[] responses = ResponseSeries.Of(_fit);
+        CovariateSweep[] sweeps = Sweeps(covariate, Math.Max(Choice.MostPanels / responses.Length, 1));
+        int others = covariates.Count(each => each != _color || each == sweeps[0].Moving);
+        bool isPartial = others > 1 || (_color is not null && !_groups.All(HasOneValue));
         var figure = new Figure(
-            (isPartial ? "Partial residuals: " : "Data and fit: ") + fit.Formula,
+            (isPartial ? "Partial residuals: " : "Data and fit: ") + _fit.Formula + (_color is null ? "" : $", by {_color.Name}"),
             sweeps.Length * responses.Length,
             responses.Length == 1 ? null : Math.Min(responses.Length, 3));
-        figure.Warn(MethodSeries.Warnings(methods));
-        figure.Caption(methods.Count <= MostBands ? $"Fitted means with {NumberText.Percent(fit.Options.Level)} confidence intervals." : "");
-        string held = sweeps[0].DescribeHeld(includeMoving: sweeps.Length > 1);
-        figure.Caption(isPartial ? $"Curves and rows are adjusted to typical values of the other covariates ({held})." : "");
-        figure.Caption(
-            covariate is null && sweeps.Length < fit.Model.Covariates.Count ? "Name a covariate to see one that is not shown." : "");
-
-        RowCloud cloud = RowCloud.Of(fit);
+        figure.Warn(MethodSeries.Warnings(_methods));
+        figure.Caption(_methods.Any(HasBand) ? $"Fitted means with {NumberText.Percent(_fit.Options.Level)} confidence intervals." : "");
+        figure.Caption(_methods.Count > 1 && _cloud.IsOutlier.Contains(true) ? $"Outliers are those of the {Wording.MethodOf(_fit)} fit." : "");
+        string held = sweeps[0].DescribeHeld(includeMoving: sweeps.Length > 1, except: _color?.Name);
+        figure.Caption(others > 1 ? $"Curves and rows are adjusted to typical values of the other covariates ({held})." : "");
+        figure.Caption(_color is null || _groups.All(HasOneValue) ? "" : $"Each color is adjusted to its typical {_color.Name}.");
+        figure.Caption(covariate is null && sweeps.Length < others ? "Name a covariate to see one that is not shown." : "");
         foreach (CovariateSweep sweep in sweeps)
         {
-            IReadOnlyList<PredictedSeries>[] curves = [.. methods.Select(method => Prediction.At(
-                method.Fit, sweep.Covariates, sweep.Values.Length, IntervalKind.Confidence, PredictionScale.Response, fit.Options.Level))];
+            FitCurve[][] curves = [.. _groups.SelectMany(group => _methods.Select(method => Curves(method, group, sweep)))];
             foreach (var (k, response) in responses.Index())
             {
                 Panel panel = figure.AddPanel(sweep.Name, response.Name + (isPartial && !response.IsProportion ? ", adjusted" : ""));
-                double[] y = !isPartial ? response.Observed
-                    : [.. Enumerable.Range(0, fit.Observations).Select(row => response.MovedTo(sweep.At(curves[0][k].Estimate, row), row))];
-                var extent = cloud.Draw(
-                    panel, sweep.RowPositions(y.Length), y, sweep.Window, response.IsProportion ? new(0, 1) : cloud.WindowOn(y));
-                DrawCurves(panel, sweep, methods, [.. curves.Select(curve => curve[k])], response.IsProportion ? new(0, 1) : extent.Y);
+                FitCurve[] own = Array.ConvertAll(curves, each => each[k]);
+                double[] y = isPartial ? PartialResiduals(response, own) : response.Observed;
+                AxisWindow window = response.IsProportion ? new(0, 1) : WindowOn(y);
                 sweep.LabelAxis(panel);
+                AxisWindow drawn = _cloud.Draw(panel, sweep.RowPositions(y.Length), y, sweep.Window, window).Y;
+                DrawCurves(panel, own, response.IsProportion ? window : drawn);
             }
         }
 
         return figure.ToChart();
     }
 
-    /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
-    private static void DrawCurves(
-        Panel panel, CovariateSweep sweep, IReadOnlyList<MethodSeries> methods, PredictedSeries[] curves, AxisWindow data)
+    private CovariateSweep[] Sweeps(string? covariate, int most)
     {
-        bool hasBands = methods.Count <= MostBands;
-        AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.6);
-        IEnumerable<double> bands = hasBands ? curves.SelectMany(curve => curve.Lower.Concat(curve.Upper)) : [];
-        AxisWindow shown = AxisWindow.Near(bands, means, reach: 0.2).Widened(0.08);
-        panel.YRange(shown);
-        foreach (var (m, method) in methods.Index())
-        {
-            if (curves[m].Estimate.Any(shown.Contains))
-            {
-                DrawCurve(panel, sweep, method, curves[m], hasBands, shift: 0.22 + 0.22 * m / Math.Max(methods.Count - 1, 2));
-            }
-            else
-            {
-                panel.Figure.Caption($"{method.Name} lies off the scale.");
-            }
-        }
+        CovariateSweep[] all = [.. CovariateSweep.Each(_fit.Model.Covariates, covariate, points: 50, throughData: true, _cloud.WindowOn)
+            .Take(2 * Choice.MostPanels)];
+        return [.. all
+            .Where(sweep => (!sweep.IsDiscrete || sweep.Values.Length <= MostLevels) && (_color is null || sweep.Moving != _color))
+            .DefaultIfEmpty(all[0])
+            .Take(most)];
     }
 
-    private static void DrawCurve(Panel panel, CovariateSweep sweep, MethodSeries method, PredictedSeries curve, bool hasBand, double shift)
+    private bool HasOneValue(RowGroup group) => group.Rows.All(row => _color!.Values[row] == _color.Values[group.Rows[0]]);
+
+    private bool HasBand(MethodSeries method) => _color is null ? _methods.Count <= MostBands : method.IsFirst;
+
+    // Maximum likelihood bends to its outliers and may flag none of them, so its flags cannot find the bulk.
+    private AxisWindow WindowOn(double[] y) => _fit.Method == Method.MaximumLikelihood ? AxisWindow.Bulk(y) : _cloud.WindowOn(y);
+
+    /// <summary>A curve for each response.</summary>
+    private FitCurve[] Curves(MethodSeries method, RowGroup group, CovariateSweep sweep)
     {
-        if (sweep.IsDiscrete)
+        CovariateSweep own = _color is null ? sweep : sweep.Holding(_color, group.Rows);
+        IReadOnlyList<PredictedSeries> means = Prediction.At(
+            method.Fit, own.Covariates, own.Values.Length, IntervalKind.Confidence, PredictionScale.Response, _fit.Options.Level);
+        return [.. means.Select(mean => new FitCurve(method, group, own, mean))];
+    }
+
+    private double[] PartialResiduals(ResponseSeries response, FitCurve[] curves)
+    {
+        var moved = new double[_fit.Observations];
+        foreach (FitCurve curve in curves.Where(curve => curve.Method.IsFirst))
         {
-            double[] x = Array.ConvertAll(sweep.Positions, position => position + shift);
-            panel.Intervals(method.Name, x, curve.Lower, curve.Upper, method.Color);
-            panel.Markers(method.Name, x, curve.Estimate, method.Color, method.Dash == "solid" ? "square" : "triangle-up")
-                .With(("hoverinfo", "y+name"));
-            return;
+            foreach (int row in curve.Group.Rows)
+            {
+                moved[row] = response.MovedTo(curve.Sweep.At(curve.Means.Estimate, row), row);
+            }
         }
 
-        if (hasBand)
+        return moved;
+    }
+
+    /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
+    private void DrawCurves(Panel panel, FitCurve[] curves, AxisWindow data)
+    {
+        AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.3);
+        IEnumerable<double> bands = curves.Where(curve => HasBand(curve.Method)).SelectMany(curve => curve.Lower.Concat(curve.Upper));
+        AxisWindow shown = AxisWindow.Near(bands, means, reach: 0.15).Widened(0.08);
+        panel.YRange(shown);
+        foreach (var (index, curve) in curves.Index())
         {
-            panel.Band(method.Name, sweep.Positions, curve.Lower, curve.Upper, method.Color, method.Dash == "solid" ? 0.22 : 0.1);
+            if (curve.Estimate.Any(shown.Contains))
+            {
+                curve.Draw(panel, HasBand(curve.Method), shift: 0.22 + 0.24 * index / Math.Max(curves.Length - 1, 2));
+            }
+            else if (curve.Estimate.Length > 0)
+            {
+                panel.Figure.Caption($"{curve.Method.Name} lies off the scale{(_color is null ? "" : $" for {curve.Group.Name}")}.");
+            }
         }
 
-        panel.Line(method.Name, sweep.Positions, curve.Estimate, method.Color, method.Dash);
+        foreach (MethodSeries method in _color is null ? [] : _methods)
+        {
+            FitCurve.AddKey(panel, method, curves[0].Sweep.IsDiscrete);
+        }
     }
 }

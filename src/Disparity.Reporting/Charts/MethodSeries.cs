@@ -1,15 +1,24 @@
 namespace Disparity.Reporting;
 
-/// <summary>A fit as one of several in a chart. Maximum likelihood is always dashed and orange.</summary>
+/// <summary>A fit as one of several in a chart. Each method has its own color, and maximum likelihood is dashed.</summary>
 internal sealed record MethodSeries(RegressionFit Fit, string Name, string Color, string Dash)
 {
+    /// <summary>Its place among the chart's fits, from 0.</summary>
+    public int Place { get; init; }
+
+    public bool IsFirst => Place == 0;
+
+    /// <summary>The fits with the one whose outliers to mark first: the default's, or else the first robust method's.</summary>
+    public static MethodSeries[] DefaultFirst(IEnumerable<RegressionFit> fits) =>
+        Of(fits.OrderBy(fit => fit.Method != Method.Weighted).ThenBy(fit => fit.Method == Method.MaximumLikelihood));
+
     public static MethodSeries[] Of(IEnumerable<RegressionFit> fits)
     {
         int robust = 0;
-        return [.. fits.Select(fit =>
+        return [.. fits.Select((fit, place) =>
         {
-            int style = Palette.Style(fit.Method == Method.MaximumLikelihood ? null : robust++);
-            return new MethodSeries(fit, Wording.Capitalized(Wording.MethodOf(fit)), Palette.Series(style), Palette.Dash(style));
+            string dash = Palette.Dash(Palette.Style(fit.Method == Method.MaximumLikelihood ? null : robust++));
+            return new MethodSeries(fit, Wording.Capitalized(Wording.MethodOf(fit)), Palette.Of(fit.Method), dash) { Place = place };
         })];
     }
 

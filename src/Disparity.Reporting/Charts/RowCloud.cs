@@ -8,18 +8,37 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 {
     private const int RegularBudget = 1500, OutlierBudget = 3000, PixelsPerLabel = 40;
 
+    // A rare group keeps this many rows, although its share of the budget is less.
+    private const int GroupBudget = 100;
+
+    // How far an axis stretches for outliers, in widths of the bulk. A few strays leave the bulk a third of it or more.
+    // A crowd of them, at least five and a tenth of the rows, is part of the picture.
+    private const double StrayReach = 1.5, CrowdReach = 10;
+    private const int CrowdRows = 5;
+    private const double CrowdShare = 0.1;
+
     public bool[] IsOutlier => isOutlier;
+
+    /// <summary>The groups that color the ordinary rows, if any.</summary>
+    public RowGroups? Groups { get; init; }
 
     private int[] RegularRows => field ??= [.. Enumerable.Range(0, isOutlier.Length).Where(row => !isOutlier[row])];
 
-    public static RowCloud Of(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) =>
-        new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(falseAlarmRate), fit.Residuals.Weights);
+    public static RowCloud Of(
+        RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate, RowGroups? groups = null) =>
+        new(fit.Model.Frame.RowLabel, fit.Residuals.Flag(falseAlarmRate), fit.Residuals.Weights) { Groups = groups };
 
     /// <summary>A window on all the values but the outliers that would flatten the rest.</summary>
-    public AxisWindow WindowOn(double[] values)
+    public AxisWindow WindowOn(double[] values) =>
+        WindowAround(AxisWindow.Fenced(Gather.Rows(values, RegularRows), reach: 100), values);
+
+    /// <summary>The bulk, and as many of the other values as leave it in view.</summary>
+    public static AxisWindow WindowAround(AxisWindow bulk, double[] values)
     {
-        AxisWindow core = AxisWindow.Fenced(Gather.Rows(values, RegularRows), reach: 100);
-        return AxisWindow.Near(values, core, reach: 20);
+        AxisWindow near = AxisWindow.Near(values, bulk, StrayReach);
+        AxisWindow far = AxisWindow.Near(values, bulk, CrowdReach);
+        int between = values.Count(value => far.Contains(value) && !near.Contains(value));
+        return between >= Math.Max(CrowdRows, CrowdShare * values.Length) ? far : near;
     }
 
     /// <summary>Draws the rows, pinning those outside a window to its edge, and returns the extent of what it drew.</summary>
@@ -33,22 +52,18 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
             if (double.IsFinite(shownX[row] + shownY[row]))
             {
                 bool isPinned = shownX[row] != x[row] || shownY[row] != y[row];
-                (isOutlier[row] ? isPinned ? pinnedOutliers : outliers : isPinned ? pinnedRows : regularRows).Add(row);
+                (List<int> inside, List<int> pinned) = isOutlier[row] ? (outliers, pinnedOutliers) : (regularRows, pinnedRows);
+                (isPinned ? pinned : inside).Add(row);
             }
         }
 
         int drawn = regularRows.Count + outliers.Count + pinnedRows.Count + pinnedOutliers.Count;
-        double size = drawn <= 100 ? 8 : drawn <= 1000 ? 6 : 4;
+        double size = drawn switch { <= 100 => 8, <= 1000 => 6, _ => 4 };
         (AxisWindow X, AxisWindow Y) extent = (AxisWindow.Spanning(shownX), AxisWindow.Spanning(shownY));
         var labeled = new List<int>();
-
-        int[] regular = [.. regularRows];
-        int[] sample = Thinning.Select(regular, shownX, shownY, RegularBudget, cellsAcross: 50);
-        Add("Row", sample, Palette.Data, "circle", size, drawn <= 100 ? 0.9 : 0.65);
-        if (regular.Length > RegularBudget)
+        foreach (RowGroup group in RowGroups.Split(Groups, [.. regularRows]))
         {
-            panel.Figure.Caption(
-                $"The {NumberText.Count(drawn)} rows are thinned but the outliers are kept, so they look more common than they are.");
+            AddRegular(group);
         }
 
         if (drawn < x.Length)
@@ -62,10 +77,23 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         AddLabels();
         return extent;
 
+        void AddRegular(RowGroup group)
+        {
+            int budget = Math.Max((int)((long)RegularBudget * group.Rows.Length / Math.Max(regularRows.Count, 1)), GroupBudget);
+            int[] sample = Thinning.Select(group.Rows, shownX, shownY, budget, cellsAcross: Groups is null ? 50 : 25);
+            Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color, "circle", size, drawn <= 100 ? 0.9 : 0.65);
+            if (sample.Length < group.Rows.Length)
+            {
+                string kept = RegularRows.Length < x.Length ? "outliers" : "stray ones";
+                panel.Figure.Caption(
+                    $"The {NumberText.Count(x.Length)} rows are thinned but the {kept} are kept, so they look more common than they are.");
+            }
+        }
+
         void AddNotable(string name, int[] notable, string color, string symbol)
         {
             int[] kept = Thinning.Select(notable, shownX, shownY, OutlierBudget, cellsAcross: (int)(panel.Size.Width / 4));
-            Add(name, kept, color, symbol, size + 1.5, 0.9);
+            Add(name, kept, color, symbol, size + (symbol == "x" ? 3 : 1.5), 0.9);
             labeled.AddRange(notable);
             if (notable.Length > OutlierBudget)
             {
@@ -84,17 +112,19 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
             {
                 double[] atX = Array.ConvertAll(chosen, row => extent.X.Round(shownX[row]));
                 double[] atY = Array.ConvertAll(chosen, row => extent.Y.Round(shownY[row]));
-                panel.Markers(name, atX, atY, color, symbol, markerSize).With(
-                    ("marker.opacity", opacity), ("marker.line.width", 0),
-                    ("hoverinfo", "text"), ("hovertext", Array.ConvertAll(chosen, Hover)));
+                var markers = panel.Markers(name, atX, atY, color, symbol, markerSize)
+                    .With(("marker.opacity", opacity), ("marker.line.width", 0));
+                panel.Hover(markers, () => Array.ConvertAll(chosen, Hover));
             }
         }
 
-        string Hover(int row) => ChartText.Lines(
-        [
-            "Row " + labelOf(row), $"({NumberText.Short(x[row])}, {NumberText.Short(y[row])})",
-            .. weights is null ? Array.Empty<string>() : ["Weight " + NumberText.Short(Math.Round(weights[row], 3))],
-        ]);
+        string Hover(int row) => ChartText.Lines(new[]
+        {
+            "Row " + labelOf(row),
+            Groups?.Names[Groups.Codes[row]],
+            $"({panel.XText(x[row])}, {panel.YText(y[row])})",
+            weights is null ? null : "Weight " + NumberText.Short(Math.Round(weights[row], 3)),
+        }.OfType<string>());
 
         // Labels that would overprint each other are left to the hover.
         void AddLabels()
@@ -106,13 +136,16 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
             {
                 panel.Add("scatter", null, Gather.Rows(shownX, apart), Gather.Rows(shownY, apart)).With(
                     ("mode", "markers+text"), ("marker.color", Palette.Clear), ("marker.size", size), ("textposition", "top center"),
-                    ("text", Array.ConvertAll(apart, row => ChartText.Escape(ChartText.Shorten(labelOf(row), 16)))),
+                    ("text", Array.ConvertAll(apart, row => ChartText.Escape(Label(row)))),
                     ("textfont.size", 11), ("hoverinfo", "skip"), ("cliponaxis", false));
             }
         }
 
+        // The axis does not tell how high a pinned row is, and a printed chart has no hover.
+        string Label(int row) => ChartText.Shorten(labelOf(row), 16) + (shownY[row] == y[row] ? "" : $" ({panel.YText(y[row])})");
+
         bool Overlap(int row, int other) =>
-            Math.Abs(shownX[row] - shownX[other]) / extent.X.Width * panel.Size.Width < 6 + 8 * Math.Min(labelOf(row).Length, 16)
+            Math.Abs(shownX[row] - shownX[other]) / extent.X.Width * panel.Size.Width < 6 + 8 * Label(row).Length
             && (shownY[other] - shownY[row]) / extent.Y.Width * panel.Size.Height is > -20 and < 48;
     }
 }

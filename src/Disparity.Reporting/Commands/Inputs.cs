@@ -19,7 +19,7 @@ internal static class Inputs
     public static CommandParameter AnyFit { get; } = new("FIT", "", "The fit, or a saved one.");
 
     /// <summary>A fit, or in a notebook anything else that has charts.</summary>
-    public static CommandParameter Result { get; } = new("RESULT", "", "A fit, bootstrap, density, comparison or disparity.");
+    public static CommandParameter Result { get; } = new("RESULT", "", "A table, fit, bootstrap, density, comparison or disparity.");
 
     public static IEnumerable<CommandParameter> FitOptionsExcept(params string[] names) =>
         OptionCatalog.Fit.Where(option => !names.Contains(option.Name)).Select(CommandParameter.From);

@@ -23,6 +23,24 @@ internal readonly record struct AxisWindow(double Low, double High)
         return upper > lower ? Near(finite, new(lower, upper), reach) : Spanning(finite);
     }
 
+    /// <summary>
+    /// The finite values that leave the middle nine tenths in view, when no fit says which rows are outliers. In a small
+    /// sample the middle leaves out two values at each end.
+    /// </summary>
+    public static AxisWindow Bulk(double[] values)
+    {
+        const double Reach = 2;
+        double[] finite = Array.FindAll(values, double.IsFinite);
+        int tail = finite.Length < 10 ? 0 : Math.Max(finite.Length / 20, 2);
+        if (tail == 0)
+        {
+            return Spanning(finite);
+        }
+
+        Selection.Place(finite, [tail, finite.Length - 1 - tail]);
+        return Near(finite, new(finite[tail], finite[^(tail + 1)]), Reach);
+    }
+
     /// <summary>The finite values that lie within so many of its own widths of a core.</summary>
     public static AxisWindow Near(IEnumerable<double> values, AxisWindow core, double reach)
     {
@@ -51,11 +69,17 @@ internal readonly record struct AxisWindow(double Low, double High)
         return [.. Enumerable.Range(0, points).Select(i => i == points - 1 ? high : low + (high - low) * i / (points - 1))];
     }
 
+    /// <summary>A round step, of which the window holds about so many.</summary>
+    public double RoundStep(double count)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(Width / count)));
+        return power * (Width / count / power) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
+    }
+
     /// <summary>Round values that step through the window, about as many as asked for.</summary>
     public double[] RoundGrid(double count)
     {
-        double power = Math.Pow(10, Math.Floor(Math.Log10(Width / count)));
-        double step = power * (Width / count / power) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
+        double step = RoundStep(count);
         double first = Math.Ceiling(Low / step);
         return [.. Enumerable.Range(0, (int)(2 * count) + 2).Select(k => (first + k) * step).Select(Round).Where(Contains).Distinct()];
     }

@@ -8,6 +8,9 @@ namespace Disparity.Reporting;
 internal sealed class Panel(Figure figure, int number, (double Width, double Height) size)
 {
     private readonly string _suffix = number == 1 ? "" : number.ToString(CultureInfo.InvariantCulture);
+    private readonly List<(Trace Trace, Func<string[]> Texts)> _hovers = [];
+    private Func<double, string> _xText = NumberText.Short;
+    private Func<double, string> _yText = NumberText.Short;
 
     public Figure Figure => figure;
 
@@ -21,6 +24,18 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     public string XAxis => "xaxis" + _suffix;
 
     public string YAxis => "yaxis" + _suffix;
+
+    /// <summary>A place on the horizontal axis in words: a number, a date or a level.</summary>
+    public string XText(double x) => _xText(x);
+
+    public string YText(double y) => _yText(y);
+
+    /// <summary>Sets what a trace's points say on hover, and again if an axis turns out to hold dates or levels.</summary>
+    public void Hover(Trace trace, Func<string[]> texts)
+    {
+        _hovers.Add((trace, texts));
+        trace.With(("hoverinfo", "text"), ("hovertext", texts()));
+    }
 
     public Trace Line(string? name, double[] x, double[] y, string color, string dash = "solid", double width = 2.2) =>
         Add("scatter", name, x, y).With(("mode", "lines"), ("line.color", color), ("line.dash", dash), ("line.width", width));
@@ -78,15 +93,27 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         set("tickvals", Enumerable.Range(0, names.Count).ToArray());
         set("ticktext", names.Select(name => ChartText.Escape(ChartText.Shorten(name, 28))).ToArray());
         set("range", vertical ? new[] { names.Count - 0.5, -0.5 } : [-0.5, names.Count - 0.5]);
+        Spell(place => names.ElementAtOrDefault((int)Math.Round(place)) ?? "", vertical);
     }
 
     /// <summary>Writes the horizontal axis, which counts days since 1970, as dates.</summary>
-    public void DatesOnX(AxisWindow window)
+    public void DatesOnX(AxisWindow window) => Dates(window, vertical: false);
+
+    /// <summary>Writes an axis that counts days since 1970 as dates, at its ticks and on hover.</summary>
+    public void Dates(AxisWindow window, bool vertical)
     {
-        const double PixelsPerDate = 130;
-        double[] ticks = window.RoundGrid(Math.Max(1.5, size.Width / PixelsPerDate));
-        X("tickvals", ticks);
-        X("ticktext", Array.ConvertAll(ticks, DateText.OfDays));
+        const double PixelsAcross = 80, PixelsUp = 40, PixelsWithTime = 140;
+        double room = vertical ? size.Height / PixelsUp : size.Width / PixelsAcross;
+        Period period = Period.For(window, Math.Max(2.5, room));
+        period = period.Days >= 1 || vertical ? period : Period.For(window, Math.Max(1.5, size.Width / PixelsWithTime));
+        double[] ticks = [.. period.Edges(window).Where(window.Contains)];
+        Action<string, object> set = vertical ? Y : X;
+        set("tickvals", ticks.Length > 0 ? ticks : [window.Low]);
+        set("ticktext", ticks.Length > 0 ? Array.ConvertAll(ticks, period.Label) : [DateText.OfDays(window.Low)]);
+
+        // A curve passes between the days, but its hover need not tell the time.
+        bool isWholeDays = double.IsInteger(window.Low) && double.IsInteger(window.High);
+        Spell(days => DateText.OfDays(isWholeDays && window.Width > 3 ? Math.Floor(days) : days), vertical);
     }
 
     /// <summary>Makes the horizontal axis logarithmic, with ticks that are written out in full.</summary>
@@ -106,6 +133,12 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
             ("showlegend", figure.EntersLegend(name)), ("hoverlabel.namelength", -1));
         figure.Traces.Add(trace);
         return trace;
+    }
+
+    private void Spell(Func<double, string> text, bool vertical)
+    {
+        (vertical ? ref _yText : ref _xText) = text;
+        _hovers.ForEach(hover => hover.Trace.With(("hovertext", hover.Texts())));
     }
 
     private void Rule(string xReference, string yReference, double[] ends, string dash)

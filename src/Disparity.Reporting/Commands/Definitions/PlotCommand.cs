@@ -1,6 +1,6 @@
 namespace Disparity.Reporting;
 
-internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a chart of a result.", "chart")
+internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a table's data, or a chart of a result.", "chart")
 {
     private static readonly CommandParameter Covariate =
         new("covariate", "COLUMN", "The covariate along the horizontal axis or the slider.");
@@ -11,19 +11,32 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a chart o
     private static readonly CommandParameter Row =
         new("row", "N", "The row whose response a sensitivity curve moves, counted from 1.");
 
+    private static readonly CommandParameter Color =
+        new("color", "COLUMN", "The column whose levels get a color each, and in a fit's chart a curve each.");
+
     // Made when first asked for, so that the other commands never load Plotly.NET.
-    private static CommandParameter Kind => field ??= new("KIND", "", "The chart. Default: the result's usual one.")
-    {
-        Values = [.. ChartCatalog.Kinds.Select(kind => (kind.Name, kind.Description))],
-        IsOptional = true,
-    };
+    public static CommandParameter Kind => field ??=
+        new("KIND", "", "The chart. Default: the result's usual one. After a table in a notebook, a formula.")
+        {
+            Values = [.. ChartCatalog.Kinds.Select(kind => (kind.Name, kind.Description))],
+            IsOptional = true,
+        };
+
+    /// <summary>The options of a fit that a chart of raw data heeds too.</summary>
+    public static IEnumerable<CommandParameter> DataOptions =>
+        new[] { "subset", "labels" }.Select(Inputs.FitOption).Select(CommandParameter.From);
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Result, Kind];
 
-    public override IEnumerable<CommandParameter> Options => [Covariate, Response, Term, Row];
+    public override IEnumerable<CommandParameter> Options => [Covariate, Color, Response, Term, Row, .. DataOptions];
 
     public override IReadOnlyList<string> Examples =>
-        ["#!plot fit", "#!plot paper slices --covariate inorg", "#!plot fit sensitivity --row 17 --term inorg"];
+    [
+        "#!plot fit",
+        "#!plot soil \"plant ~ inorg\" --color organic",
+        "#!plot paper slices --covariate inorg",
+        "#!plot fit sensitivity --row 17 --term inorg",
+    ];
 
     public override bool IsPicture => true;
 
@@ -32,12 +45,14 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a chart o
         var request = new ChartRequest
         {
             Covariate = call.Read(Covariate)?.Column(),
+            Color = call.Read(Color)?.Column(),
             Response = call.Read(Response)?.Column(),
             Term = call.Read(Term)?.Text,
             Row = call.Read(Row)?.Integer(1),
         };
         object subject = call.Result();
-        var chart = ChartCatalog.Draw(subject, call.Text(Kind.Name), request, call.CancellationToken).Single();
+        string? kind = subject is RawData ? null : call.Text(Kind.Name);
+        var chart = ChartCatalog.Draw(subject, kind, request, call.CancellationToken).Single();
         var fit = subject as RegressionFit;
         return CommandResult.Of(chart, Show) with { Warnings = fit?.Warnings.Select(warning => warning.Message) ?? [] };
 
