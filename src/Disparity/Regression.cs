@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using Microsoft.Data.Analysis;
 
@@ -17,6 +18,17 @@ public static class Regression
         options ??= new();
         return Fitting.Fit(Frame(data, formula, options), options, cancellationToken);
     }
+
+    /// <summary>Fits a formula to your own objects, whose public properties and fields are the columns.</summary>
+    /// <typeparam name="T">A type that <see cref="Records.ToDataFrame"/> can read.</typeparam>
+    /// <param name="records">The rows. Those with a null that the formula needs are left out, with a warning.</param>
+    /// <param name="formula">A formula as in R, such as <c>Price ~ Area + District</c>.</param>
+    /// <param name="options">The family, method and other choices; a robust Gaussian fit if null.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="DisparityException">The records, formula or options cannot be used.</exception>
+    public static RegressionFit FitRecords<[DynamicallyAccessedMembers(Records.Members)] T>(
+        IEnumerable<T> records, string formula, FitOptions? options = null, CancellationToken cancellationToken = default) =>
+        Fit(Records.ToDataFrame(records), formula, options, cancellationToken);
 
     /// <summary>Fits plain arrays, with an intercept. The columns are named <c>x1</c>, <c>x2</c> and so on.</summary>
     /// <param name="x">One row per observation and one column per covariate. NaN is missing.</param>

@@ -3,6 +3,9 @@ namespace Disparity.Reporting;
 /// <summary>The report of a saved fit: what was fitted, the coefficients and the warnings.</summary>
 internal static class SavedFitReport
 {
+    private const string Whole = "A saved fit predicts and screens new rows. Everything else needs the training rows.";
+    private const string OnlySlopes = "Only the slopes were saved, without the absorbed levels, so this fit cannot predict.";
+
     public static Report Create(SavedFit saved) => new Report(saved.Formula)
         .AddFacts(
             ("Family", saved.Family.Name),
@@ -11,6 +14,6 @@ internal static class SavedFitReport
             ("Rows", NumberText.Count(saved.Observations)),
             ("Scale", saved.Options.Scale ?? (saved.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null)))
         .AddReport(saved.Coefficients.ToReport())
-        .AddNote("A saved fit predicts and screens new rows. It holds no training rows, which everything else needs.")
+        .AddNote(saved.HasOnlySlopes ? OnlySlopes : $"{Whole} {saved.Disclosure}".TrimEnd())
         .AddWarnings(saved.Warnings);
 }

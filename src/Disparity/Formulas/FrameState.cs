@@ -27,7 +27,8 @@ internal sealed record ColumnState(string Name, ColumnReading Reading, IReadOnly
 
     public Variable ToVariable()
     {
-        var levels = Reading.Kind == ColumnKind.Boolean ? Disparity.Levels.Boolean : Levels;
+        var texts = Levels is null ? null : LevelList.Of(Levels);
+        var levels = Reading.Kind == ColumnKind.Boolean ? Disparity.Levels.Boolean : texts;
         return new(Name, [], levels, IsDiscrete: levels is not null) { Reading = Reading };
     }
 }

@@ -59,11 +59,12 @@ internal sealed class ModelFrame
         Trials = options.Trials is { } trials && rows.Has(trials) ? rows.Column(trials).Values : null;
         meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned, options.MayAbsorb);
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);
-        Mean = RequireFinite(meanRecipe.Build(rows.ValueOf, Count));
+        Curve = formula.Curve;
+        var mean = meanRecipe.Build(rows.ValueOf, Count);
+        Mean = Curve is null ? RequireFinite(mean) : mean;
         Scale = scaleRecipe is null ? null : RequireFinite(scaleRecipe.Build(rows.ValueOf, Count));
         zerosRecipe = formula.Zeros is null ? null : new(formula.Zeros, rows.ValueOf, Count, learned);
         Zeros = zerosRecipe is null ? null : RequireFinite(zerosRecipe.Build(rows.ValueOf, Count));
-        Curve = formula.Curve;
     }
 
     public string Formula { get; }
@@ -224,11 +225,24 @@ internal sealed class ModelFrame
             .Select(input => (Columns: input.Names().Distinct().Order(StringComparer.Ordinal), evaluator.Column(input).Values))
             .Where(factor => !ColumnReader.HasAtMostTwoValues(factor.Values))
             .DistinctBy(factor => string.Join('\0', factor.Columns))
-            .Select(factor => factor.Values)];
+            .Select(factor => WithinFiniteRange(factor.Values))];
     }
 
     /// <summary>The <see cref="Covariates"/> in new data, read as the fit's were. A mismatch is refused.</summary>
-    public IReadOnlyList<Variable> ReadCovariates(DataFrame newData) => Read(newData, Covariates, formula.CovariateColumns);
+    public IReadOnlyList<Variable> ReadCovariates(DataFrame newData, UnseenLevels unseenLevels = UnseenLevels.Refuse)
+    {
+        var covariates = Read(newData, Covariates, formula.CovariateColumns, unseenLevels);
+        return unseenLevels == UnseenLevels.Refuse ? covariates : WithoutUnseenLevels(covariates, (int)newData.Rows.Count);
+    }
+
+    /// <summary>One row of <see cref="Mean"/>, <see cref="Scale"/> or <see cref="Zeros"/>, at other covariates.</summary>
+    /// <returns>Null if it has a level that the fit has not seen.</returns>
+    public DesignRow? RowAt(Design design, IReadOnlyList<Variable> covariates)
+    {
+        var other = ReferenceEquals(design, Scale) ? scaleRecipe : zerosRecipe;
+        var recipe = ReferenceEquals(design, Mean) ? meanRecipe : other!;
+        return recipe.BuildRow(new Evaluator(covariates, 1, learned, isFitting: false).Column);
+    }
 
     /// <summary>The left side, or each argument of its cbind(), in new data.</summary>
     public List<Operand> ReadResponses(DataFrame newData)
@@ -244,10 +258,51 @@ internal sealed class ModelFrame
             ? Read(newData, [fitted], [new(name)])[0]
             : ColumnReader.Read(newData.Columns[name]);
 
-    private static List<Variable> Read(DataFrame newData, IEnumerable<Variable> fitted, IEnumerable<ColumnUse> uses)
+    private List<Variable> Read(
+        DataFrame newData, IEnumerable<Variable> fitted, IEnumerable<ColumnUse> uses, UnseenLevels unseen = UnseenLevels.Refuse)
     {
         var catalog = new ColumnCatalog(newData);
-        return [.. fitted.Zip(uses, (column, use) => column with { Values = use.ReadAs(column, catalog) })];
+        return [.. fitted.Zip(uses, (column, use) => column with { Values = Coded(column, use.ReadAs(column, catalog)) })];
+
+        double[] Coded(Variable column, Operand value)
+        {
+            if (column.Levels is null)
+            {
+                return value.Values;
+            }
+
+            return unseen == UnseenLevels.Missing
+                ? Levels.Translate(value.Values, value.Levels!, column.Levels)
+                : Levels.TranslateToFitted(column.Name, value, column.Levels, arePrivate: Absorbed?.Reads(column.Name) == true);
+        }
+    }
+
+    /// <summary>Blanks the rows in which a factor that is computed, such as C(year), has a new level.</summary>
+    private List<Variable> WithoutUnseenLevels(List<Variable> covariates, int rows)
+    {
+        var evaluator = new Evaluator(covariates, rows, learned, isFitting: false);
+        var codes = new[] { meanRecipe, scaleRecipe, zerosRecipe }
+            .SelectMany(recipe => recipe?.Categorical ?? [])
+            .Select(coding => coding.CodesOrMissing(evaluator.Column(coding.Input)))
+            .ToList();
+        var isBlank = Enumerable.Range(0, rows).Select(row => codes.Exists(factor => double.IsNaN(factor[row]))).ToList();
+        return covariates.ConvertAll(column => column with
+        {
+            Values = [.. column.Values.Select((value, row) => isBlank[row] ? double.NaN : value)],
+        });
+    }
+
+    /// <summary>A curve's input may be infinite, where the curve has a limit. Such rows stand with the outermost others.</summary>
+    private static double[] WithinFiniteRange(double[] values)
+    {
+        if (Spans.AreFinite(values))
+        {
+            return values;
+        }
+
+        var finite = Array.FindAll(values, double.IsFinite);
+        var (least, most) = (finite.Min(), finite.Max());
+        return Array.ConvertAll(values, value => Math.Clamp(value, least, most));
     }
 
     private static Variable Response(Node.Argument response, Operand value)

@@ -116,22 +116,35 @@ internal sealed class UsableRows
         var factors = formula.Sides.SelectMany(side => side.Factors).Select(TermBasis.InputOf);
         foreach (var node in formula.Responses.Select(response => response.Value).Concat(factors))
         {
-            Keep(node, evaluator.Column(node));
+            values[node] = evaluator.Column(node);
         }
 
         foreach (var node in formula.Sides.SelectMany(side => side.Offsets))
         {
-            Keep(node, new(evaluator.NumericColumn(node)));
+            values[node] = new(evaluator.NumericColumn(node));
+        }
+
+        var limits = formula.Curve is { } curve ? RowsAtLimit(curve, formula.Mean.Factors) : [];
+        foreach (var (node, value) in values.Where(pair => pair.Key is not Node.Name))
+        {
+            var judged = value.Values;
+            if (limits.Count > 0 && formula.Mean.Factors.Contains(node))
+            {
+                judged = [.. judged];
+                limits.ForEach(row => judged[row] = 0);
+            }
+
+            Filter.MarkNonFinite(node.ToString(), judged, isComputed: true);
         }
     }
 
-    private void Keep(Node node, Operand value)
+    /// <summary>The rows in which an input of a curve is infinite, and the curve is not.</summary>
+    private List<int> RowsAtLimit(CurveFormula curve, IReadOnlyList<Node> inputs)
     {
-        values[node] = value;
-        if (node is not Node.Name)
-        {
-            Filter.MarkNonFinite(node.ToString(), value.Values, isComputed: true);
-        }
+        double[][] x = [.. inputs.Select(input => values[input].Values)];
+        return Array.TrueForAll(x, column => double.IsFinite(Spans.Sum(column)))
+            ? []
+            : [.. Enumerable.Range(0, Filter.Count).Where(row => curve.HasLimitAt(Array.ConvertAll(x, column => column[row])))];
     }
 
     private bool DropMarked()

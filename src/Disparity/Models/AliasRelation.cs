@@ -23,8 +23,11 @@ internal sealed record AliasRelation(int Column, double[] Coefficients, double T
         var values = design.Column(Column);
         var gaps = LongArrays.Zeros(z.Rows);
         RowKernels.Residuals(z, values, Coefficients, gaps);
-        return Enumerable.Range(0, z.Rows).Where(row => !(Math.Abs(gaps[row]) <= Tolerance + OfSize * Math.Abs(values[row])));
+        return Enumerable.Range(0, z.Rows).Where(row => !Allows(gaps[row], values[row]));
     }
+
+    /// <summary>Whether rounding explains the gap by which a value of the column misses the relation.</summary>
+    public bool Allows(double gap, double value) => Math.Abs(gap) <= Tolerance + OfSize * Math.Abs(value);
 
     public static double ToleranceOf(double[] values) =>
         OfSpread * Statistics.StandardDeviation(values) + OfSize * Math.Abs(values[0]);

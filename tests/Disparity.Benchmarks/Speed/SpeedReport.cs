@@ -14,6 +14,7 @@ internal static class SpeedReport
         ["wide"] = Wide,
         ["counts"] = Counts,
         ["levels"] = ManyLevels.Report,
+        ["predict"] = _ => OneRow.Report(),
         ["groups"] = LargeGroups.Report,
         ["collector"] = LargeGroups.ReportCollector,
         ["kernel"] = _ => KernelScaling(),

@@ -35,6 +35,8 @@ internal static class SavedCases
         ["exact"] = ("2 * x + 1 ~ I(x)", "method ml"),
         ["absorbed"] = ("y ~ x + z | a + b", "weights w"),
         ["absorbed-counts"] = ("count * k ~ x + I(a == 'mid') | a", "family poisson; cluster m"),
+        ["spread-by-fitted"] = ("(3 + x + 2 * z) * (1 + (3 + x + 2 * z)^3 * sin(100 * y) / 4000) ~ x + z", "level 0.95"),
+        ["products"] = ("y ~ poly(x, 2) * a + C(k):z + I(b == 'p') + tolower(b):flag", "method ml"),
         ["kernel"] = ("y ~ x", "method centered"),
     };
 

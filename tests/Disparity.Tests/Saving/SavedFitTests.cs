@@ -74,6 +74,29 @@ public class SavedFitTests
     }
 
     [Fact]
+    public void A_stream_gets_the_same_text_and_stays_open()
+    {
+        using var stream = new MemoryStream();
+
+        Fit("gaussian").Save(stream);
+
+        stream.Position = 0;
+        Assert.Equal(Good, new StreamReader(stream).ReadToEnd());
+    }
+
+    [Fact]
+    public void What_would_not_load_is_not_written() =>
+        AssertRefused(() => FitFile.Write(FitState.Of(Fit("poisson")) with { Coefficients = [] }), "was not saved");
+
+    [Fact]
+    public void A_level_that_would_come_back_as_another_is_not_written()
+    {
+        var fit = Regression.Fit(new(Numbers("y", 1, 2, 4, 7, 5, 9), Texts("g", "a", "a", "a", "b\ud83d", "b\ud83d", "b\ud83d")), "y ~ g");
+
+        AssertRefused(() => Json(fit), "column 'g'", "half of a character");
+    }
+
+    [Fact]
     public void A_delegate_cannot_be_saved()
     {
         var fit = Regression.Fit(Mixed(), "y ~ x", new() { Family = Family.Nonlinear((x, b) => b[0] * x[0], [("b", 1)]) });
@@ -92,6 +115,9 @@ public class SavedFitTests
     [InlineData("\"observations\": 36", "\"observations\": 37", "edited")]
     [InlineData("\"low\"", "\"Low\"", "edited")]
     [InlineData("\"checksum\"", "\"sum\"", "edited")]
+    [InlineData("\"low\"", "\"l\\ud800\"", "edited")]
+    [InlineData("\"observations\"", "\"\\udc00\"", "edited")]
+    [InlineData("disparity-fit", "\\ud800", "not a saved fit")]
     [InlineData("disparity-fit", "other", "not a saved fit")]
     public void A_file_that_was_edited_is_refused(string old, string replacement, string cause) =>
         AssertRefused(() => Load(Good.Replace(old, replacement, StringComparison.Ordinal)), cause);

@@ -7,7 +7,10 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
     private static readonly CommandParameter By = new("by", "COLUMN", "Fit each group of rows on its own.");
 
     private static readonly CommandParameter Save =
-        new("save", "FILE", "Also write the fit to this file, without its rows, for predict and screen.");
+        new("save", "FILE", "Also write the fit to this file, for predict and screen. It names every level of a factor.");
+
+    private static readonly CommandParameter SaveSlopes =
+        new("save-slopes", "FILE", "Also write the slopes to this file, without the absorbed levels. It cannot predict.");
 
     private static readonly CommandParameter Replicates =
         new("bootstrap", "B", "Take standard errors, intervals and a bias correction from this many bootstrap replicates.");
@@ -19,6 +22,7 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
         .. Inputs.FitOptionsExcept(),
         By,
         Save,
+        SaveSlopes,
         .. OptionCatalog.Bootstrap.Select(CommandParameter.From).Prepend(Replicates)
             .Select(option => option with { IsCommandLineOnly = true }),
     ];
@@ -38,16 +42,29 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
         int replicates = ReadReplicates(call);
         string? by = call.Read(By)?.Column();
         DataFrame data = call.Table(Inputs.Data);
-        string? savePath = ReadSavePath(call, by);
+        string? savePath = ReadSavePath(call, Save, by, call.FilesInUse);
+        string? slopesPath = ReadSavePath(call, SaveSlopes, by, call.FilesInUse.Append(savePath).OfType<string>());
         if (by is null)
         {
             RegressionFit fit = Regression.Fit(data, call.Formula, options, call.CancellationToken);
+            if (slopesPath is not null)
+            {
+                fit.SaveSlopes(slopesPath);
+            }
+
             if (savePath is not null)
             {
                 fit.Save(savePath);
             }
 
-            return FitResults.Of(fit, Resample(call, [FitOutcome.Of(fit)], replicates, resampling)[0], call);
+            CommandResult result = FitResults.Of(fit, Resample(call, [FitOutcome.Of(fit)], replicates, resampling)[0], call);
+            return savePath is not null && LevelDisclosure.Of(fit.Model) is { } disclosure
+                ? result with
+                {
+                    Report = view => result.Report(view).AddWarning(disclosure),
+                    Warnings = result.Warnings.Append(disclosure),
+                }
+                : result;
         }
 
         if (replicates == 0 && call.Use != ResultUse.Anything)
@@ -68,15 +85,15 @@ internal sealed class FitCommand() : CommandDefinition("fit", "Fits a regression
         FitOutcome Condense(GroupFit group) => FitOutcome.Of(group).Condensed(call.Use, call.ReadWarnings);
     }
 
-    private static string? ReadSavePath(CommandCall call, string? by)
+    private static string? ReadSavePath(CommandCall call, CommandParameter option, string? by, IEnumerable<string> taken)
     {
-        if (call.Text(Save.Name) is not { } path)
+        if (call.Text(option.Name) is not { } path)
         {
             return null;
         }
 
         return by is null
-            ? AtomicFile.CheckTarget(path, call.FilesInUse)
+            ? AtomicFile.CheckTarget(path, taken)
             : throw Refusal.Of($"A file holds one fit, but --by makes several. Save each group's fit with --subset.");
     }
 

@@ -28,13 +28,13 @@ internal sealed class FormulaCurve : ParametricFunction
     }
 
     public override double Value(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta) =>
-        Forward(x, theta, stackalloc CurveOperation.Partials[steps.Length]);
+        Forward(steps, x, theta, stackalloc CurveOperation.Partials[steps.Length]);
 
     public override void Gradient(double y, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<double> gradient)
     {
         Span<CurveOperation.Partials> partials = stackalloc CurveOperation.Partials[steps.Length];
         Span<double> effects = stackalloc double[steps.Length];
-        Forward(x, theta, partials);
+        Forward(steps, x, theta, partials);
         Backward(partials, effects);
         gradient[..Count].Clear();
         for (var i = 0; i < steps.Length; i++)
@@ -55,7 +55,7 @@ internal sealed class FormulaCurve : ParametricFunction
         Span<double> effects = stackalloc double[steps.Length];
         var gradients =
             steps.Length * count <= StackLimit ? stackalloc double[steps.Length * count] : new double[steps.Length * count];
-        Forward(x, theta, partials);
+        Forward(steps, x, theta, partials);
         Backward(partials, effects);
         for (var k = 0; k < count; k++)
         {
@@ -92,23 +92,6 @@ internal sealed class FormulaCurve : ParametricFunction
     /// A product in which zero wins, as where a logistic curve is flat because its exponential has overflowed.
     /// </summary>
     private static double Times(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
-
-    private double Forward(ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<CurveOperation.Partials> partials)
-    {
-        for (var i = 0; i < steps.Length; i++)
-        {
-            ref readonly var step = ref steps[i];
-            partials[i] = step.Source switch
-            {
-                Source.Number => new(step.Number, 0),
-                Source.Input => new(x[step.First], 0),
-                Source.Parameter => new(theta[step.First], 0),
-                _ => step.Rule!(partials[step.First].Value, partials[step.Second].Value),
-            };
-        }
-
-        return partials[^1].Value;
-    }
 
     /// <summary>Fills in the derivative of the curve in each step. A step is the argument of just one other.</summary>
     private void Backward(ReadOnlySpan<CurveOperation.Partials> partials, Span<double> effects)

@@ -61,7 +61,9 @@ internal static class ColumnReader
     }
 
     /// <summary>A cell as culture-independent text, or null if it is missing or blank.</summary>
-    public static string? Text(DataFrameColumn column, int row) => column[row] switch
+    public static string? Text(DataFrameColumn column, int row) => Text(column[row]);
+
+    public static string? Text(object? cell) => cell switch
     {
         null => null,
         string text => string.IsNullOrWhiteSpace(text) ? null : text,
@@ -114,7 +116,7 @@ internal static class ColumnReader
     };
 
     /// <summary>0.1f stands for 0.1, not for the 0.10000000149 that widening gives.</summary>
-    private static double AsPrinted(float value)
+    public static double AsPrinted(float value)
     {
         if (!float.IsFinite(value) || (float.IsInteger(value) && Math.Abs(value) < 1 << 24))
         {

@@ -85,8 +85,8 @@ internal sealed class ColumnUse(string name)
             : variable;
     }
 
-    /// <summary>Reads the column in new data, with the reading and the level codes of the fitted one.</summary>
-    public double[] ReadAs(Variable fitted, ColumnCatalog catalog)
+    /// <summary>Reads the column in new data, with the reading and the spelling of levels of the fitted one.</summary>
+    public Operand ReadAs(Variable fitted, ColumnCatalog catalog)
     {
         var column = catalog.Find(Name);
         if (fitted.Levels is not null)
@@ -95,7 +95,8 @@ internal sealed class ColumnUse(string name)
         }
 
         column = NewNumbers.Reread(column, fitted.Reading);
-        return AsNumber && column.DataType == typeof(string) ? Read(catalog, null, []).Values : NewNumbers.Read(fitted, column);
+        var isParsed = AsNumber && column.DataType == typeof(string);
+        return new(isParsed ? Read(catalog, null, []).Values : NewNumbers.Read(fitted, column));
     }
 
     /// <summary>Refuses text that is mostly numbers, and warns of levels that differ only in case, unless the formula settles it.</summary>

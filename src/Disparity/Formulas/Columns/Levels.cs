@@ -8,6 +8,9 @@ internal static class Levels
     // The base letters of U+00E0 to U+00FF.
     private const string Unaccented = "aaaaaaaceeeeiiiidnooooo\u00f7ouuuuyty";
 
+    // More levels than this may be people or accounts, whom a message to someone else must not name.
+    private const int MostNamed = 12;
+
     /// <summary>The levels of every Boolean, told from text by reference.</summary>
     public static IReadOnlyList<string> Boolean { get; } = ["FALSE", "TRUE"];
 
@@ -34,7 +37,7 @@ internal static class Levels
             code = double.IsNaN(code) ? code : ranks[(int)code];
         }
 
-        return (codes, levels);
+        return (codes, new LevelList(levels));
     }
 
     /// <summary>Codes each finite number by its place among the distinct numbers.</summary>
@@ -52,25 +55,31 @@ internal static class Levels
     /// <summary>Recodes from one list of levels to another. A level that the second lacks becomes missing.</summary>
     public static double[] Translate(double[] codes, IReadOnlyList<string> from, IReadOnlyList<string> to)
     {
-        if (from.SequenceEqual(to))
+        var places = LevelList.Of(to);
+        if (codes.Length < from.Count)
         {
-            return codes;
+            return Array.ConvertAll(codes, code => double.IsNaN(code) ? code : places.CodeOf(from[(int)code]));
         }
 
-        var places = to.Index().ToDictionary(level => level.Item, level => (double)level.Index);
-        return Recode(codes, [.. from.Select(level => places.GetValueOrDefault(level, double.NaN))]);
+        return from.SequenceEqual(to) ? codes : Recode(codes, [.. from.Select(places.CodeOf)]);
     }
 
     /// <summary>Like <see cref="Translate"/>, but a level that the fit never saw is refused.</summary>
-    public static double[] TranslateToFitted(string name, double[] codes, IReadOnlyList<string> from, IReadOnlyList<string> fitted)
+    /// <param name="name">The factor.</param>
+    /// <param name="value">Its value in the new rows.</param>
+    /// <param name="fitted">Its levels in the fit.</param>
+    /// <param name="arePrivate">Whether the refusal must not name those, however few.</param>
+    public static double[] TranslateToFitted(string name, Operand value, IReadOnlyList<string> fitted, bool arePrivate = false)
     {
-        var translated = Translate(codes, from, fitted);
-        for (var i = 0; i < codes.Length; i++)
+        var translated = Translate(value.Values, value.Levels!, fitted);
+        for (var row = 0; row < translated.Length; row++)
         {
-            if (double.IsNaN(translated[i]) && !double.IsNaN(codes[i]))
+            if (double.IsNaN(translated[row]) && value.TextAt(row) is { } level)
             {
+                var remedy = arePrivate || fitted.Count > MostNamed ? "Correct it" : $"Use one of {Spelling.List(fitted)}";
                 throw Refusal.Of(
-                    $"'{name}' is '{from[(int)codes[i]]}' in row {i + 1}, a level that the fit has not seen. Use one of {Spelling.List(fitted)}.");
+                    $"'{name}' is '{level}' in row {row + 1}, a level that the fit has not seen. {remedy}. "
+                    + $"For a covariate, --unseen-levels missing leaves such rows without a prediction.");
             }
         }
 
@@ -94,7 +103,7 @@ internal static class Levels
             }
         }
 
-        return [.. levels.Where((_, code) => occurs[code])];
+        return new LevelList([.. levels.Where((_, code) => occurs[code])]);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Disparity;
 
@@ -94,6 +95,37 @@ internal sealed class CurveFormula
             new(null, new Node.Chain(
                 new Node.Group(input.Place, input), [new(input.Place, "*", new Node.Number(input.Place, 1))]))]));
         return new([.. numeric], [.. inputs.Select((_, i) => new[] { i })], HasIntercept: true, []);
+    }
+
+    /// <summary>The curve's value, with each step's own value and derivatives left in <paramref name="partials"/>.</summary>
+    public static double Forward(
+        ReadOnlySpan<Step> steps, ReadOnlySpan<double> x, ReadOnlySpan<double> theta, Span<CurveOperation.Partials> partials)
+    {
+        for (var i = 0; i < steps.Length; i++)
+        {
+            ref readonly var step = ref steps[i];
+            partials[i] = step.Source switch
+            {
+                Source.Number => new(step.Number, 0),
+                Source.Input => new(x[step.First], 0),
+                Source.Parameter => new(theta[step.First], 0),
+                _ => step.Rule!(partials[step.First].Value, partials[step.Second].Value),
+            };
+        }
+
+        return partials[^1].Value;
+    }
+
+    /// <summary>The curve at some values of its inputs and parameters.</summary>
+    public double At(ReadOnlySpan<double> x, ReadOnlySpan<double> theta) =>
+        Forward(CollectionsMarshal.AsSpan(steps), x, theta, stackalloc CurveOperation.Partials[steps.Count]);
+
+    /// <summary>Whether the curve stays finite at inputs that are not, as a logistic one does at the log of a zero dose.</summary>
+    public bool HasLimitAt(double[] x)
+    {
+        // Zero times infinity says nothing of the curve's limit, so a start of zero is moved.
+        double[] theta = [.. parameters.Select(parameter => parameter.Start == 0 ? 1 : parameter.Start)];
+        return !Array.Exists(x, double.IsNaN) && double.IsFinite(At(x, theta));
     }
 
     private void ReadParameters(string start)

@@ -102,7 +102,7 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
     /// <summary>One side of a comparison, as the other side would spell it.</summary>
     private Operand Comparable(Node side, Operand value, Operand other, Node comparison)
     {
-        if (IsLiteral(side) && value.Values.Length == 1 && other.Values.Length == rows)
+        if (Warnings is not null && IsLiteral(side) && value.Values.Length == 1 && other.Values.Length == rows)
         {
             WarnIfAbsent(value.AsFactor().TextAt(0)!, other, comparison);
         }
@@ -112,10 +112,10 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
 
     private void WarnIfAbsent(string level, Operand value, Node comparison)
     {
-        if (value.IsText && !value.Levels!.Contains(level))
+        if (Warnings is not null && value.IsText && !value.Levels!.Contains(level))
         {
             var advice = Spelling.Suggest(level, value.Levels!, "levels");
-            Warnings?.Add(Refusal.Warning(
+            Warnings.Add(Refusal.Warning(
                 WarningKind.AbsentLevel, $"In {comparison}, no row has the level '{level}', so it never matches. {advice}"));
         }
     }

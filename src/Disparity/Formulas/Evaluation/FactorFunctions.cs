@@ -64,9 +64,10 @@ internal static class FactorFunctions
     {
         var factor = value.AsFactor();
         var levels = LevelsIn(order, value, evaluator);
-        return Levels.Used(factor.Values, factor.Levels!).Except(levels).FirstOrDefault() is { } unlisted
-            ? throw order.Place.Error($"The level '{unlisted}' is in the data but not in this list. Add it, or remove its rows.")
-            : Reordered(factor, levels);
+        var unlisted = Levels.Used(factor.Values, factor.Levels!).Except(levels).ToList();
+        return evaluator.IsFitting && unlisted is [var first, ..]
+            ? throw order.Place.Error($"The level '{first}' is in the data but not in this list. Add it, or remove its rows.")
+            : Reordered(factor, [.. levels, .. unlisted]);
     }
 
     private static Operand Reordered(Operand factor, List<string> levels) =>

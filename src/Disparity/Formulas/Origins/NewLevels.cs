@@ -5,17 +5,17 @@ namespace Disparity;
 /// <summary>Reads a column of new data as the levels of a fitted one, whatever type it was given on its own.</summary>
 internal static class NewLevels
 {
-    public static double[] Read(Variable fitted, DataFrameColumn column)
+    /// <summary>The column with its levels spelled as the fitted ones are. It may have others too.</summary>
+    public static Operand Read(Variable fitted, DataFrameColumn column)
     {
-        var levels = fitted.Levels!;
-        var known = levels.ToHashSet();
+        var known = LevelList.Of(fitted.Levels!);
         var (codes, texts) = AsWritten(column, known);
         var meant = texts.Select(text => known.Contains(text) ? text : Meant(text, fitted, column)).ToList();
         var (merged, found) = Levels.Encode(meant.Count, index => meant[index]);
-        return Levels.TranslateToFitted(fitted.Name, Levels.Recode(codes, merged), found, levels);
+        return new(Levels.Recode(codes, merged), found);
     }
 
-    private static (double[] Codes, IReadOnlyList<string> Texts) AsWritten(DataFrameColumn column, HashSet<string> known)
+    private static (double[] Codes, IReadOnlyList<string> Texts) AsWritten(DataFrameColumn column, LevelList known)
     {
         if (column is UnusableColumn { Origin: null } unusable)
         {
@@ -53,6 +53,11 @@ internal static class NewLevels
         // A spreadsheet drops the zeros of 01002, but a file that says 1.10 does not mean the code 1.1.
         var isNumber = column.DataType != typeof(string) && !double.IsNaN(number)
             && (double.IsInteger(number) || ColumnOrigin.Of(column) is null);
+        if (!isNumber && !fitted.Reading.MergesCase && column.DataType != typeof(bool))
+        {
+            return text;
+        }
+
         var matches = fitted.Levels!.Where(level =>
             (fitted.Reading.MergesCase && level.Equals(text, StringComparison.OrdinalIgnoreCase))
             || (column.DataType == typeof(bool) && BooleanWords.Parse(level) == flag)

@@ -55,9 +55,13 @@ internal static class NewNumbers
             : column;
     }
 
+    /// <summary>The numbers, such as -999, that the user named as missing values.</summary>
+    public static double[] MissingCodes(ColumnReading reading) =>
+        [.. (reading.Missing ?? []).Select(text => ColumnReader.ParseNumber(text.Replace(',', '.')))];
+
     private static double[] WithoutMissingCodes(double[] values, ColumnReading reading)
     {
-        double[] codes = [.. (reading.Missing ?? []).Select(text => ColumnReader.ParseNumber(text.Replace(',', '.')))];
+        var codes = MissingCodes(reading);
         return codes.Length == 0 ? values : Array.ConvertAll(values, value => codes.Contains(value) ? double.NaN : value);
     }
 

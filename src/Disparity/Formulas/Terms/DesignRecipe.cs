@@ -48,9 +48,10 @@ internal sealed class DesignRecipe
     /// <summary>The expressions behind the numeric factors; for a basis, its variable.</summary>
     public IEnumerable<Node> NumericInputs => codings.Where(coding => coding.Categories is null).Select(coding => coding.Input);
 
+    public IEnumerable<FactorCoding> Categorical => codings.Where(coding => coding.Categories is not null);
+
     /// <summary>The categorical factor with the most levels, if there is one.</summary>
-    public FactorCoding? Widest =>
-        codings.Where(coding => coding.Categories is not null).MaxBy(coding => coding.Categories!.Count);
+    public FactorCoding? Widest => Categorical.MaxBy(coding => coding.Categories!.Count);
 
     /// <summary>The intercept and the terms, as a formula would spell them.</summary>
     public IEnumerable<string> Spelled => terms.Select(term => term.Name).Prepend(list.HasIntercept ? "1" : "0");
@@ -79,6 +80,51 @@ internal sealed class DesignRecipe
         {
             AbsorbedCodes = [.. list.Absorbed.Select(factor => codings[factor].Codes(values[factor]))],
         };
+    }
+
+    /// <summary>What <see cref="Build"/> makes of a single row; null if it has a level that the fit has not seen.</summary>
+    public DesignRow? BuildRow(Func<Node, Operand> valueOf)
+    {
+        var values = new double[codings.Length];
+        for (var factor = 0; factor < values.Length; factor++)
+        {
+            var coding = codings[factor];
+            var value = valueOf(coding.Input);
+            values[factor] = coding.Categories is null ? value[0] : coding.CodesOrMissing(value)[0];
+            if (double.IsNaN(values[factor]) && !double.IsNaN(value[0]))
+            {
+                return null;
+            }
+        }
+
+        var cells = new List<DesignCell>(terms.Count + 1);
+        if (list.HasIntercept)
+        {
+            cells.Add(new(0, 1));
+        }
+
+        for (var t = 0; t < terms.Count; t++)
+        {
+            AddProducts(t, 0, new(terms[t].FirstColumn, 1), stride: 1);
+        }
+
+        return new(cells, list.Offsets.Sum(node => valueOf(node)[0]), [.. list.Absorbed.Select(factor => values[factor])]);
+
+        void AddProducts(int t, int k, DesignCell product, int stride)
+        {
+            if (k == list.Terms[t].Length)
+            {
+                cells.Add(product);
+                return;
+            }
+
+            var factor = list.Terms[t][k];
+            foreach (var cell in codings[factor].Cells(values[factor], isFull[t][k]))
+            {
+                var next = new DesignCell(product.Column + stride * cell.Column, product.Value * cell.Value);
+                AddProducts(t, k + 1, next, stride * codings[factor].Width(isFull[t][k]));
+            }
+        }
     }
 
     /// <summary>Every product of one item from each set, the first set varying fastest.</summary>

@@ -20,7 +20,8 @@ internal sealed class FactorCoding
         }
         else if (value.Levels is not null)
         {
-            Categories = learned.LevelsOf(Name, () => Levels.Used(value.Values, value.Levels));
+            var used = learned.LevelsOf(Name, () => Levels.Used(value.Values, value.Levels));
+            Categories = ReferenceEquals(used, Levels.Boolean) ? used : LevelList.Of(used);
             if (Categories.Count < 2)
             {
                 throw factor.Place.Error(
@@ -45,7 +46,25 @@ internal sealed class FactorCoding
         : [Name];
 
     /// <summary>Each row's place among the <see cref="Categories"/>.</summary>
-    public double[] Codes(Operand value) => Levels.TranslateToFitted(Name, value.Values, value.Levels!, Categories!);
+    public double[] Codes(Operand value, bool arePrivate = true) => Levels.TranslateToFitted(Name, value, Categories!, arePrivate);
+
+    /// <summary>Like <see cref="Codes"/>, but a level that the fit has not seen is missing.</summary>
+    public double[] CodesOrMissing(Operand value) => Levels.Translate(value.Values, value.Levels!, Categories!);
+
+    /// <summary>The <see cref="Columns"/> of one row that may not be zero, given its number or its code.</summary>
+    public DesignCell[] Cells(double value, bool full)
+    {
+        if (Categories is null)
+        {
+            return basis is null
+                ? [new(0, value)]
+                : [.. basis.Apply(learnedByBasis, [value]).Select((column, index) => new DesignCell(index, column[0]))];
+        }
+
+        // The reference level has no column. Its zero still lets another factor's missing value through.
+        var index = value - (full ? 0 : 1);
+        return [index >= 0 ? new((int)index, 1) : new(0, 0 * value)];
+    }
 
     public double[][] Columns(Operand value, bool full)
     {
@@ -54,7 +73,7 @@ internal sealed class FactorCoding
             return basis?.Apply(learnedByBasis, value.Values) ?? [value.Values];
         }
 
-        var codes = Codes(value);
+        var codes = Codes(value, arePrivate: false);
         var indicators = new Matrix(codes.Length, Width(full));
         var skipped = full ? 0 : 1;
         for (var i = 0; i < codes.Length; i++)

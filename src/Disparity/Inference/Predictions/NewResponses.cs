@@ -25,7 +25,6 @@ internal sealed record NewResponses(Matrix Values, double[]? Trials)
             return value.Values;
         }
 
-        var factor = value.AsFactor();
-        return Levels.TranslateToFitted(name, factor.Values, factor.Levels!, levels);
+        return Levels.TranslateToFitted(name, value.AsFactor(), levels);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
@@ -9,16 +10,31 @@ internal static class NewRows
     private const string DefaultTrialsColumn = "trials";
 
     /// <summary>The model for their means.</summary>
-    public static Model ForMeans(RegressionFit fit, DataFrame newData, double[]? trials = null) =>
-        fit.Model.At(fit.Model.Frame.ReadCovariates(newData), checked((int)newData.Rows.Count), trials);
+    public static Model ForMeans(
+        RegressionFit fit, DataFrame newData, double[]? trials = null, UnseenLevels unseen = UnseenLevels.Refuse) =>
+        fit.Model.At(fit.Model.Frame.ReadCovariates(newData, unseen), checked((int)newData.Rows.Count), trials);
 
     /// <summary>The model for their responses, whose spread also depends on their trials and prior weights.</summary>
-    public static Model ForResponses(RegressionFit fit, DataFrame newData, double[]? trials = null)
+    public static Model ForResponses(
+        RegressionFit fit, DataFrame newData, double[]? trials = null, UnseenLevels unseen = UnseenLevels.Refuse)
     {
-        var model = ForMeans(fit, newData, trials ?? Trials(fit, newData));
+        var model = ForMeans(fit, newData, trials ?? Trials(fit, newData), unseen);
         return model.Distribution.WeightsArePrecisions && fit.Options.Weights is { } name && newData.Columns.IndexOf(name) >= 0
             ? WithPrecisions(model, Amounts(fit, newData, name, value => value > 0 && double.IsFinite(value), "positive numbers"))
             : model;
+    }
+
+    /// <summary>A table of the properties that a prediction may read, under the names of the fit's columns.</summary>
+    public static DataFrame FromRecords<[DynamicallyAccessedMembers(Records.Members)] T>(
+        RegressionFit fit, IEnumerable<T> records)
+    {
+        ArgumentNullException.ThrowIfNull(records);
+        var members = RecordMember.AllOf(typeof(T));
+        var covariates = fit.Model.Covariates.Select(covariate => RecordMember.Require(members, covariate.Name));
+        var amounts = new[] { fit.Options.Weights, TrialsColumn(fit) }.OfType<string>()
+            .Select(name => RecordMember.Find(members, name))
+            .OfType<RecordMember>();
+        return Records.Table(covariates.Concat(amounts).DistinctBy(member => member.Name), records);
     }
 
     /// <summary>The column that must give the trials of new responses; null if none is needed.</summary>

@@ -27,6 +27,28 @@ internal sealed class Prediction
         RegressionFit fit, IReadOnlyList<Variable> covariates, int rows, IntervalKind interval, PredictionScale scale, double level) =>
         new Prediction(fit, fit.Model.At(covariates, rows), level).Compute(interval, scale);
 
+    /// <summary>Whether nothing is missing at a site, and the link gives a valid mean there.</summary>
+    public static bool HasMean(RegressionFit fit, in Site site)
+    {
+        var (least, most) = fit.Model.Distribution.PredictorRange;
+        var known = site.Eta[0] >= least && site.Eta[0] <= most;
+        for (var k = 0; k < site.Eta.Length; k++)
+        {
+            // An exact fit has a log scale of −∞.
+            known &= double.IsFinite(site.Eta[k]) || (fit.IsExact && fit.Model.Predictors[k].Parameter.Role == ParameterRole.Scale);
+        }
+
+        var isBounded = true;
+        foreach (var input in site.Inputs)
+        {
+            known &= !double.IsNaN(input);
+            isBounded &= double.IsFinite(input);
+        }
+
+        // A curve in log(dose) may have a limit at a dose of zero.
+        return known && (isBounded || (fit.Model.Frame.Curve is { } curve && double.IsFinite(curve.At(site.Inputs, site.Eta))));
+    }
+
     /// <summary>One series for each mean. A row whose predictors are not finite stays missing.</summary>
     public IReadOnlyList<PredictedSeries> Compute(
         IntervalKind interval, PredictionScale scale, CancellationToken cancellationToken = default)
@@ -55,7 +77,7 @@ internal sealed class Prediction
         for (var row = 0; row < model.Rows; row++)
         {
             cancellationToken.ThrowIfStopped();
-            if (IsKnown(sites[row]))
+            if (HasMean(fit, sites[row]))
             {
                 FillMeans(row, series);
             }
@@ -82,23 +104,6 @@ internal sealed class Prediction
         return (new(wider, new(wider, found.Covariance), level, critical, fit), wider.Evaluate(found.Theta));
     }
 
-    // An exact fit has a log scale of −∞.
-    private bool IsKnown(in Site site)
-    {
-        var known = true;
-        for (var k = 0; k < site.Eta.Length; k++)
-        {
-            known &= double.IsFinite(site.Eta[k]) || (fit.IsExact && model.Predictors[k].Parameter.Role == ParameterRole.Scale);
-        }
-
-        foreach (var input in site.Inputs)
-        {
-            known &= double.IsFinite(input);
-        }
-
-        return known;
-    }
-
     private double StdError(int row, int k) => Math.Sqrt(Math.Max(0, covariance[row, k, k]));
 
     private PredictedSeries OnLinkScale(int k, string? name)
@@ -118,13 +123,7 @@ internal sealed class Prediction
 
     private void FillMeans(int row, PredictedSeries[] series)
     {
-        var (least, most) = model.Distribution.PredictorRange;
         var eta = sites[row].Eta[0];
-        if (eta < least || eta > most)
-        {
-            return;
-        }
-
         if (model.Distribution.Link is { } link)
         {
             // The link's interval is transformed, and cut where the link would leave the range of the mean.

@@ -6,16 +6,35 @@ namespace Disparity;
 internal static class PredictionTable
 {
     public static DataFrame Of(
-        RegressionFit fit, DataFrame newData, IntervalKind interval, PredictionScale scale, double level, CancellationToken cancellationToken)
+        RegressionFit fit,
+        DataFrame newData,
+        IntervalKind interval,
+        PredictionScale scale,
+        double level,
+        CancellationToken cancellationToken) =>
+        ToTable(Series(fit, newData, interval, scale, level, UnseenLevels.Refuse, cancellationToken));
+
+    public static DataFrame ToTable(IEnumerable<PredictedSeries> series) => Tables.Of(series.SelectMany(one => one.Columns()));
+
+    public static IReadOnlyList<PredictedSeries> Series(
+        RegressionFit fit,
+        DataFrame newData,
+        IntervalKind interval,
+        PredictionScale scale,
+        double level,
+        UnseenLevels unseen,
+        CancellationToken cancellationToken)
     {
-        var model = interval == IntervalKind.Prediction ? NewRows.ForResponses(fit, newData) : NewRows.ForMeans(fit, newData);
+        var model = interval == IntervalKind.Prediction
+            ? NewRows.ForResponses(fit, newData, unseen: unseen)
+            : NewRows.ForMeans(fit, newData, unseen: unseen);
         var series = new Prediction(fit, model, level).Compute(interval, scale, cancellationToken);
         foreach (var row in NotEstimable(fit.Model, model.Covariates, model.Mean.Z))
         {
             series.ToList().ForEach(one => one.Set(row, double.NaN, double.NaN, double.NaN, double.NaN));
         }
 
-        return Tables.Of(series.SelectMany(one => one.Columns()));
+        return series;
     }
 
     /// <summary>The table that <see cref="Regression.FitArrays"/> makes of the same arrays.</summary>

@@ -29,11 +29,11 @@ internal sealed class Screening
         freedom = model.Distribution.IsContinuous.Contains(true) ? fit.Solution.DegreesOfFreedom : double.PositiveInfinity;
     }
 
-    public static DataFrame Of(RegressionFit fit, DataFrame newData, double level)
+    public static DataFrame Of(RegressionFit fit, DataFrame newData, double level, UnseenLevels unseen = UnseenLevels.Refuse)
     {
         OptionRules.CheckLevel(level);
         var responses = NewResponses.Read(fit.Model, newData);
-        var model = NewRows.ForResponses(fit, newData, responses.Trials);
+        var model = NewRows.ForResponses(fit, newData, responses.Trials, unseen);
         var means = new Prediction(fit, model, level).Compute(IntervalKind.Confidence, PredictionScale.Response);
         var unknown = PredictionTable.NotEstimable(fit.Model, model.Covariates, model.Mean.Z).ToHashSet();
         var screening = new Screening(fit, model);

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Disparity;
 
@@ -12,40 +13,58 @@ internal static class FitFile
     public const int Version = 1;
 
     private const string Format = "disparity-fit";
+
+    // Another name, so that a release which knows only whole fits does not call such a file damaged.
+    private const string FormatOfSlopes = "disparity-fit-slopes";
+
     private const string SaveAgain = "Restore it from a copy, or fit and save the model again.";
 
+    /// <summary>How to read the contents. Nulls are not written, so a member that may be null may be absent.</summary>
+    private static readonly JsonTypeInfo<FitState> Contents = (JsonTypeInfo<FitState>)
+        new JsonSerializerOptions(FitFileContext.Default.Options)
+        {
+            TypeInfoResolver = FitFileContext.Default.WithAddedModifier(AllowAbsentNulls),
+        }.GetTypeInfo(typeof(FitState));
+
+    /// <summary>The text of a file, which has been loaded once to prove that it can be.</summary>
     public static string Write(FitState state)
     {
-        var fit = JsonSerializer.SerializeToElement(state, FitFileContext.Default.FitState);
-        using var bytes = new MemoryStream();
-
-        // The file is never markup, so y ~ x + z may stay readable.
-        var layout = new JsonWriterOptions
+        RequireUnicode(state);
+        var text = Serialize(state);
+        try
         {
-            Indented = true,
-            NewLine = "\n",
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        };
-        using (var json = new Utf8JsonWriter(bytes, layout))
-        {
-            json.WriteStartObject();
-            json.WriteString("format", Format);
-            json.WriteNumber("version", Version);
-            json.WriteString("checksum", JsonChecksum.Of(fit));
-            json.WritePropertyName("fit");
-            JsonSerializer.Serialize(json, state, FitFileContext.Default.FitState);
-            json.WriteEndObject();
+            SavedFit.Parse(text, "the fit");
+            return text;
         }
-
-        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+        catch (DisparityException refusal)
+        {
+            var cause = (refusal.InnerException ?? refusal).Message;
+            throw Refusal.Of(
+                $"This fit would not load again, so it was not saved. {cause} Predict from the fit itself, and report the fault.",
+                refusal);
+        }
     }
 
     /// <summary>Reads a file, and builds something from its contents. Any fault of the file is a refusal.</summary>
     public static T Read<T>(string text, string name, Func<FitState, T> build)
     {
-        using var document = Parse(text, name);
-        var root = document.RootElement;
-        if (Member(root, "format") is not { ValueKind: JsonValueKind.String } format || !format.ValueEquals(Format))
+        try
+        {
+            using var document = Parse(text, name);
+            return Read(document.RootElement, name, build);
+        }
+        catch (InvalidOperationException error)
+        {
+            // JSON may spell half of a surrogate pair, which is found out only when that string is read.
+            throw text.Contains(Format, StringComparison.Ordinal)
+                ? Refusal.Of($"Cannot load {name}. It was edited or damaged: some text is not Unicode. {SaveAgain}", error)
+                : NotAFit(name);
+        }
+    }
+
+    private static T Read<T>(JsonElement root, string name, Func<FitState, T> build)
+    {
+        if (Member(root, "format")?.ToString() is not (Format or FormatOfSlopes))
         {
             throw NotAFit(name);
         }
@@ -66,7 +85,7 @@ internal static class FitFile
                 throw new InvalidDataException("They do not match its version or checksum.");
             }
 
-            return build(fit.Deserialize(FitFileContext.Default.FitState) ?? throw new InvalidDataException("They are empty."));
+            return build(fit.Deserialize(Contents) ?? throw new InvalidDataException("They are empty."));
         }
         catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException))
         {
@@ -75,6 +94,57 @@ internal static class FitFile
                 ? error.Message
                 : "They do not fit together.";
             throw Refusal.Of($"Cannot load {name}. Its contents were edited or damaged. {cause} {SaveAgain}", error);
+        }
+    }
+
+    private static string Serialize(FitState state)
+    {
+        var fit = JsonSerializer.SerializeToElement(state, FitFileContext.Default.FitState);
+        using var bytes = new MemoryStream();
+
+        // The file is never markup, so y ~ x + z may stay readable.
+        var layout = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(bytes, layout))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", state.Estimate is null ? FormatOfSlopes : Format);
+            json.WriteNumber("version", Version);
+            json.WriteString("checksum", JsonChecksum.Of(fit));
+            json.WritePropertyName("fit");
+            JsonSerializer.Serialize(json, state, FitFileContext.Default.FitState);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+    }
+
+    /// <summary>UTF-8 has no spelling for half of a surrogate pair, so such a level would come back as another.</summary>
+    private static void RequireUnicode(FitState state)
+    {
+        foreach (var column in state.Frame?.Columns ?? [])
+        {
+            var texts = (column.Levels ?? []).Prepend(column.Name);
+            if (texts.Select(AsUtf8).Zip(texts).FirstOrDefault(pair => pair.First != pair.Second) is ({ } shown, _))
+            {
+                throw Refusal.Of(
+                    $"The fit cannot be saved: '{shown}' in the column '{AsUtf8(column.Name)}' holds half of a character, "
+                    + $"as when text is cut short. Correct it, and fit again.");
+            }
+        }
+
+        static string AsUtf8(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+    }
+
+    private static void AllowAbsentNulls(JsonTypeInfo type)
+    {
+        foreach (var member in type.Properties.Where(member => member.AssociatedParameter?.IsNullable == true))
+        {
+            member.IsRequired = false;
         }
     }
 

@@ -1,24 +1,27 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Data.Analysis;
 
 namespace Disparity;
 
 /// <summary>
-/// A fit that <see cref="RegressionFit.Save"/> wrote. It predicts and screens new rows exactly as that fit did. It holds
-/// no training rows, so diagnostics, tests, effects and the bootstrap need the fit itself. It is immutable, and safe to
+/// A fit that <see cref="RegressionFit.Save(string)"/> wrote. It predicts and screens new rows exactly as that fit did.
+/// Diagnostics, tests, effects and the bootstrap need the table, and so the fit itself. It is immutable, and safe to
 /// share between threads.
 /// </summary>
 public sealed class SavedFit
 {
-    // In bytes. The covariance of the largest design takes about 25 MB.
+    // In characters. The covariance of the largest design takes about 25 million.
     private const long LargestFile = 500_000_000;
 
-    /// <summary>It has no rows, so only what new rows need may be asked of it.</summary>
-    private readonly RegressionFit fit;
+    private readonly RegressionFit? fit;
+    private UnseenLevels unseenLevels;
 
     /// <summary>What a live fit would be once saved and loaded, for callers that take either.</summary>
     internal SavedFit(RegressionFit fit)
     {
         this.fit = fit;
+        Formula = fit.Formula;
+        Options = fit.Options;
         Coefficients = fit.Coefficients;
         LogScale = fit.LogScale;
         Observations = fit.Observations;
@@ -28,20 +31,22 @@ public sealed class SavedFit
     private SavedFit(FitState state)
     {
         fit = state.Restore();
-        Coefficients = state.Table(fit, ofScale: false);
-        LogScale = state.Table(fit, ofScale: true);
+        Formula = state.Model.Formula;
+        Options = fit?.Options ?? state.Model.ToOptions();
+        Coefficients = state.Table(ofScale: false);
+        LogScale = state.Table(ofScale: true);
         Observations = state.Observations;
         Warnings = [.. state.Warnings];
     }
 
     /// <inheritdoc cref="RegressionFit.Formula"/>
-    public string Formula => fit.Formula;
+    public string Formula { get; }
 
     /// <inheritdoc cref="RegressionFit.Family"/>
-    public Family Family => fit.Family;
+    public Family Family => Options.Family;
 
     /// <inheritdoc cref="RegressionFit.Method"/>
-    public Method Method => fit.Method;
+    public Method Method => Options.Method!.Value;
 
     /// <inheritdoc cref="RegressionFit.Coefficients"/>
     public CoefficientTable Coefficients { get; }
@@ -56,7 +61,18 @@ public sealed class SavedFit
     public IReadOnlyList<FitWarning> Warnings { get; }
 
     /// <summary>The options that describe the model. Those that only steered the fitting are not saved.</summary>
-    internal FitOptions Options => fit.Options;
+    internal FitOptions Options { get; }
+
+    /// <summary>Whether its file held the slopes alone, so that it cannot predict.</summary>
+    internal bool HasOnlySlopes => fit is null;
+
+    /// <summary>What its file gives away of the absorbed levels; null if it has none.</summary>
+    internal string? Disclosure => fit is null ? null : LevelDisclosure.Of(fit.Model);
+
+    /// <summary>It may have no rows, so only what new rows need may be asked of it.</summary>
+    private RegressionFit Fit => fit ?? throw Refusal.Of(
+        $"Only the slopes of this fit were saved, and a prediction needs the effect of the row's level. "
+        + $"Read the coefficients, or save the whole fit with --save or Save().");
 
     /// <summary>Reads a saved fit. The file holds only data, and nothing in it is run.</summary>
     /// <param name="path">The file.</param>
@@ -93,27 +109,55 @@ public sealed class SavedFit
         IntervalKind interval = IntervalKind.Confidence,
         PredictionScale scale = PredictionScale.Response,
         double? level = null,
-        CancellationToken cancellationToken = default) => fit.Predict(newData, interval, scale, level, cancellationToken);
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(newData);
+        return PredictionTable.ToTable(
+            PredictionTable.Series(Fit, newData, interval, scale, level ?? Options.Level, unseenLevels, cancellationToken));
+    }
+
+    /// <inheritdoc cref="RegressionFit.PredictRecords"/>
+    public DataFrame PredictRecords<[DynamicallyAccessedMembers(Records.Members)] T>(
+        IEnumerable<T> records,
+        IntervalKind interval = IntervalKind.Confidence,
+        PredictionScale scale = PredictionScale.Response,
+        double? level = null) => Predict(NewRows.FromRecords(Fit, records), interval, scale, level);
+
+    /// <inheritdoc cref="RegressionFit.PointPredictor"/>
+    public PointPredictor<T> PointPredictor<[DynamicallyAccessedMembers(Records.Members)] T>() => new(Fit, unseenLevels);
 
     /// <inheritdoc cref="RegressionFit.Screen"/>
-    public DataFrame Screen(DataFrame newData, double level = Screening.DefaultLevel) => fit.Screen(newData, level);
+    public DataFrame Screen(DataFrame newData, double level = Screening.DefaultLevel)
+    {
+        ArgumentNullException.ThrowIfNull(newData);
+        return Screening.Of(Fit, newData, level, unseenLevels);
+    }
+
+    /// <inheritdoc cref="RegressionFit.WithUnseenLevels"/>
+    public SavedFit WithUnseenLevels(UnseenLevels unseenLevels)
+    {
+        var copy = (SavedFit)MemberwiseClone();
+        copy.unseenLevels = unseenLevels;
+        return copy;
+    }
 
     /// <summary>Returns the method, the formula and the estimates.</summary>
-    public override string ToString() => fit.ToString();
+    public override string ToString() => $"{OptionRules.Name(Method)} fit of {Formula}: {string.Join("; ", Coefficients)}";
+
+    internal static SavedFit Parse(string text, string name) => text.Length > LargestFile
+        ? throw Refusal.Of($"Cannot load {name}. It is far too large to be a saved fit. Check the path.")
+        : FitFile.Read(text, name, state => new SavedFit(state));
 
     private static SavedFit Load(Stream stream, string name)
     {
         using var reader = new StreamReader(stream, leaveOpen: true);
         var text = new System.Text.StringBuilder();
         var block = new char[1 << 14];
-        while (reader.Read(block) is > 0 and var count)
+        while (text.Length <= LargestFile && reader.Read(block) is > 0 and var count)
         {
-            if (text.Append(block, 0, count).Length > LargestFile)
-            {
-                throw Refusal.Of($"Cannot load {name}. It is far too large to be a saved fit. Check the path.");
-            }
+            text.Append(block, 0, count);
         }
 
-        return FitFile.Read(text.ToString(), name, state => new SavedFit(state));
+        return Parse(text.ToString(), name);
     }
 }
