@@ -9,11 +9,14 @@ internal sealed class KernelEstimator(Method method) : Estimator
     public static double[] StepMetric(Model model, double[] theta) =>
         Array.ConvertAll(FisherInformation.At(model, theta), value => value / model.Rows);
 
+    /// <summary>Gives a model's pilot fit. A caller that fits one model in many ways can remember it.</summary>
+    public Func<Model, CancellationToken, Pilot> FindPilot { get; init; } = Pilot.Fit;
+
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
         var observations = model.ExpandFrequencies("a kernel estimate");
         var layout = DensityLayout.Of(observations, options, method);
-        var pilot = Pilot.Fit(observations, cancellationToken);
+        var pilot = FindPilot(observations, cancellationToken);
         if (pilot.IsExact)
         {
             return pilot.Solution;

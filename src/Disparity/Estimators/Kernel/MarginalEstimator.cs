@@ -13,10 +13,13 @@ internal sealed class MarginalEstimator : Estimator
     // So few outliers move the median by one rank at most.
     private const int FewOutliers = 2;
 
+    /// <summary>Gives a model's pilot fit. A caller that fits one model in many ways can remember it.</summary>
+    public Func<Model, CancellationToken, Pilot> FindPilot { get; init; } = Pilot.Fit;
+
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
         var problem = new LinearProblem(model, Method.Marginal);
-        var pilot = Pilot.Fit(model, cancellationToken);
+        var pilot = FindPilot(model, cancellationToken);
         if (pilot.IsExact)
         {
             return pilot.Solution;
