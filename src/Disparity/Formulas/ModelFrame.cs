@@ -40,6 +40,7 @@ internal sealed class ModelFrame
         Formula = text.Trim();
         filter = rows.Filter;
         learned = rows.Learned;
+        Source = new(data, filter, formula);
         if (filter.Dropped > 0)
         {
             warnings.Insert(0, filter.Warning(names.Label));
@@ -68,6 +69,9 @@ internal sealed class ModelFrame
     }
 
     public string Formula { get; }
+
+    /// <summary>The table itself, for what needs its other rows and columns.</summary>
+    public SourceTable Source { get; }
 
     /// <summary>The number of rows that are used.</summary>
     public int Count => filter.Count;
