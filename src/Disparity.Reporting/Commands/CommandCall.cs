@@ -43,6 +43,13 @@ internal abstract class CommandCall(ProgressMeter progress, CancellationToken ca
     /// <summary>The value of <see cref="Inputs.AnyFit"/>.</summary>
     public abstract SavedFit AnyFit();
 
+    /// <summary><see cref="AnyFit"/>, with the choice of <see cref="Inputs.UnseenLevels"/>.</summary>
+    public SavedFit FitForNewRows()
+    {
+        var unseenLevels = (UnseenLevels?)Read(Inputs.UnseenLevels)?.Index() ?? UnseenLevels.Refuse;
+        return AnyFit().WithUnseenLevels(unseenLevels);
+    }
+
     public virtual SavedFit LoadFit(string path) => SavedFit.Load(path);
 
     /// <summary>The value of <see cref="Inputs.Result"/>.</summary>

@@ -21,6 +21,10 @@ internal static class Inputs
     /// <summary>A fit, or in a notebook anything else that has charts.</summary>
     public static CommandParameter Result { get; } = new("RESULT", "", "A table, fit, bootstrap, density, comparison or disparity.");
 
+    /// <summary>An option of the commands that take <see cref="NewData"/>.</summary>
+    public static CommandParameter UnseenLevels { get; } = CommandParameter.Choice(
+        "unseen-levels", "What becomes of a row with a level that the fit has not seen. Default: refuse.", "refuse", "missing");
+
     public static IEnumerable<CommandParameter> FitOptionsExcept(params string[] names) =>
         OptionCatalog.Fit.Where(option => !names.Contains(option.Name)).Select(CommandParameter.From);
 
