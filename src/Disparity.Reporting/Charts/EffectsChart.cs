@@ -14,7 +14,7 @@ internal static class EffectsChart
     /// <summary>The effects of a covariate; by default those of the first factor, or else of the first covariate.</summary>
     public static GenericChart Draw(RegressionFit fit, string? covariate, CancellationToken cancellationToken)
     {
-        covariate ??= fit.Model.Covariates.OrderByDescending(each => each.IsDiscrete).FirstOrDefault()?.Name
+        covariate ??= EffectEstimation.DefaultSubject(fit)
             ?? throw Refusal.Of($"'{fit.Formula}' has no covariate, and so no effects to draw. Chart the fit instead.");
         return Draw(fit.Effects(covariate, null, cancellationToken));
     }

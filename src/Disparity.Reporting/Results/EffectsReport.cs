@@ -34,23 +34,42 @@ internal static class EffectsReport
         return report.AddWarnings(effects.Warnings);
     }
 
-    /// <summary>Says where the other covariates stand.</summary>
+    /// <summary>Says where the other covariates stand, and what is left out.</summary>
     public static string Averaging(EffectEstimation estimation)
     {
-        if (estimation.Options.Over == EffectAverage.Rows)
+        string text = string.Join(' ', Sentences(estimation));
+        return text.Length > 0 ? text : "The model has no other covariates.";
+    }
+
+    private static IEnumerable<string> Sentences(EffectEstimation estimation)
+    {
+        string averaged = string.Join(", ", estimation.Averaged.Select(factor => factor.Name));
+        if (estimation.Grid is null)
         {
-            return estimation.Groups.Count > 0 ? "Averaged over each group's rows." : "Averaged over the rows of the data.";
+            yield return estimation.Options.Within.Count > 0 ? "Averaged over each group's rows." : "Averaged over the rows of the data.";
+        }
+        else if (averaged.Length > 0)
+        {
+            string absorbed = estimation.Grid.IsCrossed ? "" : ", the absorbed ones in the combinations that the data have";
+            yield return $"Averaged equally over the levels of {averaged}{absorbed}.";
         }
 
-        string averaged = string.Join(", ", estimation.Averaged.Select(factor => factor.Name));
-        string held = string.Join(", ", estimation.Held.Select(each =>
-            $"{each.Covariate.Name} = {(each.Covariate.IsDate ? DateText.OfDays(each.Value) : NumberText.Short(each.Value))}"));
-        string[] sentences =
-        [
-            averaged.Length > 0 ? $"Averaged equally over the levels of {averaged}." : "",
-            held.Length > 0 ? $"At the mean of each numeric covariate: {held}." : "",
-        ];
-        return string.Join(' ', sentences).Trim() is { Length: > 0 } text ? text : "The model has no other covariates.";
+        if (estimation.Grid is { Held: { Count: > 0 } held })
+        {
+            IEnumerable<string> means = held.Select(each =>
+                $"{each.Covariate.Name} = {(each.Covariate.IsDate ? DateText.OfDays(each.Value) : NumberText.Short(each.Value))}");
+            yield return $"At the mean of each {(estimation.At.Count > 0 ? "other " : "")}numeric covariate: {string.Join(", ", means)}.";
+        }
+
+        if (estimation.SkipsEmptyLevels)
+        {
+            yield return "Absorbed levels with only zeros are left out.";
+        }
+
+        if (estimation.HasSteps)
+        {
+            yield return $"This is the slope between the steps in {estimation.Subjects[0].Name}, without their jumps.";
+        }
     }
 
     private static void AddDifferences(Report report, Effects effects)

@@ -18,7 +18,7 @@ internal static class RankingReport
             .AddNumbers("Difference", fits.Select(fit => fit.RobustBic - fits[0].RobustBic), decimals: 1)
             .AddText("Formula", fits.Select(fit => fit.Formula))
             .AddText("Family", fits.Select(FamilyOf))
-            .AddNumbers("Parameters", fits.Select(fit => (double)fit.Model.Dimension), decimals: 0)
+            .AddNumbers("Parameters", fits.Select(fit => (double)fit.Criteria.Parameters), decimals: 0)
             .AddNumbers("Robust AIC", fits.Select(fit => fit.RobustAic), decimals: 1)
             .AddNumbers("AIC", fits.Select(fit => fit.Aic), decimals: 1)
             .AddNumbers("BIC", fits.Select(fit => fit.Bic), decimals: 1);

@@ -149,15 +149,8 @@ public class AbsorbedLikelihoodTests
     [Fact]
     public void WhatNeedsHiddenLevelsIsRefused()
     {
-        var fit = Regression.Fit(Small, "y ~ x + z | firm");
         Action[] calls =
         [
-            () => fit.Effects("x"),
-            () => fit.Profile("x"),
-            () => fit.Sensitivity(3),
-            () => fit.TestFormula("~ x"),
-            () => Regression.Fit(Small, "y ~ x + z + C(firm)").TestAgainst(fit),
-            () => Regression.Rank([fit]),
             () => Regression.Density(Small, "y ~ x | firm"),
             () => Regression.Fit(Small, "z ~ x | firm", new() { Family = Family.Binomial }),
             () => Regression.Fit(Small, "y ~ x | firm", new() { Scale = "~ x" }),

@@ -9,6 +9,9 @@ internal sealed class EffectsCommand() : CommandDefinition(
     private static readonly CommandParameter Within =
         new("within", "COLUMNS", "Factors for each of whose levels to find the effects, between commas.");
 
+    private static readonly CommandParameter At =
+        new("at", "VALUES", "Values of covariates at which to find the effects, as in \"day=21\" or \"day=0,10,21; dose=2\".");
+
     private static readonly CommandParameter Over = CommandParameter.Choice(
         "over",
         "Average over a balanced grid with numeric covariates at their means, or over the data's rows. Default: grid.",
@@ -24,10 +27,14 @@ internal sealed class EffectsCommand() : CommandDefinition(
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Fit];
 
     public override IEnumerable<CommandParameter> Options =>
-        [Of, Within, Over, PredictCommand.Scale, PredictCommand.Level, Table];
+        [Of, Within, At, Over, PredictCommand.Scale, PredictCommand.Level, Table];
 
     public override IReadOnlyList<string> Examples =>
-        ["#!effects fit --of inorg", "#!effects damage --of block --prediction-scale link"];
+    [
+        "#!effects fit --of inorg",
+        "#!effects damage --of block --prediction-scale link",
+        "#!effects damage --of block --at \"logdose=1.6,2.2\"",
+    ];
 
     public override CommandResult Run(CommandCall call)
     {
@@ -36,6 +43,7 @@ internal sealed class EffectsCommand() : CommandDefinition(
         var options = new EffectOptions
         {
             Within = call.Read(Within)?.List() ?? [],
+            At = call.Read(At)?.Text,
             Over = (EffectAverage?)call.Read(Over)?.Index() ?? EffectAverage.Grid,
             PredictionScale = (PredictionScale?)call.Read(PredictCommand.Scale)?.Index() ?? PredictionScale.Response,
             Level = call.Read(PredictCommand.Level)?.Number("0.95"),

@@ -26,8 +26,6 @@ internal sealed class TestCommand()
         DataFrame tests = smaller is null
             ? fit.TestTerms(kind, call.CancellationToken)
             : fit.TestFormula(smaller, kind, call.CancellationToken);
-        return CommandResult.Of(tests, fit, _ => new Report($"Tests of the {Wording.Describe(fit)}")
-            .AddFacts(("Statistic", OptionRules.Name(kind)))
-            .AddReport(tests.ToReport(int.MaxValue)));
+        return CommandResult.Of(tests, fit, _ => TestReport.Create(fit, tests, kind, isOfTerms: smaller is null));
     }
 }

@@ -9,6 +9,9 @@ internal sealed class FitCriteria(RegressionFit fit)
     /// <summary>The fit's warnings, and any reason to doubt its criteria.</summary>
     public IReadOnlyList<FitWarning> Warnings => [.. fit.Warnings, .. Doubts()];
 
+    /// <summary>The number of estimated parameters, with those of the scale and the absorbed levels.</summary>
+    public int Parameters => Likelihood.ParametersOf(fit.Model);
+
     /// <summary>A fit with sampling weights maximizes no likelihood of the data.</summary>
     private Likelihood? Undefined => fit.Model.Frame.Sampling.Weights is null ? null : Likelihood.Of(fit.Model, double.NaN);
 
@@ -16,9 +19,7 @@ internal sealed class FitCriteria(RegressionFit fit)
         classical ??= Undefined ?? Likelihood.Classical(fit, cancellationToken);
 
     public Likelihood Robust(CancellationToken cancellationToken = default) =>
-        robust ??= Undefined ?? (fit.Model.Levels is null || fit.Model.Frame.HasRoomForLevelColumns
-            ? MixtureLikelihood.Of(fit.WithLevelColumns("A robust criterion"), cancellationToken)
-            : Likelihood.Of(fit.Model, double.NaN));
+        robust ??= Undefined ?? MixtureLikelihood.Of(fit, cancellationToken);
 
     private IEnumerable<FitWarning> Doubts()
     {

@@ -7,14 +7,16 @@ namespace Disparity;
 internal sealed record Likelihood(double Log, int Parameters, double Observations)
 {
     /// <summary>Where a classical likelihood has its maximum, if it has one.</summary>
-    public double[]? Theta { get; private init; }
+    public (Model Model, double[] Theta)? Maximum { get; private init; }
 
     public double Aic => 2 * Parameters - 2 * Log;
 
     public double Bic => Math.Log(Observations) * Parameters - 2 * Log;
 
     public static Likelihood Of(Model model, double log) =>
-        new(log, model.Dimension + (model.Shares?.Rank ?? 0), model.Frequencies?.Sum() ?? model.Rows);
+        new(log, ParametersOf(model), model.Frequencies?.Sum() ?? model.Rows);
+
+    public static int ParametersOf(Model model) => model.Dimension + (model.Shares?.Rank ?? 0);
 
     /// <summary>As R's <c>logLik</c>, whatever method made the fit.</summary>
     public static Likelihood Classical(RegressionFit fit, CancellationToken cancellationToken)
@@ -38,7 +40,7 @@ internal sealed record Likelihood(double Log, int Parameters, double Observation
 
         theta = HasDevianceScale(model) ? WithDevianceScale(model, theta) : theta;
         var total = LogDensities(model, theta).Select((log, row) => (model.Frequencies?[row] ?? 1) * log).Sum();
-        return Of(model, total) with { Theta = theta };
+        return Of(model, total) with { Maximum = (model, theta) };
     }
 
     /// <summary>The model fitted by a method, or null if that method refuses it.</summary>

@@ -23,15 +23,17 @@ internal static class MixtureLikelihood
             return Likelihood.Of(model, double.NaN);
         }
 
+        // Absorbed effects are part of the model that was fitted.
+        model = model.Levels is null ? model : (robust ?? fit).Model.WithSpread(null);
         var strays = StrayDensity.LogAtEachRow(model);
         var start = robust?.Solution.Theta ?? model.Start(robust: true, cancellationToken);
         var log = Expect(Likelihood.LogDensities(model, start), strays, model.Frequencies).Log;
         log = Math.Max(log, Climb(model, start, strays, cancellationToken));
 
         // In a small sample the robust fit may have discounted rows that the mixture would rather keep.
-        if (fit.Criteria.Classical(cancellationToken) is { Theta: { } theta } classical)
+        if (fit.Criteria.Classical(cancellationToken) is { Maximum: var (plain, theta) } classical)
         {
-            log = Math.Max(log, Math.Max(classical.Log, Climb(model, theta, strays, cancellationToken)));
+            log = Math.Max(log, Math.Max(classical.Log, Climb(plain, theta, strays, cancellationToken)));
         }
 
         return Likelihood.Of(model, double.IsFinite(log) ? log : double.NaN);
@@ -50,7 +52,10 @@ internal static class MixtureLikelihood
             }
 
             best = log;
-            theta = Newton.Minimize(new LikelihoodObjective(model, memberships), theta, null, cancellationToken).Theta;
+            var levels = model.Levels is null ? null : new LevelProfile(model, memberships);
+            var objective = levels ?? (IObjective)new LikelihoodObjective(model, memberships);
+            theta = Newton.Minimize(objective, theta, null, cancellationToken).Theta;
+            model = levels?.At(theta) ?? model;
         }
 
         return best;
@@ -60,7 +65,7 @@ internal static class MixtureLikelihood
     private static bool KeepsMajority(Model model, double[] memberships)
     {
         var kept = LikelihoodObjective.Combine(model.Frequencies, memberships)!.Sum();
-        return kept >= ((model.Frequencies?.Sum() ?? model.Rows) + model.Dimension) / 2;
+        return kept >= ((model.Frequencies?.Sum() ?? model.Rows) + Likelihood.ParametersOf(model)) / 2;
     }
 
     /// <summary>The log likelihood at the best share of strays, and each row's chance of following the model.</summary>

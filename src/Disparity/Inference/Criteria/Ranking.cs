@@ -17,7 +17,7 @@ public sealed class Ranking
     public DataFrame ToDataFrame() => Tables.Of(
         Tables.Texts("formula", Fits.Select(fit => fit.Formula)),
         Tables.Texts("family", Fits.Select(fit => fit.Family.Name)),
-        new Int32DataFrameColumn("parameters", Fits.Select(fit => fit.Model.Dimension)),
+        new Int32DataFrameColumn("parameters", Fits.Select(fit => fit.Criteria.Parameters)),
         Tables.Numbers("robustBic", Fits.Select(fit => fit.RobustBic)),
         Tables.Numbers("difference", Fits.Select(fit => fit.RobustBic - Fits[0].RobustBic)),
         Tables.Numbers("robustAic", Fits.Select(fit => fit.RobustAic)),
@@ -37,7 +37,6 @@ public sealed class Ranking
             throw Refusal.Of($"A fit with sampling weights has no likelihood to rank by. Compare nested models by a test.");
         }
 
-        fits = [.. fits.Select(fit => fit.WithLevelColumns("A ranking"))];
         foreach (var fit in fits)
         {
             CheckComparable(fits[0], fit);

@@ -13,7 +13,7 @@ internal sealed record ProfileCurve(double[] Values, double[] Statistics, double
 
     public static ProfileCurve Of(RegressionFit fit, string term, double? from, double? to, int points, CancellationToken cancellationToken)
     {
-        fit = fit.WithLevelColumns("A profile");
+        fit = fit.WithListedLevels("A profile");
         var index = CoefficientTable.IndexOf(term, fit.TermNames);
         var (map, coefficient) = (fit.Maps[index], fit.Coefficients.Concat(fit.LogScale).ElementAt(index));
         if (coefficient.IsAliased)

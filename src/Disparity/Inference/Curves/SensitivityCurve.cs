@@ -14,7 +14,7 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
     public static SensitivityCurve Of(
         RegressionFit fit, int rowNumber, double? from, double? to, int points, CancellationToken cancellationToken)
     {
-        fit = fit.WithLevelColumns("A sensitivity curve");
+        fit = fit.WithListedLevels("A sensitivity curve");
         var model = fit.Model;
         var row = Enumerable.Range(0, model.Rows).FirstOrDefault(row => model.Frame.RowNumber(row) == rowNumber, -1);
         if (row < 0)
@@ -74,8 +74,10 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
         moved[row] = response;
         try
         {
-            var solution = SampledFit.Solve(
-                fit.Model with { Response = Matrix.FromColumn(moved) }, fit.Options, cancellationToken);
+            var model = fit.Model with { Response = Matrix.FromColumn(moved) };
+            var solution = model.Levels is null
+                ? SampledFit.Solve(model, fit.Options, cancellationToken)
+                : Fitting.Fit(model.WithSpread(null), fit.Options, [], cancellationToken).Solution;
             return solution.Converged ? solution.Theta : null;
         }
         catch (DisparityException)

@@ -6,10 +6,8 @@ internal sealed class AveragedPrediction
     // Bounds the memory of the design, and the time between looks at the token.
     private const int BlockRows = 4096;
 
-    // The step of a slope in spreads of the covariate. Truncation and rounding then both cost about nine digits.
-    private const double SlopeStep = 1e-4;
-
     private readonly RegressionFit fit;
+    private readonly LevelErrors? levels;
     private readonly CancellationToken cancellationToken;
 
     /// <summary>The linear predictors to average; null to average the means.</summary>
@@ -21,6 +19,7 @@ internal sealed class AveragedPrediction
         this.cancellationToken = cancellationToken;
         var model = fit.Model;
         var distribution = model.Distribution;
+        levels = model.Levels is null ? null : new(fit);
         if (scale == PredictionScale.Response)
         {
             var names = distribution.Levels ?? model.ResponseNames;
@@ -45,34 +44,45 @@ internal sealed class AveragedPrediction
     {
         var sums = new double[Series.Count];
         var gradients = Array.ConvertAll(sums, _ => new double[fit.Model.Dimension]);
+        var inLevels = levels?.NewGradient();
         foreach (var block in population.Blocks(BlockRows))
         {
             cancellationToken.ThrowIfStopped();
-            Add(block, sums, gradients);
+            Add(block, sums, gradients, inLevels);
         }
 
+        double[] loadings = [];
+        if (levels is not null)
+        {
+            loadings = levels.Loadings(inLevels!);
+            gradients[0][0] = 0;
+        }
+
+        var isEmpty = population.Weights.Length == 0;
         return [.. sums.Zip(gradients, (sum, gradient) =>
-            new Estimand(population.Weights.Length > 0 && double.IsFinite(sum) ? sum : double.NaN, gradient))];
+            new Estimand(!isEmpty && double.IsFinite(sum) ? sum : double.NaN, gradient) { Loadings = loadings })];
     }
 
-    /// <summary>The mean derivative in a covariate, through every term and offset that reads it.</summary>
+    /// <summary>The mean derivative in a covariate, through every term and offset that reads it. Jumps have no part in it.</summary>
     public Estimand[] Slope(Population population, Variable covariate)
     {
-        var spread = Statistics.Spread(covariate.Values, Statistics.Median(covariate.Values));
-        var isPositive = Spans.Min(covariate.Values) > 0;
-        var values = population.ValuesOf(covariate);
+        var intervals = new SlopeIntervals(fit.Model, covariate);
+        var below = new List<double>();
+        var above = new List<double>();
+        foreach (var block in population.Blocks(BlockRows))
+        {
+            cancellationToken.ThrowIfStopped();
+            var ends = intervals.Find(block);
+            below.AddRange(ends.Below);
+            above.AddRange(ends.Above);
+        }
 
-        // A positive covariate may stand in a logarithm, which bends on the scale of the value itself.
-        var steps = Array.ConvertAll(
-            values, x => SlopeStep * (isPositive ? Math.Clamp(x, SlopeStep * spread, spread) : spread));
-        double[] above = [.. values.Zip(steps, (x, step) => x + step)];
-        double[] below = [.. values.Zip(steps, (x, step) => x - step)];
         var scaled = population with { Weights = [.. population.Weights.Select((weight, i) => weight / (above[i] - below[i]))] };
-        var high = Mean(scaled.With(covariate, above));
-        return [.. high.Zip(Mean(scaled.With(covariate, below)), (up, down) => up.Plus(down, -1))];
+        var high = Mean(scaled.With(covariate, [.. above]));
+        return [.. high.Zip(Mean(scaled.With(covariate, [.. below])), (up, down) => up.Plus(down, -1))];
     }
 
-    private void Add(Population block, double[] sums, double[][] gradients)
+    private void Add(Population block, double[] sums, double[][] gradients, double[][]? inLevels)
     {
         var rows = block.Weights.Length;
         var model = fit.Model.At(block.Covariates, rows);
@@ -91,6 +101,8 @@ internal sealed class AveragedPrediction
                 }
             }
         }
+
+        levels?.Add(fit.Model.Frame.DesignAt(block.Covariates, rows).Mean, slopes[0][0], inLevels!);
     }
 
     /// <summary>For each series its value at each row, and its derivative in each linear predictor at each row.</summary>

@@ -38,16 +38,7 @@ public sealed class Effects
         Table([.. SetHeaders, "contrast"], Pairs, hasTests: true, hasRatios: Estimation.RatioName is not null);
 
     /// <summary>The fit's warnings, and any about these effects.</summary>
-    public IReadOnlyList<FitWarning> Warnings => Rows.Count(row => double.IsNaN(row.Estimate)) is > 0 and var missing
-        ?
-        [
-            .. Fit.Warnings,
-            Refusal.Warning(
-                WarningKind.AliasedTerm,
-                $"{missing} of the {Rows.Count} effects have no estimate. They involve a combination of levels that the data "
-                + $"lack, or a value at which a term is undefined. Simplify the formula, or look within fewer groups."),
-        ]
-        : Fit.Warnings;
+    public IReadOnlyList<FitWarning> Warnings => [.. Fit.Warnings, .. OwnWarnings()];
 
     internal EffectEstimation Estimation { get; }
 
@@ -74,9 +65,32 @@ public sealed class Effects
     {
         var response = string.Join(", ", Fit.Model.ResponseNames);
         var subjects = string.Join(" and ", Estimation.Subjects.Select(subject => subject.Name));
-        var groups = string.Join(" and ", Estimation.Groups.Select(group => group.Name));
+        var chosen = Estimation.At.ToLookup(value => value.Covariate, value => value.Label);
+        var groups = string.Join(" and ", Estimation.Groups.Where(group => !chosen.Contains(group)).Select(group => group.Name));
+        var values = string.Join(
+            " and ", Estimation.Groups.Where(chosen.Contains).Select(group => $"{group.Name} = {string.Join(", ", chosen[group])}"));
         return (Estimation.IsSlope ? $"Slope of {response} in {subjects}" : $"Marginal means of {response} by {subjects}")
-            + (groups.Length > 0 ? $", within {groups}" : "");
+            + (groups.Length > 0 ? $", within {groups}" : "")
+            + (values.Length > 0 ? $", at {values}" : "");
+    }
+
+    private IEnumerable<FitWarning> OwnWarnings()
+    {
+        if (Rows.Count(row => double.IsNaN(row.Estimate)) is > 0 and var missing)
+        {
+            yield return Refusal.Warning(
+                WarningKind.AliasedTerm,
+                $"{missing} of the {Rows.Count} effects have no estimate. They involve a combination of levels that the data "
+                + $"lack, or a value at which a term is undefined. Simplify the formula, or look within fewer groups.");
+        }
+
+        foreach (var beyond in Estimation.At.Where(value => value.IsExtrapolated).GroupBy(value => value.Covariate.Name))
+        {
+            yield return Refusal.Warning(
+                WarningKind.SparseData,
+                $"The data do not reach {beyond.Key} = {string.Join(", ", beyond.Select(value => value.Label))}, so the effects "
+                + $"there rest on the formula alone. Choose values within the data's range.");
+        }
     }
 
     private static DataFrame Table(string[] headers, IReadOnlyList<EffectRow> rows, bool hasTests, bool hasRatios)

@@ -5,6 +5,9 @@ namespace Disparity;
 /// <param name="Gradient">Its derivatives in θ.</param>
 internal sealed record Estimand(double Value, double[] Gradient)
 {
+    /// <summary>Its derivatives in independent standard errors that θ does not hold: those of absorbed effects.</summary>
+    public double[] Loadings { get; init; } = [];
+
     public bool IsConstant => !Gradient.AsSpan().ContainsAnyExcept(0);
 
     public static Estimand Constant(double value, int dimension) => new(value, new double[dimension]);
@@ -21,7 +24,11 @@ internal sealed record Estimand(double Value, double[] Gradient)
     {
         var gradient = new double[Gradient.Length];
         Spans.MultiplyAdd(other.Gradient, factor, Gradient, gradient);
-        return new(Value + factor * other.Value, gradient);
+        var loadings = new double[Math.Max(Loadings.Length, other.Loadings.Length)];
+        Loadings.CopyTo(loadings, 0);
+        var shared = loadings.AsSpan(0, other.Loadings.Length);
+        Spans.MultiplyAdd(other.Loadings, factor, shared, shared);
+        return new(Value + factor * other.Value, gradient) { Loadings = loadings };
     }
 
     public Estimand Times(double factor) => Constant(0, Gradient.Length).Plus(this, factor);
@@ -31,6 +38,12 @@ internal sealed record Estimand(double Value, double[] Gradient)
 
     /// <summary>The standard error, also in units so extreme that the variance is not a double.</summary>
     public double StdError(Matrix covariance)
+    {
+        var error = ErrorFromTheta(covariance);
+        return Loadings.Length == 0 || double.IsNaN(error) ? error : double.Hypot(error, Statistics.Norm(Loadings));
+    }
+
+    private double ErrorFromTheta(Matrix covariance)
     {
         var unit = Spans.LargestSize(Gradient);
         if (double.IsNaN(Value) || unit == 0)

@@ -26,36 +26,88 @@ internal static class NestedModel
 
         var covariates = other.Covariates.Select(wanted => model.Covariates.FirstOrDefault(covariate => covariate.Name == wanted.Name)
             ?? throw NotNested(fit, nested.Formula));
-        var (mean, scale) = other.Frame.WithLevelColumns("A test against another model").DesignAt([.. covariates], model.Rows);
+        var (mean, scale) = other.Frame.DesignAt([.. covariates], model.Rows);
         return Of(fit, nested.Formula, mean, scale, other.Frame.ZerosAt([.. covariates], model.Rows));
     }
 
     /// <summary>The hypothesis of another formula for the mean.</summary>
-    public static Hypothesis Of(RegressionFit fit, string formula) =>
-        Of(fit, formula, fit.Model.Frame.DesignOf(formula, fit.Options), fit.Model.Frame.Scale, fit.Model.Frame.Zeros);
+    public static Hypothesis Of(RegressionFit fit, string formula)
+    {
+        var frame = fit.Model.Frame;
+        var mean = frame.DesignOf(formula, fit.Options);
+        if (frame.Absorbed is { } absorbed && KeepsLevels(formula, absorbed))
+        {
+            var ones = frame.Mean.Matrix.Column(0);
+            var matrix = mean.HasIntercept ? mean.Matrix : new(frame.Count, [ones, .. mean.Matrix.AllColumns]);
+            var codes = frame.Mean.AbsorbedCodes.Concat(mean.AbsorbedCodes);
+            mean = mean with { Matrix = matrix, HasIntercept = true, AbsorbedCodes = [.. codes] };
+        }
+
+        return Of(fit, formula, mean, frame.Scale, frame.Zeros);
+    }
+
+    /// <summary>The coefficients of a column on some others; null if they leave more than a trace of a norm.</summary>
+    public static double[]? Coordinates(double[][] columns, double[] column, double norm)
+    {
+        var remainder = LongArrays.Copy(column);
+        var z = new Matrix(column.Length, columns);
+        var coordinates = columns.Length == 0 ? [] : LeastSquares.Solve(z, column)?.Coefficients;
+        if (coordinates is { Length: > 0 })
+        {
+            RowKernels.Residuals(z, column, coordinates, remainder);
+        }
+
+        return Statistics.Norm(remainder) <= Tolerance * norm ? coordinates : null;
+    }
+
+    /// <summary>A dot stands for the absorbed factors too, unless the formula has a '|' of its own or removes one of them.</summary>
+    private static bool KeepsLevels(string formula, AbsorbedFactors absorbed)
+    {
+        var (terms, factors) = AbsorbedFactors.Split(FormulaParser.Parse(formula).Right);
+        var removed = terms.Descendants().OfType<Node.Chain>()
+            .SelectMany(chain => chain.Steps)
+            .Where(step => step.Operator == "-")
+            .Select(step => step.Operand.Names());
+        return factors.Count == 0
+            && terms.Descendants().Any(node => node is Node.Dot)
+            && !removed.Any(names => names.Any() && names.All(absorbed.Reads));
+    }
 
     private static Hypothesis Of(RegressionFit fit, string formula, Design mean, Design? scale, Design? zeros)
     {
         var model = fit.Model;
-        var (allowed, origin) = (new List<double[]>(), new double[model.Dimension]);
+        if (model.Levels is not null && NestedLevels.Lacking(mean, model) is { } lacking)
+        {
+            throw Refusal.Of(
+                $"'{formula}' leaves out {lacking}, whose absorbed levels have no coefficients to test. Keep it after the '|' "
+                + $"in both models. To test it, write it before the '|' of the larger one (numbers in C()), or rank the two.");
+        }
+
+        mean = NestedLevels.WithIndicators(mean, model) ?? throw NotNested(fit, formula);
+        var allowed = new List<double[]>();
+        var origin = new double[model.Dimension];
         foreach (var predictor in model.Predictors)
         {
+            // Absorbed levels are free in both models, and hold the intercept. The columns are compared without them.
+            var levels = NestedLevels.ProjectionOf(predictor.Design);
+            var first = levels is null ? 0 : 1;
+            double[][] own = [.. predictor.Z.AllColumns.Skip(first).Select(column => NestedLevels.Within(column, levels))];
             var design = ModelBuilder.DesignFor(predictor.Parameter, mean, scale, zeros);
-            var z = new Basis(design.Matrix, design.HasIntercept).Z;
-            allowed.AddRange(
-                Enumerable.Range(0, z.Columns).Select(j => Hypothesis.Embed(Coordinates(z.Column(j)), predictor, origin.Length)));
+            var columns = NestedLevels.Within(new Basis(design.Matrix, design.HasIntercept).Z, levels);
+            allowed.AddRange(Enumerable.Range(predictor.First, first).Select(k => Subspace.Unit(k, origin.Length)));
+            allowed.AddRange(columns.Select(Direction));
             if ((design.Offset ?? predictor.Design.Offset) is not null)
             {
-                var difference = Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0));
-                Coordinates([.. difference]).CopyTo(origin, predictor.First);
+                var shift = Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0));
+                Spans.Add(origin, Direction([.. shift]), origin);
             }
 
-            double[] Coordinates(double[] column)
+            double[] Direction(double[] column)
             {
-                var coordinates = LeastSquares.Solve(predictor.Z, column)?.Coefficients ?? throw NotNested(fit, formula);
-                var remainder = new double[column.Length];
-                RowKernels.Residuals(predictor.Z, column, coordinates, remainder);
-                return Statistics.Norm(remainder) <= Tolerance * Statistics.Norm(column) ? coordinates : throw NotNested(fit, formula);
+                var direction = new double[origin.Length];
+                var coordinates = Coordinates(own, NestedLevels.Within(column, levels), Statistics.Norm(column));
+                (coordinates ?? throw NotNested(fit, formula)).CopyTo(direction, predictor.First + first);
+                return direction;
             }
         }
 

@@ -17,12 +17,12 @@ internal sealed class ObjectiveRise
     public ObjectiveRise(RegressionFit fit, CancellationToken cancellationToken)
     {
         (this.fit, this.cancellationToken) = (fit, cancellationToken);
-        objective = fit.Solution.CreateObjective?.Invoke() ?? throw (fit.IsExact
+        objective = ObjectiveOf(fit) ?? throw (fit.IsExact
             ? Refusal.Of($"The fit is exact, so its objective has no finite minimum. Check the response.")
             : Refusal.Of($"The {OptionRules.Name(fit.Method)} fit has no objective to compare. Use Wald tests, or another method."));
-        metric = objective is LikelihoodObjective ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);
+        metric = IsLikelihood ? null : KernelEstimator.StepMetric(fit.Model, fit.Solution.Theta);
         lowest = Newton.Minimize(objective, fit.Solution.Theta, metric, cancellationToken);
-        if (objective is not LikelihoodObjective || fit.Model.Distribution.UsesObservedInformation)
+        if (!IsLikelihood || fit.Model.Distribution.UsesObservedInformation)
         {
             var hessian = new double[objective.Dimension * objective.Dimension];
             objective.Evaluate(lowest.Theta, new double[objective.Dimension], hessian);
@@ -33,6 +33,8 @@ internal sealed class ObjectiveRise
         squaresWeight = LinearProblem.Covers(fit.Model) ? fit.Solution.RowWeights?.Sum() ?? fit.Observations : null;
         inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.EquationWeights);
     }
+
+    private bool IsLikelihood => objective is LikelihoodObjective or LevelProfile;
 
     /// <summary>
     /// The minimum under a hypothesis: the best of those found from the Wald approximation, from the estimate and from a hint.
@@ -49,7 +51,7 @@ internal sealed class ObjectiveRise
             objective, hypothesis.Nearest(lowest.Theta, fit.Solution.Covariance!).Point, metric, cancellationToken);
 
         // A likelihood has one minimum, but a disparity may have several.
-        if (!best.Converged || objective is not LikelihoodObjective)
+        if (!best.Converged || !IsLikelihood)
         {
             var other = subspace.Minimize(objective, hint ?? lowest.Theta, metric, cancellationToken);
             best = other.Value < best.Value || double.IsNaN(best.Value) ? other : best;
@@ -74,4 +76,15 @@ internal sealed class ObjectiveRise
     /// </summary>
     public double Expected(Hypothesis hypothesis) =>
         inverseCurvature is null ? hypothesis.Count : hypothesis.Trace(inverseCurvature, fit.Solution.Covariance!);
+
+    private static IObjective? ObjectiveOf(RegressionFit fit)
+    {
+        if (fit.Model.Levels is null)
+        {
+            return fit.Solution.CreateObjective?.Invoke();
+        }
+
+        var hasLikelihood = !fit.IsExact && fit.Model.Frame.Sampling.Weights is null;
+        return hasLikelihood ? new LevelProfile(fit.Model, fit.Solution.CreateEquations?.Invoke().Weights) : null;
+    }
 }
