@@ -22,6 +22,10 @@ public sealed class ReproduceTests : IDisposable
             .Select(row => row.GetProperty("ours").GetDouble()));
         Assert.Contains("## Table 4", File.ReadAllText(In("a.md")));
         Assert.Contains("disparity-chart", File.ReadAllText(In("a.html")));
+
+        string version = json.RootElement.GetProperty("version").GetString();
+        Assert.Equal(typeof(Program).Assembly.GetName().Version.ToString(3), version);
+        Assert.Contains($"- Version of Disparity: {version}\n", File.ReadAllText(In("a.md")));
     }
 
     [Fact]

@@ -71,6 +71,7 @@ internal static class ReproductionRun
             json.WriteNumber("completed", result.Completed);
             json.WriteNumber("bootstrap", result.Bootstrap);
             json.WriteNumber("seed", result.Seed);
+            json.WriteString("version", ReproductionResult.Version);
             TableOutput.WriteRows(json, "numbers", result.Numbers());
             TableOutput.WriteRows(json, "claims", result.Claims());
             json.WriteStartArray("warnings");

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
@@ -30,6 +31,10 @@ public sealed class ReproductionResult
 
     /// <summary>Whether the run ended early, and how many fits failed or gave a warning.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The release that computes the results, without the commit that a build appends.</summary>
+    internal static string Version { get; } =
+        typeof(Regression).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     internal IReadOnlyList<Exhibit> Exhibits { get; }
 

@@ -10,7 +10,8 @@ internal static class ReproductionReport
         var report = new Report("Reproduction of Hooker (2016)").AddFacts(
             ("Data sets", NumberText.Count(result.Completed)),
             ("Bootstrap samples", result.Exhibits.Any(exhibit => exhibit.Numbers.Count > 0) ? NumberText.Count(result.Bootstrap) : null),
-            ("Seed", FormattableString.Invariant($"{result.Seed}")));
+            ("Seed", FormattableString.Invariant($"{result.Seed}")),
+            ("Version of Disparity", ReproductionResult.Version));
         foreach (var warning in Replication.WarnIfShort(result.Completed, result.Requested))
         {
             report.AddWarning(warning);
