@@ -21,6 +21,21 @@ public class SharedFitterTests
         }
     }
 
+    [Theory]
+    [InlineData(BandwidthRule.Likelihood)]
+    [InlineData(BandwidthRule.Robust)]
+    public void Kernel_estimates_from_one_pilot_are_those_of_whole_fits(BandwidthRule rule)
+    {
+        var data = Data(seed: 5, outliers: 10);
+        var fitter = new SharedFitter(data, PaperDesign.Formula, default);
+        foreach (var method in PaperMethods.Kernel)
+        {
+            var options = method.Options with { BandwidthRule = rule };
+
+            Assert.Equal(Estimates(Regression.Fit(data, PaperDesign.Formula, options)), fitter.KernelEstimates(options));
+        }
+    }
+
     [Fact]
     public void Models_that_differ_are_not_shared()
     {

@@ -10,18 +10,30 @@ internal sealed class SharedFitter(DataFrame data, string formula, CancellationT
 {
     private readonly Dictionary<FitOptions, (Model Model, FitWarning[] Warnings)> models = [];
     private readonly Dictionary<FitOptions, ConditionalDensity> densities = [];
+    private readonly Dictionary<Model, Pilot> pilots = new(ReferenceEqualityComparer.Instance);
 
     public RegressionFit Fit(FitOptions options)
     {
         var (model, warnings) = ModelFor(options);
         var chosen = densities.GetValueOrDefault(DensityKey(options))?.Warnings.Where(warning => warning.Kind == WarningKind.Bandwidth) ?? [];
         var fit = Fitting.Fit(model, WithBandwidths(options), [.. warnings, .. chosen], cancellationToken);
-        if (fit.Solution.Density is { } density)
-        {
-            densities.TryAdd(DensityKey(options), density);
-        }
-
+        KeepBandwidths(options, fit.Solution);
         return fit;
+    }
+
+    /// <summary>
+    /// The estimates of <see cref="Fit"/> by one of the kernel methods, with the scale last; null if it did not converge.
+    /// They share one pilot fit and get no errors or checks, which together cost more than the minimization.
+    /// </summary>
+    public double[]? KernelEstimates(FitOptions options)
+    {
+        var model = ModelFor(options).Model;
+        Estimator estimator = options.Method == Method.Marginal
+            ? new MarginalEstimator { FindPilot = SharedPilot }
+            : new KernelEstimator(options.Method!.Value) { FindPilot = SharedPilot };
+        var solution = estimator.Fit(model, WithBandwidths(options), cancellationToken);
+        KeepBandwidths(options, solution);
+        return solution.Converged ? Array.ConvertAll(CoefficientMap.All(model), map => map.Estimate(solution.Theta)) : null;
     }
 
     /// <summary>The options with their bandwidths fixed at those that an earlier fit to this data set chose, if one did.</summary>
@@ -45,6 +57,24 @@ internal sealed class SharedFitter(DataFrame data, string formula, CancellationT
         Integration = default,
         Seed = 0,
     };
+
+    private void KeepBandwidths(FitOptions options, Solution solution)
+    {
+        if (solution.Density is { } density)
+        {
+            densities.TryAdd(DensityKey(options), density);
+        }
+    }
+
+    private Pilot SharedPilot(Model model, CancellationToken token)
+    {
+        if (!pilots.TryGetValue(model, out var pilot))
+        {
+            pilots[model] = pilot = Pilot.Fit(model, token);
+        }
+
+        return pilot;
+    }
 
     private (Model Model, FitWarning[] Warnings) ModelFor(FitOptions options)
     {

@@ -24,14 +24,10 @@ internal sealed class ContaminationExperiment : IExperiment
             clean ??= fitter;
             foreach (var method in PaperMethods.Linear)
             {
-                double[]? estimates = null;
+                var withoutBandwidths = PaperMethods.Kernel.Contains(method) ? null : OrMissing(() => Estimates(fitter.Fit(method.Options)));
                 foreach (var source in sources)
                 {
-                    if (estimates is null || PaperMethods.Kernel.Contains(method))
-                    {
-                        estimates = Estimates(fitter, OptionsFor(source, method.Options, clean));
-                    }
-
+                    var estimates = withoutBandwidths ?? OrMissing(() => fitter.KernelEstimates(OptionsFor(source, method.Options, clean)));
                     estimates.CopyTo(cells, ContaminationGrid.Cell(source, outliers, method.Name, 0));
                 }
             }
@@ -74,22 +70,22 @@ internal sealed class ContaminationExperiment : IExperiment
         _ => options with { BandwidthRule = BandwidthRule.Robust },
     };
 
-    private static double[] Estimates(SharedFitter fitter, FitOptions options)
+    // Not through MethodOutcome: its intervals and warnings would cost as much again as the fit.
+    private static double[]? Estimates(RegressionFit fit) =>
+        fit.Converged ? [.. fit.Coefficients.Concat(fit.LogScale).Select(coefficient => coefficient.Estimate)] : null;
+
+    private static double[] OrMissing(Func<double[]?> estimate)
     {
-        // Not through MethodOutcome: its intervals and warnings would cost as much again as the fit.
-        RegressionFit? fit;
         try
         {
-            fit = fitter.Fit(options);
+            return estimate() ?? Missing();
         }
         catch (DisparityException)
         {
-            fit = null;
+            return Missing();
         }
 
-        return fit is { Converged: true }
-            ? [.. fit.Coefficients.Concat(fit.LogScale).Select(coefficient => coefficient.Estimate)]
-            : [.. Enumerable.Repeat(double.NaN, ContaminationGrid.Parameters)];
+        static double[] Missing() => [.. Enumerable.Repeat(double.NaN, ContaminationGrid.Parameters)];
     }
 
     private static void DescribeOtherSources(Report report, SimulatedCells cells)

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Disparity;
 
 /// <summary>
@@ -62,14 +64,7 @@ internal sealed class MarginalObjective : IObjective
         Smooth(theta);
         disparity.Evaluate(masses, logModel, values, slopes, curvatures);
 
-        // The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.
-        for (var g = 0; g < nodes.Length; g++)
-        {
-            (slopes[g], curvatures[g]) = masses[g] > 1e-100
-                ? ((values[g] - slopes[g]) / masses[g], (curvatures[g] - slopes[g]) / masses[g] / masses[g])
-                : (0, 0);
-        }
-
+        DifferentiateInMasses();
         Differentiate();
         var (n, size) = (y.Length, Dimension);
         for (var j = 0; j < size; j++)
@@ -111,6 +106,17 @@ internal sealed class MarginalObjective : IObjective
         }
     }
 
+    /// <summary>The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.</summary>
+    private void DifferentiateInMasses()
+    {
+        for (var g = 0; g < nodes.Length; g++)
+        {
+            var inverse = masses[g] > 1e-100 ? 1 / masses[g] : 0;
+            curvatures[g] = (curvatures[g] - slopes[g]) * inverse * inverse;
+            slopes[g] = (values[g] - slopes[g]) * inverse;
+        }
+    }
+
     /// <summary>Carries the integrand's derivatives from the nodes to each row's fitted value, and finds those of each node's mass.</summary>
     private void Differentiate()
     {
@@ -119,25 +125,34 @@ internal sealed class MarginalObjective : IObjective
             Array.Clear(massGradients.Column(j));
         }
 
-        var unit = 1 / (bandwidth * scale);
-        var change = scratch.AsSpan(0, band);
         for (var i = 0; i < y.Length; i++)
         {
-            var (slope, curvature) = (0.0, 0.0);
-            for (var b = 0; starts[i] >= 0 && b < band; b++)
-            {
-                var (g, shape) = (starts[i] + b, shapes[i * band + b]);
-                var u = (nodes[g] - residuals[i]) / bandwidth;
-                change[b] = -u * shape * unit;
-                slope += slopes[g] * change[b];
-                curvature += slopes[g] * (u * u - 1) * shape;
-            }
-
-            (rowSlopes[i], rowCurvatures[i]) = (slope, curvature * unit * unit);
-            for (var j = 0; starts[i] >= 0 && j < Dimension; j++)
-            {
-                Lanes.AddScaled(change, z[i, j], massGradients.Column(j).AsSpan(starts[i], band));
-            }
+            (rowSlopes[i], rowCurvatures[i]) = starts[i] < 0 ? (0, 0) : DifferentiateRow(i);
         }
+    }
+
+    private (double Slope, double Curvature) DifferentiateRow(int row)
+    {
+        var unit = 1 / (bandwidth * scale);
+        var positions = Lanes.Read(nodes.AsSpan(starts[row], band));
+        var nodeSlopes = Lanes.Read(slopes.AsSpan(starts[row], band));
+        var shape = Lanes.Read(shapes.AsSpan(row * band, band));
+        var change = Lanes.Write(scratch.AsSpan(0, band));
+        var (residual, precision) = (new Vector<double>(residuals[row]), 1 / bandwidth);
+        Vector<double> slope = default, curvature = default;
+        for (var b = 0; b < shape.Length; b++)
+        {
+            var u = (positions[b] - residual) * precision;
+            change[b] = u * shape[b] * -unit;
+            slope += nodeSlopes[b] * change[b];
+            curvature += nodeSlopes[b] * (u * u - Vector<double>.One) * shape[b];
+        }
+
+        for (var j = 0; j < Dimension; j++)
+        {
+            Lanes.AddScaled(scratch.AsSpan(0, band), z[row, j], massGradients.Column(j).AsSpan(starts[row], band));
+        }
+
+        return (Vector.Sum(slope), Vector.Sum(curvature) * unit * unit);
     }
 }
