@@ -28,6 +28,45 @@ public sealed class CompiledAheadTests : IDisposable
         Assert.Equal(portable.AssertSuccess().Output, compiled.AssertSuccess().Output);
     }
 
+    [Fact]
+    public async Task A_failed_compile_leaves_the_new_portable_assembly_and_a_warning()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("The stand-in for the compiler is a shell script.");
+            return;
+        }
+
+        const string Compiler = "microsoft.netcore.app.crossgen2.test/1/tools/crossgen2";
+        _scratch.Write(Compiler, "#!/bin/sh\n! grep -q bad \"$1\" && printf 'compiled %s' \"$(cat \"$1\")\" > \"$4\"\n");
+        File.SetUnixFileMode(_scratch.PathOf(Compiler), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        _scratch.Write("build.proj", $"""
+            <Project DefaultTargets="_CopyFilesMarkedCopyLocal">
+              <PropertyGroup>
+                <CompileAhead>true</CompileAhead>
+                <NETCoreSdkRuntimeIdentifier>test</NETCoreSdkRuntimeIdentifier>
+                <BundledNETCoreAppPackageVersion>1</BundledNETCoreAppPackageVersion>
+                <NuGetPackageRoot>$(MSBuildProjectDirectory)</NuGetPackageRoot>
+                <IntermediateOutputPath>obj</IntermediateOutputPath>
+              </PropertyGroup>
+              <ItemGroup><ReferenceCopyLocalPaths Include="Disparity.dll;Disparity.Data.dll" /></ItemGroup>
+              <Import Project="{Checkout.PathOf("src/Disparity.Cli/CompileAhead.targets")}" />
+              <Target Name="_CopyFilesMarkedCopyLocal">
+                <Copy SourceFiles="@(ReferenceCopyLocalPaths)" DestinationFolder="bin" />
+              </Target>
+            </Project>
+            """);
+        _scratch.Write("obj/ahead/Disparity.dll", "compiled old");
+        _scratch.Write("Disparity.dll", "new and bad");
+        _scratch.Write("Disparity.Data.dll", "new");
+
+        var build = (await _scratch.RunAsync("dotnet", "msbuild", "build.proj")).AssertSuccess();
+
+        Assert.Equal("new and bad", _scratch.Read("bin/Disparity.dll"));
+        Assert.Equal("compiled new", _scratch.Read("bin/Disparity.Data.dll"));
+        Assert.Contains("warning MSB3073", build.Output);
+    }
+
     private static bool IsCompiled(Stream assembly)
     {
         using var image = new PEReader(assembly);
