@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Disparity.Data;
 
 namespace Disparity.Hosts.Tests;
@@ -10,10 +11,7 @@ public class NoticesTests
     [Fact]
     public void Every_package_that_the_tool_bundles_is_named()
     {
-        JsonNode manifest =
-            JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.deps.json")));
-        string[] packages = [.. manifest["libraries"].AsObject()
-            .Where(library => (string)library.Value["type"] == "package").Select(library => library.Key.Split('/')[0])];
+        string[] packages = [.. BundledVersions().Keys];
 
         Assert.Contains("Plotly.NET", packages);
         Assert.All(packages, package => Assert.True(Names(package).Any(Notices.Contains), package));
@@ -24,6 +22,22 @@ public class NoticesTests
     }
 
     [Fact]
-    public void Every_built_in_data_set_has_its_source() =>
-        Assert.All(Datasets.All, set => Assert.Contains($"| `{set.Name}` | {set.Source} |", Notices));
+    public void Arrows_notice_is_that_of_the_release_in_the_tool()
+    {
+        Assert.Contains($"`NOTICE.txt` of Apache Arrow {BundledVersions()["Apache.Arrow"]},", Notices);
+        Assert.Contains("This product includes software developed at\nThe Apache Software Foundation", Notices.ReplaceLineEndings("\n"));
+    }
+
+    [Fact]
+    public void Every_built_in_data_set_has_its_source_and_its_basis() => Assert.All(
+        Datasets.All, set => Assert.Matches(Regex.Escape($"| `{set.Name}` | {set.Source} |") + @"( [^|\n]+ \|){2}", Notices));
+
+    private static Dictionary<string, string> BundledVersions()
+    {
+        string manifest = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Disparity.Cli.deps.json"));
+        return JsonNode.Parse(manifest)["libraries"].AsObject()
+            .Where(library => (string)library.Value["type"] == "package")
+            .Select(library => library.Key.Split('/'))
+            .ToDictionary(parts => parts[0], parts => parts[1]);
+    }
 }
