@@ -90,6 +90,7 @@ internal static class Program
         }
 
         root.Add(RunCommand.Create());
+        root.Add(SiteCommand.Create());
         root.Add(ReproduceCommand.Create());
         return root;
     }

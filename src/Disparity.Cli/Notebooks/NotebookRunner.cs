@@ -20,16 +20,16 @@ internal static class NotebookRunner
             _ => throw new DisparityException($"Cannot tell what to write to '{output}'. Give a name that ends in .html or .ipynb."),
         };
 
-        var (cell, failure) = await RunCellsAsync(notebook, progress, cancellationToken);
+        string? failure = await RunCellsAsync(notebook, progress, cancellationToken);
         AtomicFile.Write(target, isPage ? NotebookPage.Render(notebook) : notebook.ToJson());
-        if (cell is not null)
+        if (failure is not null)
         {
-            string firstLine = cell.Source.TrimStart().Split('\n')[0];
-            throw Refusal.Of($"Cell {cell.Number} failed ({firstLine}):\n{failure}\nThe output so far is in '{output}'.");
+            throw Refusal.Of($"{failure}\nThe output so far is in '{output}'.");
         }
     }
 
-    private static async Task<(Cell? Cell, string? Failure)> RunCellsAsync(
+    /// <summary>Fills in the cells' outputs. Returns which cell failed and why, or null if none did.</summary>
+    public static async Task<string?> RunCellsAsync(
         NotebookFile notebook, Action<int, int> progress, CancellationToken cancellationToken)
     {
         string previousFolder = Environment.CurrentDirectory;
@@ -44,11 +44,12 @@ internal static class NotebookRunner
                 cell.ExecutionCount = ++count;
                 if (await kernel.RunAsync(cell.Source, cell.Kernel, cell.Outputs, cancellationToken) is { } failure)
                 {
-                    return (cell, failure);
+                    string firstLine = cell.Source.TrimStart().Split('\n')[0];
+                    return FormattableString.Invariant($"Cell {cell.Number} failed ({firstLine}):\n{failure}");
                 }
             }
 
-            return default;
+            return null;
         }
         finally
         {

@@ -17,15 +17,17 @@ internal sealed class MarkdownHtml(string folder, Func<string, string?> attachme
         .UsePipeTables().UseAutoLinks().UseTaskLists().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
         .UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Use<Formulas>().Build();
 
+    public static MarkdownDocument Parse(string markdown) => Markdown.Parse(markdown, Pipeline);
+
     /// <summary>The text of the first top-level heading, if there is one.</summary>
     public static string? Title(string markdown) =>
-        Markdown.Parse(markdown, Pipeline).Descendants<HeadingBlock>().FirstOrDefault(heading => heading.Level == 1) is { } title
+        Parse(markdown).Descendants<HeadingBlock>().FirstOrDefault(heading => heading.Level == 1) is { } title
             ? Markdown.ToPlainText(markdown.Substring(title.Span.Start, title.Span.Length), Pipeline).Trim()
             : null;
 
     public string Render(string markdown)
     {
-        MarkdownDocument document = Markdown.Parse(markdown, Pipeline);
+        MarkdownDocument document = Parse(markdown);
         foreach (LinkInline image in document.Descendants<LinkInline>().Where(link => link.IsImage))
         {
             // An image that cannot be embedded becomes a link, so that the page never uses the network.

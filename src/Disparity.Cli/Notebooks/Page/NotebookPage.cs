@@ -10,7 +10,23 @@ internal static class NotebookPage
     private static readonly string[] PreferredTypes =
         ["text/html", "image/svg+xml", "image/png", "image/jpeg", "text/markdown", "text/latex", "text/plain"];
 
-    public static string Render(NotebookFile notebook)
+    public static string Render(NotebookFile notebook) =>
+        HtmlPage.Wrap(Title(notebook), Body(notebook, prose => prose), Style("notebook.css"));
+
+    public static string Title(NotebookFile notebook) => notebook.Cells.Where(cell => cell.IsMarkdown)
+        .Select(cell => MarkdownHtml.Title(cell.Source))
+        .OfType<string>()
+        .FirstOrDefault(Path.GetFileNameWithoutExtension(notebook.FullPath));
+
+    /// <summary>One of the tool's style sheets, as an element.</summary>
+    public static string Style(string name)
+    {
+        using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream(name)!);
+        return $"<style>{style.ReadToEnd()}</style>";
+    }
+
+    /// <summary>The cells and their outputs. The HTML of each text cell passes through <paramref name="editProse"/>.</summary>
+    public static string Body(NotebookFile notebook, Func<string, string> editProse)
     {
         var body = new StringBuilder();
         if (notebook.Cells.FirstOrDefault(cell => cell.Outputs.OfType<CellOutput.Error>().Any()) is { } failed)
@@ -22,15 +38,12 @@ internal static class NotebookPage
         foreach (Cell cell in notebook.Cells.Where(cell => !string.IsNullOrWhiteSpace(cell.Source)))
         {
             var markdown = new MarkdownHtml(notebook.Folder, cell.Attachment);
-            string content = cell.IsMarkdown ? $"<div class=\"prose\">{markdown.Render(cell.Source)}</div>"
+            string content = cell.IsMarkdown ? $"<div class=\"prose\">{editProse(markdown.Render(cell.Source))}</div>"
                 : CodeHtml.Render(cell.Source, cell.Kernel) + string.Concat(cell.Outputs.Select(output => Render(output, markdown)));
             body.Append(CultureInfo.InvariantCulture, $"<section id=\"cell-{cell.Number}\">{content}</section>\n");
         }
 
-        string title = notebook.Cells.Where(cell => cell.IsMarkdown).Select(cell => MarkdownHtml.Title(cell.Source))
-            .OfType<string>().FirstOrDefault(Path.GetFileNameWithoutExtension(notebook.FullPath));
-        using var style = new StreamReader(typeof(NotebookPage).Assembly.GetManifestResourceStream("notebook.css")!);
-        return HtmlPage.Wrap(title, body.ToString(), $"<style>{style.ReadToEnd()}</style>");
+        return body.ToString();
     }
 
     private static string Render(CellOutput output, MarkdownHtml markdown) => output switch
