@@ -222,7 +222,7 @@ public sealed partial class RegressionFit
     public Effects Effects(string of, EffectOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(of);
-        var whole = WithLevelColumns("An effect");
+        var whole = Model.Frame.HasRoomForLevelColumns ? WithLevelColumns("An effect") : this;
         return new(whole, new EffectEstimation(whole, of, options ?? new(), cancellationToken));
     }
 
@@ -278,8 +278,7 @@ public sealed partial class RegressionFit
     /// </returns>
     /// <exception cref="DisparityException">The fit is exact, or its method has no objective to take differences of.</exception>
     public DataFrame TestTerms(TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default) =>
-        TestTable.OfTerms(
-            kind == TestKind.Wald ? WithListedLevels("A test of terms") : WithLevelColumns("A difference test"), kind, cancellationToken);
+        TestTable.OfTerms(WithListedLevels("A test of terms"), kind, cancellationToken);
 
     /// <summary>Tests a smaller model against this one, on this one's rows and with its view of the outliers.</summary>
     /// <param name="nested">A fit that leaves out or constrains some terms of the formula or of the scale formula.</param>
@@ -290,7 +289,7 @@ public sealed partial class RegressionFit
     public DataFrame TestAgainst(RegressionFit nested, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(nested);
-        var whole = WithLevelColumns("A test against another model");
+        var whole = WithListedLevels("A test against another model");
         return TestTable.OfNested(whole, nested.Formula, () => NestedModel.Of(whole, nested), kind, cancellationToken);
     }
 
@@ -304,7 +303,7 @@ public sealed partial class RegressionFit
     public DataFrame TestFormula(string formula, TestKind kind = TestKind.Wald, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(formula);
-        var whole = WithLevelColumns("A test against another model");
+        var whole = WithListedLevels("A test against another model");
         return TestTable.OfNested(whole, formula, () => NestedModel.Of(whole, formula), kind, cancellationToken);
     }
 
