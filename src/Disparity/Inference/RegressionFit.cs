@@ -252,7 +252,10 @@ public sealed partial class RegressionFit
         return Screening.Of(this, newData, level);
     }
 
-    /// <summary>Writes the fit as JSON, without its rows, for <see cref="SavedFit"/> to load.</summary>
+    /// <summary>Writes the fit as JSON, for <see cref="SavedFit"/> to load.</summary>
+    /// <remarks>
+    /// The file names every level, and gives away the row of a level that has only one. <see cref="SaveSlopes(string)"/> does not.
+    /// </remarks>
     /// <param name="path">The file, which is written whole or not at all.</param>
     /// <exception cref="DisparityException">The family calls a delegate of yours, or the file cannot be written.</exception>
     public void Save(string path)

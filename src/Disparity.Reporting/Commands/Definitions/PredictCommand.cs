@@ -19,7 +19,7 @@ internal sealed class PredictCommand()
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.AnyFit, Inputs.NewData];
 
-    public override IEnumerable<CommandParameter> Options => [Interval, Scale, Level];
+    public override IEnumerable<CommandParameter> Options => [Interval, Scale, Level, Inputs.UnseenLevels];
 
     public override IReadOnlyList<string> Examples =>
         ["#!predict fit soil", "#!predict saved soil --interval prediction --level 0.9"];
@@ -30,7 +30,7 @@ internal sealed class PredictCommand()
         var scale = (PredictionScale?)call.Read(Scale)?.Index() ?? PredictionScale.Response;
         double? level = call.Read(Level)?.Number("0.95");
         DataFrame newData = call.Table(Inputs.NewData);
-        SavedFit fit = call.AnyFit();
+        SavedFit fit = call.FitForNewRows();
         DataFrame predictions = fit.Predict(newData, interval, scale, level, call.CancellationToken);
         return CommandResult.Of(predictions, fit, view => new Report($"Predictions from the {Wording.Describe(fit)}")
             .AddFacts(

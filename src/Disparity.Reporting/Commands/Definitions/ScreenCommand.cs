@@ -10,7 +10,7 @@ internal sealed class ScreenCommand()
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.AnyFit, Inputs.NewData];
 
-    public override IEnumerable<CommandParameter> Options => [Level];
+    public override IEnumerable<CommandParameter> Options => [Level, Inputs.UnseenLevels];
 
     public override IReadOnlyList<string> Examples => ["#!screen fit soil", "#!screen saved soil --level 0.99"];
 
@@ -18,7 +18,7 @@ internal sealed class ScreenCommand()
     {
         double level = call.Read(Level)?.Number("0.999") ?? Screening.DefaultLevel;
         DataFrame newData = call.Table(Inputs.NewData);
-        SavedFit fit = call.AnyFit();
+        SavedFit fit = call.FitForNewRows();
         DataFrame verdicts = fit.Screen(newData, level);
         int flagged = ((BooleanDataFrameColumn)verdicts["outlier"]).Count(flag => flag == true);
         return CommandResult.Of(verdicts, fit, view => new Report($"New rows against the {Wording.Describe(fit)}")
