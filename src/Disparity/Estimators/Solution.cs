@@ -65,6 +65,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// Prepares the method's own bootstrap. If null, the responses are drawn by <see cref="ModelResampler"/> and fitted afresh.
     /// </summary>
     public Func<Replicator>? CreateReplicator { get; init; }
+
+    /// <summary>In a bootstrap replicate, the rows and responses that were drawn.</summary>
+    public Model? Sample { get; init; }
 }
 
 /// <summary>Draws one bootstrap sample and fits it. It is called from several threads.</summary>

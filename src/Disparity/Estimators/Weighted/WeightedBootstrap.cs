@@ -47,7 +47,8 @@ internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure dispar
             Array.ForEach(pivotal, row => Redraw(sample.Response, row, rng));
             var fit = new WeightedFit(sample, disparity, cancellationToken) { FindsSpread = findsSpread, Start = theta };
             var refit = Separation.FailIfFound(sample, fit.Solve().Solution);
-            return hasFreeVariance ? Stretch(refit, widening / residualWidening, freedom, rng) : refit;
+            refit = hasFreeVariance ? Stretch(refit, widening / residualWidening, freedom, rng) : refit;
+            return refit with { Sample = sample };
         };
 
         void Redraw(Matrix response, int row, Rng rng)
