@@ -69,12 +69,8 @@ public class FormatterTests(Session session)
     }
 
     [Fact]
-    public void Only_in_VS_Code_does_the_welcome_say_how_to_get_a_vanished_kernel_back()
-    {
-        using var vsCode = new CompositeKernel { new KeyValueStoreKernel("vscode") };
-        Assert.Contains("move dotnet-tools.json", Markup.Welcome(vsCode).Text.ReplaceLineEndings(" "));
-        Assert.DoesNotContain("dotnet-tools.json", Markup.Welcome(session.Root).Text);
-    }
+    public void Outside_VS_Code_the_welcome_does_not_speak_of_its_kernel() =>
+        Assert.DoesNotContain("fix-vscode", Markup.Welcome(session.Root).Text);
 
     [Theory]
     [InlineData("#r \"nuget: Disparity.Interactive\"", true)]

@@ -76,7 +76,7 @@ public class SpreadChartTests
         string[] ticks = Charts.Spread(fit).Json().Texts("layout.xaxis.ticktext");
 
         Assert.NotEmpty(ticks);
-        Assert.All(ticks, tick => Assert.Matches(@"^202[01]-\d\d-\d\d$", tick));
+        Assert.All(ticks, tick => Assert.Matches(@"^202[01]-(01|04|07|10)$", tick));
     }
 
     [Fact]

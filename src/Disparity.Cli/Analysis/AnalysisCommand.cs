@@ -13,9 +13,10 @@ internal static class AnalysisCommand
         "text",
         "json",
         "csv",
-        "html");
+        "html",
+        "svg");
 
-    public static CommandParameter Output { get; } = new("output", "FILE", "Write the result to this file, whole or not at all.");
+    public static CommandParameter Output => ResultOutput.File;
 
     public static Command Create(CommandDefinition definition)
     {
@@ -61,11 +62,7 @@ internal static class AnalysisCommand
     private static void Run(CommandDefinition definition, ParseResult parse, CancellationToken cancellationToken)
     {
         var destination = new Destination(parse);
-        if (definition.IsPicture && destination.Format != OutputFormat.Html)
-        {
-            throw Refusal.Of($"A chart is an HTML page. Add --output chart.html, or --format html.");
-        }
-
+        ResultOutput.Check(definition, destination.Format);
         Invocation call;
         CommandResult result;
         using (var progress = new ProgressLine(parse.InvocationConfiguration.Error))
@@ -74,24 +71,12 @@ internal static class AnalysisCommand
             result = definition.Run(call);
         }
 
-        string text = Render(result, destination.Format, call.ReadWarnings);
+        string text = ResultOutput.Render(result, destination.Format, call.ReadWarnings);
         cancellationToken.ThrowIfCancellationRequested();
         destination.Write(text, result.Warnings);
         if (result.Failure is { } failure)
         {
             throw new DisparityException(failure);
         }
-    }
-
-    private static string Render(CommandResult result, OutputFormat format, IReadOnlyList<FitWarning> readWarnings)
-    {
-        var doubts = readWarnings.Select(warning => warning.Message);
-        return format switch
-        {
-            OutputFormat.Json => result.Json?.Invoke() ?? TableOutput.Json(result, doubts.Concat(result.Warnings)),
-            OutputFormat.Csv => result.Csv?.Invoke() ?? result.Table!().ToCsv(),
-            OutputFormat.Html => result.Report(ReportView.Page).AddWarnings(doubts).ToPage(),
-            _ => result.Report(ReportView.Text).AddWarnings(doubts).ToText(),
-        };
     }
 }

@@ -21,13 +21,8 @@ internal sealed class Destination
         path = parse.Value(AnalysisCommand.Output.Name)?.Text is { } name and not StandardStream ? name : null;
         string[] formats = [.. AnalysisCommand.Format.Values.Select(value => value.Word)];
         Format = (OutputFormat?)parse.Value(AnalysisCommand.Format.Name, formats)?.Index()
-            ?? Path.GetExtension(path)?.ToLowerInvariant() switch
-            {
-                ".json" => OutputFormat.Json,
-                ".csv" => OutputFormat.Csv,
-                ".html" or ".htm" => OutputFormat.Html,
-                _ => OutputFormat.Text,
-            };
+            ?? ResultOutput.FormatOf(path)
+            ?? OutputFormat.Text;
     }
 
     public OutputFormat Format { get; }

@@ -1,3 +1,4 @@
+global using TableOutput = Disparity.Reporting.TableOutput;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Disparity.Reporting;

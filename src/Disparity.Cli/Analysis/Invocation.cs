@@ -18,7 +18,7 @@ internal sealed class Invocation(
 
     public override ResultUse Use => destination.Format switch
     {
-        OutputFormat.Html => ResultUse.Anything,
+        OutputFormat.Html or OutputFormat.Svg => ResultUse.Anything,
         OutputFormat.Text => ResultUse.Text,
         _ => ResultUse.Data,
     };

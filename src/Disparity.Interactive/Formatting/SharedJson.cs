@@ -19,6 +19,7 @@ internal static class SharedJson
         Comparison comparison => Rows(comparison.ToDataFrame()),
         Effects effects => Rows(effects.Estimates),
         Ranking ranking => Rows(ranking.ToDataFrame()),
+        TableDescription description => Rows(description.ToDataFrame()),
         GenericChart chart => GenericChart.toFigureJson(chart),
         IEnumerable<GenericChart> charts => $"[{string.Join(',', charts.Select(GenericChart.toFigureJson))}]",
         _ => new JsonObject { ["text"] = report(value).ToText() }.ToJsonString(),

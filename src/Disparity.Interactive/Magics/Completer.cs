@@ -28,10 +28,21 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
         {
             items = UnusedOptions(before);
         }
-        else if ((wanted.Name + wanted.Placeholder).Contains("FORMULA", StringComparison.Ordinal) && current is { IsOpen: true })
+        else if (IsFormula(wanted, subject) && current is { IsOpen: true })
         {
             start = typed.LastIndexOfAny([.. "\" ~+-*/:^(,"]) + 1;
             items = Fields(ColumnsOf(subject, responses: false).Select(Node.Name.Quote), "A column.");
+        }
+        else if (IsFormula(wanted, subject) && wanted.IsOptional && option is null)
+        {
+            items = Fields(ColumnsOf(subject, responses: false).Select(name => name.Contains(' ') ? $"\"{name}\"" : name), "A column.")
+                .Concat(UnusedOptions(before));
+        }
+        else if ((option?.Placeholder ?? wanted.Name) is "FILE" or "FOLDER")
+        {
+            start += current is { IsQuoted: true } ? 1 : 0;
+            items = Values(wanted).Concat(FileNames.After(typed[start..], current is { IsQuoted: true }))
+                .Concat(option is null && wanted.IsOptional ? UnusedOptions(before) : []);
         }
         else
         {
@@ -45,6 +56,10 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
         items = items.Where(item => item.DisplayText.TrimStart('`', '"').StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
         return (start, items.Select(InPlace));
     }
+
+    private static bool IsFormula(CommandParameter wanted, object? subject) =>
+        (wanted.Name + wanted.Placeholder).Contains("FORMULA", StringComparison.Ordinal)
+        || (subject is DataFrame && wanted == PlotCommand.Kind);
 
     /// <summary>Editors sort by this text, and would otherwise put the options, with their dashes, first.</summary>
     private static CompletionItem InPlace(CompletionItem item, int place) => new(

@@ -14,6 +14,7 @@ internal static class Directives
     public static void AddTo(Kernel root, Variables variables)
     {
         var warned = new ConditionalWeakTable<KernelInvocationContext, HashSet<string>>();
+        var files = new NotebookFiles();
         foreach (Magic magic in Magic.All)
         {
             // The host needs the options to accept the line and for its hover text. Their values are read by MagicLine.
@@ -23,14 +24,17 @@ internal static class Directives
                 Parameters = [.. magic.Options.Select(option => new KernelDirectiveParameter(option.Flag, option.Description))],
             };
             root.AddDirective(directive, (command, context) => ExplainAsync(context, () =>
-                new MagicRunner(variables, context, warned.GetOrCreateValue(context)).RunAsync(new MagicLine(magic, LineOf(command)!))));
+                new MagicRunner(variables, files, context, warned.GetOrCreateValue(context))
+                    .RunAsync(new MagicLine(magic, LineOf(command)!))));
         }
 
         root.AddMiddleware((command, context, next) => command switch
         {
             RequestCompletions request when Complete(request, variables) is { } completions => Publish(completions, context),
-            { Parent: SubmitCode cell } when IsRejection(command) => ExplainAsync(context, () => CheckLines(cell, () => next(command, context))),
-            SubmitCode => Interruption.RunAsync(() => next(command, context), context.CancellationToken),
+            { Parent: SubmitCode cell } when IsRejection(command) =>
+                ExplainAsync(context, () => ReconsiderAsync(root, cell, context, () => next(command, context))),
+            SubmitCode => Interruption.RunAsync(
+                () => DisparityException.WithoutStackTracesAsync(() => next(command, context)), context.CancellationToken),
             _ => next(command, context),
         });
     }
@@ -41,17 +45,30 @@ internal static class Directives
     // The host replaces a cell that it cannot parse with such a command, whose message names no remedy.
     private static bool IsRejection(KernelCommand command) => command.GetType().Name == "AnonymousKernelCommand";
 
-    private static Task CheckLines(SubmitCode cell, Func<Task> next)
+    /// <summary>
+    /// Names the mistake in a rejected cell. It may have none: the host parses a cell when it is submitted, which can be while
+    /// the cell before it is still loading these commands. Then it is submitted again.
+    /// </summary>
+    private static async Task ReconsiderAsync(Kernel root, SubmitCode cell, KernelInvocationContext context, Func<Task> reject)
     {
-        foreach (string line in cell.Code.ReplaceLineEndings("\n").Split('\n'))
+        MagicLine[] lines = [.. cell.Code.ReplaceLineEndings("\n").Split('\n')
+            .Select(line => Magic.Starting(line) is { } magic ? new MagicLine(magic, line) : null)
+            .OfType<MagicLine>()];
+        if (lines.Length == 0 || (await root.SubmissionParser.SplitSubmission(Copy())).Any(IsRejection))
         {
-            if (Magic.Starting(line) is { } magic)
-            {
-                _ = new MagicLine(magic, line);
-            }
+            await reject();
+            return;
         }
 
-        return next();
+        SubmitCode again = Copy();
+        again.SetParent(cell, bubbleEvents: true);
+        KernelCommandResult result = await root.SendAsync(again, context.CancellationToken);
+        if (result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failure)
+        {
+            context.Fail(context.Command, failure.Exception, failure.Message);
+        }
+
+        SubmitCode Copy() => new(cell.Code, cell.TargetKernelName);
     }
 
     /// <summary>Fails the cell with a refusal's message alone. Any other exception is a fault, and keeps its stack trace.</summary>

@@ -1,17 +1,33 @@
+using Disparity.Data;
 using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
 namespace Disparity.Interactive;
 
 /// <summary>A call from a notebook, where tables, fits, formulas and families can come from variables.</summary>
-internal sealed class MagicCall(MagicLine line, Variables variables, CancellationToken cancellationToken)
+internal sealed class MagicCall(MagicLine line, Variables variables, NotebookFiles files, CancellationToken cancellationToken)
     : CommandCall(new ProgressMeter(), cancellationToken)
 {
+    private string? _fitRead;
+
+    /// <summary>What the output must not replace: the notebook's data, and the fit that this call reads or saves.</summary>
+    public IEnumerable<string> Sources => files.Inputs.Concat(new[] { _fitRead, Text("save") }.OfType<string>());
+
+    public override IEnumerable<string> FilesInUse => files.Inputs;
+
     public override string Formula => FormulaAt(Inputs.Formula)!;
 
     // The limit at which the runner gives up is not the command's, though a bootstrap's has the same name.
     public override string? Text(string name) =>
         name == Magic.TimeLimit.Name && line.Magic.Options.Contains(Magic.TimeLimit) ? null : line.TextOf(name);
+
+    public override DataFile Load(CommandParameter argument)
+    {
+        files.NoteRead(Text(argument.Name)!);
+        return base.Load(argument);
+    }
+
+    public override SavedFit LoadFit(string path) => base.LoadFit(_fitRead = path);
 
     public override DataFrame Table(CommandParameter argument) => Get<DataFrame>(argument);
 

@@ -7,9 +7,10 @@ namespace Disparity.Interactive;
 
 /// <summary>Runs one magic command: shows its progress, replaces that with the result, and sets the variable.</summary>
 /// <param name="variables">The notebook's variables.</param>
+/// <param name="files">The files that the notebook has read.</param>
 /// <param name="context">The running cell.</param>
 /// <param name="warned">The warnings that the cell has shown, which a later chart in it flags but does not repeat.</param>
-internal sealed class MagicRunner(Variables variables, KernelInvocationContext context, HashSet<string> warned)
+internal sealed class MagicRunner(Variables variables, NotebookFiles files, KernelInvocationContext context, HashSet<string> warned)
 {
     private DisplayedValue? _display;
     private volatile bool _isStopped;
@@ -39,7 +40,7 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         {
             await variables.SetAsync(name ?? line.Magic.Definition.Variable!, result.Value, result.Type!);
         }
-        else if (line.Magic.Options.Any(line.Has))
+        else if (line.Magic.Options.Except([ResultOutput.File]).Any(line.Has))
         {
             // Without its optional argument the command only gave a list, on which no option has any effect.
             throw line.Missing(line.Magic.Arguments[0]);
@@ -50,10 +51,21 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         Show(line.Has(Magic.Reload) ? Markup.WithChartScript(report) : report);
     }
 
-    private static (CommandResult, Report) Work(CommandDefinition command, MagicCall call)
+    private (CommandResult, Report) Work(CommandDefinition command, MagicCall call)
     {
+        if (call.Text(ResultOutput.File.Name) is not { } path)
+        {
+            CommandResult shown = command.Run(call);
+            return (shown, shown.Report(ReportView.Cell));
+        }
+
+        OutputFormat format = ResultOutput.Check(command, ResultOutput.FormatOf(path));
+        AtomicFile.CheckTarget(path, call.Sources);
         CommandResult result = command.Run(call);
-        return (result, result.Report(ReportView.Cell));
+        string text = ResultOutput.Render(result, format, call.ReadWarnings);
+        call.CancellationToken.ThrowIfCancellationRequested();
+        files.Write(path, text, call.Sources);
+        return (result, result.Report(ReportView.Cell).AddNote($"Wrote {path}."));
     }
 
     private async Task<(CommandResult, Report)> WorkAsync(MagicLine line)
@@ -67,7 +79,7 @@ internal sealed class MagicRunner(Variables variables, KernelInvocationContext c
         // The host drops updates once it has ended the cell, which it does right after it cancels the token.
         using var onStop = context.CancellationToken.Register(ShowStopped);
         long started = Stopwatch.GetTimestamp();
-        var call = new MagicCall(line, variables, stop.Token);
+        var call = new MagicCall(line, variables, files, stop.Token);
 
         // A thread of its own, since the work may fill the pool that the updates need.
         var work = Task.Factory.StartNew(

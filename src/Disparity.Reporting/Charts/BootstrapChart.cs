@@ -10,6 +10,7 @@ internal static class BootstrapChart
         (string Name, BootstrapCoefficient Values)[] all =
             [.. bootstrap.Coefficients.Select(c => (c.Term, c)), .. bootstrap.LogScale.Select(c => (Wording.ScaleTerm(c.Term), c))];
         var (terms, caption) = Choice.Terms(all.Where(each => double.IsFinite(each.Values.Estimate)).Select(each => each.Name), term);
+        string color = Palette.Of(bootstrap.Fit.Method);
         bool corrects = bootstrap.Options.Correction != BiasCorrection.None;
         Figure figure = new Figure($"Bootstrap: {bootstrap.Fit.Formula} ({Wording.MethodOf(bootstrap.Fit)})", terms.Length)
             .Warn(bootstrap.Warnings)
@@ -25,11 +26,11 @@ internal static class BootstrapChart
             panel.Line("Estimate", [coefficient.Estimate, coefficient.Estimate], [0, top], Palette.Outlier, "dash");
             if (corrects)
             {
-                panel.Line("Corrected", [coefficient.Corrected, coefficient.Corrected], [-0.05 * top, top], Palette.Robust);
+                panel.Line("Corrected", [coefficient.Corrected, coefficient.Corrected], [-0.05 * top, top], color);
             }
 
             double[] interval = [coefficient.Lower, coefficient.Upper];
-            panel.Line(NumberText.Percent(bootstrap.Level) + " interval", interval, [-0.05 * top, -0.05 * top], Palette.Robust, width: 6);
+            panel.Line(NumberText.Percent(bootstrap.Level) + " interval", interval, [-0.05 * top, -0.05 * top], color, width: 6);
             panel.XRange(AxisWindow.Spanning([window.Low, window.High, coefficient.Estimate, .. interval]).Widened(0.05));
         }
 

@@ -78,8 +78,9 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
         double[] grid = AxisWindow.Spanning(quantiles).Grid(60);
         double[] margin = Array.ConvertAll(
             grid, z => 1.96 * Math.Sqrt(Special.NormalCdf(z) * Special.NormalCdf(-z) / order.Length) / Normal.PDF(0, 1, z));
-        panel.Band("Model", grid, [.. grid.Zip(margin, (z, m) => z - m)], [.. grid.Zip(margin, (z, m) => z + m)], Palette.Robust);
-        panel.Line("Model", grid, grid, Palette.Robust, width: 1.5);
+        string color = Palette.Of(fit.Method);
+        panel.Band("Model", grid, [.. grid.Zip(margin, (z, m) => z - m)], [.. grid.Zip(margin, (z, m) => z + m)], color);
+        panel.Line("Model", grid, grid, color, width: 1.5);
         _cloud.Draw(panel, quantiles, _residuals, AxisWindow.All, ResidualWindow());
         figure.Caption("Under the model, a sorted residual lies in the shaded band about 95% of the time.")
             .Caption(fit.Model.Distribution.IsContinuous.Contains(false) ? "A response with few values makes steps and gaps." : "")
@@ -96,7 +97,7 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
             : "A row of weight 0 has no influence on the fit.");
     }
 
-    private AxisWindow ResidualWindow() => AxisWindow.Near(_residuals, new(-4, 4), reach: 12);
+    private AxisWindow ResidualWindow() => RowCloud.WindowAround(new(-Math.Max(_cutoff, 4), Math.Max(_cutoff, 4)), _residuals);
 
     private double[] RowNumbers() => [.. Enumerable.Range(0, fit.Observations).Select(row => (double)fit.Model.Frame.RowNumber(row))];
 }

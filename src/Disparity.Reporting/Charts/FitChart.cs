@@ -55,10 +55,10 @@ internal sealed class FitChart
                 Panel panel = figure.AddPanel(sweep.Name, response.Name + (isPartial && !response.IsProportion ? ", adjusted" : ""));
                 FitCurve[] own = Array.ConvertAll(curves, each => each[k]);
                 double[] y = isPartial ? PartialResiduals(response, own) : response.Observed;
-                AxisWindow window = response.IsProportion ? new(0, 1) : WindowOn(y);
+                AxisWindow window = WithCurves(response.IsProportion ? new(0, 1) : WindowOn(y), own);
                 sweep.LabelAxis(panel);
                 AxisWindow drawn = _cloud.Draw(panel, sweep.RowPositions(y.Length), y, sweep.Window, window).Y;
-                DrawCurves(panel, own, response.IsProportion ? window : drawn);
+                DrawCurves(panel, own, AxisWindow.Spanning([window.Low, window.High, drawn.Low, drawn.High]).Widened(0.06));
             }
         }
 
@@ -106,11 +106,15 @@ internal sealed class FitChart
     }
 
     /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
-    private void DrawCurves(Panel panel, FitCurve[] curves, AxisWindow data)
+    private AxisWindow WithCurves(AxisWindow data, FitCurve[] curves)
     {
         AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.3);
         IEnumerable<double> bands = curves.Where(curve => HasBand(curve.Method)).SelectMany(curve => curve.Lower.Concat(curve.Upper));
-        AxisWindow shown = AxisWindow.Near(bands, means, reach: 0.15).Widened(0.08);
+        return AxisWindow.Near(bands, means, reach: 0.15);
+    }
+
+    private void DrawCurves(Panel panel, FitCurve[] curves, AxisWindow shown)
+    {
         panel.YRange(shown);
         foreach (var (index, curve) in curves.Index())
         {

@@ -12,7 +12,7 @@ internal static class ForestChart
 
     public static GenericChart OfGroups(IReadOnlyList<FitOutcome> groups, string? term) => Draw(
         "Group",
-        [.. groups.Where(group => group.Fit is not null).Select(group => (group, Palette.Robust))],
+        [.. groups.Where(group => group.Fit is not null).Select(group => (group, Palette.Of(group.Fit!.Method)))],
         term,
         groups.Where(group => group.Error is not null).Select(group => $"{group.Group}: {group.Error}"));
 

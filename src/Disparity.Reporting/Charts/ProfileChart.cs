@@ -25,8 +25,8 @@ internal static class ProfileChart
         {
             ProfileCurve curve = ProfileCurve.Of(fit, name, null, null, Points, cancellationToken);
             Panel panel = figure.AddPanel(name, "Test statistic");
-            panel.Line("Profile", curve.Values, curve.Statistics, Palette.Robust, width: 3);
-            panel.Line("Wald", curve.Values, curve.Wald, Palette.Classical, "dot");
+            panel.Line("Profile", curve.Values, curve.Statistics, Palette.Of(fit.Method), width: 3);
+            panel.Line("Wald", curve.Values, curve.Wald, Palette.Data, "dot");
             panel.HorizontalRule(curve.Threshold);
         }
 

@@ -81,7 +81,10 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         {
             int budget = Math.Max((int)((long)RegularBudget * group.Rows.Length / Math.Max(regularRows.Count, 1)), GroupBudget);
             int[] sample = Thinning.Select(group.Rows, shownX, shownY, budget, cellsAcross: Groups is null ? 50 : 25);
-            Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color, "circle", size, drawn <= 100 ? 0.9 : 0.65);
+
+            // Faint enough for a curve of the same color to show through a crowd.
+            double opacity = Groups is null ? 0.65 : 0.45;
+            Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color, "circle", size, drawn <= 100 ? 0.9 : opacity);
             if (sample.Length < group.Rows.Length)
             {
                 string kept = RegularRows.Length < x.Length ? "outliers" : "stray ones";
@@ -129,6 +132,11 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         // Labels that would overprint each other are left to the hover.
         void AddLabels()
         {
+            if (labeled.Count > panel.Size.Width / PixelsPerLabel)
+            {
+                labeled.RemoveAll(row => shownY[row] == y[row]);
+            }
+
             int[] apart = labeled.Count > panel.Size.Width / PixelsPerLabel
                 ? []
                 : [.. labeled.Where(row => !labeled.Exists(other => other != row && Overlap(row, other)))];

@@ -99,10 +99,10 @@ internal static class SpreadChart
         double[] reach = Array.ConvertAll(logSpread, value => Deviations * typical * Factor(value));
         double[] below = Array.ConvertAll(reach, value => -value);
         AxisWindow up = AxisWindow.Near(residuals, new(below.Min(), reach.Max()), Room);
-        panel.Band(BandName, at, below, reach, Palette.Robust);
+        panel.Band(BandName, at, below, reach, Palette.Of(fit.Method));
         AxisWindow across = RowCloud.Of(fit).Draw(panel, input, residuals, fence, up).X;
-        panel.Line(BandName, at, reach, Palette.Robust);
-        panel.Line(BandName, at, below, Palette.Robust);
+        panel.Line(BandName, at, reach, Palette.Of(fit.Method));
+        panel.Line(BandName, at, below, Palette.Of(fit.Method));
         panel.HorizontalRule(0, "solid");
         if (covariate is { IsDate: true, IsDiscrete: false })
         {

@@ -10,6 +10,7 @@ internal abstract class CommandDefinition(string name, string summary, string? v
     public static IReadOnlyList<CommandDefinition> All { get; } =
     [
         new DataCommand(),
+        new DescribeCommand(),
         new DensityCommand(),
         new FitCommand(),
         new BootstrapCommand(),
@@ -24,6 +25,7 @@ internal abstract class CommandDefinition(string name, string summary, string? v
         new PredictCommand(),
         new ScreenCommand(),
         new PlotCommand(),
+        new FixVsCodeCommand(),
     ];
 
     public string Name => name;

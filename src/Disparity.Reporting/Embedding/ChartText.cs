@@ -13,7 +13,11 @@ internal static partial class ChartText
     public static string Lines(params IEnumerable<string> lines) => string.Join("<br>", lines.Select(Escape));
 
     /// <summary>Escapes text and breaks it between words, which Plotly does not do.</summary>
-    public static string Wrap(string text) => Lines(Line().Matches(text).Select(line => line.Value.Trim()));
+    public static string Wrap(string text) => Lines(Break(text, 70));
+
+    /// <summary>Plain text in lines of at most so many letters, broken between words.</summary>
+    public static IEnumerable<string> Break(string text, int letters) =>
+        Regex.Matches(text, FormattableString.Invariant($@".{{1,{letters}}}(\s|$)|\S+")).Select(line => line.Value.Trim());
 
     public static string Shorten(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsLowSurrogate(text[length - 1]) ? length - 2 : length - 1)] + "…";
@@ -22,7 +26,4 @@ internal static partial class ChartText
 
     [GeneratedRegex(@"</?(br|b|i|em|sub|sup|span|a)\b[^<>]*>")]
     private static partial Regex Tag();
-
-    [GeneratedRegex(@".{1,70}(\s|$)|\S+")]
-    private static partial Regex Line();
 }

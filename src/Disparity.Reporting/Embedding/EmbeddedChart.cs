@@ -19,11 +19,18 @@ internal sealed class EmbeddedChart(string json)
 
     public IEnumerable<string> Warnings => _figure.Texts("layout.meta.warnings");
 
+    private string Caption => $"{_figure.Text("layout.meta.caption")} {LogAxisCaption()}".Trim();
+
+    /// <summary>The still picture as a file of its own, with the caption and the warnings under it.</summary>
+    public string ToSvg(IEnumerable<string> moreWarnings) =>
+        StillPicture.Of(_figure)?.ToSvg([Caption, .. Warnings.Union(moreWarnings).Select(warning => "Warning: " + warning)])
+        ?? throw Refusal.Of(
+            $"The chart '{Title}' has parts that only plotly.js can draw. Save it as .html, and use the camera above it there.");
+
     public string ToHtml()
     {
         string figure = _figure.ToCompactJson().Replace("&", "&amp;").Replace("<", "&lt;").Replace("'", "&#39;");
-        string caption = $"{_figure.Text("layout.meta.caption")} {LogAxisCaption()}".Trim();
-        return $"{Opening} data-figure='{figure}'>{StandIn()}</div>{(caption == "" ? "" : Note(caption))}{LightChart.Script}";
+        return $"{Opening} data-figure='{figure}'>{StandIn()}</div>{(Caption == "" ? "" : Note(Caption))}{LightChart.Script}";
     }
 
     private static string Note(string text) => $"<p class=\"disparity-note\">{HtmlFormat.Escape(text)}</p>";

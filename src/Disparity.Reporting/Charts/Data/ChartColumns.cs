@@ -17,6 +17,11 @@ internal sealed record ChartColumns(
     Func<int, string> LabelOf,
     IEnumerable<FitWarning> Warnings)
 {
+    public const string EveryColumn = "~ .";
+
+    /// <summary>Sentences on the columns that were passed over.</summary>
+    public IEnumerable<string> Notes { get; private init; } = [];
+
     /// <summary>The rows and columns that a fit used.</summary>
     public static ChartColumns Of(RegressionFit fit, string? color)
     {
@@ -37,6 +42,7 @@ internal sealed record ChartColumns(
         var catalog = new ColumnCatalog(data);
         var names = new RowNames(data, options.Labels);
         var warnings = new List<FitWarning>();
+        var notes = new List<string>();
         var rows = new RowFilter((int)data.Rows.Count);
         if (options.Subset is { } condition)
         {
@@ -44,21 +50,29 @@ internal sealed record ChartColumns(
         }
 
         return new(
-            text.Trim() + (options.Subset is null ? "" : $", where {options.Subset.Trim()}"),
+            (text.Trim() == EveryColumn ? "every column" : text.Trim()) + (options.Subset is null ? "" : $", where {options.Subset.Trim()}"),
             [.. formula.Responses.Select(response => Evaluate(response.Value))],
             Inputs(formula.Mean).Select(EvaluateOrSkip).OfType<Variable>(),
             color is null ? null : Evaluate(ColorExpression(color, catalog)),
             row => names.Label(rows.Position(row)),
-            warnings);
+            warnings) { Notes = notes };
 
-        // One column that cannot be read must not hide all the others that '.' stands for.
+        // Of the columns that '.' stands for, one that cannot be read must not hide the others, nor identifiers take a panel.
         Variable? EvaluateOrSkip(Node node)
         {
+            bool isUnasked = node is Node.Name name && formula.Dot?.Contains(name.Value) == true;
             try
             {
-                return Evaluate(node);
+                Variable variable = Evaluate(node);
+                if (isUnasked && variable.Levels?.Count > Math.Max(DataAxis.MostLevels, rows.Count / 2))
+                {
+                    notes.Add($"{variable.Name} is not drawn, since most rows have a value of their own.");
+                    return null;
+                }
+
+                return variable;
             }
-            catch (DisparityException refusal) when (node is Node.Name name && formula.Dot?.Contains(name.Value) == true)
+            catch (DisparityException refusal) when (isUnasked)
             {
                 warnings.Add(new(WarningKind.DataFile, refusal.Message));
                 return null;
@@ -74,8 +88,12 @@ internal sealed record ChartColumns(
         }
     }
 
-    private static Variable WithKind(Variable variable) =>
-        variable with { IsDiscrete = variable.Levels is not null || ColumnReader.HasAtMostTwoValues(variable.Values) };
+    /// <summary>Numbers are levels if they are two values that repeat, such as 0 and 1.</summary>
+    private static Variable WithKind(Variable variable)
+    {
+        IEnumerable<double> present = variable.Values.Where(double.IsFinite);
+        return variable with { IsDiscrete = variable.Levels is not null || (present.Distinct().Take(3).Count() == 2 && present.Count() > 2) };
+    }
 
     /// <summary>Each factor of the terms once: a spline or polynomial is its variable, and I(x^2) adds nothing to x.</summary>
     private static IEnumerable<Node> Inputs(TermList terms)

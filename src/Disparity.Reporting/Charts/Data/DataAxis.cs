@@ -3,11 +3,14 @@ namespace Disparity.Reporting;
 /// <summary>A column along an axis: numbers and dates stand at their values, and levels at 0, 1, 2 and so on.</summary>
 internal sealed class DataAxis
 {
-    private const int MostLevels = 30;
+    public const int MostLevels = 30;
+
+    private readonly bool _mayBeUndefined;
 
     public DataAxis(Variable column)
     {
         Name = column.Name;
+        _mayBeUndefined = Name.Contains('(') || column.Values.Any(double.IsInfinity);
         if (column.Levels is not null || (column.IsDiscrete && !column.IsDate))
         {
             Levels = RowGroups.Of(column, MostLevels);
@@ -39,6 +42,11 @@ internal sealed class DataAxis
         if (Levels is not null)
         {
             panel.Categories(Levels.Names, vertical);
+            if (vertical)
+            {
+                // A response grows upward, from FALSE to TRUE.
+                panel.Y("range", new[] { Window.Low, Window.High });
+            }
         }
         else if (IsDate)
         {
@@ -47,8 +55,9 @@ internal sealed class DataAxis
 
         if (Values.Count(double.IsNaN) is > 0 and var missing)
         {
+            string lack = _mayBeUndefined ? "missing or not finite" : "missing";
             panel.Figure.Caption(
-                $"{Name} is missing or not finite in {NumberText.Count(missing)} of {NumberText.Count(Values.Length, "row")}.");
+                $"{Name} is {lack} in {NumberText.Count(missing)} of {NumberText.Count(Values.Length, "row")}.");
         }
     }
 

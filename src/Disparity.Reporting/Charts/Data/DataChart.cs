@@ -20,7 +20,7 @@ internal static class DataChart
         RowGroups? groups = columns.Color is null ? null : RowGroups.ForColor(columns.Color);
         string title = $"Data: {columns.Formula}" + (groups is null ? "" : $", by {groups.Column}");
         Figure figure = new Figure(title, Math.Min(all.Length, Choice.MostPanels)).Warn(columns.Warnings);
-        figure.Layout.With(("barmode", "stack"));
+        figure.Caption(string.Join(' ', columns.Notes)).Layout.With(("barmode", "stack"));
         if (all.Length > Choice.MostPanels)
         {
             figure.Caption($"The first {Choice.MostPanels} panels are shown; name columns to see others.");

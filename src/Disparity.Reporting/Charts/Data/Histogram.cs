@@ -6,6 +6,9 @@ internal static class Histogram
     private const int FewestBins = 8;
     private const int PixelsPerBin = 9;
 
+    // In bins. A value that rounding has put this far below an edge is on it.
+    private const double EdgeSlack = 1e-9;
+
     // Whole numbers that span no more than this get a bar each.
     private const int MostSingles = 30;
 
@@ -27,7 +30,7 @@ internal static class Histogram
             var counts = new double[centers.Length];
             foreach (double value in group.Rows.Select(row => axis.Values[row]).Where(axis.Window.Contains))
             {
-                counts[Selection.LastAtMost(edges.AsSpan(..^1), value)]++;
+                counts[Selection.LastAtMost(edges.AsSpan(..^1), value + EdgeSlack * width)]++;
             }
 
             string owner = group.Name is null ? "" : group.Name + ": ";
@@ -36,8 +39,8 @@ internal static class Histogram
         }
 
         var drawn = new AxisWindow(edges[0], edges[^1]);
-        MarkFarRows(panel, Array.FindAll(axis.Values, value => value < axis.Window.Low), drawn.Widened(0.1).Low);
-        MarkFarRows(panel, Array.FindAll(axis.Values, value => value > axis.Window.High), drawn.Widened(0.1).High);
+        MarkFarRows(panel, axis.Name, Array.FindAll(axis.Values, value => value < axis.Window.Low), drawn.Widened(0.1).Low);
+        MarkFarRows(panel, axis.Name, Array.FindAll(axis.Values, value => value > axis.Window.High), drawn.Widened(0.1).High);
     }
 
     /// <summary>The edges of the bins, each of which holds its lower edge, and a bin's name.</summary>
@@ -64,14 +67,14 @@ internal static class Histogram
             return (halves, bin => Node.Number.Format(window.Low + bin));
         }
 
-        double first = Math.Floor(window.Low / step + 1e-9);
-        int count = (int)(Math.Floor(window.High / step + 1e-9) - first) + 1;
+        double first = Math.Floor(window.Low / step + EdgeSlack);
+        int count = (int)(Math.Floor(window.High / step + EdgeSlack) - first) + 1;
         double[] edges = [.. Enumerable.Range(0, count + 1).Select(bin => window.Round((first + bin) * step))];
         return (edges, bin => $"From {Node.Number.Format(edges[bin])} to under {Node.Number.Format(edges[bin + 1])}");
     }
 
     /// <summary>A bar of two rows beside one of thousands would not show, so far rows get a cross with their count.</summary>
-    private static void MarkFarRows(Panel panel, double[] values, double place)
+    private static void MarkFarRows(Panel panel, string name, double[] values, double place)
     {
         if (values.Length == 0)
         {
@@ -83,6 +86,6 @@ internal static class Histogram
         panel.Markers(null, [place], [0], Palette.Data, "x", size: 9).With(
             ("mode", "markers+text"), ("text", new[] { count }), ("textposition", "top center"), ("textfont.size", 11),
             ("cliponaxis", false), ("hoverinfo", "text"), ("hovertext", new[] { ChartText.Lines(count, range) }));
-        panel.Figure.Caption($"Off the scale, at the cross: {count} at {range}.");
+        panel.Figure.Caption($"A cross stands for {count} off the scale, where {name} is {range}.");
     }
 }

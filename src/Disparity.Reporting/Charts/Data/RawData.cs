@@ -12,7 +12,9 @@ internal sealed record RawData(DataFrame Table, string? Formula, FrameOptions Op
     public GenericChart Draw(string? color)
     {
         // A column's name alone needs no backticks.
-        string formula = Formula is not null && Table.Columns.IndexOf(Formula) >= 0 ? Node.Name.Quote(Formula) : Formula ?? "~ .";
+        string formula = Formula is not null && Table.Columns.IndexOf(Formula) >= 0
+            ? Node.Name.Quote(Formula)
+            : Formula ?? ChartColumns.EveryColumn;
         return DataChart.Draw(ChartColumns.Of(Table, formula, color, Options));
     }
 }

@@ -8,12 +8,17 @@ internal static class TimeLine
 
     private const int PixelsPerPeriod = 10;
 
+    // A median of fewer rows jumps about, and follows a single stray one.
+    private const int RowsPerPeriod = 10;
+    private const int FewestPeriods = 12;
+
     public static void Draw(Panel panel, DataAxis dates, DataAxis numbers, int[] rows, RowGroups? groups)
     {
         RowGroup[] series = [.. RowGroups.Split(groups, Array.FindAll(rows, row => dates.Window.Contains(dates.Values[row])))];
         bool joinsRows = series.All(
             group => group.Rows.Length <= MostJoined && group.Rows.DistinctBy(row => dates.Values[row]).Count() == group.Rows.Length);
-        Period period = Period.For(dates.Window, panel.Size.Width / PixelsPerPeriod);
+        double filled = Math.Max(rows.Length / Math.Max(series.Length, 1) / (double)RowsPerPeriod, FewestPeriods);
+        Period period = Period.For(dates.Window, Math.Min(filled, panel.Size.Width / PixelsPerPeriod));
         double[] edges = period.Edges(dates.Window);
         foreach (RowGroup group in series)
         {

@@ -102,11 +102,11 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
     /// <summary>Writes an axis that counts days since 1970 as dates, at its ticks and on hover.</summary>
     public void Dates(AxisWindow window, bool vertical)
     {
-        const double PixelsAcross = 80, PixelsUp = 40, PixelsWithTime = 140;
+        const double PixelsAcross = 75, PixelsUp = 40, PixelsWithTime = 140;
         double room = vertical ? size.Height / PixelsUp : size.Width / PixelsAcross;
-        Period period = Period.For(window, Math.Max(2.5, room));
+        Period period = Period.For(window, Math.Max(3, room));
         period = period.Days >= 1 || vertical ? period : Period.For(window, Math.Max(1.5, size.Width / PixelsWithTime));
-        double[] ticks = [.. period.Edges(window).Where(window.Contains)];
+        double[] ticks = [.. period.Edges(window).Where(window.Widened(0.03).Contains).Where(DateText.IsValid)];
         Action<string, object> set = vertical ? Y : X;
         set("tickvals", ticks.Length > 0 ? ticks : [window.Low]);
         set("ticktext", ticks.Length > 0 ? Array.ConvertAll(ticks, period.Label) : [DateText.OfDays(window.Low)]);

@@ -71,6 +71,13 @@ internal sealed class StillPicture
 
     public string ToSvg() => _svg.ToString();
 
+    /// <summary>The picture with paragraphs of plain text under it.</summary>
+    public string ToSvg(IEnumerable<string> paragraphs)
+    {
+        int letters = Math.Max((int)((_svg.Width - 16) / LetterWidth), 20);
+        return _svg.WithFooter([.. paragraphs.SelectMany(paragraph => ChartText.Break(paragraph, letters))]);
+    }
+
     private static double Room(IEnumerable<string> labels) =>
         LetterWidth * Math.Min(labels.Select(label => ChartText.ToPlain(label).Length).DefaultIfEmpty().Max(), 40);
 
@@ -128,11 +135,13 @@ internal sealed class StillPicture
     private void DrawAxes(StillAxis x, StillAxis y)
     {
         string grid = "";
-        foreach (var (pixel, label) in x.Ticks())
+        (double Pixel, string Label)[] ticks = [.. x.Ticks()];
+        foreach (var (pixel, _) in ticks)
         {
             grid += $"M{Svg.Point(pixel, y.Start)} {Svg.Point(pixel, y.End)}";
-            _svg.Text(label, pixel, y.Start + 12);
         }
+
+        double titleDrop = DrawTickLabels(ticks, y.Start);
 
         foreach (var (pixel, label) in y.Ticks())
         {
@@ -143,9 +152,26 @@ internal sealed class StillPicture
         _svg.Stroke(grid, Palette.Grid, 1);
         _svg.Stroke(
             $"M{Svg.Point(x.Start, y.End)} {Svg.Point(x.Start, y.Start)} {Svg.Point(x.End, y.Start)}", Palette.Ink, 1);
-        _svg.Text(x.Title, x.Along(0.5), y.Start + 34, size: 13);
+        _svg.Text(x.Title, x.Along(0.5), y.Start + titleDrop, size: 13);
         double beside = x.Start - 20 - Room(y.Ticks().Select(tick => tick.Label));
         _svg.Text(y.Title, x.Start == _left ? 12 : beside, y.Along(0.5), size: 13, angle: -90);
+    }
+
+    /// <summary>Labels that would run into each other take turns on two lines. Returns how far down the title goes.</summary>
+    private double DrawTickLabels((double Pixel, string Label)[] ticks, double axis)
+    {
+        double gap = ticks.Zip(ticks.Skip(1), (left, right) => Math.Abs(right.Pixel - left.Pixel)).DefaultIfEmpty(_svg.Width).Min();
+        int lines = Room(ticks.Select(tick => tick.Label)) > gap ? 2 : 1;
+
+        // Where even that leaves a label under eight letters, only every so many are written.
+        int every = lines == 1 ? 1 : (int)Math.Ceiling(Math.Min(Room(ticks.Select(tick => tick.Label)), 8 * LetterWidth) / (2 * Math.Max(gap, 1)));
+        int letters = lines == 1 ? int.MaxValue : (int)Math.Ceiling(2 * every * Math.Max(gap, 1) / LetterWidth);
+        foreach (var (k, (pixel, label)) in ticks.Where((_, index) => index % every == 0).Index())
+        {
+            _svg.Text(ChartText.Escape(ChartText.Shorten(ChartText.ToPlain(label), letters)), pixel, axis + 12 + 13 * (k % lines));
+        }
+
+        return lines == 1 ? 34 : 41;
     }
 
     /// <summary>Draws the lines that belong to a panel or to the whole paper.</summary>

@@ -52,10 +52,25 @@ internal sealed class Svg(double width, double height, string ink)
         _shapes.Append("</g>");
     }
 
-    public override string ToString() => string.Create(
+    public override string ToString() => Document(height, _shapes.ToString());
+
+    /// <summary>The picture, made taller by lines of plain text.</summary>
+    public string WithFooter(string[] lines)
+    {
+        const double LineHeight = 16;
+        var footer = new Svg(width, height, ink);
+        foreach (var (index, line) in lines.Index())
+        {
+            footer.Text(ChartText.Escape(line), 8, height + LineHeight * (index + 0.75), "start");
+        }
+
+        return Document(height + LineHeight * (lines.Length + 0.5), $"{_shapes}{footer._shapes}");
+    }
+
+    private string Document(double fullHeight, string shapes) => string.Create(
         CultureInfo.InvariantCulture,
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\""
-            + $" font-family=\"sans-serif\" fill=\"{Escape(ink)}\">{_shapes}</svg>");
+        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{fullHeight}\" viewBox=\"0 0 {width} {fullHeight}\""
+            + $" font-family=\"sans-serif\" fill=\"{Escape(ink)}\">{shapes}</svg>");
 
     private static string Pattern(string? dash) =>
         dash switch

@@ -88,11 +88,10 @@ internal static class ContaminationCharts
     /// <summary>A color for each kind of density, with Hellinger dashed.</summary>
     private static (string Color, string Dash, double Width) Style(FitOptions options) => options.Method switch
     {
-        Method.Weighted => (Palette.Robust, "solid", 3.2),
-        Method.MaximumLikelihood => (Palette.Classical, "solid", 2.2),
-        Method.Huber => (Palette.Data, "dashdot", 1.6),
-        Method.GerviniYohai => (Palette.Data, "solid", 1.6),
-        var kernel => (Palette.Series(1 + (int)kernel!), options.Disparity == DisparityMeasure.Ned ? "solid" : "dash", 1.6),
+        Method.Weighted => (Palette.Of(Method.Weighted), "solid", 3.2),
+        Method.MaximumLikelihood => (Palette.Of(Method.MaximumLikelihood), "solid", 2.2),
+        Method.Huber => (Palette.Of(Method.Huber), "dashdot", 1.6),
+        var other => (Palette.Of(other!.Value), options.Disparity == DisparityMeasure.Ned ? "solid" : "dash", 1.6),
     };
 
     private static string Describe(Outliers outliers) =>

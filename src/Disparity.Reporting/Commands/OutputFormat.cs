@@ -1,4 +1,4 @@
-namespace Disparity.Cli;
+namespace Disparity.Reporting;
 
 /// <summary>The values of <c>--format</c>.</summary>
 internal enum OutputFormat
@@ -7,4 +7,5 @@ internal enum OutputFormat
     Json,
     Csv,
     Html,
+    Svg,
 }

@@ -1,10 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Disparity.Reporting;
 using Microsoft.Data.Analysis;
 
-namespace Disparity.Cli;
+namespace Disparity.Reporting;
 
 /// <summary>Writes a result that is a table as JSON.</summary>
 internal static class TableOutput
@@ -33,7 +32,7 @@ internal static class TableOutput
         using var buffer = new MemoryStream();
         using var json = new Utf8JsonWriter(buffer, new() { Indented = true });
         json.WriteStartObject();
-        WriteRows(json, "rows", result.Table!());
+        WriteRows(json, "rows", ResultOutput.Table(result));
         foreach (var (name, table) in result.MoreTables)
         {
             WriteRows(json, name, table());
