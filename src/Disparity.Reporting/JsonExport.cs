@@ -12,6 +12,9 @@ public static class JsonExport
     /// <summary>Writes a fit as one object, with the bootstrap's corrected estimates, standard errors and intervals.</summary>
     public static string ToJson(this BootstrapResult bootstrap) => FitOutcome.Of(bootstrap).ToJson();
 
+    /// <summary>Writes the findings, the unexplained rows and the fit's warnings, as <c>disparity explain</c> does.</summary>
+    public static string ToJson(this Explanation explanation) => ExplanationJson.Of(explanation, []);
+
     /// <summary>Writes an array with an object for each group, which holds its fit or its error.</summary>
     public static string ToJson(this IEnumerable<GroupFit> groups) => FitOutcome.Of(groups).ToJson();
 }

@@ -19,6 +19,9 @@ public static class Reports
         Entry<IEnumerable<GroupFit>>(ToReport),
         Entry<Comparison>(ToReport),
         Entry<Effects>(ToReport),
+        Entry<Explanation>(ToReport),
+        Entry<Finding>(finding => new Report().AddParagraph($"{finding.Text}\n{finding.Effect}").AddChart(Charts.Finding(finding))),
+        Entry<IEnumerable<Finding>>(findings => new Report().AddParagraph(string.Join('\n', findings.Select(each => each.Text).DefaultIfEmpty("No findings.")))),
         Entry<Ranking>(ToReport),
         Entry<ConditionalDensity>(ToReport),
         Entry<ConditionalDistribution>(ToReport),
@@ -57,6 +60,9 @@ public static class Reports
 
     /// <summary>Shows the means or slopes, their pairwise differences, and what they are averaged over.</summary>
     public static Report ToReport(this Effects effects) => EffectsReport.Create(effects);
+
+    /// <summary>Shows each finding with its effect and its chart, and the unusual rows that are left.</summary>
+    public static Report ToReport(this Explanation explanation) => ExplanationReport.Create(explanation, hasCharts: true);
 
     /// <summary>Shows the models' robust and classical criteria side by side, the best first.</summary>
     public static Report ToReport(this Ranking ranking) => RankingReport.Create(ranking);

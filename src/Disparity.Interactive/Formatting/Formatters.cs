@@ -15,8 +15,8 @@ internal static class Formatters
         Register<Markup>(markup => markup.Html, markup => markup.Text);
         foreach ((Type type, Func<object, Report> report) in ResultTypes.All)
         {
-            Formatter.Register(type, (value, writer) => writer.Write(report(value).ToHtml()), Html);
-            Formatter.Register(type, (value, writer) => writer.Write(report(value).ToText()), Text);
+            Formatter.Register(type, (value, writer) => writer.Write(report(value).Abridged().ToHtml()), Html);
+            Formatter.Register(type, (value, writer) => writer.Write(report(value).Abridged().ToText()), Text);
             Formatter.Register(type, (value, writer) => writer.Write(SharedJson.Of(value, report)), Json);
             Formatter.Register(type, (value, writer) => writer.Write(Describe(value)), Summary);
             Formatter.SetPreferredMimeTypesFor(type, Html, Text);

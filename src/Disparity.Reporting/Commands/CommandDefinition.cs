@@ -17,6 +17,8 @@ internal abstract class CommandDefinition(string name, string summary, string? v
         new CompareCommand(),
         new RankCommand(),
         new DiagnoseCommand(),
+        new ExplainCommand(),
+        new AugmentCommand(),
         new TestCommand(),
         new EffectsCommand(),
         new ContrastCommand(),

@@ -39,7 +39,7 @@ internal sealed record CommandResult(Func<ReportView, Report> Report)
 
     /// <summary>Likewise for a fit that may be a saved one.</summary>
     public static CommandResult Of(DataFrame table, SavedFit fit, Func<ReportView, Report> report) =>
-        Of(table, view => report(view).AddWarnings(fit.Warnings)) with
+        Of(table, view => report(view).AddWarnings(fit.Warnings).Inherit(fit.Warnings)) with
         {
             Table = () => table,
             Warnings = fit.Warnings.Select(warning => warning.Message),

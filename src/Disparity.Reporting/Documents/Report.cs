@@ -19,6 +19,9 @@ public sealed class Report(string? title = null)
     /// <summary>Warnings that the report deals with elsewhere, so that its charts need not print them.</summary>
     internal HashSet<string> Answered { get; } = [];
 
+    /// <summary>Warnings that arose in an earlier result, which a notebook shortens.</summary>
+    internal HashSet<string> Inherited { get; } = [];
+
     /// <summary>Starts a section.</summary>
     /// <param name="text">The heading.</param>
     /// <param name="level">1 for a section, 2 for a subsection, and so on.</param>
@@ -59,6 +62,7 @@ public sealed class Report(string? title = null)
 
         _blocks.AddRange(blocks);
         Answered.UnionWith(section.Answered);
+        Inherited.UnionWith(section.Inherited);
         return this;
     }
 
@@ -88,7 +92,14 @@ public sealed class Report(string? title = null)
         return this;
     }
 
-    private Report Add(Block block)
+    /// <summary>Marks some of its warnings as those of the fit that it derives from.</summary>
+    internal Report Inherit(IEnumerable<FitWarning> warnings)
+    {
+        Inherited.UnionWith(warnings.Select(warning => warning.Message));
+        return this;
+    }
+
+    internal Report Add(Block block)
     {
         _blocks.Add(block);
         return this;

@@ -30,7 +30,7 @@ internal static class FitJson
         return text.Append(outcomes.Count > 0 ? "\n]\n" : "]\n").ToString();
     }
 
-    private static string Render(Action<Utf8JsonWriter> write)
+    public static string Render(Action<Utf8JsonWriter> write)
     {
         var buffer = new ArrayBufferWriter<byte>(UsualBytes);
         using (var json = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n" }))
@@ -70,13 +70,8 @@ internal static class FitJson
             }
 
             WriteBootstrap(json, outcome.Bootstrap);
-            json.WriteStartArray("warnings");
-            foreach (FitWarning warning in outcome.Warnings)
-            {
-                json.WriteStringValue(warning.Message);
-            }
-
-            json.WriteEndArray();
+            WriteIfAny(json, "disagreement", fit.Disagreement);
+            WriteArray(json, "warnings", outcome.Warnings, warning => json.WriteStringValue(warning.Message));
         }
 
         json.WriteEndObject();
@@ -112,13 +107,7 @@ internal static class FitJson
         }
 
         json.WriteStartObject("spread");
-        json.WriteStartArray("follows");
-        foreach (string name in spread.Follows)
-        {
-            json.WriteStringValue(name);
-        }
-
-        json.WriteEndArray();
+        WriteArray(json, "follows", spread.Follows, json.WriteStringValue);
         WriteNumber(json, "ratio", spread.Ratio);
         json.WriteString("description", spread.Description);
         json.WriteEndObject();
@@ -141,7 +130,7 @@ internal static class FitJson
         json.WriteEndObject();
     }
 
-    private static void WriteTerms(Utf8JsonWriter json, string name, IReadOnlyList<TermRow> rows)
+    public static void WriteTerms(Utf8JsonWriter json, string name, IReadOnlyList<TermRow> rows)
     {
         json.WriteStartArray(name);
         foreach (TermRow row in rows)
@@ -159,7 +148,18 @@ internal static class FitJson
         json.WriteEndArray();
     }
 
-    private static void WriteIfAny(Utf8JsonWriter json, string name, string? value)
+    public static void WriteArray<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteIfAny(Utf8JsonWriter json, string name, string? value)
     {
         if (value is not null)
         {

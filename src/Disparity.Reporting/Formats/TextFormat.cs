@@ -18,14 +18,14 @@ internal static class TextFormat
         foreach (Block block in report.Blocks)
         {
             bool continuesList = block is Block.Note or Block.Warning && block.GetType() == previous?.GetType();
-            text.Append(text.Length == 0 || continuesList ? "" : "\n").Append(Render(block)).Append('\n');
+            text.Append(text.Length == 0 || continuesList ? "" : "\n").Append(Render(block, report.Answered)).Append('\n');
             previous = block;
         }
 
         return text.ToString();
     }
 
-    private static string Render(Block block) => block switch
+    private static string Render(Block block, HashSet<string> answered) => block switch
     {
         Block.Heading heading => Underlined(heading.Text, heading.Level == 1 ? '-' : '.'),
         Block.Paragraph paragraph => Lines(paragraph.Text),
@@ -33,12 +33,13 @@ internal static class TextFormat
         Block.Warning warning => "Warning: " + Lines(warning.Text),
         Block.Facts facts => Facts(facts.Items),
         Block.Table table => Table(table.Content),
-        Block.Chart chart => Chart(new EmbeddedChart(chart.Json)),
+        Block.Chart chart => Chart(new EmbeddedChart(chart.Json), answered),
         _ => throw new ArgumentOutOfRangeException(nameof(block)),
     };
 
-    private static string Chart(EmbeddedChart chart) =>
-        $"[Chart: {OneLine(chart.Title)}]" + string.Concat(chart.Warnings.Select(warning => "\nWarning: " + Lines(warning)));
+    private static string Chart(EmbeddedChart chart, HashSet<string> answered) =>
+        $"[Chart: {OneLine(chart.Title)}]"
+        + string.Concat(chart.Warnings.Except(answered).Select(warning => "\nWarning: " + Lines(warning)));
 
     private static string Facts(IReadOnlyList<(string Label, string Value)> facts)
     {

@@ -11,34 +11,40 @@ internal static class DataFrameReport
     private const int MostColumns = 40;
     private const int LongestCell = 80;
 
-    public static Report View(DataFrame data, int maxRows)
+    public static Report View(DataFrame data, int maxRows) => View(data.Columns, data.Rows.Count, maxRows, place => place);
+
+    /// <summary>The view of some rows of some columns, which may come from several tables.</summary>
+    /// <param name="columns">The columns.</param>
+    /// <param name="count">The number of rows.</param>
+    /// <param name="maxRows">The most to show.</param>
+    /// <param name="rowAt">Where each of them stands in the columns.</param>
+    public static Report View(IReadOnlyList<DataFrameColumn> columns, long count, int maxRows, Func<long, long> rowAt)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(maxRows, 2);
-        long count = data.Rows.Count;
 
         // A table too long to show whole is only sampled, so by default the sample is short.
         int shown = count <= maxRows ? (int)count : maxRows == DefaultRows ? 10 : maxRows;
         int head = count <= maxRows ? shown : (shown + 1) / 2;
-        long[] rows = [.. Enumerable.Range(0, shown).Select(i => i < head ? i : count - shown + i)];
+        long[] rows = [.. Enumerable.Range(0, shown).Select(i => rowAt(i < head ? i : count - shown + i))];
 
         var table = new ReportTable { GapBefore = shown < count ? head : null };
-        if (!data.Columns.Any(column => column.Name is "row" or "term"))
+        if (!columns.Any(column => column.Name is "row" or "term"))
         {
             table.AddNumbers("", rows.Select(row => row + 1.0), decimals: 0);
         }
 
-        foreach (DataFrameColumn column in data.Columns.Take(MostColumns))
+        foreach (DataFrameColumn column in columns.Take(MostColumns))
         {
             long missing = MissingCount(column);
             string detail = TypeName(column) + (missing == 0 ? "" : $", {NumberText.Count(missing)} missing");
             table.Add(Column(column, rows) with { Detail = detail });
         }
 
-        string size = $"{NumberText.Count(count, "row")}, {NumberText.Count(data.Columns.Count, "column")}";
-        return new Report().AddTable(table).AddNote(data.Columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
+        string size = $"{NumberText.Count(count, "row")}, {NumberText.Count(columns.Count, "column")}";
+        return new Report().AddTable(table).AddNote(columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
     }
 
-    private static TableColumn Column(DataFrameColumn column, IEnumerable<long> rows)
+    public static TableColumn Column(DataFrameColumn column, IEnumerable<long> rows)
     {
         object?[] values = [.. rows.Select(row => column[row])];
         string type = TypeName(column);

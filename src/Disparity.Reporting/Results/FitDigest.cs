@@ -8,6 +8,9 @@ internal sealed record FitDigest(
     IReadOnlyList<TermRow> LogScale,
     IReadOnlyList<FitWarning> Warnings)
 {
+    /// <summary>How maximum likelihood would conclude otherwise, if it would and the text is wanted.</summary>
+    public string? Disagreement { get; init; }
+
     /// <summary>Its report, if that is wanted.</summary>
     public Report? Report { get; init; }
 

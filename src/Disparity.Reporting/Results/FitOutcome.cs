@@ -16,6 +16,9 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
     public IReadOnlyList<FitWarning> Warnings =>
         [.. DataWarnings.Union(Digest?.Warnings ?? Bootstrap?.Warnings ?? Fit?.Warnings ?? [])];
 
+    /// <summary>How maximum likelihood would conclude otherwise; null if it would not.</summary>
+    public string? Disagreement => Digest?.Disagreement ?? Fit?.Disagreement;
+
     public IReadOnlyList<TermRow> Coefficients => Digest?.Coefficients ?? Rows(Fit?.Coefficients, Bootstrap?.Coefficients);
 
     public IReadOnlyList<TermRow> LogScale => Digest?.LogScale ?? Rows(Fit?.LogScale, Bootstrap?.LogScale);
@@ -42,6 +45,7 @@ internal sealed record FitOutcome(string? Group, RegressionFit? Fit, BootstrapRe
             Bootstrap = null,
             Digest = new(Fit.Formula, Fit.Observations, Coefficients, LogScale, Warnings)
             {
+                Disagreement = use == ResultUse.Text ? Disagreement : null,
                 Report = use == ResultUse.Text ? shown.ToReport() : null,
                 Json = use == ResultUse.Data ? shown.ToJson() : null,
             },

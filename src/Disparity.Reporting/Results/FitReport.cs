@@ -23,7 +23,8 @@ internal static class FitReport
         report.AddFacts(Facts(fit).Concat(outcome.Bootstrap is null ? [] : Facts(outcome.Bootstrap)))
             .AddTable(TermTable.Create([.. outcome.Coefficients, .. scale], outcome.Level))
             .AddParagraph(fit.Summary)
-            .AddWarnings(outcome.Warnings);
+            .AddWarnings(outcome.Warnings)
+            .Inherit(outcome.Bootstrap is null ? [] : fit.Warnings);
         return outcome.Error is null ? report : report.AddWarning(outcome.Error);
     }
 
@@ -44,10 +45,19 @@ internal static class FitReport
                 term, tables.Select(table => table.FirstOrDefault(row => row.Term == term)?.Estimate ?? double.NaN));
         }
 
-        string[] remarks = [.. groups.Select(group =>
-            group.Formula is null ? "not fitted"
-                : group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : "")];
+        string[] remarks = [.. groups.Select(Remark)];
         return report.AddTable(remarks.Any(remark => remark.Length > 0) ? overview.AddText("Remark", remarks) : overview);
+    }
+
+    private static string Remark(FitOutcome group)
+    {
+        string?[] remarks =
+        [
+            group.Formula is null ? "not fitted" : null,
+            group.Formula is not null && group.Warnings.Count > 0 ? NumberText.Count(group.Warnings.Count, "warning") : null,
+            group.Disagreement is null ? null : "ml concludes otherwise",
+        ];
+        return string.Join(", ", remarks.OfType<string>());
     }
 
     private static bool IsIntercept(TermRow row) => row.Term.EndsWith(DesignRecipe.Intercept, StringComparison.Ordinal);

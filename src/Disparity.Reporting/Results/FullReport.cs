@@ -5,7 +5,7 @@ namespace Disparity.Reporting;
 /// <summary>A fit's report with its unusual rows and charts.</summary>
 internal static class FullReport
 {
-    private const int MostChartedGroups = 12;
+    public const int MostChartedGroups = 12;
 
     public static Report ToFullReport(this FitOutcome outcome)
     {

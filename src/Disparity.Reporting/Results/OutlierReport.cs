@@ -5,6 +5,9 @@ internal static class OutlierReport
 {
     private const int MostRows = 25;
 
+    /// <summary>What the two words for unusual rows mean.</summary>
+    public const string Terms = "A row is discounted if its weight is under a half, and an outlier if it is too far out for chance.";
+
     public static Report Create(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate)
     {
         (RowResiduals residuals, RobustLeverage leverage) = (fit.Residuals, fit.Leverage);
@@ -21,13 +24,7 @@ internal static class OutlierReport
             return report.AddParagraph("No row is an outlier, is discounted or has high leverage.").AddNote(rule);
         }
 
-        var table = new ReportTable().AddText("Row", rows.Select(fit.Model.Frame.RowLabel))
-            .Add(fit.Model.Distribution.Levels is { } levels
-                ? new("Observed", [.. rows.Select(row => levels[(int)fit.Model.Response[row, 0]])], IsNumeric: false)
-                : new("Observed", NumberText.Measurements(Gather.Rows(residuals.Observed, rows)), IsNumeric: true))
-            .AddNumbers("Fitted", Gather.Rows(residuals.Fitted, rows))
-            .AddNumbers("Std. residual", Gather.Rows(residuals.Standardized, rows), decimals: 2)
-            .AddNumbers("Weight", Gather.Rows(residuals.Weights, rows), decimals: 2);
+        ReportTable table = Residuals(fit, rows);
         if (leverage.Dimension > 0)
         {
             table.AddNumbers("Leverage", Gather.Rows(leverage.Distances, rows), decimals: 2);
@@ -38,8 +35,21 @@ internal static class OutlierReport
             !isOutlier[row] && IsDiscounted(row) ? "discounted" : DiagnosticsTable.Kind(isOutlier[row], leverage.Distances[row] > farOut)));
         table.Highlighted.UnionWith(Enumerable.Range(0, rows.Length).Where(i => isOutlier[rows[i]]));
         string more = notable.Length > MostRows ? $"The worst {MostRows} of {NumberText.Count(notable.Length)} are shown. " : "";
-        return report.AddTable(table).AddNote(more + rule);
+        return report.AddTable(OwnValues.AddTo(table, fit, rows, [])).AddNote($"{more}{Terms} {rule}");
 
         bool IsDiscounted(int row) => residuals.Weights[row] < Root.LowWeight;
+    }
+
+    /// <summary>A table of how some rows fit.</summary>
+    public static ReportTable Residuals(RegressionFit fit, int[] rows)
+    {
+        RowResiduals residuals = fit.Residuals;
+        return new ReportTable().AddText("Row", rows.Select(fit.Model.Frame.RowLabel))
+            .Add(fit.Model.Distribution.Levels is { } levels
+                ? new("Observed", [.. rows.Select(row => levels[(int)fit.Model.Response[row, 0]])], IsNumeric: false)
+                : new("Observed", NumberText.Measurements(Gather.Rows(residuals.Observed, rows)), IsNumeric: true))
+            .AddNumbers("Fitted", Gather.Rows(residuals.Fitted, rows))
+            .AddNumbers("Std. residual", Gather.Rows(residuals.Standardized, rows), decimals: 2)
+            .AddNumbers("Weight", Gather.Rows(residuals.Weights, rows), decimals: 2);
     }
 }

@@ -2,110 +2,104 @@ using static System.FormattableString;
 
 namespace Disparity;
 
-/// <summary>Says in plain words what robustness did to a fit.</summary>
+/// <summary>Says in plain words what robustness did to a fit: one thing to a line, the most important first.</summary>
 internal static class FitSummary
 {
     private const int RowsListed = 10;
+    private const int RowsInSubject = 5;
     private const int TermsListed = 4;
 
-    // Two estimates this many standard errors apart tell different stories, even if both are significant.
-    private const double LargeShift = 2;
+    public static string Of(RegressionFit fit) => string.Join('\n', Lines(fit).OfType<string>());
 
-    public static string Of(RegressionFit fit)
-    {
-        if (!fit.Traits.IsRobust)
-        {
-            var outliers = fit.Residuals.OutlyingRows();
-            return Invariant($"Maximum likelihood gives all {fit.Observations} rows full weight") + (outliers.Count == 0
-                ? ", so outliers can hide in it. Compare it with the default method."
-                : $", including the outlying {Name(fit, outliers)}. Compare it with the default method.");
-        }
-
-        var discounted = Enumerable.Range(0, fit.Observations).Where(row => fit.Solution.RowWeights?[row] < Root.LowWeight).ToList();
-        var first = discounted.Count == 0
-            ? Invariant($"None of the {fit.Observations} rows was discounted.")
-            : Invariant(
-                $"{discounted.Count} of {fit.Observations} rows {(discounted.Count == 1 ? "was" : "were")} discounted: {Name(fit, discounted)}.");
-        first += CountCaveat(fit, discounted);
-        first += fit.Solution.HasHeavyTails && discounted.Count > 0
-            ? " The errors have long tails, so distant rows count less but need not be faults."
-            : "";
-        first += fit.Spread is { } spread ? $" {spread.Description} Each row is judged and weighted by its own spread." : "";
-        try
-        {
-            return $"{first} {Differences(fit, fit.Refit(Method.MaximumLikelihood))}";
-        }
-        catch (DisparityException)
-        {
-            return $"{first} Maximum likelihood cannot fit these data, so there is nothing to compare with.";
-        }
-    }
+    /// <summary>The rows that kept less than half of their weight.</summary>
+    public static List<int> Discounted(RegressionFit fit) =>
+        [.. Enumerable.Range(0, fit.Observations).Where(row => FitChecks.IsDiscounted(fit, row))];
 
     /// <summary>Some rows in words, such as "rows 3, 7 and 12".</summary>
     public static string Name(RegressionFit fit, List<int> rows) =>
-        (rows.Count == 1 ? "row " : "rows ") + Join(rows.Select(fit.Model.Frame.RowLabel), rows.Count, RowsListed, ", ", " and ");
+        (rows.Count == 1 ? "row " : "rows ") + Join(rows.Select(fit.Model.Frame.RowLabel), rows.Count, RowsListed);
+
+    /// <summary>Some rows at the start of a sentence: "Rows 3 and 7", or "24 rows" if they are many.</summary>
+    public static string Subject(RegressionFit fit, int[] rows) =>
+        rows.Length > RowsInSubject ? Phrases.Rows(rows.Length) : Phrases.Capitalized(Name(fit, [.. rows]));
 
     /// <summary>Some terms or levels in words, such as "x1 and x2".</summary>
-    public static string NameTerms(List<string> terms) => Join(terms, terms.Count, TermsListed, ", ", " and ");
+    public static string NameTerms(List<string> terms) => Join(terms, terms.Count, TermsListed);
 
-    /// <summary>A discrete response is not smoothed, so each row's own mass can lift the density far above the model's.</summary>
-    private static string CountCaveat(RegressionFit fit, List<int> discounted)
+    /// <summary>Such as "30% of the sampling weight"; null for a fit without such weights.</summary>
+    public static string? ShareOfWeight(RegressionFit fit, IEnumerable<int> rows) => fit.Model.Frame.Sampling.Weights is { } weights
+        ? $"{Phrases.Number(100 * rows.Sum(row => weights[row]) / weights.Length, 2)}% of the sampling weight"
+        : null;
+
+    private static IEnumerable<string?> Lines(RegressionFit fit)
     {
-        if (fit.Solution.Density is null || discounted.Count == 0 || !fit.Model.Distribution.IsContinuous.Contains(false))
-        {
-            return "";
-        }
-
         var outliers = fit.Residuals.OutlyingRows();
-        return " Kernel methods also discount sound counts that few nearby rows share; the outlier test flags "
-            + (outliers.Count == 0 ? "no row." : $"{Name(fit, outliers)}.");
-    }
-
-    private static string Join(IEnumerable<string> items, int count, int listed, string separator, string last)
-    {
-        List<string> shown = count > listed ? [.. items.Take(listed), Invariant($"{count - listed} more")] : [.. items];
-        return shown.Count == 1 ? shown[0] : string.Join(separator, shown[..^1]) + last + shown[^1];
-    }
-
-    private static string Differences(RegressionFit fit, RegressionFit likelihood)
-    {
-        if (!likelihood.Converged || likelihood.Warnings.Any(warning => warning.Kind == WarningKind.Separation))
+        if (!fit.Traits.IsRobust)
         {
-            return "Maximum likelihood has no stable estimate here, so there is nothing to compare with.";
+            var hidden = outliers.Count == 0 ? "so outliers can hide in it" : $"including the outlying {Name(fit, outliers)}";
+            yield return Invariant($"Maximum likelihood gives all {fit.Observations} rows full weight, {hidden}.");
+            yield return "Compare it with the default method.";
+            yield break;
         }
 
-        var pairs = fit.Coefficients.Zip(likelihood.Coefficients, (robust, plain) => (Robust: robust, Plain: plain)).ToList();
-        var slopes = pairs.Where((pair, index) => !pair.Robust.IsAliased && !fit.Maps[index].IsIntercept).ToList();
-        var compared = slopes.Count > 0 ? slopes : pairs.FindAll(pair => !pair.Robust.IsAliased);
-        var size = 1 - fit.Options.Level;
-        var changes = compared.Select(pair => Change(pair.Robust, pair.Plain, size)).OfType<string>().ToList();
-        if (changes.Count > 0)
-        {
-            return $"Maximum likelihood would conclude otherwise: {Join(changes, changes.Count, TermsListed, "; ", "; and ")}.";
-        }
+        var discounted = Discounted(fit);
+        var cause = discounted.Count == 0 ? null : new CauseSearch(fit).Causes(default).FirstOrDefault();
+        yield return Count(fit, discounted, listsRows: cause is null);
 
-        var (robust, plain) = compared.MaxBy(pair => Shift(pair.Robust, pair.Plain));
-        return Shift(robust, plain) > 1
-            ? Invariant(
-                $"Maximum likelihood finds the same terms significant, but puts {robust.Term} at {plain.Estimate:G4} instead of {robust.Estimate:G4}.")
-            : "Maximum likelihood leads to the same conclusions.";
+        // A warning about a group has the next step already.
+        var isWarned = cause?.Gathering is not null && fit.Warnings.Any(warning => warning.Kind == WarningKind.DiscountedGroup);
+        yield return isWarned ? cause!.Statement : cause?.Text;
+        yield return fit.Ordinary.Sentence;
+        yield return Outliers(fit, discounted, outliers);
+        yield return discounted.Count > 0 ? Caveat(fit) : null;
+        yield return fit.Spread is { } spread ? $"{spread.Description} Each row is judged and weighted by its own spread." : null;
     }
 
-    private static string? Change(Coefficient robust, Coefficient plain, double size)
+    private static string Count(RegressionFit fit, List<int> discounted, bool listsRows)
     {
-        var (here, there) = (robust.PValue < size, plain.PValue < size);
-        var estimates = Invariant($"{plain.Estimate:G4} instead of {robust.Estimate:G4}");
-        if ((here || there) && robust.Estimate * plain.Estimate < 0 && Shift(robust, plain) > LargeShift)
+        if (discounted.Count == 0)
         {
-            return $"{robust.Term} would change sign ({estimates})";
+            return Invariant($"None of the {fit.Observations} rows was discounted.");
         }
 
-        return here != there && robust.StdError > 0
-            ? Invariant($"{robust.Term} would {(there ? "" : "not ")}be significant (p = {plain.PValue:G2} instead of {robust.PValue:G2})")
-            : Shift(robust, plain) > LargeShift ? $"{robust.Term} would be {estimates}" : null;
+        var verb = discounted.Count == 1 ? "was" : "were";
+        var list = listsRows ? $": {Name(fit, discounted)}" : "";
+        var weight = ShareOfWeight(fit, discounted) is { } share ? $", with {share}," : "";
+        return Invariant($"{discounted.Count} of {fit.Observations} rows{weight} {verb} discounted{list}.");
     }
 
-    /// <summary>The distance between two estimates in standard errors. Between two exact fits it is rounding, and counts as none.</summary>
-    private static double Shift(Coefficient robust, Coefficient plain) =>
-        plain.StdError > 0 ? Math.Abs(plain.Estimate - robust.Estimate) / robust.StdError : 0;
+    /// <summary>Being an outlier takes more evidence than being discounted does. Where the two differ, this says how.</summary>
+    private static string? Outliers(RegressionFit fit, List<int> discounted, List<int> outliers)
+    {
+        if (outliers.SequenceEqual(discounted))
+        {
+            return null;
+        }
+
+        if (outliers.Count == 0)
+        {
+            return $"{(discounted.Count == 1 ? "It is not" : "None of them is")} far enough out to be an outlier.";
+        }
+
+        var kept = outliers.Except(discounted).Count();
+        var subject = outliers.Count > RowsInSubject ? Phrases.Rows(outliers.Count) : Name(fit, outliers);
+        var verdict = outliers.Count == 1 ? "is far enough out to be an outlier" : "are far enough out to be outliers";
+        return kept == 0
+            ? $"Of the discounted rows, {subject} {verdict}."
+            : $"{Phrases.Capitalized(subject)} {verdict}, though {Phrases.Rows(kept)} of those kept over half the weight.";
+    }
+
+    private static string? Caveat(RegressionFit fit)
+    {
+        // A discrete response is not smoothed, so each row's own mass can lift the density far above the model's.
+        if (fit.Solution.Density is not null && fit.Model.Distribution.IsContinuous.Contains(false))
+        {
+            return "Kernel methods also discount sound counts that few nearby rows share.";
+        }
+
+        return fit.Solution.HasHeavyTails ? "The errors have long tails, so distant rows count less but need not be faults." : null;
+    }
+
+    private static string Join(IEnumerable<string> items, int count, int listed) =>
+        Phrases.List(count > listed ? [.. items.Take(listed), Invariant($"{count - listed} more")] : [.. items]);
 }

@@ -105,10 +105,16 @@ public sealed partial class RegressionFit
     /// <summary>Like <see cref="Bic"/>, from a likelihood in which a far outlier costs every model the same.</summary>
     public double RobustBic => Criteria.Robust().Bic;
 
-    /// <summary>In plain words: which rows were discounted, how the spread changes, and which conclusions differ from those of maximum likelihood.</summary>
+    /// <summary>
+    /// In a few short lines: how many rows were discounted and the likeliest reason, which conclusions differ from those of
+    /// maximum likelihood, and how the spread changes.
+    /// </summary>
     public string Summary => field ??= FitSummary.Of(this);
 
-    /// <summary>The rows, numbered from 1 in the original data, that <see cref="Diagnostics"/> flags by default.</summary>
+    /// <summary>
+    /// The rows that <see cref="Diagnostics"/> flags by default, numbered from 1 in the original data. A DataFrame counts from 0,
+    /// so do not index one with these: <see cref="Augment"/> gives the rows themselves.
+    /// </summary>
     public IReadOnlyList<int> Outliers => field ??= [.. Residuals.OutlyingRows().Select(Model.Frame.RowNumber)];
 
     internal Model Model { get; }
@@ -134,6 +140,11 @@ public sealed partial class RegressionFit
     internal bool IsExact => Solution.IsExact;
 
     internal FitCriteria Criteria => field ??= new(this);
+
+    internal OrdinaryComparison Ordinary => field ??= new(this);
+
+    /// <summary>A sentence on how maximum likelihood would conclude otherwise; null if it would not, or made this fit.</summary>
+    internal string? Disagreement => Traits.IsRobust ? Ordinary.Disagreement : null;
 
     internal RowResiduals Residuals => field ??= new(this);
 
@@ -264,7 +275,10 @@ public sealed partial class RegressionFit
         AtomicFile.Write(path, FitFile.Write(FitState.Of(this)));
     }
 
-    /// <summary>Tells, for each row that was used, how it fits and how far its covariates lie from the rest.</summary>
+    /// <summary>
+    /// Tells, for each row that was used, how it fits and how far its covariates lie from the rest. Dropped rows are absent, so
+    /// it does not line up with the data: to filter or join them, use <see cref="Augment"/>.
+    /// </summary>
     /// <param name="falseAlarmRate">The chance that data which follow the model have any row flagged as an outlier.</param>
     /// <returns>
     /// The columns row, label (if there are labels), observed, fitted, residual, standardized, weight, leverage, pValue, outlier and

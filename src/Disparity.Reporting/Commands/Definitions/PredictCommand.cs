@@ -37,6 +37,6 @@ internal sealed class PredictCommand()
                 ("Interval", OptionRules.Name(interval)),
                 ("Level", NumberText.Percent(level ?? fit.Options.Level)),
                 ("Scale", OptionRules.Name(scale)))
-            .AddReport(view == ReportView.Cell ? predictions.ToReport() : predictions.ToReport(int.MaxValue)));
+            .AddReport(OwnValues.Beside(newData, predictions, fit.Formula, view)));
     }
 }

@@ -20,11 +20,14 @@ internal sealed class ScreenCommand()
         DataFrame newData = call.Table(Inputs.NewData);
         SavedFit fit = call.FitForNewRows();
         DataFrame verdicts = fit.Screen(newData, level);
-        int flagged = ((BooleanDataFrameColumn)verdicts["outlier"]).Count(flag => flag == true);
+        int[] flagged = [.. ((BooleanDataFrameColumn)verdicts["outlier"]).Index().Where(row => row.Item == true).Select(row => row.Index)];
+
+        // The first and last rows of a long table would hide the few that matter.
+        bool hidesRows = verdicts.Rows.Count > DataFrameReport.DefaultRows && flagged.Length > 0;
         return CommandResult.Of(verdicts, fit, view => new Report($"New rows against the {Wording.Describe(fit)}")
             .AddFacts(
                 ("Level", NumberText.Percent(level)),
-                ("Outliers", $"{NumberText.Count(flagged)} of {NumberText.Count(verdicts.Rows.Count, "row")}"))
-            .AddReport(view == ReportView.Cell ? verdicts.ToReport() : verdicts.ToReport(int.MaxValue)));
+                ("Outliers", $"{NumberText.Count(flagged.Length)} of {NumberText.Count(verdicts.Rows.Count, "row")}"))
+            .AddReport(OwnValues.Beside(newData, verdicts, fit.Formula, view, hidesRows && view == ReportView.Cell ? flagged : null)));
     }
 }

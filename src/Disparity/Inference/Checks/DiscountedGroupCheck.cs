@@ -1,81 +1,90 @@
-using System.Globalization;
-using MathNet.Numerics;
-
 namespace Disparity;
 
 /// <summary>
-/// Faults are a minority everywhere. This finds a level, or a range of a covariate, where most rows were discounted.
+/// Faults fall anywhere. Where the discounted rows gather in an arm, level, dose, period or cluster, the data cannot
+/// tell a faulty group from a real one, so the user must hear of the group and of the ordinary estimate.
 /// </summary>
 internal static class DiscountedGroupCheck
 {
-    // The chance that faults which fall on rows at random draw the warning.
-    private const double FalseAlarmRate = 0.01;
-    private const int FewestDiscounted = 3;
+    // The chance that faults which fall on rows at random seem to gather.
+    private const double FalseAlarmRate = 0.02;
+
+    // Of more discounted rows than this, or more kept ones, a sample is searched.
+    private const int MostRows = 2000;
 
     // Under this share of the rows, a range that a gap of one robust standard deviation parts from the bulk is
     // a plain cluster of bad leverage points, which the method is there to discount.
     private const double SmallShare = 0.15;
 
-    /// <param name="fit">The fit.</param>
-    /// <param name="sample">The rows in which ranges are looked for. Levels, which need no sorting, are counted in
-    /// all.</param>
-    public static FitWarning? Run(RegressionFit fit, int[] sample)
+    // A covariate with no more values than this was set by design, and its far values are doses rather than faults.
+    private const int FewValues = 20;
+
+    public static FitWarning? Run(RegressionFit fit)
     {
-        if (fit.Solution.RowWeights is not { } weights
-            || Spans.CountBelow(weights, Root.LowWeight) < FewestDiscounted)
+        if (fit.Solution.RowWeights is not { } weights || Spans.CountBelow(weights, Root.LowWeight) < GatheringSearch.FewestMarked)
         {
             return null;
         }
 
-        var marks = LongArrays.Unset<double>(weights.Length);
-        for (var row = 0; row < marks.Length; row++)
+        var marks = Array.ConvertAll(weights, weight => weight < Root.LowWeight);
+        var rows = new MarkedRows(marks, MostRows);
+        var columns = new FitColumns(fit);
+        List<Clue> clues = [.. columns.Covariates.Union(columns.Design)
+            .Select(name => columns.At(name, rows.Sample))
+            .OfType<Variable>()
+            .Select(column => new Clue(column))];
+        var gathering = new GatheringSearch(rows, clues, columns.ClustersAt(rows.Sample), FalseAlarmRate).Run(default);
+        return (gathering is null ? null : Warning(fit, gathering, rows, columns)) ?? AmongNonzero(fit, marks);
+    }
+
+    private static FitWarning? Warning(RegressionFit fit, Gathering gathering, MarkedRows rows, FitColumns columns)
+    {
+        var group = gathering.RowsIn(rows, columns);
+        var discounted = Array.FindAll(group, rows.IsMarked);
+        var isMost = 2 * discounted.Length > group.Length;
+        var isLeverage = group.Length < SmallShare * rows.Count
+            && gathering.Conditions.Any(condition => columns.IsCovariate(condition.Column.Name) && IsApart(condition));
+        if (isLeverage || (!isMost && fit.Ordinary.Moved is null))
         {
-            marks[row] = weights[row] < Root.LowWeight ? 1 : 0;
+            return null;
         }
 
-        var sampledMarks = Gather.Rows(marks, sample);
-        var covariates = fit.Model.Covariates;
-        var found = covariates
-            .SelectMany(covariate => covariate.IsDiscrete
-                ? Levels(covariate, marks)
-                : Ranges(covariate, Gather.Rows(covariate.Values, sample), sampledMarks))
-            .Where(group => group.Chance * covariates.Count < FalseAlarmRate)
-            .MinBy(group => group.Chance);
-        if (found is null)
-        {
-            return AmongNonzero(fit, marks);
-        }
-
-        var (covariate, low, high, _) = found;
-        int[] rows = [.. Enumerable.Range(0, marks.Length)
-            .Where(row => covariate.Values[row] >= low && covariate.Values[row] <= high)];
-        var count = rows.Sum(row => marks[row]);
-        var where = low == high ? Text(covariate, low) : $"from {Text(covariate, low)} to {Text(covariate, high)}";
-        var name = Node.Name.Quote(covariate.Name);
-        var remedy = covariate.IsDiscrete
-            ? $"give that level its own slopes by an interaction with {name}, or fit the levels apart with --by"
-            : $"let the mean bend, {CurveCheck.HowToBend(fit, covariate.Name)}, or add a term for what sets them apart";
+        var consequence = isMost ? "the fit does not describe them" : "the fit describes only the rest of that group";
+        var ordinary = fit.Ordinary.Moved is { } moved ? $" With all rows, --method ml puts {moved.Term} at {moved.Estimates}." : "";
         return Refusal.Warning(
             WarningKind.DiscountedGroup,
-            $"{(count == rows.Length ? "All" : FormattableString.Invariant($"{count:N0} of the"))} "
-            + $"{rows.Length:N0} rows where "
-            + $"{covariate.Name} is {where} were discounted, so the fit does not describe them. If they are not "
-            + $"faults, {remedy}.");
+            $"{Phrases.Share(discounted.Length, group.Length)} {gathering.Where} were discounted, so {consequence}."
+            + $"{ShareOfWeight(fit, discounted)}{ordinary} If they are not faults, {Remedy(fit, gathering, columns, isMost)}.");
+    }
+
+    private static string ShareOfWeight(RegressionFit fit, int[] rows) =>
+        FitSummary.ShareOfWeight(fit, rows) is { } share ? $" They hold {share}." : "";
+
+    private static string Remedy(RegressionFit fit, Gathering gathering, FitColumns columns, bool isMost)
+    {
+        if (!isMost || gathering.Conditions is not [{ Column: var column }] || !columns.IsCovariate(column.Name))
+        {
+            return "use --method ml, or add a term for what sets them apart";
+        }
+
+        return column.IsDiscrete
+            ? $"give that level its own slopes by an interaction with {Node.Name.Quote(column.Name)}, or fit the levels apart with --by"
+            : $"let the mean bend, {CurveCheck.HowToBend(fit, column.Name)}, or add a term for what sets them apart";
     }
 
     /// <summary>Where most responses are zero, a fit can explain them by taking all the others for faults.</summary>
-    private static FitWarning? AmongNonzero(RegressionFit fit, double[] marks)
+    private static FitWarning? AmongNonzero(RegressionFit fit, bool[] marks)
     {
         var response = fit.Model.Response.Column(0);
         var nonzero = 0;
-        var count = 0.0;
+        var count = 0;
         for (var row = 0; row < response.Length; row++)
         {
             nonzero += response[row] != 0 ? 1 : 0;
-            count += response[row] != 0 ? marks[row] : 0;
+            count += response[row] != 0 && marks[row] ? 1 : 0;
         }
 
-        var isMost = 2 * count > nonzero && count >= FewestDiscounted;
+        var isMost = 2 * count > nonzero && count >= GatheringSearch.FewestMarked;
         return !isMost || !fit.Model.Distribution.HasSignedScores ? null : Refusal.Warning(
             WarningKind.DiscountedGroup,
             $"{count:N0} of the {nonzero:N0} responses that are not zero were discounted, so the fit describes "
@@ -84,108 +93,21 @@ internal static class DiscountedGroupCheck
             + $"--standard-errors sandwich.");
     }
 
-    private static IEnumerable<Group> Levels(Variable covariate, double[] marks)
+    /// <summary>Whether there is a wide gap between the median of a measured covariate and the values of a condition.</summary>
+    private static bool IsApart(Condition condition)
     {
-        var tally = new Tally(covariate.Values, Grouping.Of(covariate.Values), marks);
-        return tally.Values.Select(
-            (value, k) => new Group(covariate, value, value, tally.Chance(k, k) * tally.Values.Length));
-    }
-
-    /// <summary>The range in which discounted rows most outnumber the others, by Kadane's scan.</summary>
-    private static IEnumerable<Group> Ranges(Variable covariate, double[] values, double[] marks)
-    {
-        var tally = new Tally(values, Grouping.OfMostlyDistinct(values), marks);
-        var best = (Lead: 0.0, First: 0, Last: 0);
-        var lead = 0.0;
-        var first = 0;
-        for (var k = 0; k < tally.Values.Length; k++)
+        var values = condition.Column.Values;
+        double[] distinct = [.. values.Distinct().Order()];
+        if (condition.Column.IsDiscrete || distinct.Length <= Math.Min(FewValues, values.Length / 2))
         {
-            first = lead > 0 ? first : k;
-            lead = Math.Max(lead, 0) + 2 * tally.Discounted[k] - tally.Sizes[k];
-            best = lead > best.Lead ? (lead, first, k) : best;
+            return false;
         }
 
-        if (best.Lead == 0 || tally.Discounted[best.First..(best.Last + 1)].Sum() < FewestDiscounted)
-        {
-            return [];
-        }
-
-        var low = tally.Values[best.First];
-        var high = tally.Values[best.Last];
-        if (values.Count(value => value >= low && value <= high) < SmallShare * values.Length
-            && IsApart(values, tally, low, high))
-        {
-            return [];
-        }
-
-        // A range could have begun at any value, and had a few lengths.
-        return [new(covariate, low, high, tally.Chance(best.First, best.Last) * 3 * tally.Values.Length)];
-    }
-
-    /// <summary>Whether there is a wide gap between the median and a range.</summary>
-    private static bool IsApart(double[] values, Tally tally, double low, double high)
-    {
         var median = Statistics.Median(values);
         var spread = Statistics.Spread(values, median);
-        var between =
-            Array.FindAll(tally.Values, value => value >= Math.Min(median, high) && value <= Math.Max(median, low));
+        var holds = condition.On(condition.Column);
+        var nearest = values.Where((_, place) => holds(place)).MinBy(value => Math.Abs(value - median));
+        var between = Array.FindAll(distinct, value => value >= Math.Min(median, nearest) && value <= Math.Max(median, nearest));
         return between.Skip(1).Where((value, before) => value - between[before] > spread).Any();
-    }
-
-    private static string Text(Variable covariate, double value) =>
-        covariate.Levels is { } levels ? $"'{levels[(int)value]}'"
-        : covariate.IsDate ? DateTime.UnixEpoch.AddDays(value).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-        : value.ToString("G6", CultureInfo.InvariantCulture);
-
-    /// <summary>
-    /// The rows with a covariate from one value to another, and the chance of such a group among all that were tried.
-    /// </summary>
-    private sealed record Group(Variable Covariate, double Low, double High, double Chance);
-
-    /// <summary>The rows, and the discounted rows, at each distinct value in rising order.</summary>
-    private sealed class Tally
-    {
-        private readonly int total;
-        private readonly int totalDiscounted;
-
-        public Tally(double[] values, Grouping groups, double[] marks)
-        {
-            Values = new double[groups.Count];
-            Sizes = new double[groups.Count];
-            for (var row = 0; row < values.Length; row++)
-            {
-                Values[groups.Codes[row]] = values[row];
-                Sizes[groups.Codes[row]]++;
-            }
-
-            Discounted = groups.Sums(marks);
-            total = values.Length;
-            totalDiscounted = (int)Discounted.Sum();
-        }
-
-        public double[] Values { get; }
-
-        public double[] Sizes { get; }
-
-        public double[] Discounted { get; }
-
-        /// <summary>
-        /// The chance that so many of the discounted rows fall in a range (Fisher's test); 1 unless they are most of
-        /// it.
-        /// </summary>
-        public double Chance(int first, int last)
-        {
-            var size = (int)Sizes[first..(last + 1)].Sum();
-            var count = (int)Discounted[first..(last + 1)].Sum();
-            if (count < FewestDiscounted || 2 * count <= size)
-            {
-                return 1;
-            }
-
-            return Enumerable.Range(count, size - count + 1).Sum(k => Math.Exp(
-                SpecialFunctions.BinomialLn(totalDiscounted, k)
-                + SpecialFunctions.BinomialLn(total - totalDiscounted, size - k)
-                - SpecialFunctions.BinomialLn(total, size)));
-        }
     }
 }

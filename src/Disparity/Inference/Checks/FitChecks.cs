@@ -18,7 +18,7 @@ internal static class FitChecks
         }
 
         var rows = Sample(fit.Observations);
-        FitWarning?[] discounting = [DiscountedGroupCheck.Run(fit, rows), SkewCheck.Run(fit, rows)];
+        FitWarning?[] discounting = [DiscountedGroupCheck.Run(fit), SkewCheck.Run(fit, rows)];
         return discounting.Concat(Patterns(fit, rows)).OfType<FitWarning>();
     }
 

@@ -1,7 +1,8 @@
 namespace Disparity;
 
 /// <summary>
-/// Tests whether the residuals of neighboring rows are alike, as in a series or a file listed by subject.
+/// Tests whether the residuals of neighboring rows are alike, as in a series or a file listed by subject, and looks in
+/// the table for the column that orders or groups them.
 /// </summary>
 internal static class SequenceCheck
 {
@@ -14,8 +15,12 @@ internal static class SequenceCheck
     // In root mean squares. Residuals are held within this, so that two neighbors cannot decide.
     private const double Reach = 2;
 
-    // A column counts as sorted if it turns back less than this share as often as it would in random order.
-    private const double SortedShare = 0.3;
+    // A column lists the rows in blocks if it has at most so many runs to each value.
+    private const double RunsPerValue = 1.2;
+
+    // Fewer blocks than the first are a term that was left out, and fewer than the second are too few to cluster on.
+    private const int FewestBlocks = 4;
+    private const int FewestClusters = 10;
 
     /// <param name="residuals">The rows.</param>
     /// <param name="values">Their residuals, without any curve.</param>
@@ -32,51 +37,93 @@ internal static class SequenceCheck
         var reach = Reach * Statistics.Norm(values) / Math.Sqrt(values.Length);
         Spans.Clamp(values, -reach, reach, held);
         Spans.Subtract(held, Spans.Average(held), held);
-        var products = new double[held.Length - 1];
-        Spans.Multiply(held.AsSpan(1), held.AsSpan(..^1), products);
-        var sum = Spans.Sum(products);
-        var correlation = sum / Spans.SumOfSquares(held);
-        if (!(correlation > SmallestCorrelation && sum > Critical * Statistics.Norm(products)))
+        if (Correlation(held) is not { } correlation || RowOrderCheck.FollowsResponse(model)
+            || Advice(residuals, held) is not { } advice)
         {
             return null;
         }
 
-        // Sorting by the response sorts the residuals too. A response that only grows along with a covariate is a series.
-        var steps = StepsWithinCells(model);
-        var sorted =
-            model.Covariates.FirstOrDefault(covariate => !covariate.IsDiscrete && IsSorted(covariate.Values, steps));
-        if (sorted is null && model.Response.AllColumns.Any(response => IsSorted(response, steps)))
-        {
-            return null;
-        }
-
-        var caveat = sorted is null
-            ? "" : $" Since the rows follow {sorted.Name}, it could also be a bend that the formula misses.";
+        var caveat = RowOrderCheck.SortedCovariate(model) is { } sorted
+            ? $" Since the rows follow {sorted.Name}, it could also be a bend that the formula misses."
+            : "";
         return Refusal.Warning(
             WarningKind.Sequence,
-            $"The residuals run in sequence: neighboring rows have a correlation of {correlation:F2}, and the "
-            + $"standard errors, "
-            + $"which take rows as independent, may be much too small. If the rows are in order of time, name that column "
-            + $"with --serial; if they come in groups, such as subjects or sites, with --cluster.{caveat}");
+            $"The residuals run in sequence: neighboring rows have a correlation of {correlation:F2}, and the standard errors, "
+            + $"which take rows as independent, may be much too small. {advice}{caveat}");
     }
 
-    /// <summary>
-    /// The rows that follow one with the same levels of every factor; all rows, unless the file is listed by those.
-    /// </summary>
-    private static List<int> StepsWithinCells(Model model)
+    /// <summary>That of each centered value with the next; null unless it is beyond chance and large enough to matter.</summary>
+    private static double? Correlation(double[] values)
     {
-        List<int> steps = [.. Enumerable.Range(1, model.Rows - 1)];
-        var factors = model.Covariates.Where(covariate => covariate.IsDiscrete).ToList();
-        var within = steps.FindAll(row => factors.TrueForAll(factor => factor.Values[row] == factor.Values[row - 1]));
-        return 2 * within.Count > steps.Count ? within : steps;
+        var products = new double[values.Length - 1];
+        Spans.Multiply(values.AsSpan(1), values.AsSpan(..^1), products);
+        var sum = Spans.Sum(products);
+        var correlation = sum / Spans.SumOfSquares(values);
+        return correlation > SmallestCorrelation && sum > Critical * Statistics.Norm(products) ? correlation : null;
     }
 
-    /// <summary>Whether values rise or fall over some steps from row to row, throughout or in long runs.</summary>
-    private static bool IsSorted(double[] values, List<int> steps)
+    /// <summary>What to do; null if the rows are alike only because they are sorted by a term that was left out.</summary>
+    private static string? Advice(WorkingResiduals residuals, double[] values)
     {
-        var rises = steps.Count(row => values[row] > values[row - 1]);
-        var falls = steps.Count(row => values[row] < values[row - 1]);
-        var tied = values.CountBy(value => value).Sum(entry => Math.Pow((double)entry.Value / values.Length, 2));
-        return Math.Min(rises, falls) < SortedShare * steps.Count * (1 - tied) / 2;
+        var table = new FitColumns(residuals.Fit);
+        List<Variable> columns = [.. table.Others.Concat(table.Covariates)
+            .Select(name => table.At(name, residuals.Rows))
+            .OfType<Variable>()
+            .Where(column => !column.Values.Contains(double.NaN))];
+        var blocks = columns.Select(column => (column.Name, Groups: Grouping.Of(column.Values)))
+            .Where(column => ListsInBlocks(column.Groups))
+            .ToList();
+        var sorted = columns.FindAll(column => column.Levels is null && IsMonotone(column.Values));
+        var time = sorted.Find(column => column.IsDate) ?? sorted.Find(column => IsEvenlySpaced(column.Values));
+        var fewBlocks = blocks.Where(column => column.Groups.Count < FewestBlocks).Select(column => column.Groups);
+        var stretches = Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0);
+        var isSortedByTerm = time is null && sorted.Exists(column => !table.IsCovariate(column.Name))
+            && sorted.TrueForAll(column => !table.IsCovariate(column.Name)) && blocks.Count == 0;
+        if ((isSortedByTerm ? [stretches] : fewBlocks).Any(groups => Correlation(Within(groups, values)) is null))
+        {
+            return null;
+        }
+
+        // The grouping that takes up most of the residuals' variance, allowing for its number of groups.
+        var (name, best) = blocks.Where(column => column.Groups.Count >= FewestBlocks)
+            .OrderBy(column => Spans.SumOfSquares(Within(column.Groups, values)) / (values.Length - column.Groups.Count))
+            .FirstOrDefault();
+        var serial = time is null ? "name that column with --serial" : $"use --serial {time.Name}";
+        return best?.Count switch
+        {
+            null => $"If the rows are in order of time, {serial}; if they come in groups, such as subjects or sites, use --cluster.",
+            >= FewestClusters => $"The rows come in groups by {name}: use --cluster {name}. If they are one series instead, {serial}.",
+            _ => $"The rows come in {Phrases.Count(best.Count)} groups by {name}: use --cluster {name}, or make it a factor "
+                + $"of the formula, since they are few. If they are one series instead, {serial}.",
+        };
+    }
+
+    private static bool ListsInBlocks(Grouping groups)
+    {
+        var codes = groups.Codes;
+        var runs = 1 + Enumerable.Range(1, codes.Length - 1).Count(row => codes[row] != codes[row - 1]);
+        return groups.Count > 1 && runs <= RunsPerValue * groups.Count && 1.5 * groups.Count <= codes.Length;
+    }
+
+    private static bool IsMonotone(double[] values)
+    {
+        var way = Math.Sign(values[^1].CompareTo(values[0]));
+        return way != 0 && values.Skip(1).Zip(values, (next, last) => way * (next - last)).All(step => step >= 0)
+            && 2 * values.Distinct().Count() > values.Length;
+    }
+
+    /// <summary>Whether most steps are about the same, as those of a clock are.</summary>
+    private static bool IsEvenlySpaced(double[] values)
+    {
+        double[] steps = [.. values.Skip(1).Zip(values, (next, last) => Math.Abs(next - last))];
+        var usual = Statistics.Median(steps);
+        return steps.Count(step => Math.Abs(step - usual) < 0.1 * usual) > 0.75 * steps.Length;
+    }
+
+    private static double[] Within(Grouping groups, double[] values)
+    {
+        double[] rest = [.. values];
+        groups.Add([.. groups.Sums(values).Zip(groups.Sizes(), (sum, size) => sum / size)], -1, rest);
+        return rest;
     }
 }

@@ -1,0 +1,128 @@
+namespace Disparity;
+
+/// <summary>Finds the strongest cause of a fit's unusual rows, sets its rows aside, and looks again.</summary>
+internal sealed class CauseSearch
+{
+    // The chance that rows which are unusual at random seem to gather. Values and repairs add theirs.
+    private const double GatheringAlarmRate = 0.04;
+
+    // Of more unusual rows than this, or more sound ones, a sample is searched.
+    private const int MostRows = 10_000;
+
+    // A slip says more than a place does, and is preferred if it explains this share of the same rows.
+    private const double SameRowsShare = 2.0 / 3;
+
+    // A column whose ranks correlate so well with the response's restates it, and would only say that far values are far.
+    private const double RestatingCorrelation = 0.95;
+
+    private readonly RegressionFit fit;
+    private readonly MarkedRows rows;
+    private readonly FitColumns columns;
+
+    public CauseSearch(RegressionFit fit)
+    {
+        this.fit = fit;
+        var isUnusual = fit.Residuals.Flag(RowResiduals.DefaultFalseAlarmRate);
+        var weights = fit.Residuals.Weights;
+        for (var row = 0; row < isUnusual.Length; row++)
+        {
+            isUnusual[row] |= weights[row] < Root.LowWeight;
+        }
+
+        rows = new(isUnusual, MostRows);
+        columns = new(fit);
+        Unusual = rows.OpenRows(rows.IsMarked);
+    }
+
+    /// <summary>The rows that were discounted or are outliers.</summary>
+    public int[] Unusual { get; }
+
+    /// <summary>The causes, strongest first. Each is found only when asked for.</summary>
+    public IEnumerable<Cause> Causes(CancellationToken cancellationToken)
+    {
+        if (Unusual.Length == 0)
+        {
+            yield break;
+        }
+
+        var sample = new List<Variable>();
+        foreach (var name in columns.Responses.Concat(columns.Covariates).Concat(columns.Others))
+        {
+            cancellationToken.ThrowIfStopped();
+            sample.AddRange(columns.At(name, rows.Sample) is { } column ? [column] : []);
+        }
+
+        var gatherings = new GatheringSearch(rows, [.. Clues(sample)], columns.ClustersAt(rows.Sample), GatheringAlarmRate);
+        var values = new ValueSearch(fit, rows, columns, sample);
+        var repairs = fit.IsExact ? null : new RepairSearch(fit, rows, columns, sample);
+        while (true)
+        {
+            var place = gatherings.Run(cancellationToken) is { } gathering ? GatheringCause.Of(fit, gathering, rows, columns) : null;
+            if (Choose(values.Run(cancellationToken), repairs?.Run(cancellationToken), place) is not { } cause)
+            {
+                yield break;
+            }
+
+            yield return cause;
+            rows.SetAside(cause.Scope);
+        }
+    }
+
+    private static bool Covers(Cause cause, Cause other) =>
+        cause.Rows.Intersect(other.Rows).Count() >= SameRowsShare * other.Rows.Length;
+
+    private Cause? Choose(Cause? value, Cause? repair, Cause? place)
+    {
+        List<Cause> found = [.. new[] { value, repair, place }.OfType<Cause>()];
+        if (found.MaxBy(cause => cause.Evidence) is not { } strongest)
+        {
+            return null;
+        }
+
+        var chosen = found.First(cause => Covers(cause, strongest));
+        if (place is null || chosen == place || !Covers(chosen, place) || place.Columns.Intersect(chosen.Columns).Any())
+        {
+            return chosen;
+        }
+
+        // Where the slip was made is part of the answer.
+        var there = chosen.Rows.Intersect(place.Rows).Count();
+        var share = there == chosen.Rows.Length ? "All of them" : $"{Phrases.Count(there)} of them";
+        var where = GatheringCause.Where(fit, place.Gathering!).TrimEnd(',');
+        return chosen with
+        {
+            Statement = $"{chosen.Statement} {share} are among the {Phrases.Rows(place.Scope.Length)} {where}.",
+            Columns = [.. chosen.Columns, .. place.Columns],
+        };
+    }
+
+    private IEnumerable<Clue> Clues(List<Variable> sample)
+    {
+        var response = Grouping.Of(Gather.Rows(fit.Model.Response.Column(0), rows.Sample));
+        var frame = fit.Model.Frame;
+        foreach (var column in sample.Where(column => !columns.Responses.Contains(column.Name)))
+        {
+            var clue = new Clue(column);
+            var countsRows = column.Levels is null
+                && column.Values.Index().All(cell => cell.Item == frame.RowNumber(rows.Sample[cell.Index]));
+            if (columns.IsCovariate(column.Name) || !(countsRows || Restates(clue, response)))
+            {
+                yield return clue;
+            }
+        }
+
+        // Sorting by the response puts its far values side by side.
+        if (!RowOrderCheck.FollowsResponse(fit.Model))
+        {
+            yield return new(FitColumns.Order(rows.Sample));
+        }
+    }
+
+    private static bool Restates(Clue clue, Grouping response)
+    {
+        int[] present = [.. Enumerable.Range(0, response.Codes.Length).Where(place => !double.IsNaN(clue.Column.Values[place]))];
+        var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
+            present.Select(place => (double)clue.Groups.Codes[place]), present.Select(place => (double)response.Codes[place]));
+        return clue.Column.Levels is null && Math.Abs(correlation) > RestatingCorrelation;
+    }
+}

@@ -1,0 +1,65 @@
+namespace Disparity;
+
+/// <summary>The values that a column takes in the rows that are not unusual.</summary>
+internal sealed class SoundValues
+{
+    // With fewer values a column holds codes, which are neither measured in units nor told apart when exchanged.
+    private const int FewestDistinct = 5;
+
+    // A stray value's size is taken to be spread over this many powers of e, or about four powers of ten.
+    private const double StrayLogRange = 10;
+
+    private readonly double[] sorted;
+
+    private SoundValues(string name, double[] sorted)
+    {
+        Name = name;
+        this.sorted = sorted;
+        Median = sorted[sorted.Length / 2];
+        Spread = Statistics.Spread(sorted, Median);
+    }
+
+    public string Name { get; }
+
+    public double Median { get; }
+
+    public double Spread { get; }
+
+    public bool ArePositive => sorted[0] > 0;
+
+    /// <summary>Those of a column on the sampled rows; null unless it holds measurements or counts.</summary>
+    public static SoundValues? Of(Variable? column, bool[] marks)
+    {
+        if (column is not { Levels: null, IsDate: false, IsDiscrete: false })
+        {
+            return null;
+        }
+
+        double[] values = [.. column.Values.Where((value, place) => !marks[place] && double.IsFinite(value))];
+        Array.Sort(values);
+        return values.Distinct().Skip(FewestDistinct - 1).Any() ? new(column.Name, values) : null;
+    }
+
+    /// <summary>Their density, from the count within half a spread. It is zero well outside their range.</summary>
+    public double Density(double value)
+    {
+        if (!(value > sorted[0] - Spread && value < sorted[^1] + Spread))
+        {
+            return 0;
+        }
+
+        var count = CountBelow(value + Spread / 2) - CountBelow(value - Spread / 2);
+        return (count + 0.5) / (Spread * sorted.Length);
+    }
+
+    /// <summary>
+    /// The density of a fault that has no cause, and lies some distance from where it should. No law that falls away
+    /// on both sides has more than one over twice the distance, and a law of any size has little more at the value.
+    /// </summary>
+    public static double StrayDensity(double value, double distance) =>
+        Math.Max(1 / (2 * distance), 1 / (StrayLogRange * Math.Abs(value)));
+
+    public double StrayDensity(double value) => StrayDensity(value, Math.Max(Math.Abs(value - Median), Spread));
+
+    private int CountBelow(double value) => Array.BinarySearch(sorted, value) is var index and < 0 ? ~index : Array.BinarySearch(sorted, value);
+}

@@ -1,0 +1,28 @@
+namespace Disparity;
+
+/// <summary>Rows among which marks are too common for chance.</summary>
+/// <param name="Conditions">What the rows have in common: one condition, or two.</param>
+/// <param name="Surprise">Minus the log of the chance of so many marks.</param>
+/// <param name="Evidence">The surprise, less the charge for the search.</param>
+internal sealed record Gathering(IReadOnlyList<Condition> Conditions, double Surprise, double Evidence)
+{
+    public bool IsRun => Conditions[0].Column.Name == Clue.RowOrder;
+
+    /// <summary>The columns that it names.</summary>
+    public IReadOnlyList<string> Columns => IsRun ? [] : [.. Conditions.Select(condition => condition.Column.Name)];
+
+    /// <summary>Such as "where lab is 'C' and night is 'yes'".</summary>
+    public string Where => "where " + string.Join(" and ", Conditions.Select(condition => condition.Words));
+
+    /// <summary>The same in the language of formulas; null if that would be too long.</summary>
+    public string? Expression => Conditions.All(condition => condition.IsShort)
+        ? string.Join(" & ", Conditions.Select(condition => condition.Expression))
+        : null;
+
+    /// <summary>Its open rows, sampled or not.</summary>
+    public int[] RowsIn(MarkedRows rows, FitColumns columns)
+    {
+        Predicate<int>[] tests = [.. Conditions.Select(condition => condition.On(columns.Whole(condition.Column.Name)))];
+        return rows.OpenRows(row => tests[0](row) && tests[^1](row));
+    }
+}

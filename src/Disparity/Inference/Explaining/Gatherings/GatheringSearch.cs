@@ -1,0 +1,134 @@
+namespace Disparity;
+
+/// <summary>
+/// Finds where marked rows gather: in some levels or a range of one column, in a pair of those, or in a run of rows.
+/// Every candidate gets Fisher's test and is charged for the size of the search, so that more columns bring no more
+/// false alarms. Both explanations and the fit's warning about groups use it.
+/// </summary>
+/// <param name="rows">The rows.</param>
+/// <param name="clues">The columns, and perhaps the order of the rows.</param>
+/// <param name="clusters">The cluster of each sampled row; null if the rows are independent.</param>
+/// <param name="falseAlarmRate">The chance of finding something where marks fall at random.</param>
+internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues, Grouping? clusters, double falseAlarmRate)
+{
+    public const int FewestMarked = 3;
+
+    // In large tables every slight association is beyond chance. A group matters if its rows are marked so many times
+    // as often as the others, and it is mostly marked or holds this share of the marks.
+    private const double LeastRatio = 3;
+    private const double LeastShareOfMarks = 0.2;
+
+    // A group with more of the rows than this tells too little.
+    private const double LargestShare = 2.0 / 3;
+
+    // The shares of the false alarms that go to pairs of columns, and to runs. Single columns get the rest.
+    private const double PairShare = 0.15;
+    private const double RunShare = 0.15;
+
+    // Marks that gather in a pair also gather in each of its columns. So only the best few start a pair, which keeps
+    // the time linear in the columns.
+    private const int PairLeaders = 3;
+
+    // A column says more than the order of the rows does, and is preferred if it has this share of the surprise.
+    private const double NearlyAsGood = 0.85;
+
+    private readonly int searches = clues.Where(clue => !clue.IsRowOrder).Sum(clue => clue.Searches);
+
+    /// <summary>The strongest gathering among the rows that are still open, if any is beyond chance.</summary>
+    public Gathering? Run(CancellationToken cancellationToken)
+    {
+        var open = rows.OpenPlaces();
+        var whole = rows.TallyOf(open);
+        if (whole.Marked < FewestMarked)
+        {
+            return null;
+        }
+
+        var singles = PartsOf(open, clues, cancellationToken);
+        var found = singles.ConvertAll(single => single.Clue.IsRowOrder
+            ? Judge([single], RunShare)
+            : Judge([single], (1 - PairShare - RunShare) / searches));
+        var leaders = singles.Where(single => !single.Clue.IsRowOrder).OrderByDescending(single => single.Part.Evidence);
+        foreach (var leader in leaders.Take(PairLeaders).Where(leader => leader.Part.Evidence > 0))
+        {
+            // The second condition must itself be beyond chance among the rows of the first.
+            var others = clues.Where(clue => clue != leader.Clue && !clue.IsRowOrder);
+            found.AddRange(PartsOf(leader.Part.Places, others, cancellationToken)
+                .Where(second => second.Part.Evidence > Math.Log(searches / falseAlarmRate))
+                .Select(second => Judge([leader, second], PairShare / searches / searches)));
+        }
+
+        List<Gathering> ranked = [.. found.OfType<Gathering>().OrderByDescending(gathering => gathering.Evidence)];
+        return ranked.Find(each => !each.IsRun && each.Surprise >= NearlyAsGood * ranked[0].Surprise) ?? ranked.FirstOrDefault();
+
+        Gathering? Judge(List<(Clue Clue, Clue.Part Part)> parts, double share)
+        {
+            var places = parts[^1].Part.Places;
+            var tally = rows.TallyOf(places);
+            var surprise = tally.SurpriseIn(whole);
+            var charge = parts.Sum(part => part.Part.Charge) - Math.Log(share * falseAlarmRate);
+            if (surprise <= charge || !Matters(tally, whole) || rows.FullSize(tally) > LargestShare * rows.FullSize(whole))
+            {
+                return null;
+            }
+
+            if (clusters is not null && !parts.Exists(part => part.Clue.Groups.Codes.SequenceEqual(clusters.Codes)))
+            {
+                surprise = Math.Min(surprise, SurpriseAmongClusters(places, open, whole));
+            }
+
+            return surprise > charge ? new([.. parts.Select(part => part.Part.Condition)], surprise, surprise - charge) : null;
+        }
+    }
+
+    private List<(Clue Clue, Clue.Part Part)> PartsOf(int[] places, IEnumerable<Clue> among, CancellationToken cancellationToken)
+    {
+        var whole = rows.TallyOf(places);
+        var parts = new List<(Clue, Clue.Part)>();
+        foreach (var clue in among)
+        {
+            cancellationToken.ThrowIfStopped();
+            if (clue.BestPart(places, rows.Marks, tally => Matters(tally, whole)) is { } part)
+            {
+                parts.Add((clue, part));
+            }
+        }
+
+        return parts;
+    }
+
+    private bool Matters(Tally part, Tally whole) =>
+        part.Marked >= FewestMarked
+        && part.Size < whole.Size
+        && rows.Rate(part) >= LeastRatio * rows.Rate(whole - part)
+        && (rows.Rate(part) >= 0.5 || part.Marked >= LeastShareOfMarks * whole.Marked);
+
+    /// <summary>
+    /// Where marks gather by cluster, a cluster's rows inside the group count as one, and so do those outside. Each
+    /// counts as marked if it has more than its share of the marks. Otherwise this is infinite.
+    /// </summary>
+    private double SurpriseAmongClusters(int[] places, int[] open, Tally whole)
+    {
+        var totals = ByCluster(open);
+        var rate = (double)whole.Marked / whole.Size;
+        var filled = Array.FindAll(totals, total => total.Size > 0);
+        var pearson = filled.Sum(total => Math.Pow(total.Marked - rate * total.Size, 2) / (total.Size * rate * (1 - rate)));
+        if (!(Reference.UpperP(pearson, filled.Length - 1, double.PositiveInfinity) < falseAlarmRate))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var inside = ByCluster(places);
+        var cellsInside = Cells(inside);
+        return cellsInside.SurpriseIn(cellsInside + Cells([.. totals.Zip(inside, (total, part) => total - part)]));
+
+        Tally Cells(Tally[] cells) => new(cells.Count(cell => cell.Size > 0), cells.Count(cell => cell.Marked > rate * cell.Size));
+    }
+
+    private Tally[] ByCluster(int[] places)
+    {
+        var tallies = new Tally[clusters!.Count];
+        Array.ForEach(places, place => tallies[clusters.Codes[place]] += new Tally(1, rows.Marks[place] ? 1 : 0));
+        return tallies;
+    }
+}
