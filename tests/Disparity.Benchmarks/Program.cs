@@ -25,6 +25,9 @@ try
         case ["levels"]:
             LevelReport.Run();
             return 0;
+        case ["looking"]:
+            LookingSpeed.Run();
+            return 0;
         case ["warnings"]:
             WarningReport.Run();
             return 0;
@@ -45,6 +48,7 @@ try
                 selection   the table of docs/model-choice.md
                 coverage | warnings   the tables of docs/standard-errors.md and docs/checks.md
                 levels   the table of docs/many-levels.md
+                looking   the times of docs/looking.md
                 micro [BenchmarkDotNet options]   times and allocations of fits and kernels
                 """);
             return 2;

@@ -26,6 +26,28 @@ public class FitChartTests
     }
 
     [Fact]
+    public void Levels_beyond_the_colors_still_have_a_curve_each()
+    {
+        DataFrame data = Samples.Simulated(120);
+        data.Columns.Add(new StringDataFrameColumn("store", Enumerable.Range(0, 120).Select(i => $"s{10 + i % 12}")));
+        JsonNode figure = Charts.Fit(Regression.Fit(data, "y ~ x | store"), null, "store").Json();
+        Assert.Equal(
+            Enumerable.Range(10, 12).Select(store => $"s{store}, Weighted"),
+            figure.Items("data").Where(trace => trace.Text("line.dash") == "solid")
+                .SelectMany(trace => trace.Texts("hovertext").Take(1)).Select(text => text.Split('<')[0]));
+    }
+
+    [Fact]
+    public void A_line_that_was_drawn_before_its_axis_became_dates_tells_them_too()
+    {
+        var figure = new Figure("");
+        Panel panel = figure.AddPanel("day", "y");
+        panel.Line("line", [0, 31], [1, 2], Palette.Data);
+        panel.DatesOnX(new(0, 31));
+        Assert.Equal(["(1970-01-01, 1)", "(1970-02-01, 2)"], figure.ToChart().Json().Traces("line")[0].Texts("hovertext"));
+    }
+
+    [Fact]
     public void A_partial_residual_keeps_its_distance_from_the_curve_of_its_level()
     {
         DataFrame data = Samples.Simulated(40, shift: 0);

@@ -1,4 +1,3 @@
-global using TableOutput = Disparity.Reporting.TableOutput;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Disparity.Reporting;

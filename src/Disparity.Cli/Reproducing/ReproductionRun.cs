@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
+using Disparity.Reporting;
 using Disparity.Studies;
 
 namespace Disparity.Cli;

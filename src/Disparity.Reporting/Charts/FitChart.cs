@@ -22,7 +22,7 @@ internal sealed class FitChart
         _fit = methods[0].Fit;
         _color = color is null ? null : Choice.Named(_fit.Model.Covariates, color, each => each.Name, "covariate");
         _cloud = RowCloud.Of(_fit, groups: _color is null ? null : RowGroups.ForColor(_color));
-        _groups = [.. RowGroups.Split(_cloud.Groups, [.. Enumerable.Range(0, _fit.Observations)])];
+        _groups = [.. RowGroups.Split(_cloud.Groups, [.. Enumerable.Range(0, _fit.Observations)]).SelectMany(ByLevel)];
     }
 
     /// <summary>The first fit supplies the outliers and partial residuals.</summary>
@@ -37,12 +37,13 @@ internal sealed class FitChart
         int others = covariates.Count(each => each != _color || each == sweeps[0].Moving);
         bool isPartial = others > 1 || (_color is not null && !_groups.All(HasOneValue));
         var figure = new Figure(
-            (isPartial ? "Partial residuals: " : "Data and fit: ") + _fit.Formula + (_color is null ? "" : $", by {_color.Name}"),
+            $"{(isPartial ? "Partial residuals" : "Data and fit")}{(_color is null ? "" : $" by {_color.Name}")}: {_fit.Formula}",
             sweeps.Length * responses.Length,
             responses.Length == 1 ? null : Math.Min(responses.Length, 3));
         figure.Warn(MethodSeries.Warnings(_methods));
         figure.Caption(_methods.Any(HasBand) ? $"Fitted means with {NumberText.Percent(_fit.Options.Level)} confidence intervals." : "");
-        figure.Caption(_methods.Count > 1 && _cloud.IsOutlier.Contains(true) ? $"Outliers are those of the {Wording.MethodOf(_fit)} fit." : "");
+        bool marksOutliers = _methods.Count > 1 && _cloud.IsOutlier.Contains(true);
+        figure.Caption(marksOutliers ? $"Outliers are those of the {Wording.MethodOf(_fit)} fit." : "");
         string held = sweeps[0].DescribeHeld(includeMoving: sweeps.Length > 1, except: _color?.Name);
         figure.Caption(others > 1 ? $"Curves and rows are adjusted to typical values of the other covariates ({held})." : "");
         figure.Caption(_color is null || _groups.All(HasOneValue) ? "" : $"Each color is adjusted to its typical {_color.Name}.");
@@ -75,9 +76,24 @@ internal sealed class FitChart
             .Take(most)];
     }
 
+    /// <summary>Rare levels share a gray, but each still has its own curve unless they are too many to draw.</summary>
+    private IEnumerable<RowGroup> ByLevel(RowGroup group)
+    {
+        if (_cloud.Groups is not { } groups || groups.IsNamed(group.Index))
+        {
+            return [group];
+        }
+
+        RowGroup[] levels = [.. group.Rows.GroupBy(row => _color!.Values[row], (_, rows) => group with { Rows = [.. rows] })];
+        return levels.Length > MostLevels
+            ? [group]
+            : levels.Select(level => level with { Level = groups.LevelOf(level.Rows[0]) });
+    }
+
     private bool HasOneValue(RowGroup group) => group.Rows.All(row => _color!.Values[row] == _color.Values[group.Rows[0]]);
 
-    private bool HasBand(MethodSeries method) => _color is null ? _methods.Count <= MostBands : method.IsFirst;
+    private bool HasBand(MethodSeries method) =>
+        _color is null ? _methods.Count <= MostBands : method.IsFirst && _groups.Length <= Palette.GroupCount;
 
     // Maximum likelihood bends to its outliers and may flag none of them, so its flags cannot find the bulk.
     private AxisWindow WindowOn(double[] y) => _fit.Method == Method.MaximumLikelihood ? AxisWindow.Bulk(y) : _cloud.WindowOn(y);
@@ -124,7 +140,7 @@ internal sealed class FitChart
             }
             else if (curve.Estimate.Length > 0)
             {
-                panel.Figure.Caption($"{curve.Method.Name} lies off the scale{(_color is null ? "" : $" for {curve.Group.Name}")}.");
+                panel.Figure.Caption($"{curve.Method.Name} lies off the scale{(_color is null ? "" : $" for {curve.Group.Level}")}.");
             }
         }
 

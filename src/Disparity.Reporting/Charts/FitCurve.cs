@@ -23,7 +23,7 @@ internal sealed record FitCurve(MethodSeries Method, RowGroup Group, CovariateSw
     {
         string name = Group.Name ?? Method.Name;
         string color = Group.Name is null ? Method.Color : Group.Color;
-        string owner = Group.Name is null ? Method.Name : $"{Group.Name}, {Method.Name}";
+        string owner = Group.Name is null ? Method.Name : $"{Group.Level}, {Method.Name}";
         double[] x = Gather.Rows(Sweep.Positions, Shown);
         double[] y = Estimate;
         Plotly.NET.Trace trace;
@@ -43,7 +43,7 @@ internal sealed record FitCurve(MethodSeries Method, RowGroup Group, CovariateSw
             trace = panel.Line(name, x, y, color, Method.Dash, Method.IsFirst || Group.Name is null ? 2.2 : 1.2);
         }
 
-        panel.Hover(trace, () => [.. x.Zip(y, (at, mean) => ChartText.Lines(owner, $"({panel.XText(at)}, {panel.YText(mean)})"))]);
+        panel.Hover(trace, () => [.. x.Zip(y, (at, mean) => ChartText.Lines(owner, panel.PointText(at, mean)))]);
     }
 
     /// <summary>Where color shows the group, the legend still needs a method's dashes or symbol.</summary>

@@ -124,8 +124,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         string Hover(int row) => ChartText.Lines(new[]
         {
             "Row " + labelOf(row),
-            Groups?.Names[Groups.Codes[row]],
-            $"({panel.XText(x[row])}, {panel.YText(y[row])})",
+            Groups?.LevelOf(row),
+            panel.PointText(x[row], y[row]),
             weights is null ? null : "Weight " + NumberText.Short(Math.Round(weights[row], 3)),
         }.OfType<string>());
 

@@ -6,15 +6,17 @@ internal sealed class RowGroups
     // The groups from this one on are the rare levels together and the missing values, which are gray.
     private readonly int _named;
 
-    private RowGroups(string column, string[] names, int[] codes, int named)
+    private readonly Variable _column;
+
+    private RowGroups(Variable column, string[] names, int[] codes, int named)
     {
-        Column = column;
+        _column = column;
         Names = names;
         Codes = codes;
         _named = named;
     }
 
-    public string Column { get; }
+    public string Column => _column.Name;
 
     public IReadOnlyList<string> Names { get; }
 
@@ -31,7 +33,7 @@ internal sealed class RowGroups
         }
 
         int[] codes = Array.ConvertAll(groups.Codes, code => code < 0 ? groups.Names.Count : code);
-        return new(column.Name, [.. groups.Names, "(missing)"], codes, groups._named);
+        return new(column, [.. groups.Names, "(missing)"], codes, groups._named);
     }
 
     /// <summary>The commonest levels in their own order, and one more group for all the rest.</summary>
@@ -56,7 +58,7 @@ internal sealed class RowGroups
 
         string[] rest = used.Length > kept.Length ? [$"({NumberText.Count(used.Length - kept.Length)} others)"] : [];
         int[] codes = Array.ConvertAll(values, value => double.IsFinite(value) ? groupOf[(int)value] : -1);
-        return new(column.Name, [.. kept.Select(level => levels[level]), .. rest], codes, kept.Length);
+        return new(column, [.. kept.Select(level => levels[level]), .. rest], codes, kept.Length);
     }
 
     /// <summary>Some rows, split by their groups. Without groups they are all in one, which has no name.</summary>
@@ -76,6 +78,15 @@ internal sealed class RowGroups
 
     /// <summary>Whether a group is one level or one quarter, and not the rest or the missing.</summary>
     public bool IsNamed(int group) => group < _named;
+
+    /// <summary>The name of a row's group, or of its own level if that is one of the rest.</summary>
+    public string LevelOf(int row)
+    {
+        double value = _column.Values[row];
+        return IsNamed(Codes[row]) || !double.IsFinite(value)
+            ? Names[Codes[row]]
+            : _column.Levels?[(int)value] ?? Node.Number.Format(value);
+    }
 
     public string Color(int group) => IsNamed(group) ? Palette.Group(group) : Palette.Rest(group - _named);
 
@@ -104,6 +115,3 @@ internal sealed class RowGroups
         string Text(double value) => column.IsDate ? DateText.OfDays(value) : NumberText.Short(value);
     }
 }
-
-/// <summary>One of some <see cref="RowGroups"/>.</summary>
-internal sealed record RowGroup(int Index, string? Name, string Color, int[] Rows);

@@ -14,9 +14,9 @@ public class LookingCommandTests
     }
 
     [Theory]
-    [InlineData("Data: success ~ logdose, by block", "success ~ logdose", "data")]
-    [InlineData("Data: success, by block", "success")]
-    [InlineData("Data and fit: success ~ logdose + block, by block", "success ~ logdose + block")]
+    [InlineData("Data by block: success ~ logdose", "success ~ logdose", "data")]
+    [InlineData("Data by block: success", "success")]
+    [InlineData("Data and fit by block: success ~ logdose + block", "success ~ logdose + block")]
     public void A_chart_is_of_the_data_if_asked_or_if_there_is_nothing_to_fit(string title, params string[] arguments) => Assert.Contains(
         XElement.Parse(Shell.Run(["plot", "carrots", .. arguments, "--color", "block", "--format", "svg"]).Output).Elements(),
         part => part.Value == title);

@@ -18,7 +18,7 @@ internal static class DataChart
         }
 
         RowGroups? groups = columns.Color is null ? null : RowGroups.ForColor(columns.Color);
-        string title = $"Data: {columns.Formula}" + (groups is null ? "" : $", by {groups.Column}");
+        string title = $"Data{(groups is null ? "" : $" by {groups.Column}")}: {columns.Formula}";
         Figure figure = new Figure(title, Math.Min(all.Length, Choice.MostPanels)).Warn(columns.Warnings);
         figure.Caption(string.Join(' ', columns.Notes)).Layout.With(("barmode", "stack"));
         if (all.Length > Choice.MostPanels)

@@ -30,6 +30,8 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
 
     public string YText(double y) => _yText(y);
 
+    public string PointText(double x, double y) => $"({XText(x)}, {YText(y)})";
+
     /// <summary>Sets what a trace's points say on hover, and again if an axis turns out to hold dates or levels.</summary>
     public void Hover(Trace trace, Func<string[]> texts)
     {
@@ -110,6 +112,16 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         Action<string, object> set = vertical ? Y : X;
         set("tickvals", ticks.Length > 0 ? ticks : [window.Low]);
         set("ticktext", ticks.Length > 0 ? Array.ConvertAll(ticks, period.Label) : [DateText.OfDays(window.Low)]);
+
+        // Plotly's own hover would tell the count of days.
+        foreach (Trace line in figure.Traces.Where(trace => trace.Get("xaxis") as string == XId && trace.Get("hoverinfo") is null))
+        {
+            if (line.Get("x") is double?[] x && line.Get("y") is double?[] y && line.Get("mode") is "lines")
+            {
+                Hover(line, () => [.. x.Zip(
+                    y, (at, height) => at is null || height is null ? "" : ChartText.Escape(PointText(at.Value, height.Value)))]);
+            }
+        }
 
         // A curve passes between the days, but its hover need not tell the time.
         bool isWholeDays = double.IsInteger(window.Low) && double.IsInteger(window.High);

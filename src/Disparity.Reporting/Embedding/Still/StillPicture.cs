@@ -161,11 +161,13 @@ internal sealed class StillPicture
     private double DrawTickLabels((double Pixel, string Label)[] ticks, double axis)
     {
         double gap = ticks.Zip(ticks.Skip(1), (left, right) => Math.Abs(right.Pixel - left.Pixel)).DefaultIfEmpty(_svg.Width).Min();
-        int lines = Room(ticks.Select(tick => tick.Label)) > gap ? 2 : 1;
+        double room = Room(ticks.Select(tick => tick.Label));
+        int lines = room + LetterWidth / 2 > gap ? 2 : 1;
+        double span = 2 * Math.Max(gap, 1);
 
         // Where even that leaves a label under eight letters, only every so many are written.
-        int every = lines == 1 ? 1 : (int)Math.Ceiling(Math.Min(Room(ticks.Select(tick => tick.Label)), 8 * LetterWidth) / (2 * Math.Max(gap, 1)));
-        int letters = lines == 1 ? int.MaxValue : (int)Math.Ceiling(2 * every * Math.Max(gap, 1) / LetterWidth);
+        int every = (int)Math.Ceiling(Math.Clamp(room, 1, 8 * LetterWidth) / span);
+        int letters = lines == 1 ? int.MaxValue : (int)Math.Ceiling(every * span / LetterWidth);
         foreach (var (k, (pixel, label)) in ticks.Where((_, index) => index % every == 0).Index())
         {
             _svg.Text(ChartText.Escape(ChartText.Shorten(ChartText.ToPlain(label), letters)), pixel, axis + 12 + 13 * (k % lines));
