@@ -35,8 +35,11 @@ internal sealed class LinearProblem
 
     public static bool Covers(Model model) => model.Distribution.IsLinearNormal && !model.HasScaleFormula;
 
-    /// <summary>The σ in a θ of such a model, for a row of precision 1.</summary>
-    public static double ScaleOf(Model model, double[] theta) => Math.Exp(theta[^1] * model.Predictors[1].Z[0, 0]);
+    /// <summary>The log σ in a θ of such a model, for a row of precision 1.</summary>
+    public static double LogScaleOf(Model model, double[] theta) => theta[^1] * model.Predictors[1].Z[0, 0];
+
+    /// <summary>That σ itself.</summary>
+    public static double ScaleOf(Model model, double[] theta) => Math.Exp(LogScaleOf(model, theta));
 
     public static FitWarning ExactFitWarning() => new(
         WarningKind.ExactFit,

@@ -22,6 +22,11 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
 
     public override Solution Fit(Model model, FitOptions options, CancellationToken cancellationToken)
     {
+        if (model.Frame.Absorbed is not null)
+        {
+            return AbsorbedFit.Maximize(model, ChosenErrors.KindOf(model, options) == StandardErrors.Sandwich, cancellationToken);
+        }
+
         var solution = LinearProblem.Covers(model)
             ? new LinearProblem(model, Method.MaximumLikelihood).FitKept(null)
             : Maximize(model, model.Start(false, cancellationToken), null, cancellationToken);
@@ -33,6 +38,7 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
         var theta = solution.Theta;
         CurveMinimum.Require(model, theta);
         solution = solution with { CreateEquations = () => new(model, theta) };
-        return solution.Covariance is null ? ClassicalErrors.Apply(model, solution) : solution;
+        solution = solution.Covariance is null ? ClassicalErrors.Apply(model, solution) : solution;
+        return model.Frame.Sampling.Weights is { } sampling ? SampledFit.Solve(model, solution, sampling, cancellationToken) : solution;
     }
 }

@@ -1,30 +1,17 @@
 namespace Disparity;
 
-/// <summary>
-/// Fits a sample whose rows had unequal chances. Outliers are judged without the sampling weights, since a row is no
-/// sounder for standing for many. The final equations are then solved with both kinds of weight.
-/// </summary>
+/// <summary>Maximum likelihood for a sample whose rows had unequal chances.</summary>
 internal static class SampledFit
 {
-    /// <summary>The solution by the options' method, with the sampling weights if there are any.</summary>
-    public static Solution Solve(Model model, FitOptions options, CancellationToken cancellationToken)
+    /// <summary>Solves the equations with the sampling weights, from the solution without them.</summary>
+    public static Solution Solve(Model model, Solution plain, double[] sampling, CancellationToken cancellationToken)
     {
-        var plain = Estimator.For(options.Method!.Value).Fit(model, options, cancellationToken);
-        if (model.Frame.Sampling.Weights is not { } sampling || plain.IsExact)
-        {
-            return plain;
-        }
-
-        // Weighting by a spread that was found would change what the estimate is of.
-        model = model.WithSpread(null);
-        var weights = LikelihoodObjective.Combine(plain.RowWeights, sampling);
-        var weighted = MaximumLikelihoodEstimator.Maximize(model, plain.Theta, weights, cancellationToken);
+        var weighted = MaximumLikelihoodEstimator.Maximize(model, plain.Theta, sampling, cancellationToken);
         var theta = weighted.Theta;
         if (model.Scale is { } scale && model.Distribution.IsContinuous[0])
         {
-            // The method's own correction of the scale, for degrees of freedom and for its weights, carries over.
-            var raw = MaximumLikelihoodEstimator.Maximize(
-                plain.Model ?? model, plain.Theta, plain.RowWeights, cancellationToken);
+            // The correction of the scale for degrees of freedom carries over.
+            var raw = MaximumLikelihoodEstimator.Maximize(model, plain.Theta, null, cancellationToken);
             for (var j = scale.First; j < scale.First + scale.Count; j++)
             {
                 theta[j] += plain.Theta[j] - raw.Theta[j];
@@ -34,13 +21,10 @@ internal static class SampledFit
         return weighted with
         {
             Converged = plain.Converged && weighted.Converged,
-            RowWeights = plain.RowWeights,
+            RowWeights = null,
             DegreesOfFreedom = plain.DegreesOfFreedom,
-            Wider = plain.Wider,
-            Doubt = plain.Doubt,
             Warnings = plain.Warnings,
-            CreateEquations = () =>
-                plain.CreateEquations?.Invoke().Reweighted(model, theta, sampling) ?? new(model, theta, weights),
+            CreateEquations = () => new(model, theta, sampling),
         };
     }
 }

@@ -24,9 +24,7 @@ internal static class Fitting
             return Fit(dense, options, cancellationToken);
         }
 
-        var solution = model.Frame.Absorbed is null
-            ? SampledFit.Solve(model, options, cancellationToken)
-            : AbsorbedFit.Solve(model, options, cancellationToken);
+        var solution = Estimator.For(method).Fit(model, options, cancellationToken);
         model = solution.Model ?? model;
         var covariance = solution.Covariance ?? FisherInformation.Covariance(model, solution.Theta);
         warnings.AddRange(solution.Warnings);

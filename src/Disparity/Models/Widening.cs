@@ -8,6 +8,11 @@ internal readonly record struct Widening(bool Overdispersed, bool ExtraZeros)
     /// <summary>The wider model. It keeps the predictors, and has a constant one after them for each new parameter.</summary>
     public Model Apply(Model model)
     {
+        if (this == default)
+        {
+            return model;
+        }
+
         var distribution = (UnivariateDistribution)model.Distribution;
         distribution = Overdispersed ? distribution.Overdispersed ?? GammaDistribution.Instance : distribution;
         distribution = ExtraZeros ? new ExtraZerosDistribution(distribution, new(ParameterRole.Constant, "zeros")) : distribution;

@@ -71,6 +71,23 @@ internal sealed class Matrix
         return sum;
     }
 
+    /// <summary>The matrix with each row times a factor; this one if there are none.</summary>
+    public Matrix RowsTimes(double[]? factors)
+    {
+        if (factors is null)
+        {
+            return this;
+        }
+
+        var product = new Matrix(Rows, Columns);
+        for (var j = 0; j < Columns; j++)
+        {
+            Spans.Multiply(columns[j], factors, product.columns[j]);
+        }
+
+        return product;
+    }
+
     public double[] Column(int column) => columns[column];
 
     /// <summary>The sum of the squares of each row.</summary>

@@ -9,8 +9,10 @@ internal static class AbsorptionRules
         : options.Method is { } method and not (Method.Weighted or Method.MaximumLikelihood) ? $"The {OptionRules.Name(method)} method"
         : options.Link is { } link && link != (options.Family == Family.Gaussian ? Link.Identity : Link.Log)
             ? $"The {OptionRules.Name(link)} link"
-        : options.Scale is not null ? "A scale formula"
+        : options.Scale is { } scale && !IsConstant(scale) ? "A scale formula"
         : options.Zeros is not null ? "A formula for zeros"
         : options.Start is not null ? "A nonlinear curve"
         : null;
+
+    private static bool IsConstant(string formula) => string.Concat(formula.Where(letter => !char.IsWhiteSpace(letter))) is "~1" or "1";
 }

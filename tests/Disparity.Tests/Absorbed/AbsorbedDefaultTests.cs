@@ -105,12 +105,11 @@ public class AbsorbedDefaultTests
         var frame = ModelFrame.Build(
             new Panels(200, 6).Draw(13), $"I(y + 20 * {Rare}) ~ x + z + I({Rare}) | {factors}", options);
         var model = ModelBuilder.Build(frame, options, []);
-        var layout = AbsorbedDesign.LayoutOf(frame);
-        var equations = new AbsorbedEquations(model, layout, AbsorbedSearch.RoundingOf(model, layout));
+        var equations = Solver.For(model, usesSandwich: true).EquationsOf(model);
         var search = new RootSearch(equations, options.Disparity, default);
-        var slopes = equations.Starts(default)[0].Coefficients[..4];
+        var slopes = equations.Starts(default)[0].Theta.ToArray();
         slopes[3] = 0;
-        var root = search.Follow(equations.StartAt(new(slopes, 1), 0), search.Pearson(1));
+        var root = search.Follow(equations.Adopt(new(slopes, 1)), search.Pearson(1));
 
         Assert.InRange(root.Weights.Count(weight => weight < 0.5), 0, 3);
     }

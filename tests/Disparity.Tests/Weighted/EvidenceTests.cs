@@ -12,8 +12,8 @@ public class EvidenceTests
     public void Least_squares_has_the_restricted_likelihood_on_either_path(bool isFast)
     {
         var fit = Regression.Fit(Line(40, 1), "y ~ x", new() { Method = Method.MaximumLikelihood });
-        WeightedEquations equations = isFast ? new LinearEquations(fit.Model) : new ModelEquations(fit.Model);
-        var root = new RootEvidence(equations).Weigh(equations.Maximum(default));
+        WeightedEquations equations = isFast ? new LinearEquations(new(fit.Model)) : new ModelEquations(new(fit.Model));
+        var root = new RootEvidence(equations, new(() => equations.Z)).Weigh(equations.Maximum(default));
 
         // The basis has Z′Z = nI. The general path's information has the σ of maximum likelihood, which its scale corrects.
         var logSigma = fit.LogScale[0].Estimate;
@@ -25,8 +25,8 @@ public class EvidenceTests
     {
         var (x, y) = Draw("poisson", 80, 2);
         var model = Regression.Fit(Frame(x, y), "y ~ 1", Options("poisson")).Model;
-        var equations = new ModelEquations(model);
-        var root = new RootEvidence(equations).Weigh(equations.Maximum(default));
+        var equations = new ModelEquations(new(model));
+        var root = new RootEvidence(equations, new(() => equations.Z)).Weigh(equations.Maximum(default));
 
         // The integral over the log mean is Γ(S) / nˢ ∏ y!, and the evidence leaves out the √2π that all roots share.
         var exact = Special.LogFactorial(y.Sum() - 1) - y.Sum() * Math.Log(80) - y.Sum(Special.LogFactorial);
@@ -72,7 +72,7 @@ public class EvidenceTests
         var blend = new RootBlend([RootAt(0, 0, [1, 1]), RootAt(0.1, -Math.Log(3), [1, 0]), RootAt(0.2, -20, [0, 0])]);
 
         AssertClose([1, 0.75], blend.Average(2, root => root.Weights), 1e-12);
-        Assert.Equal(0.025, blend.Average(root => root.Coefficients[0]), 1e-12);
+        Assert.Equal(0.025, blend.Average(root => root.State.Theta[0]), 1e-12);
         Assert.Null(blend.Rival);
     }
 
@@ -89,5 +89,5 @@ public class EvidenceTests
 
     /// <summary>A root of one coefficient whose standard error is 1.</summary>
     private static Root RootAt(double coefficient, double evidence, double[] weights) =>
-        new(null, [coefficient], 1, weights) { Evidence = evidence, Information = FactoredInformation.Of([1], 1) };
+        new(null, new([coefficient], 1), [], weights) { Evidence = evidence, Information = FactoredInformation.Of([1], 1) };
 }

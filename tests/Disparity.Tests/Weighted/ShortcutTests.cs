@@ -47,10 +47,10 @@ public class ShortcutTests
         var y = x.Select(value => rng.NextDouble() < 0.3 ? 0 : Math.Exp(value) * Gamma.Sample(rng, 4, 4));
         var options = new FitOptions { Family = Family.Gamma, Zeros = "~ x" };
         var model = Regression.Fit(Samples.Table(("x", x), ("y", y)), "y ~ x", options).Model;
-        var starts = new ModelEquations(model).Starts(default);
+        var starts = new ModelEquations(new(model)).Starts(default);
 
         Assert.NotEmpty(starts);
-        Assert.All(starts, start => Assert.Equal(Math.Log(0.3 / 0.7), start.Coefficients[model.Predictors[^1].First], 0.4));
+        Assert.All(starts, start => Assert.Equal(Math.Log(0.3 / 0.7), start.Theta[model.Predictors[^1].First], 0.4));
     }
 
     [Theory]

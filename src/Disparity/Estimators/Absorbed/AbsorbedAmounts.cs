@@ -9,8 +9,7 @@ internal static class AbsorbedAmounts
     // The share of a level's rows that must look too low before they are believed rather than the others.
     private const double ManyLow = 0.2;
 
-    public static LevelReading Read(
-        Model model, LevelLayout layout, DisparityMeasure disparity, CancellationToken cancellationToken)
+    public static Verdict Judge(Model model, DisparityMeasure disparity, CancellationToken cancellationToken)
     {
         var y = model.Response.Column(0);
         int[] rows = [.. Enumerable.Range(0, model.Rows).Where(row => y[row] > 0)];
@@ -18,55 +17,39 @@ internal static class AbsorbedAmounts
         {
             Distribution = GaussianDistribution.Instance,
             Response = Matrix.FromColumn(Array.ConvertAll(rows, row => Math.Log(y[row]))),
-
-            // No spread is looked for: a wide one where the fitted values are high would excuse the very faults that matter.
-            Covariates = [],
         };
-        var levels = layout.Select(rows);
-        var found = new AbsorbedSearch(logs, levels, disparity, cancellationToken).Solve();
-        var reading = LevelReading.Plain(model);
+
+        // A wide spread where the fitted values are high would excuse the very faults that matter.
+        var found = new WeightedFit(logs, disparity, cancellationToken) { FindsSpread = false }.Judge();
+        var widening = new Widening(true, rows.Length < y.Length);
+        var theta = new double[widening.Apply(model).Dimension];
+        found.Theta.AsSpan(0, model.Mean.Count).CopyTo(theta);
+        var verdict = Verdict.AllSound(model) with { Theta = theta, Widening = widening, Converged = found.Converged };
         if (found.Scores is not { } scores)
         {
-            return reading;
+            return verdict;
         }
 
         // Gentle weights would take a little from every high amount, and so lower the mean.
         var kept = LongArrays.Zeros(rows.Length);
         GrossOnly.Instance.Compute(scores, 1, kept);
         var residuals = AbsorbedStarts.Linked(logs);
-        RowKernels.Residuals(logs.Mean.Z, residuals, found.Slopes, residuals);
+        RowKernels.Residuals(logs.Mean.Z, residuals, theta, residuals);
         double[] lows = [.. kept.Select((weight, i) => weight == 0 && scores[i] < 0 ? 1.0 : 0)];
+        var levels = AbsorbedDesign.LayoutOf(model.Frame).Select(rows);
         var isCaptured = Captured(levels.Factors[0], residuals, lows);
         var lowest = levels.Factors[0].Maxima(Array.ConvertAll(residuals, residual => -residual));
-        double[] held = [.. reading.Weights];
         foreach (var (i, row) in rows.Index())
         {
             var level = levels.Factors[0].Codes[i];
             if (lows[i] == 0 && (kept[i] == 0 || isCaptured[level]))
             {
                 // Its pull grows with its size, so its trace of weight must fall as fast.
-                reading.Weights[row] = 0;
-                held[row] = AbsorbedEquations.TraceWeight(0) * Math.Exp(-Math.Min(residuals[i] + lowest[level], 200));
+                verdict.Weights[row] = AbsorbedEquations.TraceWeight(0) * Math.Exp(-Math.Min(residuals[i] + lowest[level], 200));
             }
         }
 
-        return reading with { Held = held, Slopes = found.Slopes, Converged = found.Converged };
-    }
-
-    /// <summary>
-    /// Adds the Gamma model that gives prediction intervals and tells outliers, as for amounts without levels.
-    /// </summary>
-    public static Reading Widen(Reading plain, CancellationToken cancellationToken)
-    {
-        var model = plain.Model;
-        var weights = plain.Solution.RowWeights!;
-        var widening = new Widening(true, model.Response.Column(0).Contains(0));
-        var judge = widening.Apply(model);
-        var start = new double[judge.Dimension];
-        plain.JudgeTheta.CopyTo(start, 0);
-        var theta = MaximumLikelihoodEstimator.Maximize(judge, start, weights, cancellationToken).Theta;
-        judge.Scale!.AddConstant(theta, Math.Log(model.Count(weights) / Math.Max(1, model.Freedom(weights))) / 2);
-        return plain with { Judge = judge, JudgeTheta = theta, Widening = widening };
+        return verdict;
     }
 
     /// <summary>

@@ -3,9 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Disparity;
 
 /// <summary>
-/// The weighted equations of a model with absorbed levels, whose scores compare each row with its
-/// <see cref="LevelMates"/>. Those depend on the weights, so the "coefficients" of a root are the whole state: the
-/// slopes, the dispersion of counts, each row's linear predictor, and each row's weight.
+/// The weighted equations of a model with absorbed levels, whose scores compare each row with its <see cref="LevelMates"/>.
 /// </summary>
 internal sealed class AbsorbedEquations : WeightedEquations
 {
@@ -29,33 +27,31 @@ internal sealed class AbsorbedEquations : WeightedEquations
     // The least share of a count's mean that its own pull can leave, and the least σ² of overdispersion.
     private const double LeastShare = 1e-6;
 
-    // In squared standard errors: where maximum likelihood is near enough to be weighed.
-    private const double Settled = 1e-3;
-    private const int MaxSteps = 100;
-
+    private readonly Layouts layouts;
     private readonly AbsorbedRegression regression;
     private readonly LevelMates mates;
     private readonly double[] held;
     private readonly double[] present;
     private readonly double[] gram;
-    private readonly Rounding? rounding;
     private readonly double freedomPerShare;
-    private double[]? logVolumes;
+    private double extraZeros;
     private double undetermined;
     private int steps;
 
-    /// <param name="model">The model: Gaussian, Poisson or negative binomial, on rows that have mates in every level.</param>
-    /// <param name="layout">The levels of its rows.</param>
+    /// <param name="reading">Gaussian, Poisson or negative binomial, on rows that have mates in every level.</param>
+    /// <param name="layouts">The levels of its frame.</param>
     /// <param name="rounding">How finely a measured response is recorded.</param>
-    public AbsorbedEquations(Model model, LevelLayout layout, Rounding? rounding)
-        : base(model)
+    public AbsorbedEquations(Reading reading, Layouts layouts, Rounding? rounding)
+        : base(reading, rounding)
     {
+        var model = reading.Model;
+        var layout = layouts.Of(model);
+        this.layouts = layouts;
         regression = new(model, layout);
         mates = new(regression);
         held = LongArrays.Zeros(model.Rows);
         present = LongArrays.Zeros(model.Rows);
         gram = regression.Gram;
-        this.rounding = rounding;
         freedomPerShare = 1;
         if (layout.Factors.Count > 1)
         {
@@ -67,16 +63,13 @@ internal sealed class AbsorbedEquations : WeightedEquations
         }
     }
 
-    public LevelLayout Layout => regression.Layout;
-
     public override Matrix Z => regression.Z;
 
     public override double[]? Linked => null;
 
-    /// <summary>The share of each row's variance that its residual keeps, where the equations stand.</summary>
-    public double[] Free => mates.Free;
+    public override int AbsorbedEffects => Layout.Rank - 1;
 
-    private bool IsOverdispersed => !regression.IsLinear && Model.Scale is not null;
+    private LevelLayout Layout => regression.Layout;
 
     /// <summary>The weight that a rejected row keeps. It falls so fast that a gross outlier pulls least of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,41 +79,21 @@ internal sealed class AbsorbedEquations : WeightedEquations
         return Trace / (square * square);
     }
 
-    public override double KernelWidth(double scale) =>
-        Math.Max(PearsonWeights.KernelWidth, (rounding?.Step ?? 0) / 2 / Judging(scale));
+    public override WeightedEquations For(Reading other) => new AbsorbedEquations(other, layouts, Rounding);
 
-    public override double Judging(double scale) => rounding?.Widen(scale) ?? scale;
+    public override List<Iterate> Starts(CancellationToken cancellationToken) => AbsorbedStarts
+        .Slopes(regression, Rounding?.ExactScale ?? 0, cancellationToken)
+        .ConvertAll(start => AtMedians(start.Coefficients, start.Scale));
 
-    public override List<Candidate> Starts(CancellationToken cancellationToken) =>
-        [.. AbsorbedStarts.Slopes(regression, rounding?.ExactScale ?? 0, cancellationToken).Select(start => StartAt(start, 0))];
-
-    /// <summary>A start with some slopes and scale, at which each level passes through the median of its rows.</summary>
-    public Candidate StartAt(Candidate slopes, double dispersion)
+    public override Iterate Adopt(Iterate other)
     {
-        regression.Dispersion = dispersion;
-        AbsorbedStarts.Center(regression, slopes.Coefficients, Judging(slopes.Scale), held);
-        Score();
-        return new(State(), regression.IsLinear ? Statistics.Mad(Scores, 0) : 1);
+        ReadConstants(other.Theta);
+        return AtMedians(other.Theta, other.Scale) with { Scale = other.Scale };
     }
 
-    /// <summary>Another root of the same rows as a start, with the given dispersion if these are counts.</summary>
-    public Candidate StartLike(Candidate other, double dispersion)
+    public override Model ModelAt(Root root)
     {
-        double[] state = [.. other.Coefficients];
-        state[Z.Columns] = dispersion;
-        MoveTo(state);
-        return new(state, regression.IsLinear ? Statistics.Mad(Scores, 0) : 1);
-    }
-
-    /// <summary>The weights of a state, none of which is zero.</summary>
-    public double[] HeldWeights(double[] state) => state[^Model.Rows..];
-
-    public double DispersionOf(double[] state) => state[Z.Columns];
-
-    /// <summary>The model with a root's effects in its offset.</summary>
-    public Model ModelAt(Root root)
-    {
-        MoveTo(root.Coefficients);
+        MoveTo(root.State);
         return regression.WithEffects(held);
     }
 
@@ -128,36 +101,66 @@ internal sealed class AbsorbedEquations : WeightedEquations
     {
         var ones = LongArrays.Filled(Model.Rows, 1);
         regression.Restart(new double[Z.Columns]);
-        regression.Dispersion = IsOverdispersed ? 1 : 0;
-        var state = State();
+        regression.Ordinary = null;
+        ReadConstants(Reading.FirstGuess ?? new double[Model.Dimension]);
         var scale = 1.0;
         var moved = double.PositiveInfinity;
         for (var count = 0; moved > Settled && count < MaxSteps; count++)
         {
             cancellationToken.ThrowIfStopped();
             ones.CopyTo(held, 0);
-            (scale, moved) = Advance(state, scale, ones, 1);
+            (scale, moved) = Advance(scale, ones, 1);
         }
 
         undetermined = regression.Undetermined();
-        return new(this, state, scale, ones) { Converged = moved <= Settled };
+        return RootHere(scale, ones) with { Converged = moved <= Settled };
     }
 
-    public override void MoveTo(double[] coefficients)
+    /// <summary>
+    /// A row counts by one minus its hat value, so that a level counts one row less than it has. The sum over its kept rows
+    /// is then their likelihood with the effect integrated out, and a rejected row counts in full.
+    /// </summary>
+    public override RowDensities DensitiesAt(Root root)
     {
-        coefficients.AsSpan(0, Z.Columns).CopyTo(regression.Slopes);
-        regression.Dispersion = coefficients[Z.Columns];
-        coefficients.AsSpan(Z.Columns + 1, Model.Rows).CopyTo(regression.Eta);
-        coefficients.AsSpan(^Model.Rows).CopyTo(held);
+        MoveTo(root.State);
+        var counts = LongArrays.Filled(Model.Rows, 1);
+        foreach (var factor in Layout.Factors)
+        {
+            var totals = factor.Sums(regression.Weights);
+            for (var row = 0; row < counts.Length; row++)
+            {
+                counts[row] *= 1 - regression.Weights[row] / totals[factor.Codes[row]] / Math.Max(1, Model.Frequencies?[row] ?? 1);
+            }
+        }
+
+        var logJacobians = LongArrays.Unset<double>(counts.Length);
+        for (var row = 0; row < counts.Length; row++)
+        {
+            logJacobians[row] = LogJacobian(row, root.Scores[row]) + LogVolume(row, counts[row]);
+        }
+
+        counts = LikelihoodObjective.Combine(counts, Model.Frequencies)!;
+        Spans.Multiply(counts, Math.Max(1, Total - Layout.Rank) / Spans.Sum(counts), counts);
+        return new(counts, logJacobians, row => regression.IsLinear
+            ? Fault.Measured(root.Scores[row], logJacobians[row])
+            : Fault.Counted(Model.Response[row, 0], Math.Exp(Math.Min(root.State.Levels!.Eta[row], Lanes.LargestExponent))));
+    }
+
+    protected override void MoveTo(Iterate point)
+    {
+        point.Theta.AsSpan(0, Z.Columns).CopyTo(regression.Slopes);
+        ReadConstants(point.Theta);
+        point.Levels!.Eta.CopyTo(regression.Eta, 0);
+        point.Levels.Weights.CopyTo(held, 0);
         steps = 0;
+        TellZerosApart();
         Score();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override (double Scale, double Moved) Step(
-        double[] coefficients, double scale, double[] weights, IWeighting weighting)
+    protected override (double Scale, double Moved) Step(double scale, double[] weights, double normalVariance)
     {
-        var inverse = 1 / Judging(scale);
+        var inverse = 1 / JudgingScale(scale);
         var kept = ++steps < DampedFrom ? 0 : 0.5;
         var scores = Scores;
         for (var row = 0; row < held.Length; row++)
@@ -166,119 +169,126 @@ internal sealed class AbsorbedEquations : WeightedEquations
             held[row] = kept * held[row] + (1 - kept) * weight;
         }
 
-        return Advance(coefficients, scale, weights, weighting.NormalVariance);
+        return Advance(scale, weights, normalVariance);
     }
 
-    public override double SquaredErrors(double[] coefficients, double scale, Root root)
+    protected override double SquaredErrorsTo(Iterate point, double scale)
     {
         var gap = new double[Z.Columns];
-        Spans.Subtract(coefficients.AsSpan(0, gap.Length), root.Coefficients.AsSpan(0, gap.Length), gap);
-        var spreads = Math.Sqrt((DispersionOf(root.Coefficients) + LeastShare) / (DispersionOf(coefficients) + LeastShare));
-        return InSquaredErrors(gap, Judging(scale), spreads * Judging(root.Scale) / Judging(scale));
+        Spans.Subtract(regression.Slopes, point.Theta.AsSpan(0, gap.Length), gap);
+        var spreads = Math.Sqrt((DispersionOf(point.Theta) + LeastShare) / (regression.Dispersion + LeastShare));
+        return InSquaredErrors(gap, JudgingScale(scale), spreads * JudgingScale(point.Scale) / JudgingScale(scale));
     }
 
-    /// <summary>
-    /// One minus each row's hat value, so that a level counts one row less than it has. The sum over its kept rows is
-    /// then their likelihood with the effect integrated out, and a rejected row counts in full.
-    /// </summary>
-    public override double[] Counts()
+    /// <summary>A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.</summary>
+    protected override Root RootHere(double scale, double[] weights) => new(this, Here(scale), LongArrays.Copy(Scores), weights)
     {
-        var counts = LongArrays.Filled(Model.Rows, 1);
-        var weights = regression.Weights;
-        foreach (var factor in Layout.Factors)
-        {
-            var totals = factor.Sums(weights);
-            for (var row = 0; row < counts.Length; row++)
-            {
-                counts[row] *= 1 - weights[row] / totals[factor.Codes[row]] / Math.Max(1, Model.Frequencies?[row] ?? 1);
-            }
-        }
+        Information = regression.Undetermined() < undetermined + 0.5 ? regression.Held : null,
+    };
 
-        // A row's part of the log determinant of the effects' information, per unit of its count.
-        logVolumes ??= LongArrays.Zeros(counts.Length);
-        for (var row = 0; row < counts.Length; row++)
-        {
-            var hat = 1 - counts[row];
-            var asKept = counts[row] < LeastShare ? -1 : hat > 0 ? hat * Math.Log(hat) / counts[row] : 0;
-            logVolumes[row] = (present[row] * asKept + (1 - present[row]) * Math.Log(mates.Free[row])) / 2;
-        }
-
-        counts = LikelihoodObjective.Combine(counts, Model.Frequencies)!;
-        Spans.Multiply(counts, Math.Max(1, Total - Layout.Rank) / Spans.Sum(counts), counts);
-        return counts;
-    }
-
-    /// <summary>It is that of the state whose <see cref="Counts"/> were last taken.</summary>
-    public override double LogJacobian(int row)
-    {
-        if (regression.IsLinear)
-        {
-            return logVolumes![row] + (regression.Information is { } information ? Math.Log(information[row]) / 2 : 0);
-        }
-
-        var score = Scores[row] * Math.Sqrt(Math.Max(mates.Free[row], LeastFree));
-        return Model.Distribution.LogDensity(SiteOf(row, stackalloc double[2]), [Model.Response[row, 0]])
-            + score * score / 2 + Special.LogSqrtTwoPi + logVolumes![row];
-    }
-
-    /// <summary>
-    /// A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.
-    /// </summary>
-    public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights) =>
-        (regression.Undetermined() < undetermined + 0.5 ? regression.Held : null, false);
-
-    public override double[] ThetaOf(Root root)
+    private Iterate Here(double scale)
     {
         var theta = new double[Model.Dimension];
-        root.Coefficients.AsSpan(0, Z.Columns).CopyTo(theta);
-        Model.Scale?.SetConstant(
-            theta, regression.IsLinear ? Math.Log(Judging(root.Scale)) : Math.Log(DispersionOf(root.Coefficients)) / 2);
-        return theta;
+        regression.Slopes.CopyTo(theta, 0);
+        Model.Scale?.SetConstant(theta, regression.IsLinear ? Math.Log(JudgingScale(scale)) : Math.Log(regression.Dispersion) / 2);
+        if (Reading.Widening.ExtraZeros)
+        {
+            theta[^1] = LinkFunction.Logit.Forward(extraZeros);
+        }
+
+        return new(theta, scale) { Levels = new(LongArrays.Copy(regression.Eta), LongArrays.Copy(held)) };
     }
 
-    protected override Fault UnscaledFault(int row) => regression.IsLinear
-        ? Fault.Measured(Scores[row], LogJacobian(row))
-        : Fault.Counted(Model.Response[row, 0], regression.Means[row]);
-
-    private double[] State()
+    /// <summary>A start with some slopes and scale, at which each level passes through the median of its rows.</summary>
+    private Iterate AtMedians(double[] slopes, double scale)
     {
-        var state = LongArrays.Unset<double>(Z.Columns + 1 + 2 * Model.Rows);
-        Store(state);
-        return state;
+        AbsorbedStarts.Center(regression, slopes, JudgingScale(scale), held);
+        TellZerosApart();
+        Score();
+        return Here(regression.IsLinear ? Statistics.Mad(Scores, 0) : 1);
     }
 
-    private void Store(double[] state)
+    private double DispersionOf(double[] theta) => Reading.Widening.Overdispersed ? Math.Exp(2 * theta[Z.Columns]) : 0;
+
+    private void ReadConstants(double[] theta)
     {
-        regression.Slopes.CopyTo(state, 0);
-        state[Z.Columns] = regression.Dispersion;
-        regression.Eta.CopyTo(state, Z.Columns + 1);
-        held.CopyTo(state.AsSpan(^Model.Rows));
+        regression.Dispersion = DispersionOf(theta);
+        extraZeros = Reading.Widening.ExtraZeros ? LinkFunction.Logit.Inverse(theta[^1]) : 0;
     }
 
-    private (double Scale, double Moved) Advance(double[] state, double scale, double[] weights, double normalVariance)
+    /// <summary>Gives each zero its chance of being an ordinary one, as the EM algorithm does.</summary>
+    private void TellZerosApart()
+    {
+        if (!Reading.Widening.ExtraZeros)
+        {
+            return;
+        }
+
+        var dispersion = Math.Max(regression.Dispersion, LeastShare);
+        regression.Ordinary ??= LongArrays.Filled(Model.Rows, 1);
+        for (var row = 0; row < held.Length; row++)
+        {
+            if (Model.Response[row, 0] == 0)
+            {
+                var chance = (1 - extraZeros) * Math.Pow(1 + dispersion * Math.Exp(regression.Eta[row]), -1 / dispersion);
+                regression.Ordinary[row] = Math.Max(LeastShare, chance / (chance + extraZeros));
+            }
+        }
+    }
+
+    private (double Scale, double Moved) Advance(double scale, double[] weights, double normalVariance)
     {
         regression.Step(held, AbsorbedRegression.Rough);
         var ratio = 1.0;
-        if (IsOverdispersed)
+        var moved = 0.0;
+        TellZerosApart();
+        if (regression.Ordinary is { } ordinary)
+        {
+            var share = 1 - Model.Count(LikelihoodObjective.Combine(weights, ordinary)) / Model.Count(weights);
+            share = Math.Clamp(share, LeastShare, 1 - LeastShare);
+            moved = Total * Math.Pow(share - extraZeros, 2) / (share * (1 - share));
+            extraZeros = share;
+        }
+
+        if (Reading.Widening.Overdispersed)
         {
             Compare();
             var before = regression.Dispersion;
-            regression.Dispersion = NextDispersion(weights);
+            regression.Dispersion = NextDispersion(LikelihoodObjective.Combine(weights, regression.Ordinary)!);
             ratio = Math.Sqrt((regression.Dispersion + 1 / Total) / (before + 1 / Total));
         }
 
         Score();
-        Reprieve();
-        Store(state);
-        var next = regression.IsLinear ? ScaleFor(weights, Judging(scale), normalVariance) : 1;
-        return (next, InSquaredErrors(regression.Change, Judging(next), ratio * Judging(next) / Judging(scale)));
+        AllowForPredictionError();
+        var next = regression.IsLinear ? ScaleFor(weights, JudgingScale(scale), normalVariance) : 1;
+        ratio *= JudgingScale(next) / JudgingScale(scale);
+        return (next, moved + InSquaredErrors(regression.Change, JudgingScale(next), ratio));
+    }
+
+    private double LogJacobian(int row, double score)
+    {
+        if (regression.IsLinear)
+        {
+            return regression.Information is { } information ? Math.Log(information[row]) / 2 : 0;
+        }
+
+        var logDensity = Model.Distribution.LogDensity(SiteOf(row, stackalloc double[3]), [Model.Response[row, 0]]);
+        return logDensity + score * score * Math.Max(mates.Free[row], LeastFree) / 2 + Special.LogSqrtTwoPi;
+    }
+
+    /// <summary>A row's part of the log determinant of the effects' information, per unit of its count.</summary>
+    private double LogVolume(int row, double count)
+    {
+        var hat = Math.Max(1 - count, double.Epsilon);
+        var asKept = count < LeastShare ? -1 : hat * Math.Log(hat) / count;
+        return (present[row] * asKept + (1 - present[row]) * Math.Log(mates.Free[row])) / 2;
     }
 
     /// <summary>
     /// Allows for the error of a rejected row's prediction where that is vast. Otherwise a start that rejects all the
     /// rows of a rare column would be a root, with any slope for it.
     /// </summary>
-    private void Reprieve()
+    private void AllowForPredictionError()
     {
         if (regression.Held is not { } information)
         {
@@ -373,7 +383,12 @@ internal sealed class AbsorbedEquations : WeightedEquations
     private Site SiteOf(int row, Span<double> eta)
     {
         eta[0] = Math.Log(OwnMean(row));
-        eta[1] = IsOverdispersed ? Math.Log(regression.Dispersion) / 2 : 0;
+        eta[1] = Reading.Widening.Overdispersed ? Math.Log(regression.Dispersion) / 2 : 0;
+        if (Reading.Widening.ExtraZeros)
+        {
+            eta[Model.Predictors.Count - 1] = LinkFunction.Logit.Forward(extraZeros);
+        }
+
         return new(eta[..Model.Predictors.Count]);
     }
 
@@ -405,7 +420,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
             return;
         }
 
-        Span<double> eta = stackalloc double[2];
+        Span<double> eta = stackalloc double[3];
         var y = Model.Response.Column(0);
         for (var row = 0; row < y.Length; row++)
         {

@@ -76,6 +76,9 @@ internal sealed class AbsorbedRegression
     /// <summary>For counts, the σ² of a variance of μ + σ²μ².</summary>
     public double Dispersion { get; set; }
 
+    /// <summary>For counts with extra zeros, the chance that each row is not one of those; 1 if null.</summary>
+    public double[]? Ordinary { get; set; }
+
     public double[] Means { get; }
 
     /// <summary>Each row's score over its information.</summary>
@@ -119,6 +122,11 @@ internal sealed class AbsorbedRegression
             Spans.Multiply(Means, Dispersion, Information);
             Spans.Add(Information, 1, Information);
             Spans.Divide(Means, Information, Information);
+        }
+
+        if (Ordinary is not null)
+        {
+            Spans.Multiply(Information, Ordinary, Information);
         }
 
         rowWeights.CopyTo(Weights, 0);

@@ -11,12 +11,13 @@ internal static class Concentration
 
     /// <summary>The model, whose effects have no variances yet.</summary>
     /// <param name="regression">The converged regression.</param>
-    /// <param name="reading">How its rows were judged.</param>
+    /// <param name="weights">Its rows' weights.</param>
+    /// <param name="held">The same with a trace for the rejected rows, which fixes a level that has no others.</param>
     /// <param name="counted">The weights that it converged with.</param>
-    public static Model Of(AbsorbedRegression regression, LevelReading reading, double[] counted)
+    public static Model Of(AbsorbedRegression regression, double[] weights, double[] held, double[] counted)
     {
-        regression.Linearize(reading.Held);
-        var shares = SharesOf(regression, reading);
+        regression.Linearize(held);
+        var shares = SharesOf(regression, weights, held);
         regression.Linearize(counted);
         var model = regression.Model;
         var layout = regression.Layout;
@@ -36,7 +37,7 @@ internal static class Concentration
         Spans.Subtract(offset, given, offset);
 
         // These lie in the levels' span, so any weights find them, and those without the information do so sooner.
-        projection.Reweigh(reading.Held);
+        projection.Reweigh(held);
         var effects = projection.Solve(offset, LevelProjection.Exact);
         projection.Reweigh(regression.Weights);
         given.CopyTo(offset, 0);
@@ -66,16 +67,16 @@ internal static class Concentration
         return aliases;
     }
 
-    private static LevelShares SharesOf(AbsorbedRegression regression, LevelReading reading)
+    private static LevelShares SharesOf(AbsorbedRegression regression, double[] weights, double[] held)
     {
         var model = regression.Model;
         var factors = regression.Layout.Factors;
         var mates = new LevelMates(regression);
-        mates.Compare(reading.Held);
+        mates.Compare(held);
         var free = LongArrays.Copy(mates.Free);
         if (model.Frame.Sampling.Clusters is { Count: > 0 } clusters)
         {
-            mates.Compare(reading.Held, [.. factors.Select(factor => WithinOneCluster(factor, clusters))]);
+            mates.Compare(held, [.. factors.Select(factor => WithinOneCluster(factor, clusters))]);
         }
 
         var seen = mates.Free;
@@ -84,7 +85,7 @@ internal static class Concentration
         Spans.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
 
         // A level costs the weight of its best row, and so nothing if all its rows are rejected.
-        var saved = factors.Sum(factor => factor.Count - factor.Maxima(reading.Weights).Sum());
+        var saved = factors.Sum(factor => factor.Count - factor.Maxima(weights).Sum());
         var rank = regression.Layout.Rank - 1;
         return new(free, seen, rank, Math.Max(0, rank - saved));
     }

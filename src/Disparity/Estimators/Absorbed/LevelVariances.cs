@@ -2,10 +2,9 @@ namespace Disparity;
 
 /// <summary>The variances of the absorbed effects, given the slopes.</summary>
 /// <param name="regression">The converged regression.</param>
-/// <param name="reading">Its weights.</param>
+/// <param name="verdict">Its weights.</param>
 /// <param name="model">Its concentrated model.</param>
-/// <param name="factors">The part of each weight that departs from its row's precision; null for 1.</param>
-internal sealed class LevelVariances(AbsorbedRegression regression, LevelReading reading, Model model, double[]? factors)
+internal sealed class LevelVariances(AbsorbedRegression regression, Verdict verdict, Model model)
 {
     // In rows: what the model's variance counts for beside a level's own residuals, as in Sandwich.
     private const double PriorRows = 15;
@@ -35,17 +34,17 @@ internal sealed class LevelVariances(AbsorbedRegression regression, LevelReading
         var sum = 0.0;
         for (var row = 0; row < model.Rows; row++)
         {
-            var residual = reading.Weights[row] > 0 ? reading.Weights[row] * regression.Residuals[row] : 0;
+            var residual = verdict.Weights[row] > 0 ? verdict.Weights[row] * regression.Residuals[row] : 0;
             sum += (model.Frequencies?[row] ?? 1) * (regression.Information?[row] ?? 1) * residual * residual;
         }
 
-        return sum / Math.Max(1, model.Freedom(reading.Weights));
+        return sum / Math.Max(1, model.Freedom(verdict.Weights));
     }
 
     /// <summary>The factor by which weights that follow the fit add to a mean's variance.</summary>
     private double Feedback()
     {
-        if (reading is not { WeightSlopes: { } slopes, Scores: { } scores })
+        if (verdict.Scores is not { } scores || verdict.WeightSlopes?.Invoke() is not { } slopes)
         {
             return 1;
         }
@@ -53,31 +52,40 @@ internal sealed class LevelVariances(AbsorbedRegression regression, LevelReading
         var sum = 0.0;
         for (var row = 0; row < slopes.Length; row++)
         {
-            sum -= reading.Weights[row] > 0 ? slopes[row] * Math.Sqrt(model.Shares!.Free[row]) * scores[row] : 0;
+            sum -= verdict.Weights[row] > 0 ? slopes[row] * scores[row] : 0;
         }
 
-        var ratio = Math.Max(0, sum / reading.Weights.Sum());
+        var ratio = Math.Max(0, sum / verdict.Weights.Sum());
         return Math.Pow(1 + ratio + ratio * ratio, 2);
+    }
+
+    /// <summary>The c in the variance μ + cμ² of counts that were judged in a wider model.</summary>
+    private double ExcessVariance()
+    {
+        var (isOverdispersed, hasExtraZeros) = model.Distribution.IsQuasi ? default : verdict.Widening;
+        var dispersion = isOverdispersed ? Math.Exp(2 * verdict.Theta[model.Dimension]) : 0;
+        return (1 + dispersion) * (hasExtraZeros ? 1 + Math.Exp(verdict.Theta[^1]) : 1) - 1;
     }
 
     private double[] Of(Grouping factor, double dispersion, bool isSandwich, double feedback)
     {
         var levels = new Level[factor.Count];
+        var excess = ExcessVariance();
         for (var row = 0; row < model.Rows; row++)
         {
             ref var level = ref levels[factor.Codes[row]];
             var frequency = model.Frequencies?[row] ?? 1;
             var residual = regression.Residuals[row];
             var weight = regression.Weights[row];
-            var variance = dispersion * (1 + reading.Dispersion * regression.Means[row]);
+            var variance = dispersion * (1 + excess * regression.Means[row]);
             level.Size += frequency;
-            level.Kept += frequency * reading.Weights[row];
+            level.Kept += frequency * verdict.Weights[row];
             level.Weight += weight;
             level.Information += frequency * (regression.Information?[row] ?? 1) / variance;
-            level.Modeled += weight * (factors?[row] ?? 1) * variance;
+            level.Modeled += weight * (verdict.Factors?[row] ?? 1) * variance;
             level.Own += weight * residual * (weight * residual) / frequency / Math.Max(
                 model.Shares!.Free[row], LevelShares.Nothing);
-            if (reading.Weights[row] < Rejected)
+            if (verdict.Weights[row] < Rejected)
             {
                 var distance = regression.IsLinear
                     ? residual

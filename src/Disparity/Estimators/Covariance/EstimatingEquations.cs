@@ -108,11 +108,8 @@ internal sealed class EstimatingEquations
     /// <summary>Σ Zᵢ′ Mᵢ Zᵢ (row by row) over the observations, given a column for each pair of predictors.</summary>
     public double[] Total(Matrix pairs)
     {
-        var counted = Model.Frequencies is { } frequencies
-            ? new(pairs.Rows, [.. pairs.AllColumns.Select(column => LikelihoodObjective.Combine(column, frequencies)!)])
-            : pairs;
         var total = new double[Theta.Length * Theta.Length];
-        PredictorBlocks.Sum(Model, counted, total);
+        PredictorBlocks.Sum(Model, pairs.RowsTimes(Model.Frequencies), total);
         return total;
     }
 
@@ -129,15 +126,6 @@ internal sealed class EstimatingEquations
         vanishing.Isolate(meat);
         return InverseBread.Times(Matrix.FromRows(meat, Theta.Length)).Times(InverseBread);
     }
-
-    /// <summary>The equations with each weight times a fixed factor, for a model of the same rows and at its root.</summary>
-    public EstimatingEquations Reweighted(Model model, double[] theta, double[] factors) => new(
-        model,
-        theta,
-        LikelihoodObjective.Combine(Weights, factors),
-        WeightGradients is null
-            ? null
-            : new(model.Rows, [.. WeightGradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]));
 
     private void Differentiate(RowBlock block)
     {

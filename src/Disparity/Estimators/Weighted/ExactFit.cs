@@ -3,20 +3,29 @@ namespace Disparity;
 /// <summary>The fit of a measurement whose surface passes through most of the rows, so that its scale is zero.</summary>
 internal static class ExactFit
 {
-    /// <summary>The exact fit that a start of scale zero leads to on all of a model's rows; null if there is none.</summary>
-    public static Solution? From(Candidate start, WeightedEquations equations, CancellationToken cancellationToken)
+    /// <summary>The exact fit that a best start of scale zero leads to; null if there is none.</summary>
+    /// <param name="starts">The starts, best first.</param>
+    /// <param name="sample">The equations that they are of.</param>
+    /// <param name="model">The model of all the rows.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static Solution? Find(List<Iterate> starts, WeightedEquations sample, Model model, CancellationToken cancellationToken)
     {
-        var model = equations.Model;
+        if (starts is not [var start, ..] || !(start.Scale == 0 || start.Theta.Contains(double.NegativeInfinity)))
+        {
+            return null;
+        }
+
+        var equations = sample.For(new(model));
         if (equations.Linked is not { } y)
         {
-            return model.Distribution is { Curve: not null, HasNormalErrors: true } ? OfCurve(model, start.Coefficients) : null;
+            return model.Distribution is { Curve: not null, HasNormalErrors: true } ? OfCurve(model, start.Theta) : null;
         }
 
         var isLinear = model.Distribution.IsLinearNormal;
-        var rounding = (equations as LinearEquations)?.Rounding ?? Rounding.Of(y);
+        var rounding = Rounding.Of(y);
         rounding = isLinear ? rounding : rounding with { ExactScale = RobustStarts.ExactScale, Step = 0 };
         var descent = new ScaleDescent(equations.Z, y, rounding.ExactScale);
-        var onAllRows = descent.Descend(new(start.Coefficients[..model.Mean.Count], 0), 0, 1e-2, cancellationToken);
+        var onAllRows = descent.Descend(new(start.Theta[..model.Mean.Count], 0), 0, 1e-2, cancellationToken);
         if (onAllRows.Scale > 0)
         {
             return null;
@@ -36,8 +45,6 @@ internal static class ExactFit
             DegreesOfFreedom = isLinear ? Math.Max(1, model.Rows - model.Mean.Count) : double.PositiveInfinity,
         };
     }
-
-    public static bool IsSuggestedBy(Candidate start) => start.Scale == 0 || start.Coefficients.Contains(double.NegativeInfinity);
 
     /// <summary>A curve's robust start is exact already, if it is so on all the rows.</summary>
     private static Solution? OfCurve(Model model, double[] start)

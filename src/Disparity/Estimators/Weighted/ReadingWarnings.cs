@@ -11,27 +11,28 @@ internal static class ReadingWarnings
 
     private const int RowsListed = 10;
 
-    public static IEnumerable<FitWarning> Of(Reading reading)
+    public static IEnumerable<FitWarning> Of(WeightedSolution fit)
     {
-        var model = reading.Model;
-        if (reading.Widening is { } widening && !model.Distribution.IsQuasi)
+        var model = fit.Model;
+        if (fit.Verdict.Widening != default && !model.Distribution.IsQuasi)
         {
-            yield return widening.ExtraZeros ? ExtraZeros(reading) : Overdispersion(reading);
+            yield return fit.Verdict.Widening.ExtraZeros ? ExtraZeros(fit) : Overdispersion(fit);
         }
 
-        if (reading.DisputedRows.Count > 0)
+        var disputed = fit.Verdict.DisputedRows;
+        if (disputed.Count > 0)
         {
-            var listed = string.Join(", ", reading.DisputedRows.Take(RowsListed).Select(model.Frame.RowLabel));
-            var more = reading.DisputedRows.Count - RowsListed;
+            var listed = string.Join(", ", disputed.Take(RowsListed).Select(model.Frame.RowLabel));
+            var more = disputed.Count - RowsListed;
             yield return Refusal.Warning(
                 WarningKind.PoorFit,
                 $"A quite different fit explains the data almost as well, and the intervals span that doubt. It turns on whether "
-                + $"{(reading.DisputedRows.Count == 1 ? "row" : "rows")} {listed}{(more > 0 ? $" and {more} more" : "")} "
-                + $"{(reading.DisputedRows.Count == 1 ? "is an outlier" : "are outliers")}. "
+                + $"{(disputed.Count == 1 ? "row" : "rows")} {listed}{(more > 0 ? $" and {more} more" : "")} "
+                + $"{(disputed.Count == 1 ? "is an outlier" : "are outliers")}. "
                 + $"Look at them: they may be a second group, or one side of a rare level whose rows disagree.");
         }
 
-        var weights = reading.Solution.RowWeights!;
+        var weights = fit.Verdict.Weights;
         var y = model.Response.Column(0);
         var discounted = model.Frequencies is null
             ? (double)Spans.CountBelow(weights, Root.LowWeight) / model.Rows
@@ -70,12 +71,12 @@ internal static class ReadingWarnings
             ? "look for a term that tells which rows have them"
             : "model them with --zeros \"~ 1\"";
 
-    private static FitWarning ExtraZeros(Reading reading)
+    private static FitWarning ExtraZeros(WeightedSolution fit)
     {
-        var model = reading.Model;
+        var model = fit.Model;
         var zeros = 100 * Share(model, row => model.Response[row, 0] == 0);
         var finding = model.Distribution.IsContinuous[0] ? "which no measurement of this family would be"
-            : reading.Widening!.Value.Overdispersed ? "more than the family allows, and the other counts are overdispersed"
+            : fit.Verdict.Widening.Overdispersed ? "more than the family allows, and the other counts are overdispersed"
             : "more than the family allows";
         return Refusal.Warning(
             WarningKind.PoorFit,
@@ -83,12 +84,12 @@ internal static class ReadingWarnings
             + $"rows, and the standard errors allow for them. To tell the zeros from the rest, {ZerosRemedy(model)}.");
     }
 
-    private static FitWarning Overdispersion(Reading reading)
+    private static FitWarning Overdispersion(WeightedSolution fit)
     {
-        var model = reading.Model;
+        var model = fit.Model;
         var narrow = (UnivariateDistribution)model.Distribution;
-        var wide = (UnivariateDistribution)reading.Judge.Distribution;
-        var sites = reading.Judge.Evaluate(reading.JudgeTheta);
+        var wide = (UnivariateDistribution)fit.Judge.Distribution;
+        var sites = fit.Judge.Evaluate(fit.JudgeTheta);
         var ratios = LongArrays.Zeros(model.Rows);
         for (var row = 0; row < ratios.Length; row++)
         {

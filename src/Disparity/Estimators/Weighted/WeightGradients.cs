@@ -9,22 +9,28 @@ internal static class WeightGradients
     // About the change in a normal score over which its derivative is taken.
     private const double Step = 0.01;
 
-    /// <summary>A column for each predictor that the reading's model shares with its judge; null if no weight moves.</summary>
-    public static Matrix? Of(Reading reading)
+    /// <summary>A column for each predictor that the fit's model shares with its judge; null if no weight moves.</summary>
+    public static Matrix? Of(WeightedSolution fit)
     {
-        var judge = reading.Judge;
-        if (reading.WeightSlopes?.Invoke() is not { } slopes || !slopes.AsSpan().ContainsAnyExcept(0)
-            || (reading.Widening is not null && judge.Distribution.Link != reading.Model.Distribution.Link))
+        var judge = fit.Judge;
+        if (judge.Distribution.Link != fit.Model.Distribution.Link
+            || fit.Verdict.WeightSlopes?.Invoke() is not { } slopes || !slopes.AsSpan().ContainsAnyExcept(0))
         {
             return null;
         }
 
+        // A row of a small level is judged by its residual over the root of the share that its levels leave free.
+        for (var row = 0; fit.Model.Shares is { } shares && row < slopes.Length; row++)
+        {
+            slopes[row] /= Math.Sqrt(Math.Max(shares.Free[row], LevelShares.Nothing));
+        }
+
         // Each block's slopes are read before its gradients are written, so they lend their memory to the first column.
-        var others = reading.Model.Predictors.Skip(1).Select(_ => LongArrays.Unset<double>(judge.Rows));
+        var others = fit.Model.Predictors.Skip(1).Select(_ => LongArrays.Unset<double>(judge.Rows));
         var gradients = new Matrix(judge.Rows, [slopes, .. others]);
 
         // Only the rows with both a weight and a slope have a gradient.
-        for (var block = new RowBlock(judge); block.MoveNext(reading.JudgeTheta, reading.Solution.RowWeights);)
+        for (var block = new RowBlock(judge); block.MoveNext(fit.JudgeTheta, fit.Verdict.Weights);)
         {
             var weights = block.Rows(block.Weights);
             Spans.Ceiling(weights, weights);

@@ -7,7 +7,7 @@ namespace Disparity;
 /// exceptions. Clear outliers stay as they are, since a sample that drew too many would break down and swamp the other
 /// replicates. A row of high leverage, which a sample could not do without, stays and gets a new response.
 /// </summary>
-internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure disparity, bool findsSpread)
+internal sealed class WeightedBootstrap(WeightedSolution original, DisparityMeasure disparity)
 {
     private const double ClearOutlier = 0.05;
 
@@ -19,11 +19,11 @@ internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure dispar
 
     public Replicator Create()
     {
-        var theta = reading.Solution.Theta;
-        var model = reading.Model.ExpandFrequencies("a bootstrap");
-        var judge = reading.Judge.ExpandFrequencies("a bootstrap");
-        var weights = reading.Solution.RowWeights!;
-        if (reading.Model.Frequencies is { } frequencies)
+        var theta = original.Solution.Theta;
+        var model = original.Model.ExpandFrequencies("a bootstrap");
+        var judge = original.Judge.ExpandFrequencies("a bootstrap");
+        var weights = original.Verdict.Weights;
+        if (original.Model.Frequencies is { } frequencies)
         {
             weights = [.. weights.SelectMany((weight, row) => Enumerable.Repeat(weight, (int)frequencies[row]))];
         }
@@ -32,9 +32,9 @@ internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure dispar
         int[] sound = [.. Enumerable.Range(0, model.Rows).Where(row => weights[row] > ClearOutlier)];
         var ordinary = Array.FindAll(sound, row => leverages[row] < Pivotal);
         var pivotal = Array.FindAll(sound, row => leverages[row] >= Pivotal);
-        var sites = judge.Evaluate(reading.JudgeTheta);
+        var sites = judge.Evaluate(original.JudgeTheta);
         var freedom = Math.Max(1.0, sound.Length - model.MeanCoefficients);
-        var hasFreeVariance = judge.Scale is not null || reading.Widening is not null;
+        var hasFreeVariance = judge.Scale is not null || original.Verdict.Widening != default;
 
         // Residuals and a scale by maximum likelihood lack the share of the variance that the fit took up.
         var widening = Math.Sqrt(sound.Length / freedom);
@@ -45,7 +45,7 @@ internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure dispar
             Array.ForEach(ordinary, row => rows[row] = ordinary[rng.Next(ordinary.Length)]);
             var sample = model.Select(rows);
             Array.ForEach(pivotal, row => Redraw(sample.Response, row, rng));
-            var fit = new WeightedFit(sample, disparity, cancellationToken) { FindsSpread = findsSpread, Start = theta };
+            var fit = new WeightedFit(sample, disparity, cancellationToken) { Start = theta };
             var refit = Separation.FailIfFound(sample, fit.Solve().Solution);
             refit = hasFreeVariance ? Stretch(refit, widening / residualWidening, freedom, rng) : refit;
             return refit with { Sample = sample };
@@ -81,9 +81,9 @@ internal sealed class WeightedBootstrap(Reading reading, DisparityMeasure dispar
     {
         freedom = Math.Max(freedom, LeastFreedom);
         factor *= Math.Sqrt(freedom / Gamma.Sample(rng, freedom / 2, 0.5));
-        var estimate = reading.Solution.Theta;
+        var estimate = original.Solution.Theta;
         double[] theta = [.. replicate.Theta];
-        for (var j = 0; j < (reading.Model.Scale?.First ?? theta.Length); j++)
+        for (var j = 0; j < (original.Model.Scale?.First ?? theta.Length); j++)
         {
             theta[j] = estimate[j] + factor * (theta[j] - estimate[j]);
         }

@@ -14,49 +14,59 @@ internal sealed class WeightedEstimator : Estimator
             return new MaximumLikelihoodEstimator().Fit(model.WithSpread(null), options, cancellationToken);
         }
 
-        var findsSpread = true;
-        var reading = new WeightedFit(model, options.Disparity, cancellationToken) { FindsSpread = findsSpread }.Solve();
-        return reading.Solution.IsExact ? reading.Solution : WithErrors(reading) with
+        var fit = new WeightedFit(model, options.Disparity, cancellationToken)
         {
-            CreateReplicator = new WeightedBootstrap(reading with { WeightSlopes = null }, options.Disparity, findsSpread).Create,
-        };
-    }
-
-    /// <summary>The solution of a reading, with its sandwich and its warnings.</summary>
-    public static Solution WithErrors(Reading reading)
-    {
-        var model = reading.Model;
-        var solution = reading.Solution;
-        var theta = solution.Theta;
-        var weights = solution.RowWeights!;
-        var gradients = WeightGradients.Of(reading);
-        var counted = LikelihoodObjective.Combine(weights, reading.Spread?.Factors);
-        if (gradients is not null && reading.Spread is { Factors: var factors })
+            UsesSandwich = ChosenErrors.KindOf(model, options) == StandardErrors.Sandwich,
+        }.Solve();
+        if (fit.Solution.IsExact)
         {
-            gradients = new(model.Rows, [.. gradients.AllColumns.Select(column => LikelihoodObjective.Combine(column, factors)!)]);
+            return fit.Solution;
         }
 
-        var equations = new EstimatingEquations(model, theta, counted, gradients);
-        var doubt = solution.Doubt;
-        if (reading.Spread?.Doubt(equations) is { } ofSpread)
+        // The closures of the verdict would keep every root alive as long as the fit.
+        var bootstrap = new WeightedBootstrap(
+            fit with { Verdict = fit.Verdict with { WeightSlopes = null, Scores = null } }, options.Disparity);
+        return WithErrors(fit) with { CreateReplicator = bootstrap.Create };
+    }
+
+    /// <summary>The solution with its sandwich and its warnings.</summary>
+    private static Solution WithErrors(WeightedSolution fit)
+    {
+        var (verdict, solution, model, _) = fit;
+        var theta = solution.Theta;
+        var factors = verdict.Factors;
+        var weights = verdict.EquationWeights();
+        var gradients = WeightGradients.Of(fit)?.RowsTimes(factors);
+        var equations = new EstimatingEquations(model, theta, weights, gradients);
+        var doubt = verdict.Doubt;
+        if (verdict.Spread?.Doubt(equations) is { } ofSpread)
         {
             doubt = doubt?.Plus(ofSpread) ?? ofSpread;
         }
-        var hasFreeVariance = reading.Judge.Scale is not null || reading.Widening is not null;
+
+        var isWider = verdict.Widening != default;
+        var hasFreeVariance = isWider || model.Scale is not null;
         var isScaled = hasFreeVariance && (model.Response.Columns == 1 || model.Distribution.IsContinuous[0]);
-        var covariance = Sandwich.Covariance(equations, isScaled, reading.Spread?.Factors);
+        var covariance = Sandwich.Covariance(equations, isScaled, factors);
         return solution with
         {
             Model = model,
             Covariance = doubt is null ? covariance : covariance.Plus(doubt),
             Doubt = doubt,
             InverseInformation = equations.InverseInformation,
-            CreateEquations = () => new(model, theta, counted, gradients),
-            DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Freedom(weights)) : double.PositiveInfinity,
-            Wider = reading.Widening is { } widening
-                ? new(widening, reading.JudgeTheta, new EstimatingEquations(reading.Judge, reading.JudgeTheta, weights).InverseInformation)
-                : null,
-            Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(reading)],
+            CreateEquations = EquationsOf(model, theta, weights, gradients),
+            DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Freedom(verdict.Weights)) : double.PositiveInfinity,
+            Wider = isWider ? WiderFitOf(fit) : null,
+            Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(fit)],
         };
+    }
+
+    private static Func<EstimatingEquations> EquationsOf(Model model, double[] theta, double[] weights, Matrix? gradients) =>
+        () => new(model, theta, weights, gradients);
+
+    private static WiderFit WiderFitOf(WeightedSolution fit)
+    {
+        var equations = new EstimatingEquations(fit.Judge, fit.JudgeTheta, fit.Verdict.Weights);
+        return new(fit.Verdict.Widening, fit.JudgeTheta, equations.InverseInformation);
     }
 }

@@ -76,7 +76,7 @@ internal sealed record SensitivityCurve(double[] Responses, IReadOnlyList<string
         {
             var model = fit.Model with { Response = Matrix.FromColumn(moved) };
             var solution = model.Levels is null
-                ? SampledFit.Solve(model, fit.Options, cancellationToken)
+                ? Estimator.For(fit.Method).Fit(model, fit.Options, cancellationToken)
                 : Fitting.Fit(model.WithSpread(null), fit.Options, [], cancellationToken).Solution;
             return solution.Converged ? solution.Theta : null;
         }

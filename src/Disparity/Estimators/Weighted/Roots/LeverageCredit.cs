@@ -2,9 +2,9 @@ namespace Disparity;
 
 /// <summary>
 /// What a root gains for discounting rows with unusual covariates, among which faults are more common. Only measured covariates
-/// count: a small level is no sign of a fault, or a noisy group would be discounted for being small. It owns scratch space.
+/// count: a small level is no sign of a fault, or a noisy group would be discounted for being small.
 /// </summary>
-internal sealed class LeverageCredit(WeightedEquations equations)
+internal sealed class LeverageCredit(WeightedEquations equations, Lazy<Matrix> measuredBasis)
 {
     // The odds of a fault grow with this power of a row's leverage, from 1.5 times the average leverage up to 20 times that.
     // Without it, a tight cluster of bad leverage points at 5 scales captures the fit.
@@ -28,11 +28,12 @@ internal sealed class LeverageCredit(WeightedEquations equations)
     // With all of it, a tight cluster of far outliers, such as the giants among the stars, passes for a noisy region.
     private const double NoisyShare = 0.55;
 
-    private Matrix Measured => (equations.SameRowsAs ?? equations).MeasuredBasis;
+    private Matrix Measured => measuredBasis.Value;
 
-    /// <summary>The credit, in log odds, of a weighed root at which the equations stand, with some scale.</summary>
-    public double Of(Root root, double scale)
+    /// <summary>The credit, in log odds, of a root.</summary>
+    public double Of(Root root)
     {
+        var scale = root.JudgingScale;
         var weights = TrustIn(root);
         if (!(Spans.Min(weights) < SoundWeight) || Measured.Columns < 2)
         {
@@ -46,7 +47,7 @@ internal sealed class LeverageCredit(WeightedEquations equations)
         var credit = 0.0;
         for (var i = 0; i < z.Rows && design is not null; i++)
         {
-            var score = Math.Abs(equations.Scores[i]) * (equations.Spreads?[i] ?? 1) / scale;
+            var score = Math.Abs(root.Scores[i]) * (equations.Spreads?[i] ?? 1) / scale;
             if (weights[i] < SoundWeight && score > LeastScore)
             {
                 z.CopyRow(i, row);

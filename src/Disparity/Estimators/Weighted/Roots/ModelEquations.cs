@@ -24,14 +24,12 @@ internal sealed class ModelEquations : WeightedEquations
     private readonly Slopes slopes;
     private readonly double[] counted, present, y, gradient, hessian, factor, change;
 
-    // Only the roots that are weighed need these, so they are made when first asked for at the present θ.
-    private Sites? sites;
-    private double[]? logDensities;
     private bool hasScores;
 
-    public ModelEquations(Model model)
-        : base(model)
+    public ModelEquations(Reading reading)
+        : base(reading, null)
     {
+        var model = reading.Model;
         block = new(model);
         counted = LongArrays.Unset<double>(model.Rows);
         present = new double[model.Dimension];
@@ -48,40 +46,109 @@ internal sealed class ModelEquations : WeightedEquations
     public override double[]? Linked => field ??=
         Model.Distribution is UnivariateDistribution { Link: { } link } single ? Model.OnLinkScale(single, link) : null;
 
-    /// <summary>Where maximum likelihood starts; the distribution's own start if null.</summary>
-    public double[]? FirstGuess { get; init; }
-
-    /// <summary>Whether no response counts as too low, as among amounts of which some are zero.</summary>
-    public bool LowIsSound { get; init; }
+    /// <summary>Whether no response counts as too low, as among amounts that may be zero.</summary>
+    private bool LowIsSound => Reading.Widening != default
+        && Model.Distribution is UnivariateDistribution { Support: { IsContinuous: true, Least: 0 } };
 
     /// <summary>Whether the scores' own spread is estimated, as that of a single measurement with a scale is.</summary>
     private bool HasFreeSpread => Model.Distribution.IsContinuous is [true] && Model.Scale is not null;
 
-    public override List<Candidate> Starts(CancellationToken cancellationToken) => RobustStarts.For(this, cancellationToken);
+    public override WeightedEquations For(Reading other) => new ModelEquations(other);
+
+    public override List<Iterate> Starts(CancellationToken cancellationToken) => RobustStarts.For(this, cancellationToken);
 
     public override Root Maximum(CancellationToken cancellationToken)
     {
-        var start = FirstGuess ?? Model.Start(false, cancellationToken);
+        var start = Reading.FirstGuess ?? Model.Start(false, cancellationToken);
         var maximum = Newton.Minimize(new LikelihoodObjective(Model), start, null, cancellationToken);
         var weights = LongArrays.Filled(Model.Rows, 1);
-        Differentiate(maximum.Theta, weights);
         MoveTo(maximum.Theta);
-        return new(this, maximum.Theta, ScaleFor(weights, 1), weights) { Converged = maximum.Converged };
+        Differentiate(weights);
+        return RootHere(ScaleFor(weights, 1), weights) with { Converged = maximum.Converged };
+    }
+
+    public override RowDensities DensitiesAt(Root root)
+    {
+        var logJacobians = LongArrays.Unset<double>(Model.Rows);
+        for (block.Reset(); block.MoveNext(root.State.Theta);)
+        {
+            Model.Distribution.LogDensities(block, block.Values);
+            Spans.Add(block.Rows(block.Values), Special.LogSqrtTwoPi, block.Part(logJacobians));
+        }
+
+        Spans.Multiply(root.Scores, root.Scores, counted);
+        Spans.MultiplyAdd(counted, 0.5, logJacobians, logJacobians);
+        Sites? sites = null;
+        return new(Model.Frequencies, logJacobians, row => AsFault(sites ??= Model.Evaluate(root.State.Theta), root, row));
+    }
+
+    /// <summary>Gentle weights shrink the fitted scale.</summary>
+    public override double[] ThetaOf(Root root)
+    {
+        double[] theta = [.. root.State.Theta];
+        Model.Scale?.AddConstant(theta, -Math.Log(root.Weighting?.NormalVariance ?? 1) / 2);
+        return theta;
+    }
+
+    protected override void MoveTo(Iterate point) => MoveTo(point.Theta);
+
+    protected override (double Scale, double Moved) Step(double scale, double[] weights, double normalVariance)
+    {
+        Differentiate(weights);
+        if (!Newton.TryFactorDamped(hessian, null, change.Length, factor))
+        {
+            return (scale, double.NaN);
+        }
+
+        Spans.Negate(gradient, change);
+        Cholesky.Solve(factor, change);
+        var moved = -Spans.Dot(gradient, change);
+        var isLong = moved > SafeStep * Total;
+        var mayOvershoot = isLong || (!HasFreeSpread && Spans.LargestSize(change) > 1);
+        var gainsNothing = mayOvershoot && !TryShorten(present, moved);
+        if (isLong && gainsNothing)
+        {
+            // A step that promises much and gains nothing would only be tried again.
+            return (scale, double.NaN);
+        }
+
+        Spans.Add(present, change, change);
+        MoveTo(change);
+        var next = ScaleFor(weights, normalVariance);
+        return (next, moved + 2 * Total * Math.Pow(next / scale - 1, 2));
+    }
+
+    protected override double SquaredErrorsTo(Iterate point, double scale)
+    {
+        Spans.Subtract(present, point.Theta, change);
+        return Newton.QuadraticForm(hessian, change) + 2 * Total * Math.Pow(point.Scale / scale - 1, 2);
+    }
+
+    protected override Root RootHere(double scale, double[] weights)
+    {
+        var means = Model.Predictors.TakeWhile(predictor => predictor.Parameter.Role == Model.Mean.Parameter.Role);
+        var size = means.Sum(predictor => predictor.Count);
+        var hasPrior = !Model.Distribution.IsContinuous[0] && Model.Inputs is null;
+        var discrete = Model.Response.Columns > 1 ? Model.Mean.Count : size;
+        var information = InformationOfMeans(size, hasPrior ? discrete : 0);
+        return new(this, new([.. present], scale), LongArrays.Copy(Scores), weights)
+        {
+            Information = information,
+            IsSeparated = hasPrior && !(information?.LogVolume() - InformationOfMeans(size, 0)?.LogVolume() < SeparatedVolume),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void MoveTo(double[] coefficients)
+    private void MoveTo(double[] theta)
     {
-        // The search often asks for the place where it stands, and normal scores are its costliest pass.
-        if (hasScores && coefficients.AsSpan(0, present.Length).SequenceEqual(present))
+        // A search often starts where the last one ended, and normal scores are its costliest pass.
+        if (hasScores && theta.AsSpan().SequenceEqual(present))
         {
             return;
         }
 
         hasScores = false;
-        coefficients.AsSpan(0, present.Length).CopyTo(present);
-        sites = null;
-        logDensities = null;
+        theta.CopyTo(present, 0);
         Vector<double> least = new(LowIsSound ? 0 : -LargestScore), most = new(LargestScore);
         for (block.Reset(); block.MoveNext(present);)
         {
@@ -97,86 +164,21 @@ internal sealed class ModelEquations : WeightedEquations
         hasScores = true;
     }
 
-    public override (double Scale, double Moved) Step(double[] coefficients, double scale, double[] weights, IWeighting weighting)
+    /// <summary>The leading block of the last step's information, with a prior on its first few coefficients.</summary>
+    private FactoredInformation? InformationOfMeans(int size, int withPrior)
     {
-        Differentiate(coefficients, weights);
-        if (!Newton.TryFactorDamped(hessian, null, change.Length, factor))
+        var leading = new double[size * size];
+        for (var j = 0; j < size; j++)
         {
-            return (scale, double.NaN);
+            hessian.AsSpan(j * Model.Dimension, size).CopyTo(leading.AsSpan(j * size));
+            leading[j * size + j] += j < withPrior ? 1 / PriorVariance : 1e-12 * leading[j * size + j];
         }
 
-        Spans.Negate(gradient, change);
-        Cholesky.Solve(factor, change);
-        var moved = -Spans.Dot(gradient, change);
-        var isLong = moved > SafeStep * Total;
-        var mayOvershoot = isLong || (!HasFreeSpread && Spans.LargestSize(change) > 1);
-        var gainsNothing = mayOvershoot && !TryShorten(coefficients, moved);
-        if (isLong && gainsNothing)
-        {
-            // A step that promises much and gains nothing would only be tried again.
-            return (scale, double.NaN);
-        }
-
-        Spans.Add(coefficients, change, coefficients);
-        MoveTo(coefficients);
-        var next = ScaleFor(weights, weighting.NormalVariance);
-        return (next, moved + 2 * Total * Math.Pow(next / scale - 1, 2));
+        return FactoredInformation.Of(leading, size);
     }
 
-    public override double SquaredErrors(double[] coefficients, double scale, Root root)
+    private Fault AsFault(Sites sites, Root root, int row)
     {
-        Spans.Subtract(coefficients, root.Coefficients, change);
-        return Newton.QuadraticForm(hessian, change) + 2 * Total * Math.Pow(root.Scale / scale - 1, 2);
-    }
-
-    public override double LogJacobian(int row)
-    {
-        if (logDensities is null)
-        {
-            logDensities = LongArrays.Unset<double>(Model.Rows);
-            for (block.Reset(); block.MoveNext(present);)
-            {
-                Model.Distribution.LogDensities(block, block.Values);
-                block.Rows(block.Values).CopyTo(block.Part(logDensities));
-            }
-        }
-
-        return logDensities[row] + Scores[row] * Scores[row] / 2 + Special.LogSqrtTwoPi;
-    }
-
-    public override (FactoredInformation? Information, bool IsSeparated) Information(double[] weights)
-    {
-        var means = Model.Predictors.TakeWhile(predictor => predictor.Parameter.Role == Model.Mean.Parameter.Role);
-        var size = means.Sum(predictor => predictor.Count);
-        var hasPrior = !Model.Distribution.IsContinuous[0] && Model.Inputs is null;
-        var discrete = !hasPrior ? 0 : Model.Response.Columns > 1 ? Model.Mean.Count : size;
-        var information = Block(discrete);
-        return (information, hasPrior && !(information?.LogVolume() - Block(0)?.LogVolume() < SeparatedVolume));
-
-        FactoredInformation? Block(int withPrior)
-        {
-            var block = new double[size * size];
-            for (var j = 0; j < size; j++)
-            {
-                hessian.AsSpan(j * Model.Dimension, size).CopyTo(block.AsSpan(j * size));
-                block[j * size + j] += j < withPrior ? 1 / PriorVariance : 1e-12 * block[j * size + j];
-            }
-
-            return FactoredInformation.Of(block, size);
-        }
-    }
-
-    /// <summary>Gentle weights shrink the fitted scale, which is put back in the units of normal errors.</summary>
-    public override double[] ThetaOf(Root root)
-    {
-        double[] theta = [.. root.Coefficients];
-        Model.Scale?.AddConstant(theta, -Math.Log(root.Weighting?.NormalVariance ?? 1) / 2);
-        return theta;
-    }
-
-    protected override Fault UnscaledFault(int row)
-    {
-        sites ??= Model.Evaluate(present);
         Model.Response.CopyRow(row, y);
         var fault = Model.Distribution.AsFault(sites[row], y);
         if (double.IsFinite(fault.Position + fault.Stray + fault.LogJacobian))
@@ -185,7 +187,7 @@ internal sealed class ModelEquations : WeightedEquations
         }
 
         // A gross covariate has sent the mean out of range, so the row that fits best lends its own.
-        return Model.Distribution.AsFault(sites[TensorPrimitives.IndexOfMinMagnitude<double>(Scores)], y);
+        return Model.Distribution.AsFault(sites[TensorPrimitives.IndexOfMinMagnitude<double>(root.Scores)], y);
     }
 
     /// <summary>Maximum likelihood understates a scale, which would make sound rows of a small sample look far.</summary>
@@ -195,10 +197,10 @@ internal sealed class ModelEquations : WeightedEquations
         return HasFreeSpread ? Math.Sqrt(kept / Math.Max(1, kept - Model.MeanCoefficients) / normalVariance) : 1;
     }
 
-    private void Differentiate(double[] theta, double[] weights)
+    private void Differentiate(double[] weights)
     {
         LikelihoodObjective.Combine(weights, Model.Frequencies)!.CopyTo(counted, 0);
-        slopes.Evaluate(theta, gradient, hessian);
+        slopes.Evaluate(present, gradient, hessian);
     }
 
     /// <summary>Halves the step until it gains a good part of what it promised. False if it never does.</summary>

@@ -16,7 +16,7 @@ internal static class RobustStarts
     private const double FarRow = 3.5;
 
     /// <summary>Values of θ, best first. An exact fit has a log scale of −∞.</summary>
-    public static List<Candidate> For(ModelEquations equations, CancellationToken cancellationToken)
+    public static List<Iterate> For(ModelEquations equations, CancellationToken cancellationToken)
     {
         var model = equations.Model;
         var starts = new List<double[]>();
@@ -44,7 +44,7 @@ internal static class RobustStarts
             }
         }
 
-        return starts.ConvertAll(theta => new Candidate(theta, 1));
+        return starts.ConvertAll(theta => new Iterate(theta, 1));
     }
 
     private static IEnumerable<double[]> OnLinkScale(Model model, double[] linked, double[] plain, CancellationToken cancellationToken)

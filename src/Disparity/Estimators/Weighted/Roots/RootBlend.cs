@@ -110,7 +110,7 @@ internal sealed class RootBlend
         }
 
         var means = withThresholds ? size : Best.Information.Size;
-        var center = Average(means, root => root.Coefficients);
+        var center = Average(means, root => root.State.Theta);
         var doubt = new Matrix(size, size);
         var gap = new double[means];
         var total = plausible.Sum(item => item.Share);
@@ -120,7 +120,7 @@ internal sealed class RootBlend
         var boost = Math.Clamp(ReachingShare / rivalShare, 1, ReachingShare / RivalShareToWarn);
         foreach (var (root, share) in doubted)
         {
-            Spans.Subtract(root.Coefficients.AsSpan(0, means), center.AsSpan(0, means), gap);
+            Spans.Subtract(root.State.Theta.AsSpan(0, means), center.AsSpan(0, means), gap);
             var counted = share / total * (rivals.Exists(rival => ReferenceEquals(rival.Root, root)) ? boost : 1);
             for (var j = 0; j < means; j++)
             {
@@ -135,8 +135,8 @@ internal sealed class RootBlend
     private bool IsRival(Root root)
     {
         var gap = new double[Best.Information!.Size];
-        Spans.Subtract(root.Coefficients.AsSpan(0, gap.Length), Best.Coefficients.AsSpan(0, gap.Length), gap);
-        Spans.Divide(gap, Best.Scale, gap);
+        Spans.Subtract(root.State.Theta.AsSpan(0, gap.Length), Best.State.Theta.AsSpan(0, gap.Length), gap);
+        Spans.Divide(gap, Best.State.Scale, gap);
         return Best.Information.SumOfSquares(gap) > RivalDistance + 2 * gap.Length;
     }
 }

@@ -4,7 +4,7 @@ namespace Disparity;
 /// How probable a root makes the data, outliers and all: Laplace's approximation to the marginal likelihood of a mixture. The
 /// disparity cannot judge roots, since one that swallows the outliers may have normal-looking residuals. It owns scratch space.
 /// </summary>
-internal sealed class RootEvidence(WeightedEquations equations)
+internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> measuredBasis)
 {
     /// <summary>In scales: a gross outlier.</summary>
     public const double Gross = 5;
@@ -33,51 +33,48 @@ internal sealed class RootEvidence(WeightedEquations equations)
     // In scales: a score whose density under the model counts as zero.
     private const double Impossible = 30;
 
-    private readonly LeverageCredit leverage = new(equations);
+    private readonly LeverageCredit leverage = new(equations, measuredBasis);
     private readonly double[] sizes = new double[equations.Model.Rows];
     private readonly int[] tails = new int[equations.Model.Rows];
     private readonly OutlierPrior prior = new(equations.Model.Rows);
-    private double[]? counts;
 
-    /// <summary>The root with its evidence and information. The equations must stand at it.</summary>
+    /// <summary>The root with its evidence.</summary>
     public Root Weigh(Root root)
     {
-        var (information, isSeparated) = equations.Information(root.Weights);
-        if (information is null)
+        if (root.Information is not { } information)
         {
             return root;
         }
 
-        root = root with { Information = information };
-        counts = equations.Counts();
-        var scale = equations.Judging(root.Scale);
+        var rows = equations.DensitiesAt(root);
+        var scale = root.JudgingScale;
         var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
-        var evidence = equations.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
+        var evidence = equations.Reading.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
         var skew = root.Skew;
         evidence += root.Weighting is HeavyTails shape
-            ? GentleFit(shape, root.Weights, scale, out skew) - information.Size * Math.Log(shape.Information) / 2
-            : ContaminatedFit(root.Weights, scale, discounted)
+            ? GentleFit(root, rows, shape, out skew) - information.Size * Math.Log(shape.Information) / 2
+            : ContaminatedFit(root, rows, discounted)
                 + (equations.Model.Distribution.HasNormalErrors ? ContaminationCredit * Math.Min(1, discounted) : 0);
-        var credit = leverage.Of(root, scale);
+        var credit = leverage.Of(root);
         var ofHalf = 2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients);
         evidence += credit - BreakdownCost * (ofHalf * ofHalf) * (ofHalf * ofHalf);
-        evidence -= isSeparated ? SeparationCost : 0;
+        evidence -= root.IsSeparated ? SeparationCost : 0;
         return root with
         {
             Evidence = double.IsNaN(evidence) ? double.NegativeInfinity : evidence,
             LeverageCredit = credit,
             Skew = skew,
-            GrossRows = root.HasHeavyTails ? [] : RowsBeyond(Gross * scale),
+            GrossRows = root.HasHeavyTails ? [] : RowsBeyond(root.Scores, Gross * scale),
         };
     }
 
-    private double Frequency(int i) => counts?[i] ?? 1;
-
     /// <summary>The log likelihood of the model mixed with outliers.</summary>
-    private double ContaminatedFit(double[] weights, double scale, double discounted)
+    private double ContaminatedFit(Root root, RowDensities rows, double discounted)
     {
+        var scale = root.JudgingScale;
+        var counts = rows.Counts;
         var share = discounted / equations.Total;
-        var scores = equations.Scores;
+        var scores = root.Scores;
         double sum = 0, core = 0;
         var count = 0;
         for (var i = 0; i < scores.Length; i++)
@@ -89,8 +86,8 @@ internal sealed class RootEvidence(WeightedEquations equations)
             }
             else
             {
-                sum += Frequency(i) * ((Math.Abs(z) < Impossible ? equations.LogJacobian(i) : 0) - z * z / 2);
-                core += Frequency(i);
+                sum += rows.Count(i) * ((Math.Abs(z) < Impossible ? rows.LogJacobian(i) : 0) - z * z / 2);
+                core += rows.Count(i);
             }
         }
 
@@ -98,13 +95,16 @@ internal sealed class RootEvidence(WeightedEquations equations)
 
         // A row is as likely to be sound however little its score counts.
         sum += counts is null ? 0 : (equations.Total - Spans.Sum(counts)) * Math.Log(1 - share);
-        return sum + core * logFactor + TailFit(count, weights, scale, share, logFactor);
+        return sum + core * logFactor + TailFit(root, rows, count, share, logFactor);
     }
 
     /// <summary>The log likelihood of errors with heavy tails, mixed with the outliers beyond even those; and what a skew adds.</summary>
-    private double GentleFit(HeavyTails shape, double[] weights, double scale, out (double Gain, int Side) skew)
+    private double GentleFit(Root root, RowDensities rows, HeavyTails shape, out (double Gain, int Side) skew)
     {
-        var scores = equations.Scores;
+        var scale = root.JudgingScale;
+        var counts = rows.Counts;
+        var weights = root.Weights;
+        var scores = root.Scores;
         var jacobian = 0.0;
         var count = 0;
         for (var i = 0; i < scores.Length; i++)
@@ -115,7 +115,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
                 continue;
             }
 
-            jacobian += Frequency(i) * equations.LogJacobian(i);
+            jacobian += rows.Count(i) * rows.LogJacobian(i);
             sizes[i - count] = scores[i] / scale;
         }
 
@@ -129,7 +129,7 @@ internal sealed class RootEvidence(WeightedEquations equations)
         if (counts is not null)
         {
             int[] kept = [.. Enumerable.Range(0, scores.Length).Where(i => weights[i] > 0)];
-            counted = kept.Sum(Frequency);
+            counted = kept.Sum(rows.Count);
             symmetric = kept.Sum(i => counts[i] * shape.LogDensity(scores[i] / scale));
             gain *= counted / z.Length;
         }
@@ -137,15 +137,16 @@ internal sealed class RootEvidence(WeightedEquations equations)
         skew = (gain - SkewCost - Math.Min(Math.Pow(lean / LeanPrior, 2) / 2, MostLeanCost), Math.Sign(lean));
 
         return jacobian + symmetric + z.Length * Math.Log(1 - share) - counted * Math.Log(scale)
-            + TailFit(count, weights, scale, share, double.NegativeInfinity);
+            + TailFit(root, rows, count, share, double.NegativeInfinity);
     }
 
     /// <summary>The log likelihood of the first so many <see cref="tails"/>, met from the largest down, as sound rows or faults.</summary>
-    private double TailFit(int count, double[] weights, double scale, double share, double logFactor)
+    private double TailFit(Root root, RowDensities rows, int count, double share, double logFactor)
     {
+        var scale = root.JudgingScale;
         for (var k = 0; k < count; k++)
         {
-            sizes[k] = -Math.Abs(equations.Scores[tails[k]]);
+            sizes[k] = -Math.Abs(root.Scores[tails[k]]);
         }
 
         Array.Sort(sizes, tails, 0, count);
@@ -153,22 +154,30 @@ internal sealed class RootEvidence(WeightedEquations equations)
         var sum = 0.0;
         foreach (var i in tails.AsSpan(0, count))
         {
-            var z = equations.Scores[i] / scale;
-            var fault = equations.AsFault(i, scale);
-            var asFault = Math.Log(share * prior.Next(fault, weights[i])) + fault.LogJacobian;
-            var asSound = Math.Abs(z) < Impossible ? logFactor + equations.LogJacobian(i) - z * z / 2 : double.NegativeInfinity;
-            sum += Frequency(i) * (asFault + Special.Softplus(asSound - asFault));
+            var z = root.Scores[i] / scale;
+            var fault = AsFault(rows.AsFault(i), (equations.Spreads?[i] ?? 1) / scale);
+            var asFault = Math.Log(share * prior.Next(fault, root.Weights[i])) + fault.LogJacobian;
+            var asSound = Math.Abs(z) < Impossible ? logFactor + rows.LogJacobian(i) - z * z / 2 : double.NegativeInfinity;
+            sum += rows.Count(i) * (asFault + Special.Softplus(asSound - asFault));
         }
 
         return sum;
     }
 
-    private int[] RowsBeyond(double limit)
+    /// <summary>
+    /// A measured fault in units of the typical scale. It owes nothing to the spread where it lands, or the pattern of the
+    /// outliers would speak for or against that spread.
+    /// </summary>
+    private Fault AsFault(Fault fault, double factor) => equations.Model.Distribution.IsContinuous is [true]
+        ? Fault.Measured(fault.Position * factor, fault.LogJacobian + Math.Log(factor))
+        : fault;
+
+    private int[] RowsBeyond(double[] scores, double limit)
     {
         var count = 0;
         for (var i = 0; i < tails.Length; i++)
         {
-            if (Math.Abs(equations.Scores[i]) > limit)
+            if (Math.Abs(scores[i]) > limit)
             {
                 tails[count++] = i;
             }

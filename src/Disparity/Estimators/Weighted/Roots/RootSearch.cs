@@ -1,16 +1,9 @@
 namespace Disparity;
 
-/// <summary>Finds the roots of some weighted equations, and weighs each. It owns scratch space.</summary>
+/// <summary>Finds the roots of some weighted equations, and weighs each.</summary>
 internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure disparity, CancellationToken cancellationToken)
 {
     private const int MaxStarts = 4;
-    private const int MaxSteps = 300;
-
-    // In squared standard errors: the step that ends the iteration, the largest last step that counts as converged, and the
-    // distance within which two roots are one.
-    private const double Settled = 9e-4;
-    private const double NearlySettled = 0.09;
-    private const double SameRoot = 0.058;
 
     // Outliers inflate a start's scale, and those near the bulk stand out only on this share of it.
     private const double Tighter = 0.6;
@@ -33,21 +26,35 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
 
     public WeightedEquations Equations => equations;
 
-    private RootEvidence Evidence => field ??= new(equations);
+    public CancellationToken CancellationToken => cancellationToken;
 
-    private Root Best => Root.Likeliest(roots)!;
+    public IReadOnlyList<Root> Roots => roots;
 
-    /// <summary>The weights of the disparity, for scores of about some scale.</summary>
-    public PearsonWeights Pearson(double scale) =>
-        new(disparity, equations.Model.Frequencies, equations.KernelWidth(scale), !equations.Model.Distribution.HasSignedScores);
+    /// <summary>The starts that led to the roots.</summary>
+    public IReadOnlyList<Iterate> Starts { get; private set; } = [];
+
+    public Root Best => Root.Likeliest(roots)!;
+
+    /// <summary>A basis of the design's measured columns, which every reading of the same rows shares.</summary>
+    private Lazy<Matrix> MeasuredBasis { get; init; } = new(() => LeverageCredit.BasisOfMeasured(equations));
+
+    private RootEvidence Evidence => field ??= new(equations, MeasuredBasis);
+
+    /// <summary>A new search, for another reading of the same rows.</summary>
+    public RootSearch Under(Reading reading) =>
+        new(equations.For(reading), disparity, cancellationToken) { MeasuredBasis = MeasuredBasis };
+
+    /// <summary>A new search, on other rows.</summary>
+    public RootSearch On(WeightedEquations others) => new(others, disparity, cancellationToken);
 
     /// <summary>Maximum likelihood, the roots near it and near each start, and gentler ones near the best.</summary>
-    public List<Root> Explore(IReadOnlyList<Candidate> starts)
+    public List<Root> Explore(IReadOnlyList<Iterate> starts)
     {
+        Starts = starts;
         var plain = equations.Maximum(cancellationToken);
-        var pearson = Pearson(starts.Count > 0 ? starts[0].Scale : plain.Scale);
+        var pearson = Pearson(starts.Count > 0 ? starts[0].Scale : plain.State.Scale);
         Add(plain);
-        Add(Follow(plain.AsStart(), pearson));
+        Add(Follow(plain.State, pearson));
         foreach (var start in starts.Take(MaxStarts))
         {
             Add(Follow(start, pearson));
@@ -58,8 +65,8 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         }
 
         // Near the breakdown point, a root that discounts any borderline row has no majority left.
-        if (starts is [var first, ..] && NearBreakdown * first.Scale < plain.Scale
-            && !roots.Exists(root => root.Scale < NearBreakdown / 2 * first.Scale))
+        if (starts is [var first, ..] && NearBreakdown * first.Scale < plain.State.Scale
+            && !roots.Exists(root => root.State.Scale < NearBreakdown / 2 * first.Scale))
         {
             Add(Follow(first, GrossOnly.Instance));
         }
@@ -74,50 +81,49 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         return roots;
     }
 
-    /// <summary>Reweights from a start to a root. Null if it meets a known root, or if there are others and it keeps no majority.</summary>
-    public Root? Follow(Candidate start, IWeighting weighting)
+    /// <summary>Reweights from a start to a root. Null if it meets a known one, or if there are others and it keeps no majority.</summary>
+    public Root? Follow(Iterate start, IWeighting weighting)
     {
+        var root = equations.Follow(start, weighting, weighting is HeavyTails ? [] : roots, cancellationToken);
         var model = equations.Model;
-        var coefficients = LongArrays.Copy(start.Coefficients);
-        var weights = LongArrays.Unset<double>(model.Rows);
-        var scale = start.Scale;
-        var isGentle = weighting is HeavyTails;
-        equations.MoveTo(coefficients);
-        for (var steps = 1; ; steps++)
+        var isMajority = root is not null && 2 * model.Count(root.Weights) > equations.Total + model.MeanCoefficients;
+        return isMajority || roots.Count == 0 ? root : null;
+    }
+
+    /// <summary>Follows a root of a sample on more rows, which may hold outliers that the sample lacks.</summary>
+    public Root Continue(Root root, Reading whole)
+    {
+        var more = root.Equations.For(whole with { FirstGuess = root.Equations.ThetaOf(root) });
+        var search = On(more);
+        var start = more.Adopt(root.State);
+        IWeighting weighting = root.Weighting switch
         {
-            cancellationToken.ThrowIfStopped();
-            weighting.Compute(equations.Scores, equations.Judging(scale), weights);
-            if (!(Spans.Sum(weights) > model.MeanCoefficients))
-            {
-                return null;
-            }
+            HeavyTails gentle => gentle,
+            StrayZeros zeros => new StrayZeros(zeros.Share, more.Model.Response.Column(0), search.Pearson(start.Scale)),
+            _ => search.Pearson(start.Scale),
+        };
+        return search.Follow(start, weighting) ?? more.Maximum(cancellationToken);
+    }
 
-            (scale, var moved) = equations.Step(coefficients, scale, weights, weighting);
-            if (!double.IsFinite(moved) || (!isGentle && IsKnown(coefficients, scale)))
-            {
-                return null;
-            }
-
-            if (moved < Settled || steps == MaxSteps)
-            {
-                var isMajority = 2 * model.Count(weights) > equations.Total + model.MeanCoefficients;
-                return isMajority || roots.Count == 0
-                    ? new(equations, coefficients, scale, weights) { Converged = moved < NearlySettled, Weighting = weighting }
-                    : null;
-            }
-        }
+    /// <summary>The weights of the disparity, for scores of about some scale.</summary>
+    public PearsonWeights Pearson(double scale)
+    {
+        // The kernel must bridge the gaps in rounded data, or each value in the tails would look like a cluster of outliers.
+        var halfStep = equations.Rounding is { } rounding ? rounding.Step / 2 / rounding.Widen(scale) : 0;
+        var model = equations.Model;
+        return new(disparity, model.Frequencies, Math.Max(PearsonWeights.KernelWidth, halfStep), !model.Distribution.HasSignedScores);
     }
 
     private void AddGentleRoots(PearsonWeights pearson)
     {
         var best = Best;
-        Add(Follow(best.AsStart(), GrossOnly.Instance));
+        Add(Follow(best.State, GrossOnly.Instance));
 
         // A row or two that stand far apart from well-behaved others are outliers, and say nothing about the tails.
         var isExplained = best.GrossRows.Length is 1 or 2 && best.Discounted == best.GrossRows.Length;
         var model = equations.Model;
         if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
-            || (isExplained && model.HasConstantScale) || Follow(best.AsStart(), HeavyTails.Strong) is not { } gentle)
+            || (isExplained && model.HasConstantScale) || Follow(best.State, HeavyTails.Strong) is not { } gentle)
         {
             return;
         }
@@ -127,7 +133,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             Add(gentle);
             if (roots[^1].Evidence > best.Evidence - HopelessPerRow * model.Rows - Hopeless)
             {
-                Add(Follow(gentle.AsStart(), HeavyTails.Mild));
+                Add(Follow(gentle.State, HeavyTails.Mild));
             }
 
             AddSkewedRoots();
@@ -136,7 +142,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         // Under gentle weights a scale formula finds its slopes before any row of a noisy region is lost.
         if (!model.HasConstantScale)
         {
-            Add(Follow(gentle.AsStart(), pearson));
+            Add(Follow(gentle.State, pearson));
         }
     }
 
@@ -146,7 +152,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         var needed = Best.Evidence - Unlikely;
         foreach (var root in roots.FindAll(root => root.Evidence + root.Skew.Gain > needed))
         {
-            if (Follow(root.AsStart(), ((HeavyTails)root.Weighting!).Leaning(root.Skew.Side)) is { } skewed)
+            if (Follow(root.State, ((HeavyTails)root.Weighting!).Leaning(root.Skew.Side)) is { } skewed)
             {
                 roots.Add(skewed with
                 {
@@ -158,7 +164,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         }
     }
 
-    /// <summary>Weighs a root at which the equations stand.</summary>
+    /// <summary>Weighs a root, and keeps it.</summary>
     private void Add(Root? root)
     {
         if (root is not null)
@@ -171,7 +177,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     /// Starts that trade a rejected row for a kept one that alone speaks against it, as in a level of two rows. A random search
     /// may meet only one side of such a tie.
     /// </summary>
-    private IEnumerable<Candidate> Swaps(Root root)
+    private IEnumerable<Iterate> Swaps(Root root)
     {
         if (!root.Weights.Contains(0) || equations.Linked is not { } linked || root.Design() is not { } design)
         {
@@ -191,27 +197,14 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             var leverage = design.Leverage(row);
             if (leverage is > LeastSwapLeverage and < MostSwapLeverage)
             {
-                double[] moved = [.. root.Coefficients];
+                double[] moved = [.. root.State.Theta];
                 var means = moved.AsSpan(0, row.Length);
                 equations.Z.CopyRow(rejected, row);
                 var pull = (linked[rejected] - Spans.Dot(row, means)) / leverage;
                 design.Divide(row);
                 Spans.MultiplyAdd(row, pull, means, means);
-                yield return new(moved, root.Scale);
+                yield return new(moved, root.State.Scale);
             }
         }
-    }
-
-    private bool IsKnown(double[] coefficients, double scale)
-    {
-        foreach (var root in roots)
-        {
-            if (equations.SquaredErrors(coefficients, scale, root) < SameRoot)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

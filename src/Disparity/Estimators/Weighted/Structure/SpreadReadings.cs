@@ -21,32 +21,47 @@ internal static class SpreadReadings
     // A spread explains no outliers if this share of the discounted rows are gross ones both with and without it.
     private const double StillGrossShare = 0.9;
 
-    public static bool Applies(Model model) =>
-        model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
-        && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + LeastFreedom;
+    // A spread counts for nothing below this probability, in full above one minus it, and in proportion between.
+    private const double LeastShare = 0.25;
 
-    /// <summary>The roots under the spread that the data suggest; none if they suggest none.</summary>
-    /// <param name="constant">The roots under a constant spread.</param>
-    /// <param name="starts">The starts that led to them.</param>
-    /// <param name="disparity">The disparity.</param>
-    /// <param name="cancellationToken">Stops the work.</param>
-    public static List<Root> Explore(
-        List<Root> constant, IReadOnlyList<Candidate> starts, DisparityMeasure disparity, CancellationToken cancellationToken)
+    /// <summary>The roots under the spread that the data suggest, if they are probable enough to count.</summary>
+    /// <param name="constant">The finished search under a constant spread.</param>
+    public static List<Root> Explore(RootSearch constant)
     {
-        var best = Root.Likeliest(constant)!;
+        var roots = Applies(constant.Best) ? Search(constant) : [];
+        var highest = roots.Concat(constant.Roots).Max(root => root.Evidence);
+        var changing = roots.Sum(root => Math.Exp(root.Evidence - highest));
+        var others = constant.Roots.Sum(root => Math.Exp(root.Evidence - highest));
+        return changing / (changing + others) > LeastShare ? roots : [];
+    }
+
+    /// <summary>The spread, flattened as far as it is in doubt so that the fit does not jump; null if there is none.</summary>
+    public static SpreadCurve? Blend(RootBlend blend, List<Root> roots)
+    {
+        var share = blend.Average(root => root.Equations.Model.Spread is null ? 0 : 1);
+        var factor = Math.Min(1, (share - LeastShare) / (1 - 2 * LeastShare));
+        return factor > 0 ? roots.Select(root => root.Equations.Model.Spread).OfType<SpreadCurve>().First().Times(factor) : null;
+    }
+
+    private static bool Applies(Root best)
+    {
         var model = best.Equations.Model;
-        var rounding = (best.Equations as LinearEquations)?.Rounding;
-        if (rounding?.TiedShare > 0.5 || best.Information is null)
-        {
-            return [];
-        }
+        var rounding = best.Equations.Rounding;
+        return model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
+            && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + best.Equations.AbsorbedEffects + LeastFreedom
+            && best.Information is not null && !(rounding?.TiedShare > 0.5 || best.State.Scale <= rounding?.ExactScale);
+    }
+
+    private static List<Root> Search(RootSearch constant)
+    {
+        var best = constant.Best;
+        var search = new SpreadSearch(best);
+        var model = search.Model;
 
         // Outliers can hide a spread as well as feign one.
-        var search = new SpreadSearch(model, best);
-        var step = rounding?.Step ?? 0;
-        var suggested = search.Find(best, step, withOutliers: true);
-        if (suggested is { Curve: var guess } && best.Equations is LinearEquations && LeavesOutliers(guess, best)
-            && !search.HasHint(best, step))
+        var suggested = search.Find(best, withOutliers: true);
+        if (suggested is { Curve: var guess } && best.Equations.Rounding is not null && LeavesOutliers(guess.At(model), best)
+            && !search.HasHint(best))
         {
             return [];
         }
@@ -57,21 +72,21 @@ internal static class SpreadReadings
             && Spans.CountBelow(leader!.Weights, Rejected) > ManyRejected * model.Rows)
         {
             // A first fit that rejected a noisy region misjudges its residuals, so the gentle fit gets a turn.
-            var again = Root.Likeliest(Under(search.Find(gentle, step, withOutliers: true), gentle));
+            var again = Root.Likeliest(Under(search.Find(gentle, withOutliers: true), gentle));
             leader = again?.Evidence > leader.Evidence ? again : leader;
         }
 
         // The residuals of a fit that knows the spread, without its outliers, show the spread better.
         if (leader?.Evidence > best.Evidence - Hopeless)
         {
-            return Under(search.Find(leader, step, withOutliers: false), leader);
+            return Under(search.Find(leader, withOutliers: false), leader);
         }
 
         // Gentle weights reject the gross outliers but keep a noisy group, which the best root may have lost with them.
-        return constant.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
+        return constant.Roots.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
             .Where(root => root.Discounted > 0)
             .OrderByDescending(root => root.HasHeavyTails)
-            .Select(root => Under(search.Find(root, step, withOutliers: false), root))
+            .Select(root => Under(search.Find(root, withOutliers: false), root))
             .FirstOrDefault(found => found.Count > 0) ?? [];
 
         List<Root> Under((SpreadCurve Curve, double LogPrior)? found, Root from)
@@ -81,31 +96,18 @@ internal static class SpreadReadings
                 return [];
             }
 
-            var spread = model.WithSpread(curve);
-            var plain = best.Equations;
-            WeightedEquations equations = rounding is null
-                ? new ModelEquations(spread) { LogPrior = logPrior, SameRowsAs = plain, FirstGuess = plain.ThetaOf(best) }
-                : new LinearEquations(spread, rounding with { Step = 0 }) { LogPrior = logPrior, SameRowsAs = plain };
-            var moved = starts.Take(Starts).Prepend(from.AsStart()).Select(start => Rescaled(equations, start));
-            return new RootSearch(equations, disparity, cancellationToken).Explore([.. moved]);
+            var reading = new Reading(model.WithSpread(curve)) { LogPrior = logPrior, FirstGuess = best.Equations.ThetaOf(best) };
+            var under = constant.Under(reading);
+            var starts = constant.Starts.Take(Starts).Prepend(from.State);
+            return under.Explore([.. starts.Select(start => start with { Scale = under.Equations.RobustScale(start) })]);
         }
     }
 
     /// <summary>Whether the rows that a root discounts would be outliers under a spread too.</summary>
-    private static bool LeavesOutliers(SpreadCurve curve, Root root)
+    private static bool LeavesOutliers(double[] logSpreads, Root root)
     {
-        var equations = root.Equations;
-        equations.MoveTo(root.Coefficients);
-        var logSpreads = curve.At(equations.Model);
-        var limit = RootEvidence.Gross * equations.Judging(root.Scale);
-        var gross = root.GrossRows.Count(row => Math.Abs(equations.Scores[row]) > limit * Math.Exp(logSpreads[row]));
+        var limit = RootEvidence.Gross * root.JudgingScale;
+        var gross = root.GrossRows.Count(row => Math.Abs(root.Scores[row]) > limit * Math.Exp(logSpreads[row]));
         return gross > 0 && gross >= StillGrossShare * root.Discounted;
-    }
-
-    /// <summary>A start with the robust scale of its scores under other equations.</summary>
-    private static Candidate Rescaled(WeightedEquations equations, Candidate start)
-    {
-        equations.MoveTo(start.Coefficients);
-        return start with { Scale = Statistics.Spread(equations.Scores, 0) };
     }
 }

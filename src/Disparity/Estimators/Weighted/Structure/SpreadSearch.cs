@@ -27,13 +27,16 @@ internal sealed class SpreadSearch
     private const double Shortfall = 1;
     private const double FirstNeeded = SpreadCost - Shortfall;
 
+    // With fewer rows in the average absorbed level, an outlier could not be told from a noisy level.
+    private const int RowsForOwnSpread = 10;
+
     private const int MaxInputs = 4;
     private const int MaxSweeps = 30;
 
     // In squared standard errors.
     private const double Settled = 0.02;
 
-    private readonly Model model;
+    private readonly double step;
     private readonly double[] pilot;
     private readonly List<SpreadInput> inputs;
     private readonly double[] free;
@@ -41,20 +44,20 @@ internal sealed class SpreadSearch
     // These are padded to whole lanes, with rows that count for nothing.
     private readonly double[] squares, counts, information, logSpreads, scores;
 
-    /// <param name="model">The model, with no spread.</param>
-    /// <param name="root">Its best root, which gives the fitted values and the leverages.</param>
-    public SpreadSearch(Model model, Root root)
+    /// <param name="root">The best root under a constant spread, which gives the fitted values and the leverages.</param>
+    public SpreadSearch(Root root)
     {
-        this.model = model;
+        Model = root.Equations.ModelAt(root);
+        step = root.Equations.Rounding?.Step ?? 0;
         pilot = root.Equations.ThetaOf(root);
-        inputs = [.. model.Covariates.Select(covariate => new SpreadInput(covariate.Name, covariate.Values, covariate.IsDiscrete))];
-        if (inputs.Count > 1)
+        inputs = [.. Model.Covariates.Where(MayFollow).Select(each => new SpreadInput(each.Name, each.Values, each.IsDiscrete))];
+        if (Model.Covariates.Count > 1)
         {
-            inputs.Add(new(null, SpreadCurve.FittedValues(model, pilot), isFactor: false));
+            inputs.Add(new(null, SpreadCurve.FittedValues(Model, pilot), isFactor: false));
         }
 
         inputs.RemoveAll(input => input.IsConstant);
-        var length = Lanes.Pad(model.Rows);
+        var length = Lanes.Pad(Model.Rows);
         squares = new double[length];
         counts = new double[length];
         information = new double[length];
@@ -63,13 +66,15 @@ internal sealed class SpreadSearch
         free = FreeShares(root);
     }
 
+    /// <summary>The model, in which θ alone gives the fitted values.</summary>
+    public Model Model { get; }
+
     /// <summary>The spread that a root's residuals suggest, with the log prior that its roots pay; null if there is none.</summary>
     /// <param name="root">A root of the model, with or without a spread.</param>
-    /// <param name="step">The step of the grid that the responses lie on, or 0.</param>
     /// <param name="withOutliers">Whether the rows that the root rejects have their say, as they may be a noisy region.</param>
-    public (SpreadCurve Curve, double LogPrior)? Find(Root root, double step, bool withOutliers)
+    public (SpreadCurve Curve, double LogPrior)? Find(Root root, bool withOutliers)
     {
-        Load(root, step, withOutliers);
+        Load(root, withOutliers);
         var chosen = new List<SpreadInput>();
         var best = Climb(chosen);
         (SpreadCurve, double)? found = null;
@@ -91,7 +96,7 @@ internal sealed class SpreadSearch
             }
 
             best = fit - cost;
-            var logPrior = -cost - SpreadCost - SmallSampleCost / (model.Rows - model.MeanCoefficients);
+            var logPrior = -cost - SpreadCost - SmallSampleCost / (Model.Rows - Model.MeanCoefficients);
             found = (new(chosen.ConvertAll(each => each.ToTerm()), pilot), logPrior);
         }
 
@@ -99,12 +104,15 @@ internal sealed class SpreadSearch
     }
 
     /// <summary>Whether the rows that a root keeps make any input worth trying.</summary>
-    public bool HasHint(Root root, double step)
+    public bool HasHint(Root root)
     {
-        Load(root, step, withOutliers: false);
+        Load(root, withOutliers: false);
         Climb([]);
         return MostPromising([]).Promise > FirstNeeded - Shortfall;
     }
+
+    private bool MayFollow(Variable covariate) => Model.Frame.Absorbed?.Reads(covariate.Name) != true
+        || covariate.Values.Distinct().Count() * RowsForOwnSpread <= Model.Rows;
 
     /// <summary>One minus each row's hat value: the share of its variance that its residual keeps.</summary>
     private static double[] FreeShares(Root root)
@@ -138,25 +146,23 @@ internal sealed class SpreadSearch
     /// <summary>The fitted value is as likely an input as all the covariates together.</summary>
     private double ChoiceCost(SpreadInput input) => inputs.Count == 1 ? 0 : Math.Log(input.IsFitted ? 2 : 2 * (inputs.Count - 1));
 
-    private void Load(Root root, double step, bool withOutliers)
+    private void Load(Root root, bool withOutliers)
     {
-        var equations = root.Equations;
-        equations.MoveTo(root.Coefficients);
-        var earlier = equations.Model.Spread?.At(model);
-        var scale = equations.Judging(root.Scale);
+        var earlier = root.Equations.Model.Spread?.At(Model);
+        var scale = root.JudgingScale;
 
         // On a grid, no region may seem tighter than half a step, or the neighboring values would be outliers there.
         var floor = step > 0 ? Math.Pow(step / 2 / scale, 2) : 1e-6;
-        for (var row = 0; row < model.Rows; row++)
+        for (var row = 0; row < Model.Rows; row++)
         {
-            var z = Math.Clamp(equations.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
+            var z = Math.Clamp(root.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
             squares[row] = z * z / free[row] + floor;
             var trust = root.HasHeavyTails ? Math.Ceiling(root.Weights[row]) : root.Weights[row];
             counts[row] = withOutliers ? free[row] : free[row] * trust;
             information[row] = RowInformation * counts[row];
         }
 
-        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares.AsSpan(0, model.Rows)) / MedianSquare) / 2);
+        Array.Fill(logSpreads, Math.Log(Statistics.Median(squares.AsSpan(0, Model.Rows)) / MedianSquare) / 2);
         inputs.ForEach(input => Array.Clear(input.Coefficients));
     }
 
@@ -170,7 +176,7 @@ internal sealed class SpreadSearch
             foreach (var input in chosen)
             {
                 Score();
-                moved += input.Step(scores, information, logSpreads.AsSpan(0, model.Rows));
+                moved += input.Step(scores, information, logSpreads.AsSpan(0, Model.Rows));
             }
 
             Score();

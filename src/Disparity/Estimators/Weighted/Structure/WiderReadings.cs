@@ -4,7 +4,8 @@ namespace Disparity;
 /// Lets overdispersion and extra zeros explain the rows before any is called an outlier. The rows are judged in a wider model,
 /// whose roots compete with the family's own.
 /// </summary>
-internal sealed class WiderReadings(Model model, DisparityMeasure disparity, CancellationToken cancellationToken)
+/// <param name="search">The search in the family's own model.</param>
+internal sealed class WiderReadings(RootSearch search)
 {
     // Prior log odds against each further parameter, besides half the log of the number of rows.
     private const double ParameterCost = 1;
@@ -38,12 +39,19 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     // The σ that an overdispersed model starts from.
     private const double FirstScale = 0.5;
 
-    private readonly double[] y = model.Response.Column(0);
+    private readonly Model model = search.Equations.Model;
+    private readonly double[] y = search.Equations.Model.Response.Column(0);
 
-    /// <summary>The wider model that measurements and amounts need whatever the roots say, or null.</summary>
-    public static Widening? Required(Model model)
+    /// <summary>The roots of the wider model that measurements and amounts need whatever their own say; null if none.</summary>
+    public static List<Root>? Required(RootSearch search) =>
+        RequiredWidening(search.Equations.Model) is { } widening ? new WiderReadings(search).FromNonzero(widening) : null;
+
+    /// <summary>The roots of the wider models that a finished search among counts gives reason to try.</summary>
+    public static List<Root> Explore(RootSearch search) => new WiderReadings(search).OfCounts();
+
+    private static Widening? RequiredWidening(Model model)
     {
-        if (!CanWiden(model) || !(model.Distribution.IsQuasi || model.Distribution.IsContinuous[0]))
+        if (!CanWiden(model) || model.Frame.Absorbed is not null || !(model.Distribution.IsQuasi || model.Distribution.IsContinuous[0]))
         {
             return null;
         }
@@ -69,9 +77,6 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         return new(model.Mean.Offset is null && !y.Any(value => value < 0), true);
     }
 
-    /// <summary>Whether a wider model is one of positive amounts, none of which can be too low where zero is not.</summary>
-    public static bool IsOfAmounts(Model wider) => wider.Distribution is UnivariateDistribution { Support: { IsContinuous: true, Least: 0 } };
-
     /// <summary>
     /// Whether a root of counts that are mostly zero discounts much of the rest, with no gap before what it discounts. Faults
     /// are a minority among the rows that carry the information too, and such a root would describe only the zeros.
@@ -91,65 +96,70 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             && events[true].Min() < Gap * events[false].Append(1).Max();
     }
 
-    /// <summary>The wider models that a root of counts gives reason to try, each with its roots.</summary>
-    public IEnumerable<(Widening Widening, List<Root> Roots)> Explore(Root best, IReadOnlyList<Candidate> starts)
+    private List<Root> OfCounts()
     {
         // Counts that have their extra zeros already can still be overdispersed.
         var hasZeros = model.Predictors[^1].Parameter.Role == ParameterRole.Zeros;
         if (!(CanWiden(model) || hasZeros) || model.Distribution.IsContinuous[0] || model.HasOneOutcome
             || model.Rows < model.Dimension + 3)
         {
-            yield break;
+            return [];
         }
 
         var distribution = (UnivariateDistribution)model.Distribution;
+        var best = search.Best;
         var leader = best;
+        var found = new List<Root>();
 
         // A root that discounts many rows fits the rest too well to show what is wrong.
         var zeros = y.AsSpan().Count(0.0);
         var discounts = y.Length - best.Weights.Sum() > ManyRows * (y.Length - zeros);
         if (distribution.Overdispersed is not null && (discounts || SeemsOverdispersed(best)))
         {
-            var roots = Explore(new Widening(true, false), [best.AsStart(), .. starts.Take(1)]);
+            var roots = Explore(new Widening(true, false), [best.State, .. search.Starts.Take(1)]);
             leader = Root.Likeliest([.. roots, best])!;
-            yield return (new(true, false), roots);
+            found.AddRange(roots);
         }
 
         var mayHaveExtra = !hasZeros && (HasExcessZeros(leader) || (discounts && zeros > StructuralShare * y.Length));
         if (!mayHaveExtra || y.Length - zeros < model.Dimension + 3)
         {
-            yield break;
+            return found;
         }
 
         foreach (var overdispersed in distribution.Overdispersed is null ? [false] : (bool[])[false, true])
         {
-            var roots = Explore(new Widening(overdispersed, true));
+            var roots = FromNonzero(new(overdispersed, true));
             var inflated = Root.Likeliest(roots)!;
             if (AreStructural(inflated))
             {
-                yield return (new(overdispersed, true), roots);
+                found.AddRange(roots);
             }
             else if (best.Weights.Where((_, row) => y[row] == 0).Any(weight => weight < Root.LowWeight)
                 && WithStrayZeros(inflated, overdispersed) is { } root)
             {
-                yield return (new(overdispersed, false), [root]);
+                found.Add(root);
             }
         }
+
+        return found;
     }
 
-    /// <summary>The roots of a wider model, from its own starts.</summary>
-    public List<Root> Explore(Widening widening)
+    /// <summary>The roots of a wider model, from starts that the zeros have no say in.</summary>
+    private List<Root> FromNonzero(Widening widening)
     {
-        // The rows that are not zero start all but the share of zeros.
+        if (model.Frame.Absorbed is not null)
+        {
+            // Without their zeros, small levels would have too few rows to start from.
+            return Explore(widening, [search.Best.State, .. search.Starts.Take(1)]);
+        }
+
         int[] rows = [.. Enumerable.Range(0, y.Length).Where(row => !widening.ExtraZeros || y[row] != 0)];
         var ordinary = (widening with { ExtraZeros = false }).Apply(model).Select(rows);
-        var first = ordinary.Start(false, cancellationToken);
-        var starts = new ModelEquations(ordinary).Starts(cancellationToken);
-        return Explore(widening, starts.FindAll(start => Array.TrueForAll(start.Coefficients, double.IsFinite)), first);
+        var first = ordinary.Start(false, search.CancellationToken);
+        var starts = new ModelEquations(new(ordinary)).Starts(search.CancellationToken);
+        return Explore(widening, starts.FindAll(start => Array.TrueForAll(start.Theta, double.IsFinite)), first);
     }
-
-    /// <summary>What a model pays for so many further parameters.</summary>
-    public static double LogPrior(Model model, int parameters) => -parameters * (ParameterCost + Math.Log(model.Count()) / 2);
 
     private static bool CanWiden(Model model) =>
         model.Distribution is UnivariateDistribution { Link: not null }
@@ -171,17 +181,16 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
         return zeros > 2 * y.AsSpan().Count(nearest) && (zeros >= StructuralShare * y.Length || small >= LeastSpike * (y.Length - zeros));
     }
 
-    private List<Root> Explore(Widening widening, List<Candidate> starts, double[]? first = null)
+    private List<Root> Explore(Widening widening, List<Iterate> starts, double[]? first = null)
     {
         var wider = widening.Apply(model);
-        var equations = new ModelEquations(wider)
+        var under = search.Under(new(wider)
         {
-            LogPrior = LogPrior(model, wider.Dimension - model.Dimension),
-            LowIsSound = IsOfAmounts(wider),
-            FirstGuess = Extend(first ?? model.Start(false, cancellationToken)),
-        };
-        var extended = starts.ConvertAll(start => new Candidate(Extend(start.Coefficients), 1));
-        return new RootSearch(equations, disparity, cancellationToken).Explore(extended);
+            Widening = widening,
+            LogPrior = (model.Dimension - wider.Dimension) * (ParameterCost + Math.Log(model.Count()) / 2),
+            FirstGuess = Extend(first ?? model.Start(false, search.CancellationToken)),
+        });
+        return under.Explore(starts.ConvertAll(start => start with { Theta = Extend(start.Theta), Scale = 1 }));
 
         double[] Extend(double[] theta)
         {
@@ -204,13 +213,12 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     private bool SeemsOverdispersed(Root root)
     {
         var distribution = (UnivariateDistribution)model.Distribution;
-        var sites = model.Evaluate(root.Coefficients);
-        root.Equations.MoveTo(root.Coefficients);
+        var sites = root.Equations.ModelAt(root).Evaluate(root.State.Theta);
         double squares = 0, count = 0;
         for (var row = 0; row < y.Length; row++)
         {
             // Gross outliers are no sign of overdispersion.
-            if (Math.Abs(root.Equations.Scores[row]) < RootEvidence.Gross)
+            if (Math.Abs(root.Scores[row]) < RootEvidence.Gross)
             {
                 var frequency = model.Frequencies?[row] ?? 1;
                 squares += frequency * Math.Pow(y[row] - distribution.Mean(sites[row]), 2) / (distribution.Variance(sites[row]) + 1e-300);
@@ -218,15 +226,15 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
             }
         }
 
-        var freedom = count - model.Dimension;
+        var freedom = count - model.Dimension - root.Equations.AbsorbedEffects;
         return squares > freedom + WorthTrying * Math.Sqrt(2 * Math.Max(0, freedom));
     }
 
     /// <summary>The number of zeros, and the number that a root expects.</summary>
     private (double Observed, double Expected) Zeros(Root root)
     {
-        var judged = root.Equations.Model;
-        var sites = judged.Evaluate(root.Coefficients);
+        var judged = root.Equations.ModelAt(root);
+        var sites = judged.Evaluate(root.State.Theta);
         double observed = 0, expected = 0;
         for (var row = 0; row < y.Length; row++)
         {
@@ -251,7 +259,7 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
 
     private bool AreStructural(Root root)
     {
-        var share = LinkFunction.Logit.Inverse(root.Coefficients[^1]);
+        var share = LinkFunction.Logit.Inverse(root.State.Theta[^1]);
         var observed = Zeros(root).Observed / root.Equations.Total;
         return share > StructuralShare || observed - share > StructuralShare * observed;
     }
@@ -259,15 +267,11 @@ internal sealed class WiderReadings(Model model, DisparityMeasure disparity, Can
     /// <summary>The same reading as a zero-inflated root, with the extra zeros discounted as faults.</summary>
     private Root? WithStrayZeros(Root inflated, bool overdispersed)
     {
-        var equations = new ModelEquations(new Widening(overdispersed, false).Apply(model));
-        var share = LinkFunction.Logit.Inverse(inflated.Coefficients[^1]);
-        var weighting = new StrayZeros(share, y, inflated.Weighting ?? GrossOnly.Instance);
-        var root = new RootSearch(equations, disparity, cancellationToken).Follow(new(inflated.Coefficients[..^1], 1), weighting);
-
-        return root is null ? null : root with
-        {
-            Evidence = inflated.Evidence + StrayZerosCredit,
-            Information = equations.Information(root.Weights).Information,
-        };
+        var widening = new Widening(overdispersed, false);
+        var theta = inflated.State.Theta;
+        var weighting = new StrayZeros(LinkFunction.Logit.Inverse(theta[^1]), y, inflated.Weighting ?? GrossOnly.Instance);
+        var under = search.Under(new(widening.Apply(model)) { Widening = widening });
+        var root = under.Follow(inflated.State with { Theta = theta[..^1], Scale = 1 }, weighting);
+        return root is null ? null : root with { Evidence = inflated.Evidence + StrayZerosCredit };
     }
 }
