@@ -42,6 +42,7 @@ internal static class BandwidthChart
                 panel.Markers(null, [curve.Best], [curve.Losses.Min()], Palette.Series(style)).With(("legendgroup", name));
             }
 
+            figure.Caption(curves.All(curve => used < 0.99 * curve.Best) ? CapOn(curves.Key) : "");
             panel.VerticalRule(used);
             panel.LogarithmicX(AxisWindow.Spanning(curves.SelectMany(curve => curve.Bandwidths)));
 
@@ -53,4 +54,8 @@ internal static class BandwidthChart
 
         return figure.ToChart();
     }
+
+    private static string CapOn(BandwidthKind kind) => kind == BandwidthKind.Centering
+        ? "The centering bandwidth is held below its minimum: a fit averages a smooth mean's noise away, but keeps its bias."
+        : "The conditioning bandwidth is held below its minimum: tied values are left out together, which makes the rows look sparse.";
 }

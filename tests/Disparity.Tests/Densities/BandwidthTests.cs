@@ -76,6 +76,22 @@ public class BandwidthTests
     }
 
     [Fact]
+    public void Even_finely_rounded_covariates_need_the_cap_since_the_least_loss_flattens_the_slope()
+    {
+        var rng = new Rng(2);
+        double[] x = [.. Enumerable.Range(0, 200).Select(_ => Math.Round(20 * rng.NextNormal()) / 20)];
+        var rounded = Table(("x", x), ("y", x.Select(value => value + rng.NextNormal())));
+        var options = new FitOptions { Method = Method.Uncentered };
+        var capped = Regression.Fit(rounded, "y ~ x", options);
+        var leastLoss = capped.Density.BandwidthCurves.Single(curve => curve.Kind == BandwidthKind.Conditioning).Best;
+        var uncapped = Regression.Fit(rounded, "y ~ x", options with { ConditioningBandwidth = leastLoss });
+
+        var slope = MathNet.Numerics.Fit.Line(x, rounded.Values("y")).B;
+        Assert.Equal(slope, capped.Estimates()[1], 0.06);
+        Assert.True(uncapped.Estimates()[1] < slope - 0.12);
+    }
+
+    [Fact]
     public void A_smooth_series_makes_the_papers_rule_interpolate_with_a_warning_but_not_the_robust_one()
     {
         var rng = new Rng(6);
