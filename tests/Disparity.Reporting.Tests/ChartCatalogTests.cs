@@ -10,17 +10,17 @@ public class ChartCatalogTests
     [Theory]
     [InlineData("y ~ x + g", "gaussian", null, "bandwidths")]
     [InlineData("y ~ 1", "gaussian", null, "bandwidths effects outlier-map")]
-    [InlineData("y ~ g", "gaussian", Method.MaximumLikelihood, "bandwidths outlier-map")]
-    [InlineData("y ~ poly(x, 2)", "gaussian", Method.Huber, "bandwidths profile")]
-    [InlineData("y ~ x", "gaussian", Method.Homoscedastic, "")]
-    [InlineData("yes ~ x + g", "binomial", null, "bandwidths")]
-    [InlineData("cbind(successes, trials - successes) ~ x", "binomial", Method.Uncentered, "")]
-    [InlineData("count ~ x + offset(log(trials))", "poisson", null, "bandwidths")]
-    [InlineData("count ~ x", "negative-binomial", null, "bandwidths")]
+    [InlineData("y ~ g", "gaussian", Method.MaximumLikelihood, "bandwidths outlier-map rounds")]
+    [InlineData("y ~ poly(x, 2)", "gaussian", Method.Huber, "bandwidths profile rounds")]
+    [InlineData("y ~ x", "gaussian", Method.Homoscedastic, "rounds")]
+    [InlineData("yes ~ x + g", "binomial", null, "bandwidths kernels")]
+    [InlineData("cbind(successes, trials - successes) ~ x", "binomial", Method.Uncentered, "kernels rounds")]
+    [InlineData("count ~ x + offset(log(trials))", "poisson", null, "bandwidths kernels")]
+    [InlineData("count ~ x", "negative-binomial", null, "bandwidths kernels")]
     [InlineData("positive ~ x", "gamma", null, "bandwidths")]
-    [InlineData("grade ~ x", "multinomial", null, "sensitivity")]
-    [InlineData("cbind(y, positive) ~ x", "multivariate-normal", Method.MaximumLikelihood, "bandwidths sensitivity")]
-    [InlineData("cbind(yes, y) ~ x", "joint", Method.MaximumLikelihood, "bandwidths sensitivity")]
+    [InlineData("grade ~ x", "multinomial", null, "kernels sensitivity sliding-outlier")]
+    [InlineData("cbind(y, positive) ~ x", "multivariate-normal", Method.MaximumLikelihood, "bandwidths rounds sensitivity sliding-outlier")]
+    [InlineData("cbind(yes, y) ~ x", "joint", Method.MaximumLikelihood, "bandwidths rounds sensitivity sliding-outlier")]
     public void Every_kind_draws_where_it_has_meaning(string formula, string family, Method? method, string refused)
     {
         var options = new FitOptions { Family = Family.BuiltIn.Single(each => each.Name == family), Method = method };
@@ -32,7 +32,8 @@ public class ChartCatalogTests
     {
         Family curve = Family.Nonlinear((x, b) => b[0] * Math.Exp(b[1] * x[0]), [("a", 1), ("b", 0.3)]);
         Assert.Equal(
-            ["bandwidths"], Refused(Regression.Fit(Data, "positive ~ x", new() { Family = curve, Method = Method.MaximumLikelihood })));
+            ["bandwidths", "rounds"],
+            Refused(Regression.Fit(Data, "positive ~ x", new() { Family = curve, Method = Method.MaximumLikelihood })));
     }
 
     [Theory]
@@ -49,7 +50,7 @@ public class ChartCatalogTests
     [InlineData("fit", null, "inrg", "Did you mean 'inorg'?")]
     [InlineData("profile", "orgnic", null, "Did you mean 'organic'?")]
     [InlineData("qq", "inorg", null, "no use for --term")]
-    [InlineData("bootstrap", null, null, "Choose from: fit, diagnostics")]
+    [InlineData("bootstrap", null, null, "Choose from: fit, data, diagnostics")]
     public void A_mistake_names_the_remedy(string kind, string? term, string? covariate, string remedy) => Assert.Contains(
         remedy, Assert.Throws<DisparityException>(() => ChartCatalog.Draw(Samples.Soil(), kind, new() { Term = term, Covariate = covariate }))
             .Message);

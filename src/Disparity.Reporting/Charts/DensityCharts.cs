@@ -1,5 +1,4 @@
 using Plotly.NET;
-using Plotly.NET.LayoutObjects;
 
 namespace Disparity.Reporting;
 
@@ -11,11 +10,14 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
     // Each pixel costs a pass over the rows.
     private readonly bool _isLarge = density.Observations > 20_000;
 
-    public static DensityCharts Of(RegressionFit fit, CancellationToken cancellationToken)
+    public static DensityCharts Of(RegressionFit fit, CancellationToken cancellationToken) =>
+        new(DensityOf(fit, cancellationToken), MethodSeries.Beside(fit, Method.MaximumLikelihood));
+
+    /// <summary>The fit's own density, or else the paper's estimate from its rows.</summary>
+    public static ConditionalDensity DensityOf(RegressionFit fit, CancellationToken cancellationToken)
     {
         FitOptions options = OptionRules.ForMethod(fit.Options, Method.Centered) with { Method = null, Disparity = DisparityMeasure.Ned };
-        ConditionalDensity density = fit.Density ?? DensityBuilder.Estimate(fit.Model.Frame, options, cancellationToken);
-        return new(density, MethodSeries.Beside(fit, Method.MaximumLikelihood));
+        return fit.Density ?? DensityBuilder.Estimate(fit.Model.Frame, options, cancellationToken);
     }
 
     public GenericChart HeatMap(string? covariate, string? response)
@@ -64,75 +66,60 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
     {
         var bins = new ResponseBins(density, response, density.Responses.Count > 1 ? 70 : 140);
         CovariateSweep sweep = Sweep(covariate, SliderStops);
-        int stops = sweep.Values.Length, first = stops / 2;
-        ConditionalDistribution?[] distributions = density.Evaluate(sweep.Covariates, stops);
+        int first = sweep.Values.Length / 2;
+        ConditionalDistribution?[] distributions = density.Evaluate(sweep.Covariates, sweep.Values.Length);
         Sites[] sites = [.. models.Select(model => SitesOf(model.Fit, sweep))];
-        string[] headings = [.. sweep.Values.Select((value, i) =>
-            (sweep.Moving is null ? "" : $"{sweep.Name} = {sweep.Label(value)}") + (distributions[i] is null ? " (no data here)" : ""))];
-
-        Figure figure = Start(models.Count > 0 ? "Density and fitted model" : "Slices of the density", sweep, bins, rowHeight: 450);
-        figure.Caption(models.Count > 0 && density.Responses.Count > 1 ? "The model's curves are simulated." : "");
-        Panel panel = figure.AddPanel(bins.Response.Name, bins.HeightTitle, headings[first]);
-        var peaks = new List<double>();
-        for (int stop = 0; stop < stops; stop++)
-        {
-            double[] estimate = Rounded(bins.Heights(distributions[stop], density));
-            double[][] fitted = [.. models.Select((model, m) => Rounded(bins.Heights(model.Fit.Model.Distribution, sites[m], stop)))];
-            peaks.Add(AxisWindow.Spanning(fitted.SelectMany(heights => heights).Concat(estimate)).High);
-            foreach (Trace trace in DrawSlice(panel, bins, estimate, fitted))
-            {
-                trace.With(("visible", stop == first), ("showlegend", true));
-            }
-        }
+        double[][] estimates = [.. distributions.Select(distribution => Rounded(bins.Heights(distribution, density)))];
+        double[][][] fitted = [.. estimates.Select((_, stop) =>
+            models.Select((model, m) => Rounded(bins.Heights(model.Fit.Model.Distribution, sites[m], stop))).ToArray())];
 
         // The slices share a scale, so that the slider shows the change; only a spike where data are sparse gets its own.
-        double usual = Math.Min(peaks.Max(), 1.6 * Statistics.Median([.. peaks]));
+        double[] peaks = [.. estimates.Zip(fitted, (estimate, curves) => AxisWindow.Spanning(curves.SelectMany(y => y).Concat(estimate)).High)];
+        double usual = Math.Min(peaks.Max(), 1.6 * Statistics.Median(peaks));
         AxisWindow[] ranges = [.. peaks.Select(peak => new AxisWindow(0, 1.06 * Math.Max(peak, usual)))];
+
+        Figure figure = Start(models.Count > 0 ? "Density and fitted model" : "Slices of the density", sweep, bins, rowHeight: 380);
+        figure.Caption(models.Count > 0 && density.Responses.Count > 1 ? "The model's curves are simulated." : "");
+        Panel panel = figure.AddPanel(bins.Response.Name, bins.HeightTitle, "");
         panel.YRange(ranges[first]);
         if (bins.Response.Levels is not null)
         {
             panel.Categories(bins.Response.Levels);
         }
 
-        figure.Layout.With(("sliders", stops > 1 ? new[] { SliderOver(sweep, headings, ranges, first) } : null));
-        return figure.ToChart();
+        var stops = new Stops(figure);
+        foreach (var (stop, label) in sweep.Values.Select(sweep.Label).Index())
+        {
+            string heading = (sweep.Moving is null ? "" : $"{sweep.Name} = {label}") + (distributions[stop] is null ? " (no data here)" : "");
+            stops.Add(label, [heading], () => DrawSlice(panel, bins, estimates[stop], fitted[stop]), ranges[stop]);
+        }
+
+        return stops.ToChart(first);
     }
 
     private static double[] Rounded(double[] heights) => Array.ConvertAll(heights, AxisWindow.Spanning(heights).Round);
 
-    private IEnumerable<Trace> DrawSlice(Panel panel, ResponseBins bins, double[] estimate, double[][] fitted)
+    private void DrawSlice(Panel panel, ResponseBins bins, double[] estimate, double[][] fitted)
     {
         const string Name = "Kernel estimate";
-        yield return bins.Response.IsDiscrete
-            ? panel.Bars(Name, bins.Centers, estimate, Palette.Translucent(Palette.Density, 0.55), 0.85 * bins.Step)
-            : panel.Line(Name, bins.Centers, estimate, Palette.Density)
-                .With(("fill", "tozeroy"), ("fillcolor", Palette.Translucent(Palette.Density, 0.18)));
-        foreach (var (m, model) in models.Index())
+        if (bins.Response.IsDiscrete)
         {
-            double[] sideBySide = [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))];
-            yield return bins.Response.IsDiscrete
-                ? panel.Markers(model.Name, sideBySide, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9)
-                : panel.Line(model.Name, bins.Centers, fitted[m], model.Color, model.Dash);
-        }
-    }
-
-    private Slider SliderOver(CovariateSweep sweep, string[] headings, AxisWindow[] ranges, int first)
-    {
-        int perStop = 1 + models.Count;
-        SliderStep[] steps = [.. headings.Select((heading, stop) => new SliderStep().With(
-            ("label", ChartText.Escape(ChartText.Shorten(sweep.Label(sweep.Values[stop]), 20))), ("method", "update"),
-            ("args", new Dictionary<string, object>[]
+            panel.Bars(Name, bins.Centers, estimate, Palette.Translucent(Palette.Density, 0.55), 0.85 * bins.Step);
+            foreach (var (m, model) in models.Index())
             {
-                new() { ["visible"] = Enumerable.Range(0, perStop * headings.Length).Select(trace => trace / perStop == stop).ToArray() },
-                new()
-                {
-                    ["annotations[0].text"] = ChartText.Escape(ChartText.Shorten(heading, 80)),
-                    ["yaxis." + AxisRange.Attribute] = AxisRange.Of(ranges[stop]),
-                },
-            })))];
-        return new Slider().With(
-            ("steps", steps), ("active", first), ("pad.t", 56), ("currentvalue.visible", false),
-            ("bgcolor", Palette.Data), ("bordercolor", Palette.Data), ("activebgcolor", Palette.Robust), ("tickcolor", Palette.Ink));
+                double[] sideBySide = [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))];
+                panel.Markers(model.Name, sideBySide, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9);
+            }
+
+            return;
+        }
+
+        panel.Line(Name, bins.Centers, estimate, Palette.Density)
+            .With(("fill", "tozeroy"), ("fillcolor", Palette.Translucent(Palette.Density, 0.18)));
+        foreach (var (model, heights) in models.Zip(fitted))
+        {
+            panel.Line(model.Name, bins.Centers, heights, model.Color, model.Dash);
+        }
     }
 
     private CovariateSweep Sweep(string? covariate, int points)

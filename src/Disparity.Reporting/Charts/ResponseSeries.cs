@@ -5,9 +5,8 @@ internal sealed class ResponseSeries
 {
     private readonly bool _isPositive;
 
-    private ResponseSeries(RegressionFit fit, Sites sites, int index)
+    private ResponseSeries(Model model, Sites sites, int index)
     {
-        Model model = fit.Model;
         IReadOnlyList<string>? levels = model.Distribution.Levels;
         var means = new double[model.Distribution.MeanCount];
         (Observed, Fitted) = (new double[model.Rows], new double[model.Rows]);
@@ -39,8 +38,11 @@ internal sealed class ResponseSeries
     public static ResponseSeries[] Of(RegressionFit fit)
     {
         Sites sites = fit.Model.Evaluate(fit.Solution.Theta);
-        return [.. Enumerable.Range(0, fit.Model.Distribution.MeanCount).Select(index => new ResponseSeries(fit, sites, index))];
+        return [.. Enumerable.Range(0, fit.Model.Distribution.MeanCount).Select(index => new ResponseSeries(fit.Model, sites, index))];
     }
+
+    /// <summary>The first series of a model, at any θ.</summary>
+    public static ResponseSeries First(Model model, double[] theta) => new(model, model.Evaluate(theta), 0);
 
     /// <summary>A partial residual: a row's response, moved to another mean with the same residual on the scale of the link.</summary>
     public double MovedTo(double mean, int row)

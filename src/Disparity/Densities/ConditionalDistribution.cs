@@ -7,6 +7,7 @@ namespace Disparity;
 public sealed class ConditionalDistribution
 {
     private readonly KernelEstimate estimate;
+    private readonly int[] sources;
     private readonly int count;
 
     // Both are padded to whole lanes.
@@ -15,7 +16,7 @@ public sealed class ConditionalDistribution
 
     private ConditionalDistribution(KernelEstimate estimate, int[] sources, double[] weights, Matrix means, int target)
     {
-        (this.estimate, this.weights, count) = (estimate, weights, sources.Length);
+        (this.estimate, this.sources, this.weights, count) = (estimate, sources, weights, sources.Length);
         double[] Centers(int k) => Lanes.Padded([.. sources.Select(row => means[target, k] + estimate.Residuals[row, k])], 0);
         centers = [.. Enumerable.Range(0, means.Columns).Select(Centers)];
     }
@@ -24,6 +25,9 @@ public sealed class ConditionalDistribution
     public IReadOnlyList<string> Responses => [.. estimate.Layout.Responses.Select(response => response.Name)];
 
     internal IReadOnlyList<Variable> ResponseVariables => estimate.Layout.Responses;
+
+    /// <summary>The rows whose kernels are mixed, with weights that add up to 1.</summary>
+    internal IEnumerable<(int Row, double Weight)> Neighbors => sources.Zip(weights);
 
     /// <summary>The density of a response; for a discrete one, its probability.</summary>
     /// <param name="y">One value for each component of the response.</param>

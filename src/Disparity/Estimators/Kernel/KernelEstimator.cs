@@ -45,8 +45,12 @@ internal sealed class KernelEstimator(Method method) : Estimator
             CreateReplicator = () =>
             {
                 var metric = StepMetric(observations, solution.Theta);
-                return (rng, token) => Separation.FailIfFound(
-                    observations, problem.Solve(estimate.WithResponse(estimate.Resample(rng), token), solution.Theta, metric, rng, token));
+                return (rng, token) =>
+                {
+                    var drawn = estimate.Resample(rng);
+                    var refit = problem.Solve(estimate.WithResponse(drawn, token), solution.Theta, metric, rng, token);
+                    return Separation.FailIfFound(observations, refit) with { Sample = observations with { Response = drawn } };
+                };
             },
         };
     }

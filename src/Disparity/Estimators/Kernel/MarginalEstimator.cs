@@ -44,7 +44,10 @@ internal sealed class MarginalEstimator : Estimator
                 {
                     double[] y = [.. problem.Y.Select(
                         (value, row) => value - residuals[row] + residuals[rng.Next(residuals.Length)] + bandwidth * rng.NextNormal())];
-                    return Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, outlying, options.Disparity, token);
+                    var refit = Solve(model, problem.Z, y, solution.Theta[..^1], bandwidth, outlying, options.Disparity, token);
+                    double[] drawn = [.. y.Select(
+                        (value, row) => value / Math.Sqrt(model.Precisions?[row] ?? 1) + (model.Mean.Offset?[row] ?? 0))];
+                    return refit with { Sample = model with { Response = Matrix.FromColumn(drawn) } };
                 };
             },
         };

@@ -11,9 +11,7 @@ internal static class Bootstrapping
     {
         Check(fit, replicates, options);
         var started = Stopwatch.GetTimestamp();
-        var replicator = DrawsGroups(fit)
-            ? new GroupResampler(fit, cancellationToken).Replicate
-            : fit.Solution.CreateReplicator?.Invoke() ?? Refitting(fit);
+        var replicator = ReplicatorOf(fit, cancellationToken);
         var thetas = new double[]?[replicates];
         var (done, progressLock) = (0, new Lock());
         var attempted = Workers.Run(replicates, options.Threads, Replicate, IsOutOfTime, cancellationToken);
@@ -29,7 +27,7 @@ internal static class Bootstrapping
 
         void Replicate(int index)
         {
-            thetas[index] = TryFit(replicator, new Rng(seed, index), cancellationToken);
+            thetas[index] = TryFit(replicator, new Rng(seed, index), cancellationToken)?.Theta;
             if (options.Progress is { } progress)
             {
                 lock (progressLock)
@@ -40,16 +38,32 @@ internal static class Bootstrapping
         }
     }
 
+    /// <summary>The first replicates of a run with this seed, each with its sample; null where one could not be fitted.</summary>
+    public static Solution?[] First(RegressionFit fit, int count, int seed, CancellationToken cancellationToken)
+    {
+        Check(fit, count, new());
+        var replicator = ReplicatorOf(fit, cancellationToken);
+        var replicates = new Solution?[count];
+        Workers.Run(count, null, Replicate, null, cancellationToken);
+        return replicates;
+
+        void Replicate(int index) => replicates[index] = TryFit(replicator, new Rng(seed, index), cancellationToken);
+    }
+
     /// <summary>Whether the samples are whole rows, clusters or blocks, as standard errors from a sandwich call for.</summary>
     public static bool DrawsGroups(RegressionFit fit) => fit.Solution.ScoreVariance is not null || fit.Model.Levels is not null
         || (fit.Solution.CreateReplicator is null && fit.StandardErrors == StandardErrors.Sandwich);
 
-    private static double[]? TryFit(Replicator replicator, Rng rng, CancellationToken cancellationToken)
+    private static Replicator ReplicatorOf(RegressionFit fit, CancellationToken cancellationToken) => DrawsGroups(fit)
+        ? new GroupResampler(fit, cancellationToken).Replicate
+        : fit.Solution.CreateReplicator?.Invoke() ?? Refitting(fit);
+
+    private static Solution? TryFit(Replicator replicator, Rng rng, CancellationToken cancellationToken)
     {
         try
         {
             var solution = replicator(rng, cancellationToken);
-            return solution.Converged && Array.TrueForAll(solution.Theta, double.IsFinite) ? solution.Theta : null;
+            return solution.Converged && Array.TrueForAll(solution.Theta, double.IsFinite) ? solution : null;
         }
         catch (DisparityException)
         {
@@ -64,7 +78,7 @@ internal static class Bootstrapping
         return (rng, cancellationToken) =>
         {
             var sample = resampler.Draw(rng);
-            return Separation.FailIfFound(sample, estimator.Fit(sample, fit.Options, cancellationToken));
+            return Separation.FailIfFound(sample, estimator.Fit(sample, fit.Options, cancellationToken)) with { Sample = sample };
         };
     }
 

@@ -55,7 +55,7 @@ internal sealed class GroupResampler
             Spans.MultiplyAdd(vector, Math.Sqrt(value) * rng.NextNormal(), theta, theta);
         }
 
-        return new(theta, refit.Converged);
+        return new(theta, refit.Converged) { Sample = fit.Model with { Frequencies = counts } };
     }
 
     private static double[] Counts(Grouping groups, Rng rng)

@@ -7,6 +7,9 @@ internal sealed class ModelResampler(Model model, double[] theta)
 {
     private readonly Sites sites = model.Evaluate(theta);
 
+    /// <summary>Whether continuous responses are drawn from the fitted model too.</summary>
+    public bool DrawsFromModel { get; init; }
+
     /// <summary>The model with a new response.</summary>
     public Model Draw(Rng rng)
     {
@@ -14,7 +17,7 @@ internal sealed class ModelResampler(Model model, double[] theta)
         var y = new double[response.Columns];
         for (var row = 0; row < model.Rows; row++)
         {
-            if (model.Distribution.HasExchangeableResiduals)
+            if (model.Distribution.HasExchangeableResiduals && !DrawsFromModel)
             {
                 var donor = rng.Next(model.Rows);
                 model.Response.CopyRow(donor, y);
