@@ -8,7 +8,8 @@ namespace Disparity.Hosts.Tests;
 
 /// <summary>
 /// A notebook whose text quotes its results. An HTML comment right after a number holds the C# that computes it, and one
-/// that starts with "check:" holds a condition. Each sees the variables of the cells above it.
+/// that starts with "check:" holds a condition. Each sees the variables of the cells above it, and those of the folded
+/// solutions so far, which Run All does not run.
 /// </summary>
 internal sealed partial class Lesson(string path)
 {
@@ -27,7 +28,7 @@ internal sealed partial class Lesson(string path)
         .Select(each => (each.Index, each.Item, SavedNotebook.Text(each.Item["source"])));
 
     /// <summary>
-    /// The notebook with a cell after each text that writes the values of its quotes to a file, one to a line.
+    /// The notebook with cells after each text that run its solution, and write the values of its quotes to a file.
     /// </summary>
     public string WithChecks(string valuesPath)
     {
@@ -39,7 +40,10 @@ internal sealed partial class Lesson(string path)
                     $"Convert.ToString({quote.Groups["code"]}, System.Globalization.CultureInfo.InvariantCulture)");
             string code = $"// Cell {index + 1}'s quotes\n"
                 + $"System.IO.File.AppendAllLines(@\"{valuesPath}\", [{string.Join(",\n", values)}]);";
-            copy["cells"].AsArray().Insert(index + 1, new JsonObject { ["cell_type"] = "code", ["source"] = code });
+            foreach (string source in Solutions(text).Append(code).Reverse())
+            {
+                copy["cells"].AsArray().Insert(index + 1, new JsonObject { ["cell_type"] = "code", ["source"] = source });
+            }
         }
 
         return copy.ToJsonString();
@@ -85,10 +89,23 @@ internal sealed partial class Lesson(string path)
         IEnumerable<string> code = _notebook["cells"].AsArray()
             .Where(cell => (string)cell["cell_type"] == "code").Select(cell => SavedNotebook.Text(cell["source"]));
         return Decimals(Prose.Select(cell => CodeOrFormula().Replace(Quote().Replace(cell.Text, ""), "")))
-            .Except(Decimals(code));
+            .Except(Decimals(code.Concat(Prose.SelectMany(cell => Solutions(cell.Text)))));
 
         static IEnumerable<string> Decimals(IEnumerable<string> texts) =>
             texts.SelectMany(text => DecimalNumber().Matches(text)).Select(match => match.Value);
+    }
+
+    /// <summary>Each exercise's heading, and whether an empty cell, a hint, a tested answer and a solution follow it.</summary>
+    public IEnumerable<(string Heading, bool IsComplete)> Exercises()
+    {
+        string[] cells = [.. _notebook["cells"].AsArray().Select(cell => SavedNotebook.Text(cell["source"]))];
+        return Prose.SelectMany(cell => ExerciseHeading().Matches(cell.Text).Select(heading => (
+            heading.Value,
+            cells[(cell.Index + 1)..] is ["// Your answer", var folds, ..]
+                && Fold().Matches(folds) is [var hint, var answer, _]
+                && hint.Groups["title"].Value == "Hint"
+                && Quote().IsMatch(answer.Value)
+                && Solutions(folds).Any())));
     }
 
     /// <summary>Comments that follow no number and are no check, and so test nothing.</summary>
@@ -101,6 +118,11 @@ internal sealed partial class Lesson(string path)
             match.Value[0] == '$' && char.IsLetterOrDigit(cell.Text.ElementAtOrDefault(match.Index + match.Length)))
         .Select(match => match.Value));
 
+    private static IEnumerable<string> Solutions(string text) => Fold().Matches(text)
+        .Where(fold => fold.Groups["title"].Value == "Solution")
+        .SelectMany(fold => CSharpBlock().Matches(fold.Value))
+        .Select(block => block.Groups["code"].Value);
+
     /// <summary>Writes a value with the decimals of the quoted number, and as a percentage if that is one.</summary>
     private static string Like(string quoted, string value)
     {
@@ -112,6 +134,15 @@ internal sealed partial class Lesson(string path)
 
     [GeneratedRegex(@"<!-- check: (?<code>.*?) -->|(?<number>−?\d+(\.\d+)?%?)<!-- (?!check: )(?<code>.*?) -->")]
     private static partial Regex Quote();
+
+    [GeneratedRegex("<details><summary>(?<title>.*?)</summary>.*?</details>", RegexOptions.Singleline)]
+    private static partial Regex Fold();
+
+    [GeneratedRegex("```csharp\n(?<code>.*?)\n```", RegexOptions.Singleline)]
+    private static partial Regex CSharpBlock();
+
+    [GeneratedRegex(@"### Exercise \d+")]
+    private static partial Regex ExerciseHeading();
 
     [GeneratedRegex("<!--.*?-->")]
     private static partial Regex Comment();

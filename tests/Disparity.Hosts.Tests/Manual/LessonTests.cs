@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Disparity.Hosts.Tests;
 
 /// <summary>The check of quoted numbers must itself be able to fail.</summary>
@@ -19,5 +21,40 @@ public class LessonTests
         Assert.Contains("Slope −1.31<!-- a -->, share 12%<!-- b -->", scratch.Read("a.ipynb"));
         Assert.Equal(["2.5"], lesson.UncheckedDecimals());
         Assert.Equal([@"$\beta$"], lesson.FormulasBeforeALetter());
+    }
+
+    [Fact]
+    public void A_folded_solution_runs_before_its_answer_is_checked_and_an_untested_answer_is_incomplete()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("a.ipynb", new JsonObject { ["cells"] = new JsonArray([.. Exercise(1, "2<!-- x -->"), .. Exercise(2, "2")]) }.ToJsonString());
+        var lesson = new Lesson(scratch.PathOf("a.ipynb"));
+
+        Assert.Equal([true, false], lesson.Exercises().Select(exercise => exercise.IsComplete));
+        JsonNode[] cells = new SavedNotebook(lesson.WithChecks("values.txt")).Cells;
+        Assert.Equal("var x = 2;", (string)cells[3]["source"]);
+        Assert.Contains("Convert.ToString(x,", (string)cells[4]["source"]);
+
+        static JsonNode[] Exercise(int number, string answer) =>
+        [
+            Cell("markdown", $"### Exercise {number}"),
+            Cell("code", "// Your answer"),
+            Cell("markdown", Fold("Hint", "Add.") + Fold("Check your answer", answer) + Fold("Solution", "```csharp\nvar x = 2;\n```")),
+        ];
+
+        static JsonObject Cell(string type, string source) => new() { ["cell_type"] = type, ["source"] = source };
+
+        static string Fold(string title, string text) => $"<details><summary>{title}</summary>\n\n{text}\n\n</details>\n\n";
+    }
+
+    [Fact]
+    public void Every_lesson_has_exercises_and_each_has_all_its_parts()
+    {
+        Assert.All(Checkout.Files("notebooks", "0*.ipynb"), notebook =>
+        {
+            var exercises = new Lesson(Checkout.PathOf(notebook)).Exercises().ToList();
+            Assert.NotEmpty(exercises);
+            Assert.All(exercises, exercise => Assert.True(exercise.IsComplete, exercise.Heading));
+        });
     }
 }
