@@ -20,7 +20,7 @@ internal sealed class FitChart
     {
         _methods = methods;
         _fit = methods[0].Fit;
-        _color = color is null ? null : Choice.Named(_fit.Model.Covariates, color, each => each.Name, "covariate");
+        _color = color is null ? null : ChartColumns.ColorOf(_fit, color);
         _cloud = RowCloud.Of(_fit, groups: _color is null ? null : RowGroups.ForColor(_color));
         _groups = [.. RowGroups.Split(_cloud.Groups, [.. Enumerable.Range(0, _fit.Observations)]).SelectMany(ByLevel)];
     }

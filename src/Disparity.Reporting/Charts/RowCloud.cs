@@ -83,7 +83,7 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
             int[] sample = Thinning.Select(group.Rows, shownX, shownY, budget, cellsAcross: Groups is null ? 50 : 25);
 
             // Faint enough for a curve of the same color to show through a crowd.
-            double opacity = Groups is null ? 0.65 : 0.45;
+            double opacity = Groups is null ? 0.65 : 0.55;
             Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color, "circle", size, drawn <= 100 ? 0.9 : opacity);
             if (sample.Length < group.Rows.Length)
             {

@@ -24,6 +24,7 @@ public class LookingCommandTests
     [Theory]
     [InlineData("no use for --method", "plot", "stars", "log.light ~ log.Te", "data", "--method", "huber", "--format", "svg")]
     [InlineData("Did you mean 'log.Te'?", "plot", "stars", "log.light ~ log.Te", "data", "--color", "log.T", "--format", "svg")]
+    [InlineData("Add it to the formula", "plot", "carrots", "success ~ logdose", "--color", "block", "--format", "svg")]
     [InlineData("no use for --color", "plot", "stars", "log.light ~ log.Te", "qq", "--color", "log.Te", "--format", "svg")]
     [InlineData("Only a chart can be SVG", "describe", "stars", "--format", "svg")]
     public void A_mistake_names_the_remedy(string remedy, params string[] arguments) => Assert.Contains(remedy, Shell.Run(arguments).Error);

@@ -26,8 +26,18 @@ internal sealed record ChartColumns(
     public static ChartColumns Of(RegressionFit fit, string? color)
     {
         ModelFrame frame = fit.Model.Frame;
-        Variable? groups = color is null ? null : Choice.Named(frame.Covariates, color, each => each.Name, "covariate");
+        Variable? groups = color is null ? null : ColorOf(fit, color);
         return new(fit.Formula, [.. frame.Responses.Select(WithKind)], frame.Covariates, groups, frame.RowLabel, frame.Warnings);
+    }
+
+    /// <summary>The covariate of a fit that is to color its chart.</summary>
+    public static Variable ColorOf(RegressionFit fit, string color)
+    {
+        string[] names = [.. fit.Model.Covariates.Select(covariate => covariate.Name)];
+        string hint = Spelling.Nearest(color, names) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+        return fit.Model.Covariates.FirstOrDefault(covariate => covariate.Name == color) ?? throw Refusal.Of(
+            $"'{color}' is not a covariate of '{fit.Formula}', so the fit has no curve for its levels.{hint} "
+            + $"Add it to the formula, or plot the table itself, which any column can color.");
     }
 
     /// <summary>Evaluates a formula on a table. The covariates are read as they are asked for, since a table may be wide.</summary>
