@@ -17,4 +17,8 @@ internal sealed record Design(
 }
 
 /// <summary>A term of a formula, the design columns that it spans, and the indices of the factors that it multiplies.</summary>
-internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors);
+internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors)
+{
+    /// <summary>The table's columns that it is made of.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+}

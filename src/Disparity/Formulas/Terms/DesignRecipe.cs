@@ -36,7 +36,10 @@ internal sealed class DesignRecipe
         {
             var first = columnNames.Count;
             columnNames.AddRange(Products(term.Select((factor, k) => codings[factor].ColumnNames(isFull[t][k])), (a, b) => $"{a}:{b}"));
-            terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first, term));
+            terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first, term)
+            {
+                Covariates = [.. term.SelectMany(factor => codings[factor].Input.Names())],
+            });
         }
 
         int? listedAt = largest < 0 ? null : terms.ElementAtOrDefault(largest)?.FirstColumn ?? columnNames.Count;
