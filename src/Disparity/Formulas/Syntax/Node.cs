@@ -32,6 +32,9 @@ internal abstract record Node(Place Place)
 
     public sealed record Text(Place Place, string Value) : Node(Place)
     {
+        /// <summary>Text as a formula may spell it inside the double quotes of a command.</summary>
+        public static string Quote(string text) => $"'{Escape(text, '\'')}'";
+
         protected override string Print() => $"\"{Escape(Value, '"')}\"";
     }
 
