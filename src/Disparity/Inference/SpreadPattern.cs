@@ -24,12 +24,10 @@ public sealed class SpreadPattern
         var skipped = (int)(Trimmed * logs.Length);
         Ratio = Math.Exp(logs[^(skipped + 1)] - logs[skipped]);
         Follows = [.. curve.Terms.Select(term => term.Covariate ?? FittedValue)];
-        var size = Ratio < 1.75 ? Invariant($"by about {Math.Max(1, Math.Round(10 * (Ratio - 1))) * 10:F0}%")
-            : "about " + (Multiples.ElementAtOrDefault((int)Math.Round(Ratio) - 2) ?? Invariant($"{Ratio:F0}-fold"));
 
         // A later term only adjusts the first, with which it may be collinear, so its direction would mislead.
         var others = Follows.Count > 1 ? $" It also depends on {FitSummary.NameTerms([.. Follows.Skip(1)])}." : "";
-        Description = $"The spread {Describe(curve.Terms[0], model)}, {size} across the data.{others}";
+        Description = $"The spread {Describe(curve.Terms[0], model)}, {Size(Ratio)} across the data.{others}";
     }
 
     /// <summary>The covariates that the spread follows, the clearest first. The mean itself is named "the fitted value".</summary>
@@ -46,6 +44,15 @@ public sealed class SpreadPattern
 
     /// <summary>A covariate's value as the user knows it.</summary>
     internal static string LevelName(Variable covariate, double value) => covariate.Levels?[(int)value] ?? Invariant($"{value}");
+
+    /// <summary>A ratio of spreads in words.</summary>
+    internal static string Size(double ratio) => ratio switch
+    {
+        < 1.01 => "by less than 1%",
+        < 1.15 => Invariant($"by about {100 * (ratio - 1):F0}%"),
+        < 1.75 => Invariant($"by about {10 * Math.Round(10 * (ratio - 1)):F0}%"),
+        _ => "about " + (Multiples.ElementAtOrDefault((int)Math.Round(ratio) - 2) ?? Invariant($"{ratio:F0}-fold")),
+    };
 
     private static string Describe(SpreadTerm term, Model model)
     {
