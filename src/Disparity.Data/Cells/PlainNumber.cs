@@ -98,7 +98,7 @@ internal static class PlainNumber
 
     /// <summary>Whether a double may have lost some digits of a whole number.</summary>
     public static bool IsLongInteger(ReadOnlySpan<char> text, double value) =>
-        Math.Abs(value) >= LargestExact && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+        Math.Abs(value) >= LargestExact && !text.TrimStart("+-").ContainsAnyExceptInRange('0', '9');
 
     /// <summary>Whether a mark may separate thousands, as in 1,234.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,6 +24,9 @@ internal sealed record FrameOptions
     /// <summary>The column of trials.</summary>
     public string? Trials { get; init; }
 
+    /// <summary>Whether the response counts successes in trials, so that a pair is successes and failures.</summary>
+    public bool HasTrials { get; init; }
+
     public string? Subset { get; init; }
 
     /// <summary>Whether a term that is a large factor is absorbed, rather than given a column for each level.</summary>

@@ -56,7 +56,7 @@ internal sealed class ModelFrame
             .Where(rows.Has)
             .Select(name => rows.Column(name) with { Values = [] })];
         Weights = options.Weights is { } weights ? rows.Column(weights).Values : null;
-        Sampling = new(options, rows.Column);
+        Sampling = new(options, rows.Column, rows.Has);
         Trials = options.Trials is { } trials && rows.Has(trials) ? rows.Column(trials).Values : null;
         meanRecipe = new(formula.Mean, rows.ValueOf, Count, learned, options.MayAbsorb);
         scaleRecipe = formula.Scale is null ? null : new(formula.Scale, rows.ValueOf, Count, learned);

@@ -7,9 +7,10 @@ internal sealed partial class Sampling
 {
     /// <param name="options">The options that name the columns.</param>
     /// <param name="column">A column's values on the used rows.</param>
-    public Sampling(FrameOptions options, Func<string, Variable> column)
+    /// <param name="isColumn">Whether a column was read.</param>
+    public Sampling(FrameOptions options, Func<string, Variable> column, Predicate<string> isColumn)
     {
-        Clusters = [.. (options.Cluster ?? []).Select(name => Groups(column(name), "cluster"))];
+        Clusters = [.. (options.Cluster ?? []).Select(name => Groups(Combined(name, column, isColumn), "cluster"))];
         Periods = options.Serial is { } serial ? Groups(RequireOrder(column(serial)), "serial") : null;
         if (options.SamplingWeights is { } weights)
         {
@@ -31,13 +32,29 @@ internal sealed partial class Sampling
     /// <summary>Whether the rows are other than independent draws with equal chances.</summary>
     public bool IsComplex => Clusters.Count > 0 || Periods is not null || Weights is not null;
 
-    /// <summary>The columns that say which rows belong together.</summary>
-    public static IEnumerable<string> GroupColumns(FrameOptions options) =>
-        (options.Cluster ?? []).Append(options.Serial).OfType<string>();
+    /// <summary>The columns behind one name among the clusters: itself, or else the parts of <c>a:b</c>.</summary>
+    public static string[] PartsOf(string cluster, Predicate<string> isColumn) => isColumn(cluster)
+        ? [cluster]
+        : Array.ConvertAll(cluster.Split(Combinations.Mark, StringSplitOptions.TrimEntries), part => part.Trim('`'));
 
-    /// <summary>All the columns that describe the sampling.</summary>
-    public static IEnumerable<string> Columns(FrameOptions options) =>
-        GroupColumns(options).Append(options.SamplingWeights).OfType<string>();
+    /// <summary>All the names that may be columns which describe the sampling.</summary>
+    public static IEnumerable<string> Columns(FrameOptions options) => (options.Cluster ?? [])
+        .SelectMany(cluster => PartsOf(cluster, _ => false).Prepend(cluster))
+        .Append(options.Serial)
+        .Append(options.SamplingWeights)
+        .OfType<string>();
+
+    private static Variable Combined(string name, Func<string, Variable> column, Predicate<string> isColumn)
+    {
+        if (isColumn(name))
+        {
+            return column(name);
+        }
+
+        var parts = PartsOf(name, isColumn).Select(column).Select(part => new Operand(part.Values, part.Levels));
+        var (codes, levels) = Combinations.Of(parts);
+        return new(name, codes, levels, IsDiscrete: true);
+    }
 
     private static Grouping Groups(Variable column, string option)
     {

@@ -44,7 +44,8 @@ internal sealed class UsableRows
             Filter.Mark("of weight 0", columns[weights].Values, weight => weight == 0);
         }
 
-        foreach (var name in Sampling.GroupColumns(options).Where(name => !columns.ContainsKey(name)))
+        var clusters = (options.Cluster ?? []).SelectMany(cluster => Sampling.PartsOf(cluster, catalog.Contains));
+        foreach (var name in clusters.Append(options.Serial).OfType<string>().Where(name => !columns.ContainsKey(name)))
         {
             var use = name == options.Serial ? new(name) : ColumnUse.OfLevels(name);
             columns[name] = use.Read(catalog, Filter.Positions, warnings);
@@ -59,6 +60,7 @@ internal sealed class UsableRows
         do
         {
             Evaluate(formula);
+            MarkEmptyCells(formula, options);
         }
         while (DropMarked());
     }
@@ -145,6 +147,22 @@ internal sealed class UsableRows
         return Array.TrueForAll(x, column => double.IsFinite(Spans.Sum(column)))
             ? []
             : [.. Enumerable.Range(0, Filter.Count).Where(row => curve.HasLimitAt(Array.ConvertAll(x, column => column[row])))];
+    }
+
+    /// <summary>A binomial row without trials says nothing, as a row of weight 0 does.</summary>
+    private void MarkEmptyCells(ModelFormula formula, FrameOptions options)
+    {
+        List<Operand> counts = [.. formula.Responses.Select(response => values[response.Value])];
+        if (options.Trials is { } trials)
+        {
+            counts.Add(new(columns[trials].Values));
+        }
+
+        if (options.HasTrials && counts is [{ IsText: false } successes, { IsText: false } others])
+        {
+            var sizes = Operators.Map(successes, others, (a, b) => Math.Abs(a) + Math.Abs(b));
+            Filter.Mark("with no trials", sizes.Values, size => size == 0);
+        }
     }
 
     private bool DropMarked()

@@ -26,6 +26,7 @@ internal static class FrameBuilding
         Offset = options.Offset,
         Labels = options.Labels,
         Trials = options.Trials?.Column,
+        HasTrials = options.Family.HasTrials,
         Subset = options.Subset,
         MayAbsorb = AbsorptionRules.Obstacle(options) is null,
     };

@@ -136,7 +136,7 @@ public class AbsorbedLikelihoodTests
     [InlineData("y ~ x | y2", "", "y2")]
     [InlineData("y ~ z | x", "", "identifies rows")]
     [InlineData("y ~ size | firm", "", "no slope")]
-    [InlineData("y ~ x | firm:year", "", "Only factors")]
+    [InlineData("y ~ x | firm * year", "", "Only factors")]
     [InlineData("y ~ x | firm | year", "", "only one '|'")]
     [InlineData("y ~ x | firm", "huber", "The huber method cannot be used")]
     public void WhatCannotBeAbsorbedIsRefused(string formula, string method, string message)

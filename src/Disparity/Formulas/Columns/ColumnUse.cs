@@ -48,9 +48,11 @@ internal sealed class ColumnUse(string name)
                 Evaluator.RequireKnown(call, catalog);
             }
 
+            // In C(a:b), both columns stand for levels.
+            var around = Combinations.PartsOf(node) is null ? (node as Node.Call)?.Function : function;
             foreach (var child in node.Children)
             {
-                Visit(child, (node as Node.Call)?.Function);
+                Visit(child, around);
             }
         }
     }
@@ -74,7 +76,18 @@ internal sealed class ColumnUse(string name)
             rows = null;
         }
 
-        var variable = ColumnReader.Read(AsFactor && !AsItIs && !AsNumber ? NumericCodes.AsLevels(column, warnings) : column);
+        var isLevels = AsFactor && !AsItIs && !AsNumber;
+        var variable = ColumnReader.Read(isLevels ? NumericCodes.AsLevels(column, warnings) : column);
+        if (!isLevels && LongIdentifiers.Doubt(column, variable) is { } merged)
+        {
+            warnings.Add(AsFactor ? throw new DisparityException(merged) : new(WarningKind.DataFile, merged));
+        }
+
+        if (AddedRows.Doubt(column, variable) is { } added)
+        {
+            warnings.Add(new(WarningKind.DataFile, added));
+        }
+
         if (rows is not null)
         {
             variable = (variable with { Values = Gather.Rows(variable.Values, rows) }).WithUsedLevels();

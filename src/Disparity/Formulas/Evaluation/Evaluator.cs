@@ -10,7 +10,8 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
     private static readonly string[] Functions =
     [
         "I", "log", "offset", "cbind", "c", "scale", "round", "pmin", "pmax", "ifelse", "as.numeric", "is.na",
-        .. TermBasis.Functions, .. FactorFunctions.Names, .. NumericFunctions.OfEachRow.Keys, .. NumericFunctions.Summaries.Keys,
+        .. TermBasis.Functions, .. FactorFunctions.Names, .. DateParts.Names,
+        .. NumericFunctions.OfEachRow.Keys, .. NumericFunctions.Summaries.Keys,
     ];
 
     private readonly Dictionary<string, Variable> columnsByName = columns.ToDictionary(column => column.Name);
@@ -87,6 +88,12 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
             }
 
             var right = Evaluate(step.Operand);
+            if (step.Operand is not Node.Text && chain.First is not Node.Text)
+            {
+                value = DateParts.Numbered(value);
+                right = DateParts.Numbered(right);
+            }
+
             if (step.Operator is "==" or "!=" or "<" or ">" or "<=" or ">=")
             {
                 right = Comparable(step.Operand, right, value, chain);
@@ -120,7 +127,7 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
         }
     }
 
-    private Operand Numeric(Node node) => RequireNumeric(node, Evaluate(node));
+    private Operand Numeric(Node node) => RequireNumeric(node, DateParts.Numbered(Evaluate(node)));
 
     private Operand Map(Node node, Converter<double, double> function) => new(Array.ConvertAll(Numeric(node).Values, function));
 
@@ -131,7 +138,7 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
             case "I":
                 return Evaluate(call.Single());
             case "as.numeric":
-                return new(Evaluate(call.Single()).ParseNumbers());
+                return new(DateParts.Numbered(Evaluate(call.Single())).ParseNumbers());
             case "is.na":
                 return new(Array.ConvertAll(Evaluate(call.Single()).Values, x => double.IsNaN(x) ? 1.0 : 0), Levels.Boolean);
             case "log":
@@ -158,6 +165,8 @@ internal sealed class Evaluator(IEnumerable<Variable> columns, int rows, Learned
                 return new([Summary(name, call.Single(), Numeric(call.Single()).Values)]);
             case var name when FactorFunctions.Names.Contains(name):
                 return FactorFunctions.Apply(call, this);
+            case var name when DateParts.Names.Contains(name):
+                return DateParts.Apply(call, Evaluate(call.Single()));
             default:
                 var home = call.Function switch
                 {

@@ -11,16 +11,16 @@ internal static class FactorFunctions
         {
             case "C" or "relevel":
                 var arguments = call.Bind(call.Function == "C" ? 1 : 2, "x", "ref");
-                var value = evaluator.Evaluate(arguments[0]!);
+                var value = Values(arguments[0]!, evaluator);
                 return arguments[1] is { } reference ? WithReference(value, reference, evaluator) : value.AsFactor();
             case "factor":
                 arguments = call.Bind(1, "x", "levels");
-                value = evaluator.Evaluate(arguments[0]!);
+                value = Values(arguments[0]!, evaluator);
                 return arguments[1] is { } order ? WithOrder(value, order, evaluator) : value.AsFactor();
             case "as.factor":
-                return evaluator.Evaluate(call.Single()).AsFactor();
+                return Values(call.Single(), evaluator).AsFactor();
             default:
-                var factor = evaluator.Evaluate(call.Single()).AsFactor();
+                var factor = Values(call.Single(), evaluator).AsFactor();
                 var folded = factor.Levels!.Select(level => call.Function == "tolower" ? level.ToLowerInvariant() : level.ToUpperInvariant());
                 var (merged, levels) = Levels.Encode(factor.Levels!.Count, folded.ToList().ElementAt);
                 return new(Levels.Recode(factor.Values, merged), levels);
@@ -34,6 +34,9 @@ internal static class FactorFunctions
         return [.. items.Select(item => Level(item, value, evaluator)).Distinct()];
     }
 
+    private static Operand Values(Node node, Evaluator evaluator) =>
+        Combinations.PartsOf(node) is { } parts ? Combinations.Of(parts.Select(evaluator.Evaluate)) : evaluator.Evaluate(node);
+
     private static string Level(Node node, Operand value, Evaluator evaluator)
     {
         if (!Evaluator.IsLiteral(node))
@@ -42,6 +45,11 @@ internal static class FactorFunctions
         }
 
         var level = node is Node.Text text ? Literals.Like(value, text) : evaluator.Evaluate(node);
+        if (level.Levels is null && DateParts.NameOf(level[0], value) is { } name)
+        {
+            return name;
+        }
+
         var isFlag = value.Levels is not null && !value.IsText && level[0] is 0 or 1;
         return isFlag ? Levels.Boolean[(int)level[0]] : level.AsFactor().TextAt(0)!;
     }

@@ -28,6 +28,11 @@ internal static class NewLevels
             return Levels.Encode(written.Length, row => written[row]);
         }
 
+        if (LongIdentifiers.Digits(column) is { } digits)
+        {
+            return Levels.Encode(digits.Length, row => digits[row]);
+        }
+
         var plain = ColumnReader.Read(column);
         var factor = new Operand(plain.Values, plain.Levels).AsFactor();
         return plain.IsDate
@@ -51,7 +56,7 @@ internal static class NewLevels
         }
 
         // A spreadsheet drops the zeros of 01002, but a file that says 1.10 does not mean the code 1.1.
-        var isNumber = column.DataType != typeof(string) && !double.IsNaN(number)
+        var isNumber = column.DataType != typeof(string) && Math.Abs(number) < LongIdentifiers.LeastInexact
             && (double.IsInteger(number) || ColumnOrigin.Of(column) is null);
         if (!isNumber && !fitted.Reading.MergesCase && column.DataType != typeof(bool))
         {

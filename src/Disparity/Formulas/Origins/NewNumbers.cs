@@ -38,6 +38,11 @@ internal static class NewNumbers
                 + $"{remedy}.");
         }
 
+        if (AddedRows.Doubt(column, fresh with { Values = values }, reading.Mean) is { } doubt)
+        {
+            throw new DisparityException(doubt);
+        }
+
         return fitted.IsDate ? values : UnitMatch.InFittedUnit(name, values, fresh.Reading.Unit, reading);
     }
 

@@ -12,6 +12,7 @@ internal static class NumericCodes
     /// <summary>The column as its file spelled it, if its values would lose a level or its name; else itself.</summary>
     public static DataFrameColumn AsLevels(DataFrameColumn column, List<FitWarning> warnings)
     {
+        column = LongIdentifiers.AsLevels(column, warnings);
         if (ColumnOrigin.Of(column) is not { Cells: { } cells } origin)
         {
             return column;

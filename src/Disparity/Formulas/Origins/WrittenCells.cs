@@ -14,6 +14,7 @@ internal sealed class WrittenCells
     private readonly Func<int, string?> textAt;
     private readonly Func<int, object?> valueAt;
     private readonly Lazy<Dictionary<object, List<string?>>> spellings;
+    private readonly Lazy<(double, double)> range;
     private bool keepsOrder = true;
 
     /// <param name="count">The number of rows in the file.</param>
@@ -25,7 +26,11 @@ internal sealed class WrittenCells
         this.textAt = textAt;
         this.valueAt = valueAt;
         spellings = new(Collect);
+        range = new(FindRange);
     }
+
+    /// <summary>The least and the greatest number that was read; NaN if there was none.</summary>
+    public (double Least, double Most) Range => range.Value;
 
     /// <summary>Each set of different cells that were read as one value.</summary>
     public IEnumerable<IReadOnlyList<string>> Merged => spellings.Value
@@ -39,6 +44,9 @@ internal sealed class WrittenCells
         copy.keepsOrder = false;
         return copy;
     }
+
+    /// <summary>Whether some cell was read as this value.</summary>
+    public bool Holds(object value) => spellings.Value.ContainsKey(value);
 
     /// <summary>Whether most of a column's values are still those that were read.</summary>
     public bool Describes(DataFrameColumn column)
@@ -86,6 +94,12 @@ internal sealed class WrittenCells
 
     private bool IsUnmoved(DataFrameColumn column, int row) =>
         keepsOrder && row < count && Key(column[row]).Equals(Key(valueAt(row)));
+
+    private (double, double) FindRange()
+    {
+        double[] numbers = [.. Enumerable.Range(0, count).Select(valueAt).OfType<double>().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
+        return (numbers.Min(), numbers.Max());
+    }
 
     private Dictionary<object, List<string?>> Collect()
     {

@@ -85,7 +85,8 @@ internal sealed record AbsorbedFactors(IReadOnlyList<FactorCoding> Codings, int?
         Node.Call call when FactorFunctions.Names.Contains(call.Function) => call,
         Node.Name or Node.Call { Function: not "offset" } when TermBasis.Of(item) is null =>
             new Node.Call(item.Place, "C", [new(null, item)]),
+        _ when Combinations.PartsOf(item) is not null => new Node.Call(item.Place, "C", [new(null, item)]),
         _ => throw item.Place.Error(
-            $"Only factors can follow '|', joined with '+', as in y ~ x | firm + year. For combinations, make a column."),
+            $"Only factors can follow '|', joined with '+', as in y ~ x | firm + year. For combinations, write state:year."),
     };
 }

@@ -49,10 +49,14 @@ internal static class NewRows
             return fit.Options.Trials?.Count is { } count ? [.. Enumerable.Repeat<double>(count, (int)newData.Rows.Count)] : null;
         }
 
-        return newData.Columns.IndexOf(name) >= 0
-            ? Amounts(fit, newData, name, value => value >= 1 && double.IsInteger(value), "whole numbers from 1")
-            : throw Refusal.Of(
-                $"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
+        if (newData.Columns.IndexOf(name) < 0)
+        {
+            throw Refusal.Of($"A new binomial response depends on its number of trials. Add a column '{name}' to the new data.");
+        }
+
+        // A row with no trials has no response to judge or to bound.
+        var trials = Amounts(fit, newData, name, value => value >= 0 && double.IsInteger(value), "whole numbers from 0");
+        return Array.ConvertAll(trials, count => count == 0 ? double.NaN : count);
     }
 
     private static double[] Amounts(RegressionFit fit, DataFrame newData, string name, Predicate<double> isValid, string range)

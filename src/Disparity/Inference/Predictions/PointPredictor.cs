@@ -49,6 +49,9 @@ public sealed class PointPredictor<[DynamicallyAccessedMembers(Records.Members)]
         return double.IsNaN(means[0]) ? null : means;
     }
 
+    /// <summary>Returns the type that it reads, and the formula.</summary>
+    public override string ToString() => $"Predicts {fit.Formula} for one {typeof(T).Name}";
+
     private Variable[]? Read(object record)
     {
         var values = new Variable[covariates.Length];
