@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Data;
 
-/// <summary>A table read from a CSV, text or Excel file, with what the reader detected on the way.</summary>
+/// <summary>A table read from a CSV, text, Excel or Parquet file, with what the reader detected on the way.</summary>
 public sealed class DataFile
 {
     private DataFile(string name, DataFrame data, Findings findings) =>
@@ -23,7 +23,7 @@ public sealed class DataFile
 
     /// <summary>Reads a table. A column that is in doubt stays text, and using it in a model is an error that says why.</summary>
     /// <remarks>The reader's warnings stay with the columns, and appear among those of a fit that uses them.</remarks>
-    /// <param name="path">A CSV, TSV, whitespace-separated or Excel file. Its content decides, not its extension.</param>
+    /// <param name="path">A CSV, TSV, whitespace-separated, Excel or Parquet file. Its content decides, not its extension.</param>
     /// <param name="options">What not to leave to detection.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="DisparityException">The file cannot be read as a table.</exception>
@@ -69,8 +69,7 @@ public sealed class DataFile
                 throw Refusal.Of($"--header-line must be 0 or more, and --rows 1 or more.");
             }
 
-            var source = Source(stream.CanSeek ? stream : Buffer(stream), options, findings, cancellationToken);
-            return new(name, new TableBuilder(source, options, findings).Build(cancellationToken), findings);
+            return new(name, Table(stream.CanSeek ? stream : Buffer(stream), name, options, findings, cancellationToken), findings);
         }
         catch (Exception error) when (error is DisparityException or IOException or DecoderFallbackException or OutOfMemoryException)
         {
@@ -129,28 +128,38 @@ public sealed class DataFile
         return copy;
     }
 
-    private static bool IsDocument(byte[] head) => Encoding.Latin1.GetString(head).ToUpperInvariant()
-        is "%PDF-" or "<?XML" or "<!DOC" or "<HTML" or ['{', '"' or '\r' or '\n', ..] or ['[', '{' or '\r' or '\n', ..];
-
-    private static ITableSource Source(Stream stream, ReadOptions options, Findings findings, CancellationToken cancellationToken)
+    private static DataFrame Table(
+        Stream stream, string name, ReadOptions options, Findings findings, CancellationToken cancellationToken)
     {
         if (stream.Length > ReadLimits.FileBytes)
         {
             throw Refusal.Of($"It is larger than the limit of {ReadLimits.FileBytes >> 30} GB. Keep only the rows and columns that the model needs.");
         }
 
-        var head = new byte[5];
+        var head = new byte[Math.Min(ForeignFormats.HeadLength, stream.Length)];
         stream.Position = 0;
-        stream.ReadAtLeast(head, (int)Math.Min(head.Length, stream.Length), throwOnEndOfStream: false);
-        return head switch
+        stream.ReadExactly(head);
+        if (ForeignFormats.Advice(head, stream, name) is { } advice)
         {
-            [(byte)'P', (byte)'K', 3, 4, _] => new SheetSource(stream, zipped: true, options, findings, cancellationToken),
-            [0xD0, 0xCF, 0x11, 0xE0, _] => new SheetSource(stream, zipped: false, options, findings, cancellationToken),
-            [0x1F, 0x8B, ..] => throw Refusal.Of($"It is compressed. Unpack it first."),
-            _ when IsDocument(head) =>
-                throw Refusal.Of($"It is a PDF, XML, HTML or JSON document, not a table. Export the table as CSV or .xlsx."),
-            _ when options.Sheet is not null => throw Refusal.Of($"It is a text file, which has no sheets. Leave out --sheet."),
-            _ => new TextSource(stream, options, findings, cancellationToken),
-        };
+            throw new DisparityException(advice);
+        }
+
+        var isZipped = head is [(byte)'P', (byte)'K', 3, 4, ..];
+        var isWorkbook = isZipped || head is [0xD0, 0xCF, 0x11, 0xE0, ..];
+        if (!isWorkbook && options.Sheet is not null)
+        {
+            throw Refusal.Of($"It is not a workbook, so it has no sheets. Leave out --sheet.");
+        }
+
+        // A text file may start with a column called PAR1, but no control character follows that.
+        if (head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', .. var rest] && rest.AsSpan().ContainsAny<byte>([0, 0x15]))
+        {
+            return ParquetTable.Read(stream, options, findings, cancellationToken);
+        }
+
+        ITableSource source = isWorkbook
+            ? new SheetSource(stream, isZipped, options, findings, cancellationToken)
+            : new TextSource(stream, options, findings, cancellationToken);
+        return new TableBuilder(source, options, findings).Build(cancellationToken);
     }
 }

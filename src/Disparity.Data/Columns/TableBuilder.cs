@@ -27,12 +27,7 @@ internal sealed class TableBuilder
         layout = new(source, options, findings);
         missing = new(options.Missing);
         names = UniqueNames();
-        if (options.TextColumns.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
-        {
-            var hint = Spelling.Suggest(unknown, names, "columns");
-            throw Refusal.Of($"--text-columns names {Findings.Quote(unknown)}, but the file has no such column. {hint}");
-        }
-
+        options.CheckTextColumns(names);
         ReadLimits.CheckTable(Capacity, names.Length);
         columns = new ColumnBuilder[names.Length];
     }

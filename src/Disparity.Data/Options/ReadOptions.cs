@@ -38,4 +38,14 @@ public sealed record ReadOptions
 
     /// <summary>What to make of columns that have the same name.</summary>
     public DuplicateNames DuplicateNames { get; init; }
+
+    /// <summary>Refuses a name among the <see cref="TextColumns"/> that a file lacks.</summary>
+    internal void CheckTextColumns(IReadOnlyList<string> names)
+    {
+        if (TextColumns.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
+        {
+            var hint = Spelling.Suggest(unknown, names, "columns");
+            throw Refusal.Of($"--text-columns names {Findings.Quote(unknown)}, but the file has no such column. {hint}");
+        }
+    }
 }

@@ -14,6 +14,9 @@ internal sealed class SheetOutline(int index, string name, bool isHidden)
 
     public bool IsHidden => isHidden;
 
+    /// <summary>Whether its dates count from 1904; null if that is not known.</summary>
+    public bool? CountsFrom1904 { get; init; }
+
     /// <summary>The lines that hold a value, from 1.</summary>
     public HashSet<int> Lines { get; } = [];
 

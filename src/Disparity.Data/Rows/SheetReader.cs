@@ -63,15 +63,29 @@ internal sealed class SheetReader : RowReader
         return span.Length == text.Length ? text : span.ToString();
     }
 
+    private static string Text(DateTime date) => date.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+
+    private string LocalDate(double serial, int j, int format)
+    {
+        if (CellFormats.IsLocalTime(format, serial))
+        {
+            return Text(serial, j, ColumnReading.Times);
+        }
+
+        return CellFormats.DateOf(serial, source.CountsFrom1904()) is { } date ? Text(date) : Text(serial);
+    }
+
     private string Text(int j, int column) => workbook.GetValue(column) switch
     {
         null => "",
         double number when CellFormats.IsPercent(workbook.GetNumberFormatString(column)) =>
             Text(number, j, ColumnReading.PercentCells),
+        double number when CellFormats.IsLocalDate(workbook.GetNumberFormatIndex(column), workbook.GetNumberFormatString(column)) =>
+            LocalDate(number, j, workbook.GetNumberFormatIndex(column)),
         double number => Text(number),
         DateTime time when CellFormats.TimeInDays(time, workbook.GetNumberFormatString(column)) is { } days =>
             Text(days, j, ColumnReading.Times),
-        DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+        DateTime date => Text(date),
         TimeSpan duration => Text(duration.TotalDays, j, ColumnReading.Times),
         var other => Trim(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };

@@ -9,13 +9,18 @@ namespace Disparity.Data;
 /// <summary>One sheet of an Excel workbook.</summary>
 internal sealed class SheetSource : ITableSource
 {
+    private const string UnknownDayZero =
+        "Dates in a local format were counted from 1900. If they are four years early, save the workbook as .xlsx.";
+
     private readonly Stream stream;
+    private readonly Findings findings;
 
     public SheetSource(Stream stream, bool zipped, ReadOptions options, Findings findings, CancellationToken cancellationToken)
     {
         // ExcelDataReader asks for Windows-1252 by number, even for .xlsx. Registering adds encodings and changes none.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         this.stream = stream;
+        this.findings = findings;
         Mark = options.DecimalMark ?? DecimalMark.Point;
         CancellationToken = cancellationToken;
         var sheets = Guard(() => (zipped ? OutlineArchive() : null) ?? OutlineWorkbook());
@@ -62,6 +67,17 @@ internal sealed class SheetSource : ITableSource
 
         return new SheetReader(workbook, this, firstLine);
     });
+
+    /// <summary>Whether dates count from 1904, as on old Macs. Where only the library knows, it is a guess.</summary>
+    public bool CountsFrom1904()
+    {
+        if (Sheet.CountsFrom1904 is null && !findings.Warnings.Contains(UnknownDayZero))
+        {
+            findings.Warnings.Add(UnknownDayZero);
+        }
+
+        return Sheet.CountsFrom1904 == true;
+    }
 
     public string? FormatUnit(int column) => FormatUnits.GetValueOrDefault(column);
 

@@ -17,6 +17,7 @@ internal static class XlsxOutline
         var book = Elements(archive, "xl/workbook.xml");
         var links = Elements(archive, "xl/_rels/workbook.xml.rels");
         var awaitsCalculation = book["calcPr"].Any(settings => Attribute(settings, "fullCalcOnLoad") is "1" or "true");
+        var from1904 = book["workbookPr"].Any(settings => Attribute(settings, "date1904") is "1" or "true");
         var sheets = new List<SheetOutline>();
         foreach (var element in book["sheet"])
         {
@@ -28,7 +29,7 @@ internal static class XlsxOutline
             }
 
             var isHidden = Attribute(element, "state") is "hidden" or "veryHidden";
-            sheets.Add(new(sheets.Count, Attribute(element, "name") ?? "", isHidden));
+            sheets.Add(new(sheets.Count, Attribute(element, "name") ?? "", isHidden) { CountsFrom1904 = from1904 });
             using var xml = XmlReader.Create(entry.Open(), new() { CloseInput = true, CheckCharacters = false });
             Scan(xml, sheets[^1], awaitsCalculation, cancellationToken);
         }

@@ -4,7 +4,7 @@ using Microsoft.Data.Analysis;
 namespace Disparity.Reporting;
 
 internal sealed class DataCommand()
-    : CommandDefinition("data", "Reads a CSV, text or Excel file, or a built-in data set, and shows how.", "data")
+    : CommandDefinition("data", "Reads a CSV, text, Excel or Parquet file, or a built-in data set, and shows how.", "data")
 {
     private static CommandParameter Source => field ??=
         new("FILE", "", "A path, or the name of a built-in data set. Without it, lists the data sets.")
