@@ -50,15 +50,18 @@ internal sealed class SiteContents
     private static IEnumerable<SitePage> Notebooks(IEnumerable<SitePage> pages) =>
         pages.Where(page => page.Notebook is not null).Distinct();
 
-    private static string Link(SitePage from, SitePage to, string attributes = "")
-    {
-        string url = new SiteLink(to.Source).UrlFrom(from.Source);
-        string current = to == from ? " aria-current=\"page\"" : "";
-        return $"<a href=\"{url}\"{attributes}{current}>{HtmlFormat.Escape(to.Title)}</a>";
-    }
+    private static string MainTitle(SitePage page) => page.Title.Split(": ")[0];
 
     private static bool LinksInEveryRow(Table table) =>
         table.Cast<TableRow>().All(row => row.IsHeader || row.Descendants<LinkInline>().Any());
+
+    private string Link(SitePage from, SitePage to, string attributes = "")
+    {
+        string url = new SiteLink(to.Source).UrlFrom(from.Source);
+        string current = to == from ? " aria-current=\"page\"" : "";
+        bool needsSubtitle = _map.Pages.Values.Any(other => other != to && MainTitle(other) == MainTitle(to));
+        return $"<a href=\"{url}\"{attributes}{current}>{HtmlFormat.Escape(needsSubtitle ? to.Title : MainTitle(to))}</a>";
+    }
 
     private void AddTablesOfContents()
     {

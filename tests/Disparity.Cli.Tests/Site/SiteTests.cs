@@ -59,6 +59,19 @@ public sealed class SiteTests : IDisposable
         Assert.Matches("<h2>Manual</h2>.*href=\"m.html\" aria-current.*<h2>More</h2>", File.ReadAllText(In("site/m.html")));
     }
 
+    [Fact]
+    public void The_menu_keeps_a_subtitle_only_where_it_tells_pages_apart_and_titles_stay_text()
+    {
+        Write("README.md", "[a](a.md) [b](b.md) [c](c.md)");
+        Write("a.md", "# Part: one");
+        Write("b.md", "# Part: two");
+        Write("c.md", "# `<i>`: three");
+
+        Assert.Equal(0, Build().Code);
+
+        Assert.Matches("<nav.*>Part: one<.*>Part: two<.*>&lt;i&gt;</a>", File.ReadAllText(In("site/index.html")));
+    }
+
     [Theory]
     [InlineData("[x](gone.md)", "README.md links to 'gone.md', which is not a file")]
     [InlineData("![x](gone.png)", "'gone.png', which is not a file")]
