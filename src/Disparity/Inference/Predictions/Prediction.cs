@@ -189,6 +189,14 @@ internal sealed class Prediction
     /// <summary>The derivative of each mean in one linear predictor.</summary>
     public double[] Slopes(int row, int k)
     {
+        // Where a curve's parameters nearly cancel, as in exp(a + b * year), a share of a standard error is a long step.
+        if (model.Distribution is NonlinearDistribution { Curve: var curve })
+        {
+            var gradient = new double[model.Predictors.Count];
+            curve.Gradient(0, sites[row].Inputs, sites[row].Eta, gradient);
+            return [gradient[k]];
+        }
+
         var isUnitless = model.Predictors[k].Parameter.Role == ParameterRole.Zeros
             || (model.Inputs is null && !model.Distribution.IsContinuous[0]);
         var step = Step * Math.Min(StdError(row, k), isUnitless ? 1 : double.MaxValue);
