@@ -18,6 +18,9 @@ internal sealed record CommandResult(Func<ReportView, Report> Report)
     /// <summary>Further tables for JSON, under their names.</summary>
     public IReadOnlyList<(string Name, Func<DataFrame> Table)> MoreTables { get; init; } = [];
 
+    /// <summary>For JSON, how maximum likelihood would conclude otherwise; it gives null if it would not.</summary>
+    public Func<string?>? Disagreement { get; init; }
+
     /// <summary>The JSON, where it is more than the table and the warnings.</summary>
     public Func<string>? Json { get; init; }
 

@@ -38,6 +38,11 @@ internal static class TableOutput
             WriteRows(json, name, table());
         }
 
+        if (result.Disagreement?.Invoke() is { } disagreement)
+        {
+            json.WriteString("disagreement", disagreement);
+        }
+
         json.WriteStartArray("warnings");
         foreach (string warning in warnings.Distinct())
         {

@@ -31,7 +31,12 @@ internal static class EffectsReport
             AddDifferences(report, effects);
         }
 
-        return report.AddWarnings(effects.Warnings);
+        if (effects.Fit.Disagreement is { } disagreement)
+        {
+            report.AddParagraph(disagreement);
+        }
+
+        return report.AddWarnings(effects.Warnings).Inherit(effects.Fit.Warnings);
     }
 
     /// <summary>Says where the other covariates stand, and what is left out.</summary>

@@ -39,6 +39,16 @@ public class AnswerCommandTests
         Assert.Contains(expected, Run(command, flags.Split(' ')).Output);
 
     [Fact]
+    public void Effects_say_when_maximum_likelihood_would_conclude_otherwise()
+    {
+        string[] command = ["effects", "stars", "log.light ~ log.Te", "--of", "log.Te"];
+
+        Assert.Contains("would conclude otherwise", Shell.Run(command).Output);
+        Assert.Contains("log.Te", Shell.Run([.. command, "--format", "json"]).Json.GetProperty("disagreement").GetString());
+        Assert.False(Shell.Run([.. command, "--format", "json", "--method", "ml"]).Json.TryGetProperty("disagreement", out _));
+    }
+
+    [Fact]
     public void Contrasts_and_ratios_are_the_library_s()
     {
         var contrasts = Run("contrast", "-blockB2; blockB2 = blockB3", "--format", "json").Json.GetProperty("rows");

@@ -55,6 +55,7 @@ internal sealed class EffectsCommand() : CommandDefinition(
             Table = () => effects.Estimates,
             MoreTables = effects.PairCount <= Effects.MostPairs ? [("differences", () => effects.Differences)] : [],
             Csv = wantsDifferences ? () => effects.Differences.ToCsv() : null,
+            Disagreement = () => effects.Fit.Disagreement,
             Warnings = effects.Warnings.Select(warning => warning.Message),
         };
 
