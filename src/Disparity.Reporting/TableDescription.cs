@@ -61,14 +61,16 @@ public sealed class TableDescription
             // The values of one row share a unit, and so their decimals.
             string?[][] cells = [.. columns.Select(column => NumberText.Measurements(column.FiveNumbers))];
             AddFive(table, k => cells.Select(row => row[k]), isNumeric: true);
-            table.Add(new("Mean", [.. columns.Select(column => NumberText.Measurements([Rounded(column.Mean, column.Sd)])[0])], true));
+            table.Add(new("Mean",
+                [.. columns.Select(column => NumberText.Measurements([Rounded(column.Mean, column.Sd)])[0])], true));
             table.Add(new("SD", [.. columns.Select(column => NumberText.Short(column.Sd))], true));
         });
         Add("Dates", column => column.IsDate, (table, columns) =>
             AddFive(table, k => columns.Select(column => Date(column, k)), isNumeric: false));
         Add("Levels", column => !column.IsNumber && !column.IsDate, (table, columns) =>
             table.AddText("Commonest", columns.Select(column => Commonest(column, longest: 24))));
-        return report.AddNote($"{NumberText.Count(_rows, "row")}, {NumberText.Count(_columns.Length, "column")}").AddWarnings(Warnings);
+        return report.AddNote($"{NumberText.Count(_rows, "row")}, {NumberText.Count(_columns.Length, "column")}")
+            .AddWarnings(Warnings);
 
         void Add(string caption, Predicate<ColumnSummary> belongs, Action<ReportTable, ColumnSummary[]> addSummaries)
         {
@@ -110,5 +112,6 @@ public sealed class TableDescription
 
     private static string? Commonest(ColumnSummary column, int longest) => column.Commonest.Count == 0
         ? null
-        : string.Join(", ", column.Commonest.Select(each => $"{ChartText.Shorten(each.Level, longest)} ({NumberText.Count(each.Count)})"));
+        : string.Join(", ", column.Commonest.Select(
+            each => $"{ChartText.Shorten(each.Level, longest)} ({NumberText.Count(each.Count)})"));
 }

@@ -40,7 +40,9 @@ internal sealed class Invocation(
     /// <summary>The fit; or the table as it is, if the chart is of the data or the formula has no response to fit.</summary>
     public override object Result()
     {
-        bool isRaw = Text(PlotCommand.Kind.Name) is { } kind ? kind == "data" : Formula.Trim() is ['~', ..] || !Formula.Contains('~');
+        bool isRaw = Text(PlotCommand.Kind.Name) is { } kind
+            ? kind == "data"
+            : Formula.Trim() is ['~', ..] || !Formula.Contains('~');
         if (!isRaw)
         {
             return Fit();

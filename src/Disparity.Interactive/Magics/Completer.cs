@@ -35,7 +35,8 @@ internal sealed class Completer(Magic magic, Variables variables, string typed)
         }
         else if (IsFormula(wanted, subject) && wanted.IsOptional && option is null)
         {
-            items = Fields(ColumnsOf(subject, responses: false).Select(name => name.Contains(' ') ? $"\"{name}\"" : name), "A column.")
+            items = Fields(
+                ColumnsOf(subject, responses: false).Select(name => name.Contains(' ') ? $"\"{name}\"" : name), "A column.")
                 .Concat(UnusedOptions(before));
         }
         else if ((option?.Placeholder ?? wanted.Name) is "FILE" or "FOLDER")

@@ -49,7 +49,8 @@ internal static class Directives
     /// Names the mistake in a rejected cell. It may have none: the host parses a cell when it is submitted, which can be while
     /// the cell before it is still loading these commands. Then it is submitted again.
     /// </summary>
-    private static async Task ReconsiderAsync(Kernel root, SubmitCode cell, KernelInvocationContext context, Func<Task> reject)
+    private static async Task ReconsiderAsync(
+        Kernel root, SubmitCode cell, KernelInvocationContext context, Func<Task> reject)
     {
         MagicLine[] lines = [.. cell.Code.ReplaceLineEndings("\n").Split('\n')
             .Select(line => Magic.Starting(line) is { } magic ? new MagicLine(magic, line) : null)

@@ -38,6 +38,7 @@ internal sealed class Magic(CommandDefinition definition)
 
         CommandParameter name = new("name", "VARIABLE", $"The C# variable that holds the result. Default: {variable}.");
         CommandParameter[] forCharts = definition.IsPicture ? [Reload] : [];
-        return [name, .. definition.Options.Where(option => !option.IsCommandLineOnly), ResultOutput.File, .. forCharts, TimeLimit, Help];
+        return [name, .. definition.Options.Where(option => !option.IsCommandLineOnly),
+            ResultOutput.File, .. forCharts, TimeLimit, Help];
     }
 }

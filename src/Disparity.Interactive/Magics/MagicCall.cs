@@ -48,7 +48,8 @@ internal sealed class MagicCall(MagicLine line, Variables variables, NotebookFil
         }
 
         return PlotCommand.DataOptions.FirstOrDefault(line.Has) is { } idle
-            ? throw Refusal.Of($"{idle.Flag} is for the chart of a table. A result keeps the rows that it was made from; give it to #!fit.")
+            ? throw Refusal.Of(
+                $"{idle.Flag} is for the chart of a table. A result keeps the rows that it was made from; give it to #!fit.")
             : result;
     }
 
@@ -62,7 +63,9 @@ internal sealed class MagicCall(MagicLine line, Variables variables, NotebookFil
     }
 
     private string? FormulaAt(CommandParameter argument) =>
-        line[argument] is { IsQuoted: false } word && variables.Find(word.Text) is string formula ? formula : Text(argument.Name);
+        line[argument] is { IsQuoted: false } word && variables.Find(word.Text) is string formula
+            ? formula
+            : Text(argument.Name);
 
     private T Get<T>(CommandParameter parameter) => (T)variables.Get(Text(parameter.Name)!, VariableKind.For(parameter)!);
 

@@ -10,7 +10,8 @@ namespace Disparity.Interactive;
 /// <param name="files">The files that the notebook has read.</param>
 /// <param name="context">The running cell.</param>
 /// <param name="warned">The warnings that the cell has shown, which a later chart in it flags but does not repeat.</param>
-internal sealed class MagicRunner(Variables variables, NotebookFiles files, KernelInvocationContext context, HashSet<string> warned)
+internal sealed class MagicRunner(
+    Variables variables, NotebookFiles files, KernelInvocationContext context, HashSet<string> warned)
 {
     private DisplayedValue? _display;
     private volatile bool _isStopped;

@@ -59,7 +59,8 @@ internal sealed class CovariateSweep
     /// <param name="throughData">Whether to reach both ends and add observed values, which suits curves; if not, the values are round.</param>
     /// <param name="windowOn">Narrows the range of a continuous covariate, given its values.</param>
     public static IEnumerable<CovariateSweep> Each(
-        IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false, Func<double[], AxisWindow>? windowOn = null)
+        IReadOnlyList<Variable> covariates, string? name, int points, bool throughData = false,
+            Func<double[], AxisWindow>? windowOn = null)
     {
         Variable[] held = [.. covariates.Select(covariate => covariate with { Values = [Typical(covariate)] })];
         IEnumerable<Variable?> moving = name is null

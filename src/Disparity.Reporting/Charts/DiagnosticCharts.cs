@@ -97,7 +97,8 @@ internal sealed class DiagnosticCharts(RegressionFit fit, double falseAlarmRate 
             : "A row of weight 0 has no influence on the fit.");
     }
 
-    private AxisWindow ResidualWindow() => RowCloud.WindowAround(new(-Math.Max(_cutoff, 4), Math.Max(_cutoff, 4)), _residuals);
+    private AxisWindow ResidualWindow() =>
+        RowCloud.WindowAround(new(-Math.Max(_cutoff, 4), Math.Max(_cutoff, 4)), _residuals);
 
     private double[] RowNumbers() => [.. Enumerable.Range(0, fit.Observations).Select(row => (double)fit.Model.Frame.RowNumber(row))];
 }

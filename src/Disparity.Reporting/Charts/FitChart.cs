@@ -35,22 +35,27 @@ internal sealed class FitChart
         ResponseSeries[] responses = ResponseSeries.Of(_fit);
         CovariateSweep[] sweeps = Sweeps(covariate, Math.Max(Choice.MostPanels / responses.Length, 1));
         int others = covariates.Count(each => each != _color || each == sweeps[0].Moving);
-        bool isPartial = others > 1 || (_color is not null && !_groups.All(HasOneValue));
+        bool movesColor = _color is not null && !_groups.All(HasOneValue);
+        bool isPartial = others > 1 || movesColor;
+        string what = isPartial ? "Partial residuals" : "Data and fit";
         var figure = new Figure(
-            $"{(isPartial ? "Partial residuals" : "Data and fit")}{(_color is null ? "" : $" by {_color.Name}")}: {_fit.Formula}",
+            $"{what}{(_color is null ? "" : $" by {_color.Name}")}: {_fit.Formula}",
             sweeps.Length * responses.Length,
             responses.Length == 1 ? null : Math.Min(responses.Length, 3));
         figure.Warn(MethodSeries.Warnings(_methods));
-        figure.Caption(_methods.Any(HasBand) ? $"Fitted means with {NumberText.Percent(_fit.Options.Level)} confidence intervals." : "");
+        string level = NumberText.Percent(_fit.Options.Level);
+        figure.Caption(_methods.Any(HasBand) ? $"Fitted means with {level} confidence intervals." : "");
         bool marksOutliers = _methods.Count > 1 && _cloud.IsOutlier.Contains(true);
         figure.Caption(marksOutliers ? $"Outliers are those of the {Wording.MethodOf(_fit)} fit." : "");
         string held = sweeps[0].DescribeHeld(includeMoving: sweeps.Length > 1, except: _color?.Name);
         figure.Caption(others > 1 ? $"Curves and rows are adjusted to typical values of the other covariates ({held})." : "");
-        figure.Caption(_color is null || _groups.All(HasOneValue) ? "" : $"Each color is adjusted to its typical {_color.Name}.");
+        figure.Caption(movesColor ? $"Each color is adjusted to its typical {_color!.Name}." : "");
         figure.Caption(covariate is null && sweeps.Length < others ? "Name a covariate to see one that is not shown." : "");
         foreach (CovariateSweep sweep in sweeps)
         {
-            FitCurve[][] curves = [.. _groups.SelectMany(group => _methods.Select(method => Curves(method, group, sweep)))];
+            FitCurve[][] curves = [.. _groups.SelectMany(group => _methods
+                .Where(method => method.IsFirst || !group.IsRare)
+                .Select(method => Curves(method, group, sweep)))];
             foreach (var (k, response) in responses.Index())
             {
                 Panel panel = figure.AddPanel(sweep.Name, response.Name + (isPartial && !response.IsProportion ? ", adjusted" : ""));
@@ -68,10 +73,12 @@ internal sealed class FitChart
 
     private CovariateSweep[] Sweeps(string? covariate, int most)
     {
-        CovariateSweep[] all = [.. CovariateSweep.Each(_fit.Model.Covariates, covariate, points: 50, throughData: true, _cloud.WindowOn)
+        CovariateSweep[] all = [.. CovariateSweep
+            .Each(_fit.Model.Covariates, covariate, points: 50, throughData: true, _cloud.WindowOn)
             .Take(2 * Choice.MostPanels)];
         return [.. all
-            .Where(sweep => (!sweep.IsDiscrete || sweep.Values.Length <= MostLevels) && (_color is null || sweep.Moving != _color))
+            .Where(sweep => !sweep.IsDiscrete || sweep.Values.Length <= MostLevels)
+            .Where(sweep => _color is null || sweep.Moving != _color)
             .DefaultIfEmpty(all[0])
             .Take(most)];
     }
@@ -96,14 +103,16 @@ internal sealed class FitChart
         _color is null ? _methods.Count <= MostBands : method.IsFirst && _groups.Length <= Palette.GroupCount;
 
     // Maximum likelihood bends to its outliers and may flag none of them, so its flags cannot find the bulk.
-    private AxisWindow WindowOn(double[] y) => _fit.Method == Method.MaximumLikelihood ? AxisWindow.Bulk(y) : _cloud.WindowOn(y);
+    private AxisWindow WindowOn(double[] y) =>
+        _fit.Method == Method.MaximumLikelihood ? AxisWindow.Bulk(y) : _cloud.WindowOn(y);
 
     /// <summary>A curve for each response.</summary>
     private FitCurve[] Curves(MethodSeries method, RowGroup group, CovariateSweep sweep)
     {
         CovariateSweep own = _color is null ? sweep : sweep.Holding(_color, group.Rows);
         IReadOnlyList<PredictedSeries> means = Prediction.At(
-            method.Fit, own.Covariates, own.Values.Length, IntervalKind.Confidence, PredictionScale.Response, _fit.Options.Level);
+            method.Fit, own.Covariates, own.Values.Length, IntervalKind.Confidence, PredictionScale.Response,
+                _fit.Options.Level);
         return [.. means.Select(mean => new FitCurve(method, group, own, mean))];
     }
 
@@ -125,7 +134,8 @@ internal sealed class FitChart
     private AxisWindow WithCurves(AxisWindow data, FitCurve[] curves)
     {
         AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.3);
-        IEnumerable<double> bands = curves.Where(curve => HasBand(curve.Method)).SelectMany(curve => curve.Lower.Concat(curve.Upper));
+        IEnumerable<double> bands =
+            curves.Where(curve => HasBand(curve.Method)).SelectMany(curve => curve.Lower.Concat(curve.Upper));
         return AxisWindow.Near(bands, means, reach: 0.15);
     }
 
@@ -140,7 +150,8 @@ internal sealed class FitChart
             }
             else if (curve.Estimate.Length > 0)
             {
-                panel.Figure.Caption($"{curve.Method.Name} lies off the scale{(_color is null ? "" : $" for {curve.Group.Level}")}.");
+                string whose = _color is null ? "" : $" for {curve.Group.Level}";
+                panel.Figure.Caption($"{curve.Method.Name} lies off the scale{whose}.");
             }
         }
 

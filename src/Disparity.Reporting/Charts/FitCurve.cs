@@ -8,7 +8,8 @@ namespace Disparity.Reporting;
 internal sealed record FitCurve(MethodSeries Method, RowGroup Group, CovariateSweep Sweep, PredictedSeries Means)
 {
     // A group's curve is not drawn beyond its own rows, where it would be a guess.
-    private int[] Shown => field ??= Group.Name is null ? [.. Enumerable.Range(0, Sweep.Values.Length)] : Sweep.StopsAmong(Group.Rows);
+    private int[] Shown => field ??=
+        Group.Name is null ? [.. Enumerable.Range(0, Sweep.Values.Length)] : Sweep.StopsAmong(Group.Rows);
 
     public double[] Estimate => Gather.Rows(Means.Estimate, Shown);
 
@@ -40,7 +41,8 @@ internal sealed record FitCurve(MethodSeries Method, RowGroup Group, CovariateSw
                 panel.Band(name, x, Lower, Upper, color, Method.IsFirst && Group.Name is null ? 0.22 : 0.12);
             }
 
-            trace = panel.Line(name, x, y, color, Method.Dash, Method.IsFirst || Group.Name is null ? 2.2 : 1.2);
+            bool isBold = Group.Name is null || (Method.IsFirst && !Group.IsRare);
+            trace = panel.Line(name, x, y, color, Method.Dash, isBold ? 2.2 : 1.2).With(("opacity", Group.IsRare ? 0.3 : null));
         }
 
         panel.Hover(trace, () => [.. x.Zip(y, (at, mean) => ChartText.Lines(owner, panel.PointText(at, mean)))]);

@@ -52,7 +52,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
             if (double.IsFinite(shownX[row] + shownY[row]))
             {
                 bool isPinned = shownX[row] != x[row] || shownY[row] != y[row];
-                (List<int> inside, List<int> pinned) = isOutlier[row] ? (outliers, pinnedOutliers) : (regularRows, pinnedRows);
+                (List<int> inside, List<int> pinned) =
+                    isOutlier[row] ? (outliers, pinnedOutliers) : (regularRows, pinnedRows);
                 (isPinned ? pinned : inside).Add(row);
             }
         }
@@ -79,12 +80,14 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
 
         void AddRegular(RowGroup group)
         {
-            int budget = Math.Max((int)((long)RegularBudget * group.Rows.Length / Math.Max(regularRows.Count, 1)), GroupBudget);
+            int budget =
+                Math.Max((int)((long)RegularBudget * group.Rows.Length / Math.Max(regularRows.Count, 1)), GroupBudget);
             int[] sample = Thinning.Select(group.Rows, shownX, shownY, budget, cellsAcross: Groups is null ? 50 : 25);
 
             // Faint enough for a curve of the same color to show through a crowd.
             double opacity = Groups is null ? 0.65 : 0.55;
-            Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color, "circle", size, drawn <= 100 ? 0.9 : opacity);
+            Add(group.Name ?? "Row", sample, Groups is null ? Palette.Data : group.Color,
+                "circle", size, drawn <= 100 ? 0.9 : opacity);
             if (sample.Length < group.Rows.Length)
             {
                 string kept = RegularRows.Length < x.Length ? "outliers" : "stray ones";
@@ -150,7 +153,8 @@ internal sealed class RowCloud(Func<int, string> labelOf, bool[] isOutlier, doub
         }
 
         // The axis does not tell how high a pinned row is, and a printed chart has no hover.
-        string Label(int row) => ChartText.Shorten(labelOf(row), 16) + (shownY[row] == y[row] ? "" : $" ({panel.YText(y[row])})");
+        string Label(int row) =>
+            ChartText.Shorten(labelOf(row), 16) + (shownY[row] == y[row] ? "" : $" ({panel.YText(y[row])})");
 
         bool Overlap(int row, int other) =>
             Math.Abs(shownX[row] - shownX[other]) / extent.X.Width * panel.Size.Width < 6 + 8 * Label(row).Length

@@ -5,4 +5,7 @@ internal sealed record RowGroup(int Index, string? Name, string Color, int[] Row
 {
     /// <summary>Its name on hover, which differs for one of the rare levels that share an entry of the legend.</summary>
     public string? Level { get; init; } = Name;
+
+    /// <summary>Whether it is one of those rare levels, whose curves stay in the background.</summary>
+    public bool IsRare => Level != Name;
 }

@@ -103,7 +103,8 @@ internal sealed class RowGroups
         {
             // Observed values as limits, so that a quarter of whole numbers or days is named by whole ones.
             Array.Sort(finite);
-            starts = [.. Enumerable.Range(0, 4).Select(quarter => finite[(int)((long)quarter * finite.Length / 4)]).Distinct()];
+            starts = [.. Enumerable.Range(0, 4)
+                .Select(quarter => finite[(int)((long)quarter * finite.Length / 4)]).Distinct()];
             IEnumerable<double> ends = starts.Skip(1).Select(next => Array.FindLast(finite, value => value < next));
             names = [.. starts.Zip(ends.Append(finite[^1]), (from, to) => $"{Text(from)} to {Text(to)}")];
         }

@@ -43,11 +43,12 @@ internal sealed record VsCodeStorage(string Folder)
     }
 
     /// <summary>The extension's folder, given itself or one of the three above it; null if it is not there.</summary>
-    public static VsCodeStorage? Within(string folder) => new[] { "", Extension, $"globalStorage/{Extension}", $"User/globalStorage/{Extension}" }
-        .Select(rest => Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(folder, rest))))
-        .Where(path => Path.GetFileName(path) == Extension && Directory.Exists(path))
-        .Select(path => new VsCodeStorage(path))
-        .FirstOrDefault();
+    public static VsCodeStorage? Within(string folder) =>
+        new[] { "", Extension, $"globalStorage/{Extension}", $"User/globalStorage/{Extension}" }
+            .Select(rest => Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(folder, rest))))
+            .Where(path => Path.GetFileName(path) == Extension && Directory.Exists(path))
+            .Select(path => new VsCodeStorage(path))
+            .FirstOrDefault();
 
     /// <summary>Moves the manifest to where the extension looks. It never replaces a file.</summary>
     public void Fix()
@@ -59,7 +60,8 @@ internal sealed record VsCodeStorage(string Folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal.Of($"Cannot move '{Stray}' to '{Wanted}': {error.Message} Close VS Code, and move it by hand.", error);
+            throw Refusal.Of(
+                $"Cannot move '{Stray}' to '{Wanted}': {error.Message} Close VS Code, and move it by hand.", error);
         }
     }
 }

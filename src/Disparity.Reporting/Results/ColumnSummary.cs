@@ -35,7 +35,8 @@ internal sealed record ColumnSummary(string Name, string Type, long Count, long 
         catch (DisparityException refusal)
         {
             warnings.Add(refusal.Message);
-            (double[] codes, IReadOnlyList<string> levels) = Levels.Encode((int)column.Length, row => ColumnReader.Text(column, row));
+            (double[] codes, IReadOnlyList<string> levels) =
+                Levels.Encode((int)column.Length, row => ColumnReader.Text(column, row));
             variable = new(column.Name, codes, levels, IsDiscrete: true);
         }
 

@@ -12,14 +12,16 @@ internal static class BoxPlot
     public static void Draw(Panel panel, DataAxis factor, DataAxis numbers, int[] rows, RowGroups? groups, bool upright)
     {
         var slots = new LevelSlots(factor, groups);
+        double halfWidth = 0.38 * slots.Width;
         Func<double, string> text = upright ? panel.YText : panel.XText;
         foreach (RowGroup group in RowGroups.Split(groups, rows))
         {
             Box[] boxes = [.. RowGroups.Split(factor.Levels, group.Rows).Select(level => new Box(
-                level.Name!, slots.Center(level.Index, group.Index), 0.38 * slots.Width, Gather.Rows(numbers.Values, level.Rows)))];
-            Add(boxes.Where(box => box.Count >= FewestRows).SelectMany(box => box.Outline()), 1.3).With(("hoverinfo", "skip"));
-            Add(boxes.SelectMany(box => box.MedianLine()), 3).With(
-                ("hoverinfo", "text"), ("hovertext", boxes.SelectMany(box => box.MedianLine().Select(_ => Hover(box))).ToArray()));
+                level.Name!, slots.Center(level.Index, group.Index), halfWidth, Gather.Rows(numbers.Values, level.Rows)))];
+            var outlines = boxes.Where(box => box.Count >= FewestRows).SelectMany(box => box.Outline());
+            Add(outlines, width: 1.3).With(("hoverinfo", "skip"));
+            var medians = Add(boxes.SelectMany(box => box.MedianLine()), width: 3);
+            panel.Hover(medians, () => [.. boxes.SelectMany(box => box.MedianLine().Select(_ => Hover(box)))]);
 
             Plotly.NET.Trace Add(IEnumerable<(double Across, double Along)> points, double width)
             {
@@ -30,7 +32,8 @@ internal static class BoxPlot
             }
 
             string Hover(Box box) => ChartText.Lines(
-                string.Join(", ", new[] { box.Level, group.Name }.OfType<string>().Distinct()) + $": {NumberText.Count(box.Count, "row")}",
+                string.Join(", ", new[] { box.Level, group.Name }.OfType<string>().Distinct()),
+                NumberText.Count(box.Count, "row"),
                 $"Median {text(box.Quartiles.Median)}",
                 $"Quartiles {text(box.Quartiles.Lower)} and {text(box.Quartiles.Upper)}");
         }
@@ -55,7 +58,8 @@ internal static class BoxPlot
         {
             (double lower, _, double upper) = Quartiles;
             (double left, double right) = (center - halfWidth, center + halfWidth);
-            AxisWindow whiskers = upper > lower ? AxisWindow.Near(values, new(lower, upper), WhiskerReach) : new(lower, upper);
+            AxisWindow whiskers =
+                upper > lower ? AxisWindow.Near(values, new(lower, upper), WhiskerReach) : new(lower, upper);
             return
             [
                 (left, lower), (right, lower), (right, upper), (left, upper), (left, lower), Gap,

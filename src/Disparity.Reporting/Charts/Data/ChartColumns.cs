@@ -27,7 +27,8 @@ internal sealed record ChartColumns(
     {
         ModelFrame frame = fit.Model.Frame;
         Variable? groups = color is null ? null : ColorOf(fit, color);
-        return new(fit.Formula, [.. frame.Responses.Select(WithKind)], frame.Covariates, groups, frame.RowLabel, frame.Warnings);
+        return new(
+            fit.Formula, [.. frame.Responses.Select(WithKind)], frame.Covariates, groups, frame.RowLabel, frame.Warnings);
     }
 
     /// <summary>The covariate of a fit that is to color its chart.</summary>
@@ -59,13 +60,15 @@ internal sealed record ChartColumns(
             rows.Choose(Subset.Test(condition, catalog, rows.Count, warnings));
         }
 
+        string subject = text.Trim() == EveryColumn ? "every column" : text.Trim();
         return new(
-            (text.Trim() == EveryColumn ? "every column" : text.Trim()) + (options.Subset is null ? "" : $", where {options.Subset.Trim()}"),
+            subject + (options.Subset is null ? "" : $", where {options.Subset.Trim()}"),
             [.. formula.Responses.Select(response => Evaluate(response.Value))],
             Inputs(formula.Mean).Select(EvaluateOrSkip).OfType<Variable>(),
             color is null ? null : Evaluate(ColorExpression(color, catalog)),
             row => names.Label(rows.Position(row)),
-            warnings) { Notes = notes };
+            warnings)
+        { Notes = notes };
 
         // Of the columns that '.' stands for, one that cannot be read must not hide the others, nor identifiers take a panel.
         Variable? EvaluateOrSkip(Node node)
@@ -91,9 +94,11 @@ internal sealed record ChartColumns(
 
         Variable Evaluate(Node node)
         {
-            List<Variable> columns = [.. ColumnUse.In([node], catalog).Select(use => use.Read(catalog, rows.Positions, warnings))];
+            List<Variable> columns =
+                [.. ColumnUse.In([node], catalog).Select(use => use.Read(catalog, rows.Positions, warnings))];
             Operand value = new Evaluator(columns, rows.Count, new(), isFitting: true) { Warnings = warnings }.Column(node);
-            var variable = new Variable((node as Node.Name)?.Value ?? node.ToString(), value.Values, value.Levels, IsDiscrete: true);
+            string name = (node as Node.Name)?.Value ?? node.ToString();
+            var variable = new Variable(name, value.Values, value.Levels, IsDiscrete: true);
             return value.IsDate ? variable with { Reading = new(ColumnKind.Date), IsDiscrete = false } : WithKind(variable);
         }
     }
@@ -102,7 +107,8 @@ internal sealed record ChartColumns(
     private static Variable WithKind(Variable variable)
     {
         IEnumerable<double> present = variable.Values.Where(double.IsFinite);
-        return variable with { IsDiscrete = variable.Levels is not null || (present.Distinct().Take(3).Count() == 2 && present.Count() > 2) };
+        bool isBinary = present.Distinct().Take(3).Count() == 2 && present.Skip(2).Any();
+        return variable with { IsDiscrete = variable.Levels is not null || isBinary };
     }
 
     /// <summary>Each factor of the terms once: a spline or polynomial is its variable, and I(x^2) adds nothing to x.</summary>

@@ -34,7 +34,8 @@ internal static class DataChart
 
         return figure.Traces.Count > 0
             ? figure.ToChart()
-            : throw Refusal.Of($"No row has the values that '{columns.Formula}' needs. Describe the table to see what is missing.");
+            : throw Refusal.Of(
+                $"No row has the values that '{columns.Formula}' needs. Describe the table to see what is missing.");
     }
 
     private static void AddPanel(Figure figure, DataAxis x, DataAxis? y, RowCloud cloud)

@@ -34,7 +34,8 @@ internal static class Histogram
             }
 
             string owner = group.Name is null ? "" : group.Name + ": ";
-            string[] hover = [.. counts.Select((count, bin) => ChartText.Lines(nameOf(bin), owner + NumberText.Count((long)count, "row")))];
+            string[] hover = [.. counts.Select(
+                (count, bin) => ChartText.Lines(nameOf(bin), owner + NumberText.Count((long)count, "row")))];
             panel.Bars(group.Name, centers, counts, group.Color, width).With(("hoverinfo", "text"), ("hovertext", hover));
         }
 
@@ -63,7 +64,8 @@ internal static class Histogram
         double step = window.RoundStep(wanted);
         if (isWhole && (step <= 1 || window.Width <= MostSingles))
         {
-            double[] halves = [.. Enumerable.Range(0, (int)(window.High - window.Low) + 2).Select(bin => window.Low + bin - 0.5)];
+            double[] halves =
+                [.. Enumerable.Range(0, (int)(window.High - window.Low) + 2).Select(bin => window.Low + bin - 0.5)];
             return (halves, bin => Node.Number.Format(window.Low + bin));
         }
 

@@ -21,6 +21,7 @@ internal sealed class LevelSlots(DataAxis axis, RowGroups? groups)
     private static bool HasOneColorEach(DataAxis axis, RowGroups groups)
     {
         var colors = new int?[axis.Levels!.Names.Count];
-        return axis.Levels.Codes.Zip(groups.Codes).All(row => row.First < 0 || (colors[row.First] ??= row.Second) == row.Second);
+        return axis.Levels.Codes.Zip(groups.Codes)
+            .All(row => row.First < 0 || (colors[row.First] ??= row.Second) == row.Second);
     }
 }

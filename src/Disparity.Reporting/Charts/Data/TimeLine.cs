@@ -14,9 +14,10 @@ internal static class TimeLine
 
     public static void Draw(Panel panel, DataAxis dates, DataAxis numbers, int[] rows, RowGroups? groups)
     {
-        RowGroup[] series = [.. RowGroups.Split(groups, Array.FindAll(rows, row => dates.Window.Contains(dates.Values[row])))];
-        bool joinsRows = series.All(
-            group => group.Rows.Length <= MostJoined && group.Rows.DistinctBy(row => dates.Values[row]).Count() == group.Rows.Length);
+        int[] inView = Array.FindAll(rows, row => dates.Window.Contains(dates.Values[row]));
+        RowGroup[] series = [.. RowGroups.Split(groups, inView)];
+        bool joinsRows = series.All(group => group.Rows.Length <= MostJoined
+            && group.Rows.DistinctBy(row => dates.Values[row]).Count() == group.Rows.Length);
         double filled = Math.Max(rows.Length / Math.Max(series.Length, 1) / (double)RowsPerPeriod, FewestPeriods);
         Period period = Period.For(dates.Window, Math.Min(filled, panel.Size.Width / PixelsPerPeriod));
         double[] edges = period.Edges(dates.Window);
@@ -24,15 +25,16 @@ internal static class TimeLine
         {
             IEnumerable<int[]> stops = joinsRows
                 ? group.Rows.OrderBy(row => dates.Values[row]).Select(row => new[] { row })
-                : Grouping.Members(Array.ConvertAll(group.Rows, row => Selection.LastAtMost(edges, dates.Values[row])), edges.Length)
-                    .Where(places => places.Length > 0)
-                    .Select(places => Array.ConvertAll(places, place => group.Rows[place]));
+                : group.Rows.GroupBy(row => Selection.LastAtMost(edges, dates.Values[row]))
+                    .OrderBy(members => members.Key)
+                    .Select(members => members.ToArray());
             (double X, double Y)[] points = [.. stops.Select(stop => (Median(dates, stop), Median(numbers, stop)))];
             double[] x = Array.ConvertAll(points, point => point.X);
             double[] y = Array.ConvertAll(points, point => numbers.Window.Pin(point.Y));
 
             // The rows under the line answer the pointer, with their true values where the line is pinned.
-            panel.Line(null, x, y, group.Color, width: joinsRows ? 1.5 : 2.2).With(("legendgroup", group.Name), ("hoverinfo", "skip"));
+            panel.Line(null, x, y, group.Color, width: joinsRows ? 1.5 : 2.2)
+                .With(("legendgroup", group.Name), ("hoverinfo", "skip"));
         }
 
         panel.Figure.Caption(joinsRows ? "" : $"Lines join the medians of each {period.Name}.");

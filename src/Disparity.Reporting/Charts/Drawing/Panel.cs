@@ -114,12 +114,12 @@ internal sealed class Panel(Figure figure, int number, (double Width, double Hei
         set("ticktext", ticks.Length > 0 ? Array.ConvertAll(ticks, period.Label) : [DateText.OfDays(window.Low)]);
 
         // Plotly's own hover would tell the count of days.
-        foreach (Trace line in figure.Traces.Where(trace => trace.Get("xaxis") as string == XId && trace.Get("hoverinfo") is null))
+        foreach (Trace line in figure.Traces.Where(trace => XId.Equals(trace.Get("xaxis")) && trace.Get("mode") is "lines"))
         {
-            if (line.Get("x") is double?[] x && line.Get("y") is double?[] y && line.Get("mode") is "lines")
+            if (line.Get("x") is double?[] x && line.Get("y") is double?[] y && line.Get("hoverinfo") is null)
             {
-                Hover(line, () => [.. x.Zip(
-                    y, (at, height) => at is null || height is null ? "" : ChartText.Escape(PointText(at.Value, height.Value)))]);
+                Hover(line, () => [.. x.Zip(y, (at, height) =>
+                    at is null || height is null ? "" : ChartText.Escape(PointText(at.Value, height.Value)))]);
             }
         }
 

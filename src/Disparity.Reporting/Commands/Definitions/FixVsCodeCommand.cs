@@ -32,7 +32,8 @@ internal sealed class FixVsCodeCommand() : CommandDefinition(
         string[] outcomes = Array.ConvertAll(found, Fix);
         return new(_ => outcomes.Aggregate(new Report(), (report, outcome) => report.AddParagraph(outcome)))
         {
-            Table = () => Tables.Of(Tables.Texts("folder", found.Select(each => each.Folder)), Tables.Texts("outcome", outcomes)),
+            Table = () => Tables.Of(
+                Tables.Texts("folder", found.Select(each => each.Folder)), Tables.Texts("outcome", outcomes)),
         };
     }
 

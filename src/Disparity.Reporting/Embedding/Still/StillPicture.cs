@@ -160,7 +160,8 @@ internal sealed class StillPicture
     /// <summary>Labels that would run into each other take turns on two lines. Returns how far down the title goes.</summary>
     private double DrawTickLabels((double Pixel, string Label)[] ticks, double axis)
     {
-        double gap = ticks.Zip(ticks.Skip(1), (left, right) => Math.Abs(right.Pixel - left.Pixel)).DefaultIfEmpty(_svg.Width).Min();
+        double gap = ticks.Zip(ticks.Skip(1), (left, right) => Math.Abs(right.Pixel - left.Pixel))
+            .DefaultIfEmpty(_svg.Width).Min();
         double room = Room(ticks.Select(tick => tick.Label));
         int lines = room + LetterWidth / 2 > gap ? 2 : 1;
         double span = 2 * Math.Max(gap, 1);
@@ -170,7 +171,8 @@ internal sealed class StillPicture
         int letters = lines == 1 ? int.MaxValue : (int)Math.Ceiling(every * span / LetterWidth);
         foreach (var (k, (pixel, label)) in ticks.Where((_, index) => index % every == 0).Index())
         {
-            _svg.Text(ChartText.Escape(ChartText.Shorten(ChartText.ToPlain(label), letters)), pixel, axis + 12 + 13 * (k % lines));
+            _svg.Text(
+                ChartText.Escape(ChartText.Shorten(ChartText.ToPlain(label), letters)), pixel, axis + 12 + 13 * (k % lines));
         }
 
         return lines == 1 ? 34 : 41;
