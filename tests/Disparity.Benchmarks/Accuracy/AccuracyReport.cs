@@ -17,6 +17,7 @@ internal static class AccuracyReport
 
     public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
     {
+        ["planted"] = PlantedReport.Run,
         ["populations"] = PopulationReport.Run,
         ["broken"] = BrokenReport.Run,
         ["stability"] = StabilityReport.Run,
