@@ -38,6 +38,11 @@ internal sealed class FindingChart(Finding finding)
             panel.Markers("Corrected", toX, toY, Palette.Robust).With(("hoverinfo", "skip"));
         }
 
+        if (finding.Cause.Gathering is { } gathering)
+        {
+            figure.Caption($"Rings mark the unusual rows {GatheringCause.Where(_fit, gathering).TrimEnd(',')}.");
+        }
+
         if (levels is not null)
         {
             panel.Categories(levels);
@@ -80,9 +85,9 @@ internal sealed class FindingChart(Finding finding)
         // The rows outside the group, those that meet one of its conditions but not the other, and the group.
         Predicate<int>[] tests = [.. gathering.Conditions.Select(condition => condition.On(_columns.Whole(condition.Column.Name)))];
         string[] names = tests.Length == 1
-            ? ["no", "yes"]
+            ? ["none", finding.Columns[0]]
             : ["neither", $"only {finding.Columns[0]}", $"only {finding.Columns[1]}", "both"];
         double Place(int row) => (tests[0](row) ? 1 : 0) + (tests.Length > 1 && tests[1](row) ? 2 : 0) + Jitter(row);
-        return (Wording.Capitalized(gathering.Where.TrimEnd(',')), [.. rows.Select(Place)], names);
+        return ("Conditions that the row meets", [.. rows.Select(Place)], names);
     }
 }

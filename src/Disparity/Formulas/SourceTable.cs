@@ -54,7 +54,7 @@ internal sealed class SourceTable
     /// <summary>A copy of a column at some used rows.</summary>
     public DataFrameColumn AtRows(string name, IEnumerable<int> usedRows) => AtInputRows(name, usedRows.Select(InputRow));
 
-    /// <summary>A column as numbers, at some used rows; null if there is none, or a formula could not read it.</summary>
+    /// <summary>A column as numbers, at some used rows in order; null if there is none, or a formula could not read it.</summary>
     public Variable? Read(string name, int[] usedRows)
     {
         if (Find(name) is not { } column)
@@ -71,7 +71,8 @@ internal sealed class SourceTable
             }
 
             var whole = ColumnReader.Read(column);
-            return whole with { Name = name, Values = Gather.Rows(whole.Values, Array.ConvertAll(usedRows, InputRow)) };
+            var isEveryRow = usedRows.Length == whole.Values.Length;
+            return whole with { Name = name, Values = isEveryRow ? whole.Values : Gather.Rows(whole.Values, Array.ConvertAll(usedRows, InputRow)) };
         }
         catch (DisparityException)
         {

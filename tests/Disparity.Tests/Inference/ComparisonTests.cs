@@ -36,13 +36,13 @@ public class ComparisonTests
     {
         var summary = Regression.Fit(Datasets.Stars(), "log.light ~ log.Te").Summary;
 
-        Assert.Contains("30 and 34", summary, StringComparison.Ordinal);
+        Assert.Contains("rows where log.Te is at most", summary, StringComparison.Ordinal);
         Assert.Contains("log.Te would change sign (-0.4133 instead of ", summary, StringComparison.Ordinal);
     }
 
     [Fact]
     public void On_clean_data_the_summary_has_nothing_to_report() => Assert.Equal(
-        "None of the 100 rows was discounted. Maximum likelihood leads to the same conclusions.",
+        "None of the 100 rows was discounted.\nMaximum likelihood leads to the same conclusions.",
         Regression.Fit(CleanData.Draw("gaussian", 100, 1), "y ~ x").Summary);
 
     [Theory]

@@ -9,7 +9,7 @@ public class CountSummaryTests
         data["y"][6] = 500.0;
         string Summary(Method method) => Regression.Fit(data, "y ~ x", CleanData.Options("negative-binomial", method)).Summary;
 
-        Assert.Contains("the outlier test flags row 7.", Summary(Method.Uncentered), StringComparison.Ordinal);
-        Assert.DoesNotContain("outlier test", Summary(Method.Weighted), StringComparison.Ordinal);
+        Assert.Contains("row 7 is far enough out to be an outlier.\nKernel methods", Summary(Method.Uncentered), StringComparison.Ordinal);
+        Assert.DoesNotContain("Kernel methods", Summary(Method.Weighted), StringComparison.Ordinal);
     }
 }

@@ -22,7 +22,7 @@ public class DiagnosticsTests
         var fit = Regression.Fit(Datasets.Phosphorus(), "plant ~ inorg + organic");
 
         Assert.Equal([17], fit.Outliers);
-        Assert.StartsWith("1 of 18 rows was discounted: row 17. ", fit.Summary, StringComparison.Ordinal);
+        Assert.StartsWith("1 of 18 rows was discounted: row 17.\n", fit.Summary, StringComparison.Ordinal);
     }
 
     [Fact]

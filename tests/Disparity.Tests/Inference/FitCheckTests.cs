@@ -85,7 +85,7 @@ public class FitCheckTests
         var levels = Data(200, (row, x, noise) => noise + (row < 12 ? 15 * Math.Pow(-1.3, row) : 0));
         levels.Columns.Add(Frames.Texts("site", Enumerable.Range(0, 200).Select(row => row < 12 ? "east" : "west")));
 
-        Assert.Contains($"All {count} rows where x is from 0.8", Assert.Single(Fit(data).Warnings).Message);
+        Assert.Contains($"All {count} rows where x is at least 0.8", Assert.Single(Fit(data).Warnings).Message);
         Assert.Contains(
             Regression.Fit(levels, "y ~ x + site", new() { Scale = "~ 1" }).Warnings,
             warning => warning.Message.Contains("12 rows where site is 'east' were discounted", StringComparison.Ordinal));

@@ -52,7 +52,7 @@ internal sealed class ExplainCommand()
     }
 
     /// <summary>A line for each unusual row, with the number, kind and statement of the finding that explains it, if any.</summary>
-    private static DataFrame Table(IReadOnlyList<GroupExplanation> groups)
+    private static DataFrame Table(GroupExplanation[] groups)
     {
         var lines = new List<(string? Group, int Row, int? Number, Finding? Finding)>();
         foreach (var (group, explanation, _) in groups.Where(group => group.Explanation is not null))

@@ -32,7 +32,7 @@ internal static class DiscountedGroupCheck
         List<Clue> clues = [.. columns.Covariates.Union(columns.Design)
             .Select(name => columns.At(name, rows.Sample))
             .OfType<Variable>()
-            .Select(column => new Clue(column))];
+            .Select(column => columns.IsCovariate(column.Name) ? Clue.OfCovariate(column, rows.Marks) : new(column))];
         var gathering = new GatheringSearch(rows, clues, columns.ClustersAt(rows.Sample), FalseAlarmRate).Run(default);
         return (gathering is null ? null : Warning(fit, gathering, rows, columns)) ?? AmongNonzero(fit, marks);
     }
@@ -96,7 +96,7 @@ internal static class DiscountedGroupCheck
     /// <summary>Whether there is a wide gap between the median of a measured covariate and the values of a condition.</summary>
     private static bool IsApart(Condition condition)
     {
-        var values = condition.Column.Values;
+        var values = Array.FindAll(condition.Column.Values, double.IsFinite);
         double[] distinct = [.. values.Distinct().Order()];
         if (condition.Column.IsDiscrete || distinct.Length <= Math.Min(FewValues, values.Length / 2))
         {
@@ -105,7 +105,7 @@ internal static class DiscountedGroupCheck
 
         var median = Statistics.Median(values);
         var spread = Statistics.Spread(values, median);
-        var holds = condition.On(condition.Column);
+        var holds = condition.On(condition.Column with { Values = values });
         var nearest = values.Where((_, place) => holds(place)).MinBy(value => Math.Abs(value - median));
         var between = Array.FindAll(distinct, value => value >= Math.Min(median, nearest) && value <= Math.Max(median, nearest));
         return between.Skip(1).Where((value, before) => value - between[before] > spread).Any();

@@ -15,8 +15,8 @@ internal static class SequenceCheck
     // In root mean squares. Residuals are held within this, so that two neighbors cannot decide.
     private const double Reach = 2;
 
-    // A column lists the rows in blocks if it has at most so many runs to each value.
-    private const double RunsPerValue = 1.2;
+    // A column lists the rows in blocks if it changes at most this share as often as in random order. Pairs pass.
+    private const double BlockChanges = 0.6;
 
     // Fewer blocks than the first are a term that was left out, and fewer than the second are too few to cluster on.
     private const int FewestBlocks = 4;
@@ -62,7 +62,7 @@ internal static class SequenceCheck
         return correlation > SmallestCorrelation && sum > Critical * Statistics.Norm(products) ? correlation : null;
     }
 
-    /// <summary>What to do; null if the rows are alike only because they are sorted by a term that was left out.</summary>
+    /// <summary>What to do; null if the rows are alike only because they are sorted.</summary>
     private static string? Advice(WorkingResiduals residuals, double[] values)
     {
         var table = new FitColumns(residuals.Fit);
@@ -70,46 +70,53 @@ internal static class SequenceCheck
             .Select(name => table.At(name, residuals.Rows))
             .OfType<Variable>()
             .Where(column => !column.Values.Contains(double.NaN))];
-        var blocks = columns.Select(column => (column.Name, Groups: Grouping.Of(column.Values)))
+        var blocks = columns.Where(column => column.Values.All(double.IsInteger))
+            .Select(column => (column.Name, Groups: Grouping.Of(column.Values)))
             .Where(column => ListsInBlocks(column.Groups))
-            .ToList();
+            .ToLookup(column => column.Groups.Count >= FewestBlocks);
         var sorted = columns.FindAll(column => column.Levels is null && IsMonotone(column.Values));
         var time = sorted.Find(column => column.IsDate) ?? sorted.Find(column => IsEvenlySpaced(column.Values));
-        var fewBlocks = blocks.Where(column => column.Groups.Count < FewestBlocks).Select(column => column.Groups);
-        var stretches = Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0);
-        var isSortedByTerm = time is null && sorted.Exists(column => !table.IsCovariate(column.Name))
-            && sorted.TrueForAll(column => !table.IsCovariate(column.Name)) && blocks.Count == 0;
-        if ((isSortedByTerm ? [stretches] : fewBlocks).Any(groups => Correlation(Within(groups, values)) is null))
+
+        // Rows sorted by a measurement that the formula leaves out drift slowly, but are still independent.
+        var isSortedByOther = time is null && sorted.Count > 0 && !sorted.Exists(column => table.IsCovariate(column.Name));
+        Grouping[] stretches = isSortedByOther ? [Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0)] : [];
+        if (blocks[false].Select(column => column.Groups).Concat(stretches).Any(groups => Correlation(Within(groups, values)) is null))
         {
             return null;
         }
 
-        // The grouping that takes up most of the residuals' variance, allowing for its number of groups.
-        var (name, best) = blocks.Where(column => column.Groups.Count >= FewestBlocks)
-            .OrderBy(column => Spans.SumOfSquares(Within(column.Groups, values)) / (values.Length - column.Groups.Count))
+        var (name, groups) = blocks[true].Where(column => ShareBetween(column.Groups, values) > SmallestCorrelation)
+            .OrderByDescending(column => ShareBetween(column.Groups, values))
             .FirstOrDefault();
         var serial = time is null ? "name that column with --serial" : $"use --serial {time.Name}";
-        return best?.Count switch
+        var cluster = groups?.Count switch
         {
-            null => $"If the rows are in order of time, {serial}; if they come in groups, such as subjects or sites, use --cluster.",
-            >= FewestClusters => $"The rows come in groups by {name}: use --cluster {name}. If they are one series instead, {serial}.",
-            _ => $"The rows come in {Phrases.Count(best.Count)} groups by {name}: use --cluster {name}, or make it a factor "
-                + $"of the formula, since they are few. If they are one series instead, {serial}.",
+            null => "if they come in groups, such as subjects or sites, use --cluster",
+            >= FewestClusters => $"if they belong together by {name}, use --cluster {name}",
+            _ => $"if they belong together by {name}, use --cluster {name} or, with so few groups, make it a factor of the formula",
         };
+        return groups is null || time is not null
+            ? $"If the rows are in order of time, {serial}; {cluster}."
+            : $"{Phrases.Capitalized(cluster)}; if they are in order of time, {serial}.";
     }
 
     private static bool ListsInBlocks(Grouping groups)
     {
         var codes = groups.Codes;
-        var runs = 1 + Enumerable.Range(1, codes.Length - 1).Count(row => codes[row] != codes[row - 1]);
-        return groups.Count > 1 && runs <= RunsPerValue * groups.Count && 1.5 * groups.Count <= codes.Length;
+        var changes = Enumerable.Range(1, codes.Length - 1).Count(row => codes[row] != codes[row - 1]);
+        var atRandom = codes.Length * (1 - groups.Sizes().Sum(size => Math.Pow((double)size / codes.Length, 2)));
+        return groups.Count > 1 && changes <= BlockChanges * atRandom;
     }
+
+    /// <summary>The share of the variance that lies between groups, allowing for their number.</summary>
+    private static double ShareBetween(Grouping groups, double[] values) =>
+        1 - Spans.SumOfSquares(Within(groups, values)) / Spans.SumOfSquares(values) * values.Length / (values.Length - groups.Count);
 
     private static bool IsMonotone(double[] values)
     {
         var way = Math.Sign(values[^1].CompareTo(values[0]));
-        return way != 0 && values.Skip(1).Zip(values, (next, last) => way * (next - last)).All(step => step >= 0)
-            && 2 * values.Distinct().Count() > values.Length;
+        var steps = values.Skip(1).Zip(values, (next, last) => way * (next - last));
+        return steps.All(step => step >= 0) && 2 * steps.Count(step => step > 0) > values.Length;
     }
 
     /// <summary>Whether most steps are about the same, as those of a clock are.</summary>

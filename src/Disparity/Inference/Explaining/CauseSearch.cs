@@ -7,7 +7,7 @@ internal sealed class CauseSearch
     private const double GatheringAlarmRate = 0.04;
 
     // Of more unusual rows than this, or more sound ones, a sample is searched.
-    private const int MostRows = 10_000;
+    private const int MostRows = 5000;
 
     // A slip says more than a place does, and is preferred if it explains this share of the same rows.
     private const double SameRowsShare = 2.0 / 3;
@@ -69,7 +69,9 @@ internal sealed class CauseSearch
     }
 
     private static bool Covers(Cause cause, Cause other) =>
-        cause.Rows.Intersect(other.Rows).Count() >= SameRowsShare * other.Rows.Length;
+        cause == other || Shared(cause, other) >= SameRowsShare * other.Rows.Length;
+
+    private static int Shared(Cause cause, Cause other) => cause.Rows.Count(row => Array.BinarySearch(other.Rows, row) >= 0);
 
     private Cause? Choose(Cause? value, Cause? repair, Cause? place)
     {
@@ -86,7 +88,7 @@ internal sealed class CauseSearch
         }
 
         // Where the slip was made is part of the answer.
-        var there = chosen.Rows.Intersect(place.Rows).Count();
+        var there = Shared(chosen, place);
         var share = there == chosen.Rows.Length ? "All of them" : $"{Phrases.Count(there)} of them";
         var where = GatheringCause.Where(fit, place.Gathering!).TrimEnd(',');
         return chosen with
@@ -102,10 +104,13 @@ internal sealed class CauseSearch
         var frame = fit.Model.Frame;
         foreach (var column in sample.Where(column => !columns.Responses.Contains(column.Name)))
         {
-            var clue = new Clue(column);
             var countsRows = column.Levels is null
                 && column.Values.Index().All(cell => cell.Item == frame.RowNumber(rows.Sample[cell.Index]));
-            if (columns.IsCovariate(column.Name) || !(countsRows || Restates(clue, response)))
+            if (columns.IsCovariate(column.Name))
+            {
+                yield return Clue.OfCovariate(column, rows.Marks);
+            }
+            else if (!countsRows && new Clue(column) is var clue && !Restates(clue, response))
             {
                 yield return clue;
             }
@@ -120,9 +125,14 @@ internal sealed class CauseSearch
 
     private static bool Restates(Clue clue, Grouping response)
     {
+        if (clue.Column.Levels is not null)
+        {
+            return false;
+        }
+
         int[] present = [.. Enumerable.Range(0, response.Codes.Length).Where(place => !double.IsNaN(clue.Column.Values[place]))];
         var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
             present.Select(place => (double)clue.Groups.Codes[place]), present.Select(place => (double)response.Codes[place]));
-        return clue.Column.Levels is null && Math.Abs(correlation) > RestatingCorrelation;
+        return Math.Abs(correlation) > RestatingCorrelation;
     }
 }

@@ -23,7 +23,9 @@ public sealed class Explanation
 
         Findings = findings.AsReadOnly();
         UnusualCount = search.Unusual.Length;
-        UnexplainedRows = [.. search.Unusual.Except(findings.SelectMany(finding => finding.Cause.Rows))];
+        var isExplained = new bool[Fit.Observations];
+        findings.ForEach(finding => Array.ForEach(finding.Cause.Rows, row => isExplained[row] = true));
+        UnexplainedRows = Array.FindAll(search.Unusual, row => !isExplained[row]);
         Unexplained = [.. UnexplainedRows.Select(Fit.Model.Frame.RowNumber)];
     }
 

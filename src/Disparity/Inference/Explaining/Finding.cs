@@ -29,7 +29,7 @@ public sealed class Finding
 
     /// <summary>
     /// The coefficients once that step is taken; null if they cannot be fitted. With more than 50,000 rows they come from a
-    /// sample of about that many.
+    /// sample of about 20,000.
     /// </summary>
     public CoefficientTable? Estimates { get; }
 

@@ -20,6 +20,7 @@ internal sealed class MarkedRows
         this.isMarked = isMarked;
         isSetAside = new bool[isMarked.Length];
         var marked = isMarked.AsSpan().Count(true);
+        OpenTally = new(isMarked.Length, marked);
         markedWeight = Math.Max(1, (double)marked / mostOfEach);
         unmarkedWeight = Math.Max(1, (double)(isMarked.Length - marked) / mostOfEach);
         var rng = new Rng(1);
@@ -47,7 +48,7 @@ internal sealed class MarkedRows
     public bool[] Marks { get; }
 
     /// <summary>Whether an earlier finding has taken some rows out of the search.</summary>
-    public bool HasSetAside { get; private set; }
+    public bool HasSetAside => OpenTally.Size < Count;
 
     public bool IsMarked(int row) => isMarked[row];
 
@@ -69,13 +70,14 @@ internal sealed class MarkedRows
         return [.. rows];
     }
 
-    /// <summary>The number of rows that are still searched.</summary>
-    public int OpenCount() => isSetAside.AsSpan().Count(false);
+    /// <summary>All the rows that are still searched.</summary>
+    public Tally OpenTally { get; private set; }
 
+    /// <summary>Takes some open rows out of the search.</summary>
     public void SetAside(int[] rows)
     {
         Array.ForEach(rows, row => isSetAside[row] = true);
-        HasSetAside = true;
+        OpenTally -= new Tally(rows.Length, rows.Count(IsMarked));
     }
 
     /// <summary>The number of the fit's rows that some sampled ones stand for.</summary>

@@ -7,6 +7,7 @@ internal sealed class RemedyTrial
 {
     // Of more rows, a sample is fitted with and without the remedy, so that all the trials cost less than one fit.
     private const int MostRows = 50_000;
+    private const int SampleRows = 20_000;
 
     // In standard errors. A smaller move is not worth naming.
     private const double LeastMove = 0.5;
@@ -23,7 +24,10 @@ internal sealed class RemedyTrial
         this.fit = fit;
         this.cancellationToken = cancellationToken;
         var rng = new Rng(1);
-        rows = [.. Enumerable.Range(0, fit.Observations).Where(_ => rng.NextDouble() * fit.Observations < MostRows)];
+        var stride = (double)fit.Observations / SampleRows;
+        rows = fit.Observations <= MostRows
+            ? [.. Enumerable.Range(0, fit.Observations)]
+            : [.. Enumerable.Range(0, SampleRows).Select(k => (int)((k + rng.NextDouble()) * stride)).Distinct()];
     }
 
     /// <summary>The estimates once a cause is acted on, if there are any, and a sentence about them.</summary>
@@ -42,16 +46,21 @@ internal sealed class RemedyTrial
                 return (null, $"{premise} the fit would not converge.");
             }
 
-            var left = FitSummary.Discounted(after).Count;
-            var discounted = cause.Remedy.IsOrdinaryFit
-                ? ""
-                : $", and {(left == 0 ? "no row" : Phrases.Rows(left))} would be discounted instead of {Phrases.Count(FitSummary.Discounted(before).Count)}";
+            var discounted = cause.Remedy.IsOrdinaryFit ? "" : $", and {Discounted(before, after)}";
             return (after.Coefficients, $"{premise} {Moves(before, after)}{discounted}.");
         }
         catch (DisparityException refusal)
         {
             return (null, $"{premise} the model could not be fitted. {refusal.Message}");
         }
+    }
+
+    private static string Discounted(RegressionFit before, RegressionFit after)
+    {
+        var now = FitSummary.Discounted(before).Count;
+        var then = FitSummary.Discounted(after).Count;
+        var rows = then == 0 ? "no row" : Phrases.Rows(then);
+        return then == now ? $"{rows} would be discounted, as now" : $"{rows} would be discounted instead of {Phrases.Count(now)}";
     }
 
     private static string Moves(RegressionFit before, RegressionFit after)

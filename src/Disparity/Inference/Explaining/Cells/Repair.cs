@@ -30,6 +30,9 @@ internal sealed partial record Repair(IReadOnlyList<SoundValues> Columns, double
     /// <summary>Whether the factor was estimated from the rows, rather than being a familiar one.</summary>
     public bool IsEstimated { get; private init; }
 
+    /// <summary>Whether it divides by a power of ten.</summary>
+    public bool DropsZeros => Array.Exists(Slips, slip => Factor == 1 / slip.Factor);
+
     /// <summary>Why the values may be off by the factor, such as "as if in pounds".</summary>
     public string Reason { get; private init; } = "as if in another unit";
 

@@ -3,8 +3,10 @@ namespace Disparity;
 /// <summary>Finds a factor on one column, or an exchange of two, that makes unusual rows fit.</summary>
 internal sealed class RepairSearch
 {
-    // A likelihood ratio passes 1 over this at most so often by chance, and in practice about a tenth as often.
-    private const double FalseAlarmBound = 0.03;
+    // By chance, the likelihood ratio of some factor or exchange passes its threshold at most so often. The bounds are
+    // loose, that of factors the more since they face further tests: each gives under 1% of false alarms.
+    private const double FactorAlarmBound = 0.2;
+    private const double SwapAlarmBound = 0.03;
 
     // Enough rows to find a slip that a few percent of the unusual ones share.
     private const int MostRows = 500;
@@ -13,8 +15,9 @@ internal sealed class RepairSearch
     private const int MostColumns = 8;
 
     // In logs of likelihood. A familiar factor on the response may lose so much to a plain shift, and an estimated
-    // one must win by as much.
-    private const double ShiftMargin = 3.5;
+    // one must win by so much.
+    private const double MostLossToShift = 2;
+    private const double LeastWinOverShift = 3.5;
 
     // An estimated factor must be at least this far from 1. One for a covariate is looked for in steps of 2%.
     private const double LeastFactor = 1.4;
@@ -64,7 +67,8 @@ internal sealed class RepairSearch
         foreach (var repair in unusual.Length == 0 ? [] : Factors(unusual).Concat(Swaps()))
         {
             cancellationToken.ThrowIfStopped();
-            found.Add((repair, new RepairTrial(repair, unusual, this).LogRatio() + Math.Log(repair.Prior * FalseAlarmBound)));
+            var bound = repair.IsSwap ? SwapAlarmBound : FactorAlarmBound;
+            found.Add((repair, new RepairTrial(repair, unusual, this).LogRatio() + Math.Log(repair.Prior * bound)));
         }
 
         var (best, evidence) = found.Where(each => each.Evidence > 0)
@@ -152,7 +156,7 @@ internal sealed class RepairSearch
         var scalesResponse = repair.Columns is [var only] && only == Response;
         return trial.IsSharp
             && trial.Mended.Length > 0
-            && (!scalesResponse || trial.LogRatioToShift() > (repair.IsEstimated ? ShiftMargin : -ShiftMargin));
+            && (!scalesResponse || trial.LogRatioToShift() > (repair.IsEstimated ? LeastWinOverShift : -MostLossToShift));
     }
 
     private Cause CauseOf(Repair repair, double evidence)

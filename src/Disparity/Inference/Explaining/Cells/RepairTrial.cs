@@ -12,6 +12,14 @@ internal sealed class RepairTrial
     // The chance that a row with one stray cell has a second.
     private const double SecondStray = 0.02;
 
+    // The share of the rows near a shift or a factor that may be faults of another kind.
+    private const double OtherFaults = 0.1;
+
+    // The most of such values that end in zeros, since a smaller unit may bring further digits; and the most that the
+    // zeros may count for, since people also mistype round numbers.
+    private const double MostEndingInZeros = 0.7;
+    private const double MostForZeros = 10;
+
     // The density of a typical normal score. It stands in for that of a response which is not a plain number.
     private const double TypicalDensity = 0.25;
 
@@ -90,15 +98,22 @@ internal sealed class RepairTrial
         }
 
         double[] residuals = [.. near.Select(row => row.Response - row.Repaired + row.Score * row.Width)];
-        var spread = Math.Max(Statistics.StandardDeviation(residuals), near.Min(row => row.Width));
-        var mean = residuals.Average();
-        return near.Sum(row => Normal.PDFLn(0, 1, row.Score) + Math.Log(Math.Abs(repair.Factor) / row.Width))
-            - residuals.Sum(residual => Normal.PDFLn(mean, spread, residual));
+        var shift = Statistics.Median(residuals);
+        var spread = Math.Max(Statistics.Mad(residuals, shift), near.Min(row => row.Width));
+
+        // Under either account a few of the rows may be other faults.
+        return near.Zip(residuals).Sum(each =>
+        {
+            var (row, residual) = each;
+            var stray = OtherFaults * SoundValues.StrayDensity(row.Response, Math.Max(Math.Abs(residual), row.Width));
+            var scaled = Normal.PDF(0, 1, row.Score) * Math.Abs(repair.Factor) / row.Width;
+            return Math.Log((scaled + stray) / (Normal.PDF(shift, spread, residual) + stray));
+        });
     }
 
     private double Ratio(Row row, IEnumerable<(SoundValues Column, double Before, double After)> cells, double scoreBefore)
     {
-        var slip = Normal.PDF(0, 1, row.Score) / row.Width * Math.Abs(repair.Factor);
+        var slip = Normal.PDF(0, 1, row.Score) / row.Width * Math.Abs(repair.Factor) * DigitsRatio(cells.First().After);
         var allSound = 1.0;
         var anyWay = 1.0;
         foreach (var (column, before, after) in cells.Where(cell => cell.Column != response))
@@ -116,6 +131,18 @@ internal sealed class RepairTrial
         var anyResponse = (response?.Density(row.Response) ?? TypicalDensity) + SecondStray * strayResponse;
         var ratio = slip / (allSound * strayResponse + (anyWay - allSound) / SecondStray * anyResponse);
         return double.IsFinite(ratio) && ratio > 0 ? ratio : 0;
+    }
+
+    /// <summary>A value whose point was moved to the right ends in zeros, which a stray one seldom does.</summary>
+    private double DigitsRatio(double repaired)
+    {
+        if (!repair.DropsZeros || repair.Columns[0].IsRoundedAlike(repaired) is not { } endsInZeros)
+        {
+            return 1;
+        }
+
+        var share = Math.Min(MostEndingInZeros, MostForZeros * repair.Factor);
+        return endsInZeros ? share / repair.Factor : 1 - share;
     }
 
     /// <param name="Index">The row among the fit's.</param>

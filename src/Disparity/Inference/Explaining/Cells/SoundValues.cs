@@ -9,12 +9,19 @@ internal sealed class SoundValues
     // A stray value's size is taken to be spread over this many powers of e, or about four powers of ten.
     private const double StrayLogRange = 10;
 
+    private const int MostDecimals = 6;
+
     private readonly double[] sorted;
+
+    // The decimals that the values are written with; negative if they have too many to count.
+    private readonly int decimals;
 
     private SoundValues(string name, double[] sorted)
     {
         Name = name;
         this.sorted = sorted;
+        decimals = Enumerable.Range(0, MostDecimals + 1)
+            .FirstOrDefault(count => Array.TrueForAll(sorted, value => HasDecimals(value, count)), -1);
         Median = sorted[sorted.Length / 2];
         Spread = Statistics.Spread(sorted, Median);
     }
@@ -40,6 +47,9 @@ internal sealed class SoundValues
         return values.Distinct().Skip(FewestDistinct - 1).Any() ? new(column.Name, values) : null;
     }
 
+    /// <summary>Whether a value has no more decimals than these have; null if they are not rounded.</summary>
+    public bool? IsRoundedAlike(double value) => decimals < 0 ? null : HasDecimals(value, decimals);
+
     /// <summary>Their density, from the count within half a spread. It is zero well outside their range.</summary>
     public double Density(double value)
     {
@@ -61,5 +71,11 @@ internal sealed class SoundValues
 
     public double StrayDensity(double value) => StrayDensity(value, Math.Max(Math.Abs(value - Median), Spread));
 
-    private int CountBelow(double value) => Array.BinarySearch(sorted, value) is var index and < 0 ? ~index : Array.BinarySearch(sorted, value);
+    private static bool HasDecimals(double value, int count) => Math.Abs(value - Math.Round(value, count)) <= 1e-12 * Math.Abs(value);
+
+    private int CountBelow(double value)
+    {
+        var index = Array.BinarySearch(sorted, value);
+        return index < 0 ? ~index : index;
+    }
 }

@@ -46,34 +46,39 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
 
     private Cause? Try(Variable column, double value, int unusual, int sharing)
     {
-        var all = columns.Whole(column.Name).Values;
-        var scope = rows.OpenRows(row => all[row] == value);
-        var marked = Array.FindAll(scope, rows.IsMarked);
-        if (2 * marked.Length <= scope.Length)
+        var (least, most) = Spans.Range(column.Values);
+        var isExtreme = value == least || value == most;
+        var isCode = IsCode(value) && (isExtreme || value == 0) && !column.IsDate;
+        double[] distinct = [.. column.Values.Distinct()];
+        var standsOut = columns.IsCovariate(column.Name)
+            ? sharing >= LeastSpike * column.Values.Length / distinct.Length
+            : isExtreme || 2 * sharing >= unusual;
+        if (!isCode && !(standsOut && sharing >= GatheringSearch.FewestMarked))
         {
             return null;
         }
 
-        double[] distinct = [.. column.Values.Distinct().Order()];
-        var (least, most) = Spans.Range(all);
-        var isExtreme = value == least || value == most;
-        var isCode = IsCode(value) && (isExtreme || value == 0) && !column.IsDate;
-        var standsOut = columns.IsCovariate(column.Name)
-            ? sharing >= LeastSpike * column.Values.Length / distinct.Length
-            : isExtreme || 2 * sharing >= unusual;
-        if (!isCode && !(standsOut && marked.Length >= GatheringSearch.FewestMarked))
+        var all = columns.Whole(column.Name).Values;
+        var scope = rows.OpenRows(row => all[row] == value);
+        var marked = Array.FindAll(scope, rows.IsMarked);
+
+        // At a ceiling only some rows are far from the fit, but they must be more than chance would put there.
+        var isMost = 2 * marked.Length > scope.Length;
+        var gathered = isMost ? double.PositiveInfinity : new Tally(scope.Length, marked.Length).SurpriseIn(rows.OpenTally);
+        if (gathered < Math.Log(searched.Count / FalseAlarmRate) || !(isMost || columns.Responses.Contains(column.Name)))
         {
             return null;
         }
 
         // Of these rows and those at the nearest value, so many could fall on one of the values from here to there.
+        Array.Sort(distinct);
         var grid = distinct.Skip(1).Zip(distinct, (high, low) => high - low).Min();
         var nearest = all.MinBy(other => other == value ? double.PositiveInfinity : Math.Abs(other - value));
         var logValues = Math.Log(1 + Math.Max(1, Math.Abs(nearest - value) / grid));
         var rivals = Math.Min(scope.Length, all.AsSpan().Count(nearest));
         var surprise = scope.Length * logValues - SpecialFunctions.BinomialLn(scope.Length + rivals, rivals);
         var charge = isCode ? Math.Log(Codes) : logValues + Math.Log(unusual);
-        var evidence = surprise - charge + Math.Log(FalseAlarmRate / searched.Count);
+        var evidence = Math.Min(surprise - charge, gathered) + Math.Log(FalseAlarmRate / searched.Count);
         if (!(evidence > 0))
         {
             return null;
@@ -100,7 +105,7 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
     {
         var name = condition.Column.Name;
         var value = condition.Values[0];
-        var subset = $"--subset \"!({condition.Expression})\"";
+        var subset = $"--subset \"{condition.Negation}\"";
         if (value == 0 && name == columns.Responses[0] && end <= 0 && fit.Model.Trials is null)
         {
             return ("", $"If the zeros stand for missing values, use {subset}; if they are real, model them with --zeros \"~ 1\".");

@@ -36,6 +36,9 @@ internal sealed class Clue
 
     public Variable Column { get; }
 
+    /// <summary>Whether the rows that lack a value are a group.</summary>
+    private bool HasMissing { get; init; } = true;
+
     /// <summary>The rows of each value, in rising order.</summary>
     public Grouping Groups { get; }
 
@@ -47,6 +50,9 @@ internal sealed class Clue
     private bool HasLevels { get; }
 
     private bool HasRanges { get; }
+
+    /// <summary>The clue of one of the formula's covariates, whose own faults are no evidence.</summary>
+    public static Clue OfCovariate(Variable column, bool[] marks) => new(StrayCovariates.Without(column, marks)) { HasMissing = false };
 
     /// <summary>The part of some rows in which their marks gather most surprisingly, less its charge.</summary>
     /// <param name="places">The rows, by their places in the sample.</param>
@@ -84,6 +90,12 @@ internal sealed class Clue
         return new(condition, Array.FindAll(places, condition.On(Column)), best.Charge, bestEvidence);
     }
 
+    /// <summary>That the column has the value which all of some rows share; null if they share none.</summary>
+    public Condition? SharedBy(int[] places) =>
+        HasLevels && Array.TrueForAll(places, place => Groups.Codes[place] == Groups.Codes[places[0]])
+            ? new(Column, [Column.Values[places[0]]], IsRange: false)
+            : null;
+
     /// <summary>The number nearest to a value, with few digits, that still parts it from its neighbor.</summary>
     private static double RoundToward(double value, double neighbor)
     {
@@ -106,17 +118,28 @@ internal sealed class Clue
     {
         double[] values = [.. choice.Codes.Distinct().Order().Select(code => distinct[code])];
         var isRange = choice.IsRange && values.Length > 1;
-        if (isRange && !Column.IsDate && !IsRowOrder)
+        if (isRange && !IsRowOrder)
         {
-            var (first, last) = (choice.Codes[0], choice.Codes[1]);
-            values[0] = RoundToward(values[0], first > firstPresent ? distinct[first - 1] : double.NegativeInfinity);
-            values[1] = RoundToward(values[1], last + 1 < distinct.Length ? distinct[last + 1] : double.PositiveInfinity);
+            values = [End(choice.Codes[0], -1), End(choice.Codes[1], 1)];
         }
 
         return new(Column, values, isRange);
     }
 
-    private IEnumerable<Choice> Missing(Tally[] tallies) => firstPresent == 0 ? [] : [new(new int[1], false, tallies[0], Math.Log(2))];
+    /// <summary>Where a range ends that reaches some value, going down or up.</summary>
+    private double End(int code, int way)
+    {
+        var next = code + way;
+        if (next < firstPresent || next == distinct.Length)
+        {
+            return way * double.PositiveInfinity;
+        }
+
+        return Column.IsDate ? distinct[code] : RoundToward(distinct[code], distinct[next]);
+    }
+
+    private IEnumerable<Choice> Missing(Tally[] tallies) =>
+        firstPresent == 0 || !HasMissing ? [] : [new(new int[1], false, tallies[0], Math.Log(2))];
 
     /// <summary>The most marked level, the two most marked, and so on. Each is charged for all the sets of its size.</summary>
     private IEnumerable<Choice> LevelSets(Tally[] tallies, Tally whole)
@@ -137,7 +160,7 @@ internal sealed class Clue
         for (var count = 1; count <= ranked.Length; count++)
         {
             sum += tallies[ranked[count - 1]];
-            var charge = SpecialFunctions.BinomialLn(levels, count) + Math.Log(count * (count + 1.0));
+            var charge = SpecialFunctions.BinomialLn(levels, count) + Math.Log(Math.Clamp(levels - 1, 1, count * (count + 1.0)));
             yield return new(new(ranked, 0, count), false, sum, charge);
         }
     }

@@ -4,7 +4,7 @@ namespace Disparity;
 
 /// <summary>That a column has one of some values, or lies in a range.</summary>
 /// <param name="Column">The column, whose levels the values may be codes of.</param>
-/// <param name="Values">The values, of which NaN is a missing one; or the two ends of the range.</param>
+/// <param name="Values">The values, of which NaN is a missing one; or the two ends of the range, which may be infinite.</param>
 /// <param name="IsRange">Whether it is a range.</param>
 internal sealed record Condition(Variable Column, double[] Values, bool IsRange)
 {
@@ -20,26 +20,31 @@ internal sealed record Condition(Variable Column, double[] Values, bool IsRange)
     public string Words => $"{Column.Name} is " + this switch
     {
         { IsMissing: true } => "missing",
+        { IsRange: true, Values: [double.NegativeInfinity, var high] } => $"at most {Text(high)}",
+        { IsRange: true, Values: [var low, double.PositiveInfinity] } => $"at least {Text(low)}",
         { IsRange: true } => $"from {Text(Values[0])} to {Text(Values[1])}",
         { IsShort: true } => Phrases.List([.. Values.Select(Text)], "or"),
         _ => $"one of {Phrases.Count(Values.Length)} values, such as {Text(Values[0])} and {Text(Values[1])},",
     };
 
     /// <summary>The same in the language of formulas and subsets.</summary>
-    public string Expression
+    public string Expression => this switch
     {
-        get
-        {
-            var name = Node.Name.Quote(Column.Name);
-            return this switch
-            {
-                { IsMissing: true } => $"is.na({name})",
-                { IsRange: true } => $"{name} >= {Literal(Values[0])} & {name} <= {Literal(Values[1])}",
-                { Values: [var only] } => $"{name} == {Literal(only)}",
-                _ => $"{name} %in% c({string.Join(", ", Values.Select(Literal))})",
-            };
-        }
-    }
+        { IsMissing: true } => $"is.na({Name})",
+        { IsRange: true } => Comparisons([">=", "<="], "&"),
+        { Values: [var only] } => $"{Name} == {Literal(only)}",
+        _ => $"{Name} %in% c({string.Join(", ", Values.Select(Literal))})",
+    };
+
+    /// <summary>Its opposite, written without the '!(' that a shell would expand.</summary>
+    public string Negation => this switch
+    {
+        { IsMissing: true } => $"is.na({Name}) == FALSE",
+        { IsRange: true } => Comparisons(["<", ">"], "|"),
+        _ => Comparisons(Values.Select(_ => "!="), "&"),
+    };
+
+    private string Name => Node.Name.Quote(Column.Name);
 
     /// <summary>Tests the rows of another reading of the column, whose levels may have other codes.</summary>
     public Predicate<int> On(Variable column)
@@ -57,6 +62,10 @@ internal sealed record Condition(Variable Column, double[] Values, bool IsRange)
     /// <summary>A value of the column, for people.</summary>
     public string Text(double value) =>
         Column.Levels is { } levels ? $"'{levels[(int)value]}'" : Number(value, "G10");
+
+    private string Comparisons(IEnumerable<string> signs, string joint) => string.Join(
+        $" {joint} ",
+        Values.Zip(signs).Where(end => double.IsFinite(end.First)).Select(end => $"{Name} {end.Second} {Literal(end.First)}"));
 
     private string Literal(double value)
     {

@@ -19,6 +19,10 @@ internal sealed record Gathering(IReadOnlyList<Condition> Conditions, double Sur
         ? string.Join(" & ", Conditions.Select(condition => condition.Expression))
         : null;
 
+    /// <summary>The option that leaves its rows out; null if that would be too long.</summary>
+    public string? Subset =>
+        Expression is null ? null : $"--subset \"{string.Join(" | ", Conditions.Select(condition => condition.Negation))}\"";
+
     /// <summary>Its open rows, sampled or not.</summary>
     public int[] RowsIn(MarkedRows rows, FitColumns columns)
     {

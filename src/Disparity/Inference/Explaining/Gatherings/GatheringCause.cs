@@ -59,10 +59,10 @@ internal sealed class GatheringCause
         var statement = $"{Phrases.Share(unusual.Length, scope.Length)} {Where(fit, gathering)} lie {Distance()}";
         if (unusual.Length < scope.Length)
         {
-            var elsewhere = rows.OpenRows(rows.IsMarked).Length - unusual.Length;
+            var elsewhere = rows.OpenTally.Marked - unusual.Length;
             var verb = elsewhere == 1 ? "is" : "are";
             statement += $", while {(elsewhere == 0 ? "none" : Phrases.Count(elsewhere))} of the other "
-                + $"{Phrases.Count(rows.OpenCount() - scope.Length)} {verb} unusual";
+                + $"{Phrases.Count(rows.OpenTally.Size - scope.Length)} {verb} unusual";
         }
 
         return rows.HasSetAside ? $"Of the remaining rows, {char.ToLowerInvariant(statement[0])}{statement[1..]}." : statement + ".";
@@ -107,10 +107,11 @@ internal sealed class GatheringCause
     private Remedy RemedyForGroup()
     {
         var term = NewTerm();
-        var check = gathering.Expression is { } expression
-            ? $"leave them out with --subset \"!({expression})\""
-            : "check them";
-        if (term is not null && side != 0 && fit.Model.Inputs is null)
+        var check = gathering.Subset is { } subset ? $"leave them out with {subset}" : "check them";
+
+        // Levels may lie on both sides, each on its own.
+        var hasLevels = IsMost && gathering.Conditions is [{ Values.Length: > 1 }] && term?.StartsWith("I(", StringComparison.Ordinal) == false;
+        if (term is not null && (side != 0 || hasLevels) && fit.Model.Inputs is null)
         {
             var bar = fit.Model.Frame.Absorbed is { IsListed: false } ? fit.Formula.LastIndexOf('|') : fit.Formula.Length;
             var formula = $"{fit.Formula[..bar].TrimEnd()} + {term} {fit.Formula[bar..]}".TrimEnd();
@@ -119,7 +120,7 @@ internal sealed class GatheringCause
 
         var spread = term ?? (gathering.Expression is null ? null : $"I({gathering.Expression})");
         var mayScale = fit.Model is { Scale: not null, HasScaleFormula: false, Frame.Absorbed: null };
-        if (side == 0 && mayScale && spread is not null && fit.Model.Distribution.HasSignedScores)
+        if (side == 0 && !IsMost && mayScale && spread is not null && fit.Model.Distribution.HasSignedScores)
         {
             return new($"If they only vary more, use --scale \"~ {spread}\"; otherwise {check}.", "With that scale")
             {
@@ -148,7 +149,8 @@ internal sealed class GatheringCause
             }
 
             var hasFewLevels = !only.Column.Values.Distinct().Skip(FewLevels).Any();
-            if (!isCovariate && !only.IsRange && (hasFewLevels || !only.IsShort))
+            var isFactor = only.IsRange ? hasFewLevels && side == 0 && IsMost && !only.Column.IsDate : hasFewLevels || !only.IsShort;
+            if (!isCovariate && isFactor)
             {
                 return only.Column.IsDiscrete ? name : $"C({name})";
             }

@@ -18,6 +18,10 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
     private const double LeastRatio = 3;
     private const double LeastShareOfMarks = 0.2;
 
+    // A group that is marked less often than this tells nothing by a handful of rows.
+    private const double ThinRate = 0.25;
+    private const int FewestInThinGroup = 8;
+
     // A group with more of the rows than this tells too little.
     private const double LargestShare = 2.0 / 3;
 
@@ -31,6 +35,9 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
 
     // A column says more than the order of the rows does, and is preferred if it has this share of the surprise.
     private const double NearlyAsGood = 0.85;
+
+    // Of the columns that are constant in a run, so many are tried as a name for it.
+    private const int MostShared = 10;
 
     private readonly int searches = clues.Where(clue => !clue.IsRowOrder).Sum(clue => clue.Searches);
 
@@ -46,7 +53,7 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
 
         var singles = PartsOf(open, clues, cancellationToken);
         var found = singles.ConvertAll(single => single.Clue.IsRowOrder
-            ? Judge([single], RunShare)
+            ? AsRun(Judge([single], RunShare), single.Part.Places, open)
             : Judge([single], (1 - PairShare - RunShare) / searches));
         var leaders = singles.Where(single => !single.Clue.IsRowOrder).OrderByDescending(single => single.Part.Evidence);
         foreach (var leader in leaders.Take(PairLeaders).Where(leader => leader.Part.Evidence > 0))
@@ -81,6 +88,33 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         }
     }
 
+    /// <summary>
+    /// A run as it is best told: by the one or two values that only its rows share, if there are such. Where the other marks
+    /// come in runs too, as in a panel, a small one is nothing special, and this is null.
+    /// </summary>
+    private Gathering? AsRun(Gathering? run, int[] places, int[] open)
+    {
+        if (run is null || (rows.TallyOf(places).Marked < LeastShareOfMarks * rows.TallyOf(open).Marked && ComeInRuns(open.Except(places))))
+        {
+            return null;
+        }
+
+        List<Condition> shared = [.. clues.Select(clue => clue.SharedBy(places)).OfType<Condition>().Take(MostShared)];
+        var cells = shared.Select(only => new[] { only })
+            .Concat(shared.SelectMany((first, k) => shared.Skip(k + 1).Select(second => new[] { first, second })));
+        return cells.FirstOrDefault(cell => Size(cell) == places.Length) is { } exact ? run with { Conditions = exact } : run;
+
+        int Size(Condition[] cell) => cell.Aggregate(open, (some, condition) => Array.FindAll(some, condition.On(condition.Column))).Length;
+    }
+
+    /// <summary>Whether marks follow marks more often than chance allows.</summary>
+    private bool ComeInRuns(IEnumerable<int> places)
+    {
+        int[] all = [.. places];
+        int[] followers = [.. all.Skip(1).Where((_, before) => rows.Marks[all[before]])];
+        return rows.TallyOf(followers).SurpriseIn(rows.TallyOf(all)) > -Math.Log(falseAlarmRate);
+    }
+
     private List<(Clue Clue, Clue.Part Part)> PartsOf(int[] places, IEnumerable<Clue> among, CancellationToken cancellationToken)
     {
         var whole = rows.TallyOf(places);
@@ -101,6 +135,7 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         part.Marked >= FewestMarked
         && part.Size < whole.Size
         && rows.Rate(part) >= LeastRatio * rows.Rate(whole - part)
+        && (rows.Rate(part) >= ThinRate || part.Marked >= FewestInThinGroup)
         && (rows.Rate(part) >= 0.5 || part.Marked >= LeastShareOfMarks * whole.Marked);
 
     /// <summary>
