@@ -124,8 +124,8 @@ public class CommandTests(Session session)
         var together = await session.RunAsync($"#!fit soil \"{Formula}\" --method centered --name warned\n#!plot warned");
 
         Assert.Single(together, display => Session.As(display, "text/html").Contains(Warning));
-        Assert.Contains(Warning, await session.ShowAsync("#!plot warned", "text/html"));
-        Assert.Contains(Warning, await session.ShowAsync("#!predict warned soil", "text/html"));
+        Assert.Contains("The fit warns: Kernel smoothing", await session.ShowAsync("#!plot warned", "text/html"));
+        Assert.Contains("The fit warns: Kernel smoothing", await session.ShowAsync("#!predict warned soil", "text/html"));
     }
 
     [Fact]
