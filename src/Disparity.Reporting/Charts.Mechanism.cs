@@ -11,7 +11,8 @@ public static partial class Charts
     /// <param name="covariate">The covariate on the horizontal axis; the first continuous one if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static GenericChart Kernels(
-        ConditionalDensity density, int? row = null, string? covariate = null, CancellationToken cancellationToken = default) =>
+        ConditionalDensity density, int? row = null, string? covariate = null,
+        CancellationToken cancellationToken = default) =>
         KernelsChart.Draw(density, row, covariate, cancellationToken);
 
     /// <summary>The bumps that add up to a fit's density at one row. If the method has no density, one is estimated.</summary>
@@ -30,7 +31,8 @@ public static partial class Charts
     /// <param name="term">The coefficient to follow; the covariate's if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static GenericChart SlidingOutlier(
-        RegressionFit fit, int? row = null, string? covariate = null, string? term = null, CancellationToken cancellationToken = default) =>
+        RegressionFit fit, int? row = null, string? covariate = null, string? term = null,
+        CancellationToken cancellationToken = default) =>
         SlidingOutlierChart.Draw(fit, row, covariate, term, cancellationToken);
 
     /// <summary>
@@ -60,13 +62,16 @@ public static partial class Charts
     /// <param name="term">The coefficient to follow; the covariate's if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static GenericChart Resamples(
-        BootstrapResult bootstrap, string? covariate = null, string? term = null, CancellationToken cancellationToken = default) =>
-        ResamplesChart.Draw(bootstrap.Fit, bootstrap.Seed, bootstrap.Completed + bootstrap.Failed, covariate, term, cancellationToken);
+        BootstrapResult bootstrap, string? covariate = null, string? term = null,
+        CancellationToken cancellationToken = default) =>
+        ResamplesChart.Draw(
+            bootstrap.Fit, bootstrap.Seed, bootstrap.Completed + bootstrap.Failed, covariate, term, cancellationToken);
 
     /// <summary>The intervals from a hundred data sets drawn from the fitted model, with a slider over their level.</summary>
     /// <param name="fit">The fit, which is taken as the truth.</param>
     /// <param name="term">The coefficient; the first that is no intercept if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static GenericChart Coverage(RegressionFit fit, string? term = null, CancellationToken cancellationToken = default) =>
+    public static GenericChart Coverage(
+        RegressionFit fit, string? term = null, CancellationToken cancellationToken = default) =>
         CoverageChart.Draw(fit, term, cancellationToken);
 }

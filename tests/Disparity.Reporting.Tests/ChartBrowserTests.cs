@@ -17,7 +17,7 @@ public class ChartBrowserTests(Browser browser) : IClassFixture<Browser>
         var report = new Report();
         foreach (ChartKind kind in ChartCatalog.Kinds)
         {
-            object subject = kind.Name switch { "forest" => comparison, "spread" => chicks, _ => bootstrap };
+            object subject = kind.Name switch { "forest" => comparison, "spread" or "rounds" => chicks, _ => bootstrap };
             report.AddChart(ChartCatalog.Draw(subject, kind.Name, new()).Single());
         }
 

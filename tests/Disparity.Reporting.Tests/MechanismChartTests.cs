@@ -22,15 +22,29 @@ public class MechanismChartTests
         JsonNode[] stop = Stops(Charts.Kernels(Regression.Density(Soil, "plant ~ inorg", options), row: 10))[4];
         double width = 0.5 * Statistics.StandardDeviation(Inorganic);
         double Average(int at, Func<int, double> value) =>
-            Inorganic.Select((x, j) => Normal.PDF(Inorganic[at], width, x) * value(j)).Sum() / Inorganic.Sum(x => Normal.PDF(Inorganic[at], width, x));
+            Inorganic.Select((x, j) => Normal.PDF(Inorganic[at], width, x) * value(j)).Sum()
+            / Inorganic.Sum(x => Normal.PDF(Inorganic[at], width, x));
         double Mean(int at) => Average(at, j => Plant[j]);
 
         Func<int, double>[] centers = [j => Plant[j], j => Mean(9) + Plant[j] - Mean(j)];
         Assert.Equal(2, Named(stop, "Sum").Length);
         foreach (var (sum, center) in Named(stop, "Sum").Zip(centers))
         {
-            Assert.All(Points(sum)[1..^1], point => Assert.Equal(Average(9, j => Normal.PDF(center(j), 1.6 * 8, point.Y)), point.X, 1e-4));
+            Assert.All(Points(sum)[1..^1], point =>
+                Assert.Equal(Average(9, j => Normal.PDF(center(j), 1.6 * 8, point.Y)), point.X, 1e-4));
         }
+    }
+
+    [Theory]
+    [InlineData(15)]
+    [InlineData(1000)]
+    public void The_bumps_that_are_drawn_make_up_most_of_the_density(int rows)
+    {
+        var options = new FitOptions { Method = Method.Uncentered, ConditioningBandwidth = 0.3, ResponseBandwidth = 0.5 };
+        JsonNode[] stop = Stops(Charts.Kernels(Regression.Density(Samples.Simulated(rows), "y ~ x", options)))[3];
+        double area = Points(Named(stop, "Bump").Single()).Chunk(13)
+            .Sum(bump => bump.Max(point => point.X)) / Normal.PDF(0, 0.5, 0);
+        Assert.InRange(area, 0.9, 1.02);
     }
 
     [Theory]
@@ -38,8 +52,10 @@ public class MechanismChartTests
     [InlineData(BandwidthRule.CrossValidation, false)]
     public void A_bandwidth_that_is_not_at_its_least_loss_says_why(BandwidthRule rule, bool isCapped)
     {
-        var density = Regression.Density(Datasets.Stars(), "log.light ~ log.Te", new() { Method = Method.Uncentered, BandwidthRule = rule });
-        Assert.Equal(isCapped, Charts.Bandwidths(density).Json().Text("layout.meta.caption").Contains("tied values", StringComparison.Ordinal));
+        var density = Regression.Density(
+            Datasets.Stars(), "log.light ~ log.Te", new() { Method = Method.Uncentered, BandwidthRule = rule });
+        Assert.Equal(isCapped, Charts.Bandwidths(density).Json().Text("layout.meta.caption")
+            .Contains("tied values", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -77,7 +93,8 @@ public class MechanismChartTests
         Assert.Equal(0.504, Slope(stops[0], "This round's fit"), 0.002);
         Assert.InRange(Slope(stops[plain.Count - 1], "This round's fit"), 0.4, 0.51);
         Assert.Equal(0.11, Slope(stops[^1], "This round's fit"), 0.01);
-        Assert.Equal(Enumerable.Range(63, 8), Points(Named(stops[^1], "Under half weight")[0]).Select(point => (int)point.X));
+        Assert.Equal(
+            Enumerable.Range(63, 8), Points(Named(stops[^1], "Under half weight")[0]).Select(point => (int)point.X));
     }
 
     [Theory]
@@ -88,11 +105,13 @@ public class MechanismChartTests
     [InlineData(Method.MaximumLikelihood, StandardErrors.Sandwich)]
     public void The_samples_are_the_bootstraps_own(Method method, StandardErrors? errors)
     {
-        BootstrapResult bootstrap = Regression.Fit(Soil, "plant ~ inorg", new() { Method = method, StandardErrors = errors }).Bootstrap(5, seed: 7);
+        BootstrapResult bootstrap =
+            Regression.Fit(Soil, "plant ~ inorg", new() { Method = method, StandardErrors = errors }).Bootstrap(5, seed: 7);
         JsonNode[][] stops = Stops(Charts.Resamples(bootstrap));
 
         Assert.Equal(5, stops.Length);
-        Assert.Equal(5, stops.Select(stop => string.Join(' ', Named(stop, "Sample").SelectMany(Points))).Distinct().Count());
+        Assert.Equal(
+            5, stops.Select(stop => string.Join(' ', Named(stop, "Sample").SelectMany(Points))).Distinct().Count());
         foreach (var (stop, replicate) in stops.Zip(bootstrap["inorg"].Replicates))
         {
             Assert.Equal(replicate, Slope(stop, "Refit"), 0.01);
@@ -100,9 +119,11 @@ public class MechanismChartTests
             {
                 // A marker's area is the number of times that its point was drawn.
                 var drawn = Named(stop, "Sample")
-                    .SelectMany(trace => Enumerable.Repeat(trace, (int)Math.Round(Math.Pow(trace.Number("marker.size", 0) / 7, 2))))
+                    .SelectMany(trace =>
+                        Enumerable.Repeat(trace, (int)Math.Round(Math.Pow(trace.Number("marker.size", 0) / 7, 2))))
                     .SelectMany(Points).ToArray();
-                Assert.Equal(replicate, Fit.Line([.. drawn.Select(point => point.X)], [.. drawn.Select(point => point.Y)]).B, 0.01);
+                Assert.Equal(
+                    replicate, Fit.Line([.. drawn.Select(point => point.X)], [.. drawn.Select(point => point.Y)]).B, 0.01);
             }
         }
     }
@@ -116,7 +137,8 @@ public class MechanismChartTests
         double truth = fit.Coefficients["x"].Estimate;
         foreach (var (stop, level) in Stops(Charts.Coverage(fit)).Zip([0.5, 0.68, 0.8, 0.9, 0.95, 0.99]))
         {
-            var (holds, misses) = (Points(Named(stop, "Holds it")[0]).Chunk(2).ToArray(), Points(Named(stop, "Misses")[0]).Chunk(2).ToArray());
+            var (holds, misses) = (Points(Named(stop, "Holds it")[0]).Chunk(2).ToArray(),
+                Points(Named(stop, "Misses")[0]).Chunk(2).ToArray());
             Assert.Equal(100, holds.Length + misses.Length);
             Assert.Equal(100 * level, holds.Length, 30 * Math.Sqrt(level * (1 - level)));
             Assert.All(holds, ends => Assert.InRange(truth, ends[0].Y - 0.01, ends[1].Y + 0.01));
@@ -127,7 +149,8 @@ public class MechanismChartTests
     [Fact]
     public void A_clustered_sample_draws_whole_clusters_also_after_a_bar()
     {
-        RegressionFit fit = Regression.Fit(Datasets.ChickWeight().Head(120), "weight ~ Time | Chick", new() { Cluster = ["Chick"] });
+        RegressionFit fit =
+            Regression.Fit(Datasets.ChickWeight().Head(120), "weight ~ Time | Chick", new() { Cluster = ["Chick"] });
         JsonNode[][] stops = Stops(Charts.Resamples(fit));
         foreach (var (stop, replicate) in stops.Zip(fit.Bootstrap(20)["Time"].Replicates))
         {
@@ -150,7 +173,8 @@ public class MechanismChartTests
 
         byte[] packed = Convert.FromBase64String(html.Split("data-disparity-light=\"")[1].Split('"')[0]);
         using var frames = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
-        Assert.Equal(Stops(chart).Length, JsonNode.Parse(frames).AsArray().Select(frame => frame.Text("svg")).Distinct().Count());
+        Assert.Equal(
+            Stops(chart).Length, JsonNode.Parse(frames).AsArray().Select(frame => frame.Text("svg")).Distinct().Count());
         Assert.InRange(html.Length, 0, 200_000);
     }
 
@@ -178,7 +202,8 @@ public class MechanismChartTests
             .Select(visible => figure.Items("data").Where((_, trace) => (bool)visible[trace]).ToArray())];
     }
 
-    private static JsonNode[] Named(JsonNode[] traces, string name) => Array.FindAll(traces, trace => trace.Text("name") == name);
+    private static JsonNode[] Named(JsonNode[] traces, string name) =>
+        Array.FindAll(traces, trace => trace.Text("name") == name);
 
     private static (double X, double Y)[] Points(JsonNode trace) =>
         [.. trace.Numbers("x").Zip(trace.Numbers("y")).Where(point => double.IsFinite(point.First))];

@@ -81,7 +81,6 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         Figure figure = Start(models.Count > 0 ? "Density and fitted model" : "Slices of the density", sweep, bins, rowHeight: 380);
         figure.Caption(models.Count > 0 && density.Responses.Count > 1 ? "The model's curves are simulated." : "");
         Panel panel = figure.AddPanel(bins.Response.Name, bins.HeightTitle, "");
-        panel.YRange(ranges[first]);
         if (bins.Response.Levels is not null)
         {
             panel.Categories(bins.Response.Levels);
@@ -91,9 +90,10 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         foreach (var (stop, label) in sweep.Values.Select(sweep.Label).Index())
         {
             string heading = (sweep.Moving is null ? "" : $"{sweep.Name} = {label}") + (distributions[stop] is null ? " (no data here)" : "");
-            stops.Add(label, [heading], () => DrawSlice(panel, bins, estimates[stop], fitted[stop]), ranges[stop]);
+            stops.Add(label, [heading], () => DrawSlice(panel, bins, estimates[stop], fitted[stop]));
         }
 
+        stops.Vary(panel.YAxis, ranges);
         return stops.ToChart(first);
     }
 

@@ -20,8 +20,7 @@ internal sealed class Stops(Figure figure)
     /// <param name="label">Its name on the slider.</param>
     /// <param name="headings">The heading of each panel.</param>
     /// <param name="draw">Draws what shows only here.</param>
-    /// <param name="yRange">The stretch of the first vertical axis, if the stops differ in it.</param>
-    public void Add(string label, string[] headings, Action draw, AxisWindow? yRange = null)
+    public void Add(string label, string[] headings, Action draw)
     {
         int before = figure.Traces.Count;
         draw();
@@ -35,12 +34,16 @@ internal sealed class Stops(Figure figure)
         var layout = headings.Index().ToDictionary(
             heading => HeadingPath(heading.Index),
             object (heading) => ChartText.Escape(ChartText.Shorten(heading.Item, 90 / headings.Length)));
-        if (yRange is { } range)
-        {
-            layout["yaxis." + AxisRange.Attribute] = AxisRange.Of(range);
-        }
-
         _stops.Add((ChartText.Escape(ChartText.Shorten(label, 20)), layout));
+    }
+
+    /// <summary>Gives an axis a stretch of its own at each stop that has been added.</summary>
+    public void Vary(string axis, IEnumerable<AxisWindow> ranges)
+    {
+        foreach (var (stop, range) in _stops.Zip(ranges))
+        {
+            stop.Layout[$"{axis}.{AxisRange.Attribute}"] = AxisRange.Of(range);
+        }
     }
 
     /// <summary>The chart, with its slider at a stop.</summary>
@@ -56,13 +59,19 @@ internal sealed class Stops(Figure figure)
             heading.With(("text", _stops[first].Layout[HeadingPath(panel)]));
         }
 
+        foreach (var (path, range) in _stops[first].Layout.Where(change => change.Value is not string))
+        {
+            figure.Layout.With((path, range));
+        }
+
         GenericChart chart = figure.ToChart();
         if (_stops.Count > 1)
         {
             var slider = new Slider().With(
                 ("steps", _stops.Select(Step).ToArray()), ("active", first), ("currentvalue.visible", false),
                 ("pad.t", figure.Layout.Get("legend.orientation") is "h" ? BelowLegend : BelowAxis),
-                ("bgcolor", Palette.Data), ("bordercolor", Palette.Data), ("activebgcolor", Palette.Robust), ("tickcolor", Palette.Ink));
+                ("bgcolor", Palette.Data), ("bordercolor", Palette.Data), ("activebgcolor", Palette.Robust),
+                ("tickcolor", Palette.Ink));
             figure.Layout.With(("sliders", new[] { slider }), Grown("height"), Grown("margin.b"));
         }
 

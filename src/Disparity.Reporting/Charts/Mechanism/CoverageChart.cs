@@ -18,19 +18,24 @@ internal static class CoverageChart
             .OfType<Coefficient>().Where(each => double.IsFinite(each.StdError))];
         if (found.Length == 0)
         {
-            throw Refusal.Of($"No data set drawn from this fit gave an interval for {term}. Simplify the model, or collect more rows.");
+            throw Refusal.Of(
+                $"No data set drawn from this fit gave an interval for {term}. Simplify the model, or collect more rows.");
         }
 
         double[] levels = [.. Levels.Append(fit.Options.Level).Distinct().Order()];
-        Figure figure = new Figure($"Intervals against the truth: {fit.Formula} ({Wording.MethodOf(fit)})", rowHeight: 380).Warn(fit.Warnings)
-            .Caption($"The fit is taken as the truth. {DataSets} sets of independent responses without outliers were drawn from it and fitted.")
+        Figure figure = new Figure($"Intervals against the truth: {fit.Formula} ({Wording.MethodOf(fit)})", rowHeight: 380)
+            .Warn(fit.Warnings)
+            .Caption("The fit is taken as the truth.")
+            .Caption($"{DataSets} sets of independent responses without outliers were drawn from it and fitted.")
             .Caption("That tests the method at these covariates, and not whether the model suits your data.")
             .Caption(found.Length < DataSets ? $"{DataSets - found.Length} could not be fitted, and are left out." : "");
         Panel panel = figure.AddPanel("Data set", "Estimate of " + term, "");
         IEnumerable<double> ends = At(levels[^1]).SelectMany(each => new[] { each.Lower, each.Upper });
-        AxisWindow range = AxisWindow.Near(ends, AxisWindow.Fenced(found.Select(each => each.Estimate).Append(truth), 3), reach: 2);
+        AxisWindow range =
+            AxisWindow.Near(ends, AxisWindow.Fenced(found.Select(each => each.Estimate).Append(truth), 3), reach: 2);
         panel.YRange(AxisWindow.Spanning([range.Low, range.High, truth]).Widened(0.04));
-        panel.Markers(null, [.. found.Select((_, set) => set + 1.0)], Scene.Coarse(found.Select(each => each.Estimate), range), Palette.Data, size: 4);
+        panel.Markers(null, [.. found.Select((_, set) => set + 1.0)],
+            Scene.Coarse(found.Select(each => each.Estimate), range), Palette.Data, size: 4);
         panel.Line("Truth", [0, found.Length + 1], [truth, truth], Palette.Data, "dash");
 
         var stops = new Stops(figure);
@@ -55,8 +60,10 @@ internal static class CoverageChart
 
         void DrawIntervals(string name, IEnumerable<(int Index, Coefficient Item)> intervals, string color, double width)
         {
-            double[] x = [double.NaN, .. intervals.SelectMany(each => new[] { each.Index + 1, each.Index + 1, double.NaN })];
-            double[] y = [double.NaN, .. intervals.SelectMany(each => new[] { each.Item.Lower, each.Item.Upper, double.NaN })];
+            double[] x =
+                [double.NaN, .. intervals.SelectMany(each => new[] { each.Index + 1, each.Index + 1, double.NaN })];
+            double[] y =
+                [double.NaN, .. intervals.SelectMany(each => new[] { each.Item.Lower, each.Item.Upper, double.NaN })];
             panel.Line(name, x, Scene.Coarse(y, range), color, width: width).With(("hoverinfo", "y"));
         }
     }

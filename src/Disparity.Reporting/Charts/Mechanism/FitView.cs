@@ -41,16 +41,17 @@ internal sealed class FitView
     {
         var series = ResponseSeries.First(sample, _fit.Solution.Theta);
         return IsPartial
-            ? [.. series.Observed.Select((_, row) => series.MovedTo(_sweep.At(_fitted, sample.FrameRows?[row] ?? row), row))]
+            ? [.. series.Observed.Select((_, row) =>
+                series.MovedTo(_sweep.At(_fitted, sample.FrameRows?[row] ?? row), row))]
             : series.Observed;
     }
 
-    /// <summary>Adds the panel, with room for the rows and for some more heights.</summary>
+    /// <summary>Adds the panel, with room for the rows, the fit and some more heights.</summary>
     public Scene AddTo(Figure figure, params IEnumerable<double> heights)
     {
         var series = ResponseSeries.First(_alongSweep, _fit.Solution.Theta);
         double[] y = Heights(_fit.Model);
-        AxisWindow rows = RowCloud.Of(_fit).WindowOn(y);
+        AxisWindow rows = AxisWindow.Near(_fitted, RowCloud.Of(_fit).WindowOn(y), reach: 0.6);
         Panel panel = figure.AddPanel(_sweep.Name, series.Name + (IsPartial ? ", adjusted" : ""), "");
         figure.Caption(IsPartial ? $"Curves and rows are adjusted to {_sweep.DescribeHeld()}." : "");
         return new(panel, _fit.Model.Frame, _sweep, y, AxisWindow.Spanning([rows.Low, rows.High, .. heights]));

@@ -29,8 +29,10 @@ internal sealed class KernelsChart
         _estimate = density.Estimate;
         _component = component;
         _row = row;
-        Variable[] place = [.. _estimate.Layout.Covariates.Select(covariate => covariate with { Values = [covariate.Values[row]] })];
-        var neighbors = density.Evaluate(place, 1)[0]!.Neighbors.Where(each => each.Weight > 0).OrderByDescending(each => each.Weight).ToArray();
+        Variable[] place =
+            [.. _estimate.Layout.Covariates.Select(covariate => covariate with { Values = [covariate.Values[row]] })];
+        var neighbors = density.Evaluate(place, 1)[0]!.Neighbors.Where(each => each.Weight > 0)
+            .OrderByDescending(each => each.Weight).ToArray();
         _neighbors = Array.ConvertAll(neighbors, each => each.Row);
         _weights = Array.ConvertAll(neighbors, each => each.Weight);
     }
@@ -40,16 +42,24 @@ internal sealed class KernelsChart
     // A lighter bump would not rise from the axis.
     private int Bumps => _weights.Take(MostBumps).Count(weight => weight > 0.01 * _weights[0]);
 
-    public static GenericChart Draw(ConditionalDensity density, int? row, string? covariate, CancellationToken cancellationToken)
+    private double DrawnWeight => _weights.Take(Bumps).Sum();
+
+    // Among hundreds of rows, each one's own bump would be too small to see.
+    private bool SharesBumps => DrawnWeight < 0.5;
+
+    public static GenericChart Draw(
+        ConditionalDensity density, int? row, string? covariate, CancellationToken cancellationToken)
     {
         if (density.Estimate.Layout.Smoothed is not [int component, ..])
         {
-            throw Refusal.Of($"A discrete response is tallied and not smoothed, so it has no bumps. The slices chart shows its tally.");
+            throw Refusal.Of(
+                $"A discrete response is tallied and not smoothed, so it has no bumps. The slices chart shows its tally.");
         }
 
         if (density.Observations != density.Frame.Count)
         {
-            throw Refusal.Of($"Frequency weights repeat rows, which then have no bumps of their own. Use the slices chart.");
+            throw Refusal.Of(
+                $"Frequency weights repeat rows, which then have no bumps of their own. Use the slices chart.");
         }
 
         var sweep = CovariateSweep.One(density.Estimate.Layout.Covariates, covariate, points: 2);
@@ -67,14 +77,20 @@ internal sealed class KernelsChart
     {
         double[] y = _estimate.Response.Column(_component);
         double inUse = _estimate.Bandwidths.Response[_component];
-        double[] centered = Array.ConvertAll(_neighbors, row => _estimate.Means[_row, _component] + _estimate.Residuals[row, _component]);
+        double[] centered =
+            Array.ConvertAll(_neighbors, row => _estimate.Means[_row, _component] + _estimate.Residuals[row, _component]);
         double[][] centers = IsCentered ? [Gather.Rows(y, _neighbors), centered] : [Gather.Rows(y, _neighbors)];
-        string share = NumberText.Percent(Math.Round(_weights.Take(Bumps).Sum(), 2));
-        Figure figure = new Figure($"Kernels at row {density.Frame.RowNumber(_row)}: {density.Formula}", 1 + centers.Length, rowHeight: 400)
+        string share = NumberText.Percent(Math.Round(DrawnWeight, 2));
+        string title = $"Kernels at row {density.Frame.RowNumber(_row)}: {density.Formula}";
+        Figure figure = new Figure(title, 1 + centers.Length, rowHeight: 400)
             .Warn(density.Warnings)
-            .Caption("Each row gives a bump, larger the more it counts at the dashed line, and the bumps add up to the density there.")
+            .Caption("Each row gives a bump, larger the more it counts at the dashed line.")
+            .Caption("The bumps add up to the density there.")
             .Caption(IsCentered ? "Centering first slides each row along the smooth mean to that line." : "")
-            .Caption($"The {Bumps} largest are drawn, which hold {share} of the weight. The slider sets their width.");
+            .Caption(SharesBumps
+                ? $"Rows at nearly one height share a bump, and only the {Bumps} that count most are marked."
+                : $"The {Bumps} largest bumps are drawn, which hold {share} of the weight.")
+            .Caption("The slider sets the bumps' width.");
 
         string response = density.Responses[_component];
         AxisWindow bulk = AxisWindow.Fenced(y, reach: 12);
@@ -90,16 +106,18 @@ internal sealed class KernelsChart
             string label = NumberText.Short(bandwidth);
             string[] headings = [$"Bandwidth {label}{(bandwidth == inUse ? " (in use)" : "")}", "Not centered", "Centered"];
             stops.Add(label, headings[..(1 + centers.Length)], () =>
-                peaks.AddRange(panels.Zip(centers, (panel, each) => DrawMixture(panel, each, bandwidth, scene.Height))));
+                peaks.Add(panels.Zip(centers, (panel, each) => DrawMixture(panel, each, bandwidth, scene.Height)).Max()));
         }
 
+        // Wide bumps are seen to flatten, and only the spikes of narrow ones stretch the axis.
+        int first = Array.IndexOf(Multiples, 1);
         foreach (Panel panel in panels)
         {
-            panel.XRange(new(0, 1.04 * peaks.Max()));
+            stops.Vary(panel.XAxis, peaks.Select(peak => new AxisWindow(0, 1.05 * Math.Max(peak, peaks[first]))));
             panel.YRange(scene.Height);
         }
 
-        return stops.ToChart(Array.IndexOf(Multiples, 1));
+        return stops.ToChart(first);
     }
 
     private void DrawRows(Scene scene, CovariateSweep sweep, double[] centered)
@@ -111,7 +129,8 @@ internal sealed class KernelsChart
         if (IsCentered)
         {
             var slides = near.Zip(centered)
-                .SelectMany(each => new[] { (scene.X[each.First], scene.Y[each.First]), (here, each.Second), (double.NaN, double.NaN) });
+                .SelectMany(each =>
+                    new[] { (scene.X[each.First], scene.Y[each.First]), (here, each.Second), (double.NaN, double.NaN) });
             scene.DrawLine("Centering", slides, Palette.Classical, "solid", 1);
         }
 
@@ -139,14 +158,30 @@ internal sealed class KernelsChart
             return unit * Spans.Dot(terms.AsSpan(0, _weights.Length), _weights);
         });
         var across = new AxisWindow(0, sum.Max());
-        panel.Line("Sum", Scene.Coarse([0, .. sum, 0], across), Scene.Coarse([grid[0], .. grid, grid[^1]], height), Palette.Density)
+        double[] outline = Scene.Coarse([0, .. sum, 0], across);
+        panel.Line("Sum", outline, Scene.Coarse([grid[0], .. grid, grid[^1]], height), Palette.Density)
             .With(("fill", "toself"), ("fillcolor", Palette.Translucent(Palette.Density, 0.15)), ("hoveron", "points"));
 
         double[] shape = Lanes.Padded(Offsets, 0);
         kernel.Shape([.. shape], 0, 1, shape);
-        var sizes = _weights.Take(Bumps).SelectMany(weight => shape.Take(Offsets.Length).Select(value => weight * unit * value).Append(double.NaN));
-        var places = centers.Take(Bumps).SelectMany(center => Offsets.Select(offset => center + offset * bandwidth).Append(double.NaN));
-        panel.Line("Bump", Scene.Coarse(sizes, across), Scene.Coarse(places, height), Palette.Robust, width: 1).With(("hoverinfo", "skip"));
+        (double Center, double Weight)[] bumps =
+            [.. SharesBumps ? Shared(centers, height) : centers.Zip(_weights).Take(Bumps)];
+        var sizes = bumps.SelectMany(bump =>
+            shape[..Offsets.Length].Select(value => bump.Weight * unit * value).Append(double.NaN));
+        var places =
+            bumps.SelectMany(bump => Offsets.Select(offset => bump.Center + offset * bandwidth).Append(double.NaN));
+        panel.Line("Bump", Scene.Coarse(sizes, across), Scene.Coarse(places, height), Palette.Robust, width: 1)
+            .With(("hoverinfo", "skip"));
         return across.High;
+    }
+
+    /// <summary>The heaviest bumps, once the rows within a small step of the axis are taken together.</summary>
+    private IEnumerable<(double Center, double Weight)> Shared(double[] centers, AxisWindow height)
+    {
+        double step = height.Width / (2 * MostBumps);
+        return centers.Zip(_weights).Where(row => height.Contains(row.First))
+            .GroupBy(row => Math.Round(row.First / step) * step, row => row.Second)
+            .Select(rows => (rows.Key, Weight: rows.Sum()))
+            .OrderByDescending(bump => bump.Weight).Take(MostBumps);
     }
 }

@@ -10,15 +10,18 @@ internal static class ResamplesChart
     // A point's marker grows with the times that it was drawn, up to this many.
     private const int MostTimes = 3;
 
-    public static GenericChart Draw(RegressionFit fit, int seed, int count, string? covariate, string? term, CancellationToken cancellationToken)
+    public static GenericChart Draw(
+        RegressionFit fit, int seed, int count, string? covariate, string? term, CancellationToken cancellationToken)
     {
         fit = fit.WithListedLevels("The bootstrap");
         var view = new FitView(fit, covariate);
         CoefficientMap map = view.Term(term);
-        Solution[] replicates = [.. Bootstrapping.First(fit, Math.Min(count, Samples), seed, cancellationToken).OfType<Solution>()];
+        Solution[] replicates =
+            [.. Bootstrapping.First(fit, Math.Min(count, Samples), seed, cancellationToken).OfType<Solution>()];
         if (replicates.Length == 0)
         {
-            throw Refusal.Of($"None of the first bootstrap samples could be fitted. Simplify the model, or collect more rows.");
+            throw Refusal.Of(
+                $"None of the first bootstrap samples could be fitted. Simplify the model, or collect more rows.");
         }
 
         double estimate = map.Estimate(fit.Solution.Theta);
@@ -46,7 +49,8 @@ internal static class ResamplesChart
         {
             double[] soFar = estimates[..(index + 1)];
             string spread = index == 0 ? "" : ", SD " + NumberText.Short(Statistics.StandardDeviation(soFar));
-            string[] headings = [$"Sample {index + 1}: {NumberText.Short(soFar[^1])}", $"Mean {NumberText.Short(soFar.Average())}{spread}"];
+            string[] headings =
+                [$"Sample {index + 1}: {NumberText.Short(soFar[^1])}", $"Mean {NumberText.Short(soFar.Average())}{spread}"];
             stops.Add($"{index + 1}", headings, () =>
             {
                 DrawSample(scene, replicate.Sample!, heights[index]);
@@ -61,7 +65,8 @@ internal static class ResamplesChart
     private static void DrawSample(Scene scene, Model sample, double[] heights)
     {
         HashSet<int> shown = [.. scene.Rows];
-        var byTimes = heights.Select((y, row) => (Row: sample.FrameRows?[row] ?? row, Y: y, Times: sample.Frequencies?[row] ?? 1))
+        var byTimes = heights
+            .Select((y, row) => (Row: sample.FrameRows?[row] ?? row, Y: y, Times: sample.Frequencies?[row] ?? 1))
             .Where(draw => shown.Contains(draw.Row))
             .GroupBy(draw => (scene.X[draw.Row], draw.Y), draw => draw.Times)
             .GroupBy(point => Math.Min(Math.Round(point.Sum()), MostTimes), point => point.Key);

@@ -13,12 +13,15 @@ internal static class RoundsChart
     {
         if (fit.Method != Method.Weighted)
         {
-            throw Refusal.Of($"The {OptionRules.Name(fit.Method)} method does not weigh rows by a disparity in rounds. Use the weighted method.");
+            throw Refusal.Of(
+                $"The {OptionRules.Name(fit.Method)} method does not weigh rows by a disparity in rounds. "
+                + $"Use the weighted method.");
         }
 
         if (fit.IsExact)
         {
-            throw Refusal.Of($"An exact fit has no scale to weigh its residuals by. The weights chart shows which rows lie on it.");
+            throw Refusal.Of(
+                $"An exact fit has no scale to weigh its residuals by. The weights chart shows which rows lie on it.");
         }
 
         fit = fit.WithLevelColumns("A chart of rounds");
@@ -38,15 +41,18 @@ internal static class RoundsChart
         }
 
         figure.Caption($"The final fit has {Estimate(fit.Solution.Theta)}.")
-            .Caption("This is the plain iteration. The method itself also chooses among starts, spreads and tails, so it can end elsewhere.");
+            .Caption("This is the plain iteration.")
+            .Caption("The method itself also chooses among starts, spreads and tails, so it can end elsewhere.");
         Scene scene = view.AddTo(figure);
         scene.DrawRows("Row", scene.Rows, Palette.Data);
         scene.DrawCurve("Final fit", view.Curve(fit.Solution.Theta), Palette.Density, "dot");
         Panel panel = figure.AddPanel("Residual, in standard deviations", "Weight", "");
-        double[] scores = Scores.Pin([.. runs.SelectMany(run => run.Rounds).SelectMany(round => Gather.Rows(round.Scores, scene.Rows))]);
+        double[] scores =
+            Scores.Pin([.. runs.SelectMany(run => run.Rounds).SelectMany(round => Gather.Rows(round.Scores, scene.Rows))]);
         panel.XRange(AxisWindow.Spanning(scores).Widened(0.06));
         panel.YRange(new(-0.06, 1.06));
-        figure.Caption(scores.All(Scores.Contains) ? "" : $"Residuals beyond {NumberText.Short(Scores.High)} are drawn at the edge.");
+        figure.Caption(
+            scores.All(Scores.Contains) ? "" : $"Residuals beyond {NumberText.Short(Scores.High)} are drawn at the edge.");
 
         var stops = new Stops(figure);
         foreach (var (letter, start, rounds) in runs)
@@ -54,7 +60,8 @@ internal static class RoundsChart
             foreach (var (number, round) in rounds.Index())
             {
                 string count = NumberText.Count(round.Weights.Count(weight => weight < Discounted), "row");
-                stops.Add($"{letter}{number}", [$"From {start}: round {number}", $"{count} under half weight"], () => DrawRound(round));
+                string[] headings = [$"From {start}: round {number}", $"{count} under half weight"];
+                stops.Add($"{letter}{number}", headings, () => DrawRound(round));
             }
         }
 

@@ -32,7 +32,8 @@ internal sealed class Scene
         int[] finite = [.. Enumerable.Range(0, y.Length).Where(row => double.IsFinite(pinned[row]))];
         Rows = Thinning.Select(finite, _across.Pin(X), pinned, RowBudget, CellsAcross);
         panel.Figure.Caption(Rows.Length < y.Length
-            ? $"{Rows.Length} of the {NumberText.Count(y.Length)} rows are drawn. Strays are kept, so they look more common than they are."
+            ? $"{Rows.Length} of the {NumberText.Count(y.Length)} rows are drawn. "
+                + "Strays are kept, so they look more common than they are."
             : "");
         Height = AxisWindow.Spanning([up.Low, up.High, .. pinned]).Widened(0.06);
         panel.YRange(Height);
@@ -58,13 +59,15 @@ internal sealed class Scene
         const double Pixels = 500;
         double decimals = Math.Ceiling(Math.Log10(Pixels / axis.Width));
         double factor = Math.Pow(10, Math.Abs(decimals));
-        return [.. values.Select(value => decimals >= 0 ? Math.Round(value * factor) / factor : Math.Round(value / factor) * factor)];
+        return [.. values.Select(value =>
+            decimals >= 0 ? Math.Round(value * factor) / factor : Math.Round(value / factor) * factor)];
     }
 
     public void DrawRows(string name, IEnumerable<int> rows, string color, string symbol = "circle", double size = 7)
     {
         string[] labels = [.. rows.Select(row => ChartText.Escape("Row " + _frame.RowLabel(row)))];
-        DrawPoints(name, rows.Select(row => (X[row], Y[row])), color, symbol, size).With(("hoverinfo", "text"), ("hovertext", labels));
+        DrawPoints(name, rows.Select(row => (X[row], Y[row])), color, symbol, size)
+            .With(("hoverinfo", "text"), ("hovertext", labels));
     }
 
     /// <summary>With no points it draws a gap, so that the legend is the same at every stop.</summary>
@@ -104,7 +107,8 @@ internal sealed class Scene
     private (double[] X, double[] Y) Place(IEnumerable<(double X, double Y)> points)
     {
         AxisWindow inside = Height.Widened(-0.02);
-        (double X, double Y)[] shown = [.. points.Select(point => (_across.Pin(point.X), Math.Clamp(point.Y, inside.Low, inside.High)))];
+        (double X, double Y)[] shown =
+            [.. points.Select(point => (_across.Pin(point.X), Math.Clamp(point.Y, inside.Low, inside.High)))];
         Panel.Figure.Caption(shown.SequenceEqual(points) ? "" : "Points far off the scale are drawn at its edge.");
         return (Coarse(shown.Select(point => point.X), _across), Coarse(shown.Select(point => point.Y), _up));
     }

@@ -7,13 +7,15 @@ internal static class SlidingOutlierChart
 {
     private const int MostStops = 21;
 
-    public static GenericChart Draw(RegressionFit fit, int? row, string? covariate, string? term, CancellationToken cancellationToken)
+    public static GenericChart Draw(
+        RegressionFit fit, int? row, string? covariate, string? term, CancellationToken cancellationToken)
     {
         fit = fit.WithLevelColumns("A sliding outlier");
         var view = new FitView(fit, covariate);
         CoefficientMap map = view.Term(term);
         Model model = fit.Model;
-        int number = row ?? model.Frame.RowNumber(fit.Residuals.Standardized.Index().MaxBy(residual => Math.Abs(residual.Item)).Index);
+        int number = row ?? model.Frame.RowNumber(
+            fit.Residuals.Standardized.Index().MaxBy(residual => Math.Abs(residual.Item)).Index);
         double[] ends = SensitivityCurve.Of(fit, number, null, null, 2, cancellationToken).Responses;
         int index = Enumerable.Range(0, model.Rows).First(each => model.Frame.RowNumber(each) == number);
         double observed = model.Response[index, 0];
@@ -22,12 +24,15 @@ internal static class SlidingOutlierChart
         double[] heights = Array.ConvertAll(responses, response => view.Heights(model with { Response = response })[index]);
 
         MethodSeries[] methods = MethodSeries.Beside(fit, fit.Traits.IsRobust ? Method.MaximumLikelihood : Method.Weighted);
-        Outcome?[][] outcomes = Array.ConvertAll(methods, method => Refits(method.Fit, responses, index, cancellationToken));
-        double[][] estimates = [.. outcomes.Select(stops => Array.ConvertAll(stops, at => at is null ? double.NaN : map.Estimate(at.Theta)))];
+        Outcome?[][] outcomes =
+            Array.ConvertAll(methods, method => Refits(method.Fit, responses, index, cancellationToken));
+        double[][] estimates =
+            [.. outcomes.Select(stops => Array.ConvertAll(stops, at => at is null ? double.NaN : map.Estimate(at.Theta)))];
         Outcome?[]? robust = outcomes.Where((_, m) => methods[m].Fit.Traits.IsRobust).FirstOrDefault();
 
         Figure figure = new Figure($"Row {number} slides away: {fit.Formula}", 2).Warn(MethodSeries.Warnings(methods))
-            .Caption("The slider moves one response, and each method is fitted afresh. The vertical line is the observed value.");
+            .Caption("The slider moves one response, and each method is fitted afresh.")
+            .Caption("The vertical line is the observed value.");
         Scene scene = view.AddTo(figure, heights);
         scene.DrawRows("Row", scene.Rows.Where(other => other != index), Palette.Data);
         Panel trail = figure.AddPanel($"{model.ResponseNames[0]} in row {number}", "Estimate of " + map.Term, "");
@@ -44,14 +49,16 @@ internal static class SlidingOutlierChart
         foreach (var (stop, value) in path.Index())
         {
             string label = NumberText.Short(value);
-            string weight = robust?[stop] is { } outcome ? $"Its robust weight: {NumberText.Short(Math.Round(outcome.Weight, 2))}" : "";
+            string weight =
+                robust?[stop] is { } outcome ? $"Its robust weight: {NumberText.Short(Math.Round(outcome.Weight, 2))}" : "";
             stops.Add(label, [$"Row {number} at {label}", weight], () =>
             {
                 scene.DrawPoints($"Row {number}", [(scene.X[index], heights[stop])], Palette.Outlier, "diamond", 11);
                 foreach (var (m, method) in methods.Index().Where(each => outcomes[each.Index][stop] is not null))
                 {
                     scene.DrawCurve(method.Name, view.Curve(outcomes[m][stop]!.Theta), method.Color, method.Dash);
-                    trail.Markers(null, [value], [estimates[m][stop]], method.Color, size: 10).With(("legendgroup", method.Name));
+                    trail.Markers(null, [value], [estimates[m][stop]], method.Color, size: 10)
+                        .With(("legendgroup", method.Name));
                 }
             });
         }
@@ -76,7 +83,8 @@ internal static class SlidingOutlierChart
         bool isCount = !model.Distribution.IsContinuous[0];
         double start = isCount ? Math.Round(fitted) : fitted;
         AxisWindow span = AxisWindow.Spanning([start, end]);
-        double[] values = isCount ? Array.ConvertAll(span.Grid(MostStops), Math.Round) : Scene.Coarse(span.Grid(MostStops), span);
+        double[] values =
+            isCount ? Array.ConvertAll(span.Grid(MostStops), Math.Round) : Scene.Coarse(span.Grid(MostStops), span);
         if (span.Contains(observed))
         {
             values[values.Index().MinBy(value => Math.Abs(value.Item - observed)).Index] = observed;

@@ -9,7 +9,7 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a table's
     private static readonly CommandParameter Term = new("term", "TERM", "The coefficient to draw.");
 
     private static readonly CommandParameter Row =
-        new("row", "N", "The row whose response a sensitivity curve moves, counted from 1.");
+        new("row", "N", "The row whose response is moved, or at which kernels are added up, counted from 1.");
 
     private static readonly CommandParameter Color =
         new("color", "COLUMN", "The column whose levels get a color each, and in a fit's chart a curve each.");
@@ -24,7 +24,7 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a table's
 
     /// <summary>The options of a fit that a chart of raw data heeds too.</summary>
     public static IEnumerable<CommandParameter> DataOptions =>
-        new[] { "subset", "labels" }.Select(Inputs.FitOption).Select(CommandParameter.From);
+        [CommandParameter.From(Inputs.FitOption("subset")), CommandParameter.From(Inputs.FitOption("labels"))];
 
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Result, Kind];
 
@@ -58,6 +58,6 @@ internal sealed class PlotCommand() : CommandDefinition("plot", "Draws a table's
 
         Report Show(ReportView view) => view == ReportView.Page && fit is not null
             ? new Report(fit.Formula).AddWarnings(fit.Warnings).AddChart(chart)
-            : new Report().AddChart(chart);
+            : new Report(view == ReportView.Page ? (subject as RawData)?.Formula : null).AddChart(chart);
     }
 }

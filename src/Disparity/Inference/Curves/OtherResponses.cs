@@ -8,7 +8,8 @@ internal static class OtherResponses
     {
         try
         {
-            var refit = Fitting.Fit(fit.Model.WithSpread(null) with { Response = response }, fit.Options, [], cancellationToken);
+            var refit =
+                Fitting.Fit(fit.Model.WithSpread(null) with { Response = response }, fit.Options, [], cancellationToken);
             return refit.Converged ? refit : null;
         }
         catch (DisparityException)
@@ -27,12 +28,16 @@ internal static class OtherResponses
 
         if (fit.Model.Distribution.IsQuasi)
         {
-            throw Refusal.Of($"These amounts were fitted by their mean alone, so there is no distribution to draw from. Use the gamma family.");
+            throw Refusal.Of(
+                $"These amounts were fitted by their mean alone, so there is no distribution to draw from. "
+                + $"Use the gamma family.");
         }
 
         if (fit.Model.Frequencies is not null)
         {
-            throw Refusal.Of($"A row with a frequency weight stands for several responses, which one draw cannot. Repeat the rows instead.");
+            throw Refusal.Of(
+                $"A row with a frequency weight stands for several responses, which one draw cannot. "
+                + $"Repeat the rows instead.");
         }
 
         var source = new ModelResampler(fit.Model, fit.Solution.Theta) { DrawsFromModel = true };

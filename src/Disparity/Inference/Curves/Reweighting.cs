@@ -33,7 +33,8 @@ internal sealed record Reweighting(double[] Theta, double[] Scores, double[] Wei
     private static List<Reweighting> From(RegressionFit fit, double[] theta, CancellationToken cancellationToken)
     {
         var model = fit.Model;
-        var weighting = new PearsonWeights(fit.Options.Disparity, model.Frequencies, isFolded: !model.Distribution.HasSignedScores);
+        var weighting =
+            new PearsonWeights(fit.Options.Disparity, model.Frequencies, isFolded: !model.Distribution.HasSignedScores);
         var previous = LongArrays.Filled(model.Rows, 1);
         var rounds = new List<Reweighting>();
         while (Array.TrueForAll(theta, double.IsFinite))
@@ -41,7 +42,8 @@ internal sealed record Reweighting(double[] Theta, double[] Scores, double[] Wei
             var scores = ScoresAt(model, theta, previous);
             var weights = new double[model.Rows];
             weighting.Compute(scores, 1, weights);
-            var hasSettled = rounds.Count > 0 && weights.Zip(previous).All(pair => Math.Abs(pair.First - pair.Second) < Settled);
+            var hasSettled = rounds.Count > 0
+                && weights.Zip(previous).All(pair => Math.Abs(pair.First - pair.Second) < Settled);
             rounds.Add(new(theta, scores, weights) { HasSettled = hasSettled });
             if (hasSettled || rounds.Count == MostRounds)
             {
@@ -64,7 +66,8 @@ internal sealed record Reweighting(double[] Theta, double[] Scores, double[] Wei
     private static double[] ScoresAt(Model model, double[] theta, double[] weights)
     {
         // A normal scale by maximum likelihood lacks the share of the variance that the fit took up.
-        var shortfall = model.Distribution.HasNormalErrors ? Math.Sqrt(Math.Max(1, model.Freedom(weights)) / model.Count(weights)) : 1;
+        var shortfall =
+            model.Distribution.HasNormalErrors ? Math.Sqrt(Math.Max(1, model.Freedom(weights)) / model.Count(weights)) : 1;
         var sites = model.Evaluate(theta);
         var y = new double[model.Response.Columns];
         var scores = new double[model.Rows];
