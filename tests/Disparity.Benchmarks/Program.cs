@@ -31,6 +31,12 @@ try
         case ["warnings"]:
             WarningReport.Run();
             return 0;
+        case ["explain"]:
+            CauseReport.Run();
+            return 0;
+        case ["explain", "time"]:
+            CauseReport.Time();
+            return 0;
         case ["micro", .. var options]:
             var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
             BenchmarkSwitcher.FromAssembly(typeof(FitBenchmarks).Assembly).Run(options.Length > 0 ? options : ["--filter", "*"], config);
@@ -47,6 +53,7 @@ try
                 accuracy [{string.Join('|', AccuracyReport.Parts.Keys)}]   the tables of docs/accuracy.md (needs R with robustbase)
                 selection   the table of docs/model-choice.md
                 coverage | warnings   the tables of docs/standard-errors.md and docs/checks.md
+                explain [time]   the tables of docs/explaining.md
                 levels   the table of docs/many-levels.md
                 looking   the times of docs/looking.md
                 micro [BenchmarkDotNet options]   times and allocations of fits and kernels

@@ -22,7 +22,8 @@ internal sealed class FindingChart(Finding finding)
         double[] y = _fit.Residuals.Standardized;
         int stride = (finding.Rows.Count + MostRings - 1) / MostRings;
         int[] rows = [.. finding.Cause.Rows.Where((_, k) => k % stride == 0)];
-        AxisWindow across = AxisWindow.Near([.. x], AxisWindow.Fenced(x, reach: 10), reach: 5);
+        AxisWindow bulk = AxisWindow.Fenced(x, reach: 10);
+        AxisWindow across = AxisWindow.Spanning([bulk.Low, bulk.High, .. Gather.Rows(x, rows)]);
         AxisWindow up = AxisWindow.Near(y, new(-4, 4), reach: 6);
         AxisWindow drawn = RowCloud.Of(_fit).Draw(panel, x, y, across, up).X;
         panel.HorizontalRule(0, "solid");

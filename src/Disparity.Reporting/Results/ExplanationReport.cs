@@ -44,7 +44,7 @@ internal static class ExplanationReport
 
     public static string Heading(Finding finding)
     {
-        string columns = string.Join(" and ", finding.Columns);
+        string columns = string.Join(" and ", finding.Cause.Gathering?.Columns ?? []);
         return finding.Kind switch
         {
             FindingKind.Group => $"A group by {columns}",

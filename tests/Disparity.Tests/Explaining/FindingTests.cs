@@ -135,9 +135,17 @@ public partial class FindingTests
     [Fact]
     public void A_slip_says_where_it_was_made()
     {
-        var rows = people.Spoil(row => people.Lab[row] == "C", row => people.Weight[row] *= 2.20462);
+        var rows = people.Spoil(row => people.Lab[row] == "C", row => people.Weight[row] *= 1000);
 
         Assert.Contains("where lab is 'C'", First(FindingKind.Unit, ["weight", "lab"], rows).Text);
+    }
+
+    [Fact]
+    public void A_small_factor_on_a_whole_level_is_only_a_guess()
+    {
+        var rows = people.Spoil(row => people.Lab[row] == "C", row => people.Weight[row] *= 2.20462);
+
+        Assert.Contains("They also fit if weight is divided by 2.2", First(FindingKind.Group, ["lab", "weight"], rows).Text);
     }
 
     [Theory]

@@ -44,7 +44,10 @@ internal static class DiscountedGroupCheck
         var isMost = 2 * discounted.Length > group.Length;
         var isLeverage = group.Length < SmallShare * rows.Count
             && gathering.Conditions.Any(condition => columns.IsCovariate(condition.Column.Name) && IsApart(condition));
-        if (isLeverage || (!isMost && fit.Ordinary.Moved is null))
+
+        // A whole level or range that the fit does not describe matters even if no estimate moves.
+        var isWhole = isMost && gathering.Conditions.Count == 1;
+        if (isLeverage || (!isWhole && fit.Ordinary.Moved is null))
         {
             return null;
         }

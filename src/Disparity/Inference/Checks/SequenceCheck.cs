@@ -18,6 +18,9 @@ internal static class SequenceCheck
     // A column lists the rows in blocks if it changes at most this share as often as in random order. Pairs pass.
     private const double BlockChanges = 0.6;
 
+    // A response that correlates so well with the order of the rows was sorted by something like itself.
+    private const double SortedDrift = 0.9;
+
     // Fewer blocks than the first are a term that was left out, and fewer than the second are too few to cluster on.
     private const int FewestBlocks = 4;
     private const int FewestClusters = 10;
@@ -78,14 +81,20 @@ internal static class SequenceCheck
         var time = sorted.Find(column => column.IsDate) ?? sorted.Find(column => IsEvenlySpaced(column.Values));
 
         // Rows sorted by a measurement that the formula leaves out drift slowly, but are still independent.
-        var isSortedByOther = time is null && sorted.Count > 0 && !sorted.Exists(column => table.IsCovariate(column.Name));
+        var drift = MathNet.Numerics.Statistics.Correlation.Pearson(
+            residuals.Model.Response.Column(0), residuals.Rows.Select(row => (double)row));
+        var isSortedByOther = time is null && (sorted.Count > 0 || Math.Abs(drift) > SortedDrift)
+            && RowOrderCheck.SortedCovariate(residuals.Model) is null;
         Grouping[] stretches = isSortedByOther ? [Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0)] : [];
         if (blocks[false].Select(column => column.Groups).Concat(stretches).Any(groups => Correlation(Within(groups, values)) is null))
         {
             return null;
         }
 
-        var (name, groups) = blocks[true].Where(column => ShareBetween(column.Groups, values) > SmallestCorrelation)
+        // The formula's own factors have no variance left between their levels, but their rows may still run in sequence.
+        var (name, groups) = blocks[true]
+            .Where(column => ShareBetween(column.Groups, values) > SmallestCorrelation
+                || (column.Groups.Count >= FewestClusters && residuals.Model.Covariates.Any(own => own.IsDiscrete && own.Name == column.Name)))
             .OrderByDescending(column => ShareBetween(column.Groups, values))
             .FirstOrDefault();
         var serial = time is null ? "name that column with --serial" : $"use --serial {time.Name}";

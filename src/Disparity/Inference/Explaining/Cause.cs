@@ -16,5 +16,8 @@ internal sealed record Cause(
     /// <summary>The gathering that it tells of, if it is one.</summary>
     public Gathering? Gathering { get; init; }
 
+    /// <summary>The repair that it tells of, if it is one.</summary>
+    public Repair? Repair { get; init; }
+
     public string Text => $"{Statement} {Remedy.Advice}";
 }

@@ -87,9 +87,20 @@ internal sealed class CauseSearch
             return chosen;
         }
 
+        // One species may simply be 2.54 times the size of another, so the group is the finding and the unit a guess.
+        if (chosen.Repair is { MayBeReal: true } factor && Covers(place, chosen) && 2 * place.Rows.Length > place.Scope.Length)
+        {
+            return place with
+            {
+                Statement = $"{place.Statement} They also fit if {factor.Words}.",
+                Columns = [.. place.Columns, .. chosen.Columns],
+            };
+        }
+
         // Where the slip was made is part of the answer.
         var there = Shared(chosen, place);
-        var share = there == chosen.Rows.Length ? "All of them" : $"{Phrases.Count(there)} of them";
+        var those = chosen.Rows.Length == chosen.Scope.Length ? "them" : "those";
+        var share = $"{(there == chosen.Rows.Length ? "All" : Phrases.Count(there))} of {those}";
         var where = GatheringCause.Where(fit, place.Gathering!).TrimEnd(',');
         return chosen with
         {

@@ -30,6 +30,9 @@ internal sealed partial record Repair(IReadOnlyList<SoundValues> Columns, double
     /// <summary>Whether the factor was estimated from the rows, rather than being a familiar one.</summary>
     public bool IsEstimated { get; private init; }
 
+    /// <summary>Whether it is a factor that could as well be a real difference between two kinds of rows.</summary>
+    public bool MayBeReal => !IsSwap && Factor > 0 && Math.Abs(Math.Log10(Factor)) < 0.99;
+
     /// <summary>Whether it divides by a power of ten.</summary>
     public bool DropsZeros => Array.Exists(Slips, slip => Factor == 1 / slip.Factor);
 

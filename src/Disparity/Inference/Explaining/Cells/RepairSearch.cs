@@ -171,6 +171,7 @@ internal sealed class RepairSearch
         var statement = $"{FitSummary.Subject(fit, mended)} {(mended.Length == 1 ? "fits" : "fit")} if {repair.Words}.";
         var advice = $"Check {(mended.Length == 1 ? "it" : "them")} against the source, and correct the table.";
         var kind = repair.IsSwap ? FindingKind.Swap : FindingKind.Unit;
-        return new(kind, [.. repair.Columns.Select(column => column.Name)], mended, statement, Remedy.Replace(advice, mended, cells), evidence);
+        List<string> names = [.. repair.Columns.Select(column => column.Name)];
+        return new(kind, names, mended, statement, Remedy.Replace(advice, mended, cells), evidence) { Repair = repair };
     }
 }

@@ -35,6 +35,7 @@ internal sealed class RepairTrial
     private readonly SoundValues? response;
     private readonly int total;
     private readonly List<Row> tried = [];
+    private double? strayZeros;
 
     /// <param name="repair">The repair.</param>
     /// <param name="rows">The unusual rows.</param>
@@ -141,8 +142,10 @@ internal sealed class RepairTrial
             return 1;
         }
 
-        var share = Math.Min(MostEndingInZeros, MostForZeros * repair.Factor);
-        return endsInZeros ? share / repair.Factor : 1 - share;
+        // Large values are often rounded more coarsely than small ones.
+        var ofStrays = strayZeros ??= Math.Max(repair.Factor, repair.Columns[0].ShareRoundedAfter(repair.Factor));
+        var ofSlips = Math.Min(MostEndingInZeros, MostForZeros * ofStrays);
+        return endsInZeros ? ofSlips / ofStrays : 1 - ofSlips;
     }
 
     /// <param name="Index">The row among the fit's.</param>

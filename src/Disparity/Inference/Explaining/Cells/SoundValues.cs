@@ -50,6 +50,13 @@ internal sealed class SoundValues
     /// <summary>Whether a value has no more decimals than these have; null if they are not rounded.</summary>
     public bool? IsRoundedAlike(double value) => decimals < 0 ? null : HasDecimals(value, decimals);
 
+    /// <summary>The share of the larger ones that end in so many zeros that a factor below 1 leaves them rounded alike.</summary>
+    public double ShareRoundedAfter(double factor)
+    {
+        var larger = sorted[(sorted.Length * 3 / 4)..];
+        return (double)larger.Count(value => IsRoundedAlike(value * factor) == true) / larger.Length;
+    }
+
     /// <summary>Their density, from the count within half a spread. It is zero well outside their range.</summary>
     public double Density(double value)
     {

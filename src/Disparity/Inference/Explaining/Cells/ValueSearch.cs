@@ -85,14 +85,13 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
         }
 
         var condition = new Condition(column, [value], IsRange: false);
-        var subject = marked.Length == scope.Length
-            ? $"{FitSummary.Subject(fit, marked)} {(marked.Length == 1 ? "has" : "have")} {condition.Text(value)} in {column.Name}"
-            : $"{Phrases.Share(marked.Length, scope.Length)} with {condition.Text(value)} in {column.Name} are unusual";
+        var subject = $"{FitSummary.Subject(fit, scope)} {(scope.Length == 1 ? "has" : "have")} {condition.Text(value)} in {column.Name}";
+        var share = marked.Length == scope.Length ? "" : $", and {Phrases.Count(marked.Length)} of them are unusual";
 
         // A value that its neighbors lead up to is the end of a scale, and one that stands off is a code.
         var isApart = Math.Abs(nearest - value) > Statistics.Spread(column.Values, Statistics.Median(column.Values)) / 2;
         var (meaning, advice) = Meaning(condition, isCode && isApart, isExtreme && !isApart ? Math.Sign(value - nearest) : 0);
-        return new(FindingKind.Value, [column.Name], marked, $"{subject}{meaning}.", Remedy.LeaveOut(advice, scope), evidence)
+        return new(FindingKind.Value, [column.Name], marked, $"{subject}{meaning}{share}.", Remedy.LeaveOut(advice, scope), evidence)
         {
             Scope = scope,
         };
@@ -121,6 +120,6 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
 
         return end == 0
             ? (", too many for chance", $"If it is a code or a default, leave it out with {subset}.")
-            : ($", which looks like a {(end > 0 ? "ceiling" : "floor")}", $"Their true values may lie beyond it: compare the fit with {subset}.");
+            : ($", which looks like a {(end > 0 ? "ceiling" : "floor")}", $"The true values may lie beyond that limit: compare the fit with {subset}.");
     }
 }

@@ -60,8 +60,12 @@ internal sealed record Condition(Variable Column, double[] Values, bool IsRange)
     }
 
     /// <summary>A value of the column, for people.</summary>
-    public string Text(double value) =>
-        Column.Levels is { } levels ? $"'{levels[(int)value]}'" : Number(value, "G10");
+    public string Text(double value) => Column.Levels switch
+    {
+        null => Number(value, "G10"),
+        var levels when ReferenceEquals(levels, Levels.Boolean) => value == 1 ? "true" : "false",
+        var levels => $"'{levels[(int)value]}'",
+    };
 
     private string Comparisons(IEnumerable<string> signs, string joint) => string.Join(
         $" {joint} ",

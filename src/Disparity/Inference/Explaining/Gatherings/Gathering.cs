@@ -8,6 +8,9 @@ internal sealed record Gathering(IReadOnlyList<Condition> Conditions, double Sur
 {
     public bool IsRun => Conditions[0].Column.Name == Clue.RowOrder;
 
+    /// <summary>For a run, a rare value that all its rows share, if there is one.</summary>
+    public Condition? Shared { get; init; }
+
     /// <summary>The columns that it names.</summary>
     public IReadOnlyList<string> Columns => IsRun ? [] : [.. Conditions.Select(condition => condition.Column.Name)];
 

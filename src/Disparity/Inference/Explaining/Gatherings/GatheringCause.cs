@@ -101,7 +101,10 @@ internal sealed class GatheringCause
             }
         }
 
-        return Remedy.LeaveOut("Check what those rows share, such as a batch, a period or a block that was pasted in.", scope);
+        var advice = gathering.Shared is { } shared
+            ? $"In all of them {shared.Words}: check what happened there."
+            : "Check what those rows share, such as a batch, a period or a block that was pasted in.";
+        return Remedy.LeaveOut(advice, scope);
     }
 
     private Remedy RemedyForGroup()

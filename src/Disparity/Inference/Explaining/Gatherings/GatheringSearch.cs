@@ -33,7 +33,8 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
     // the time linear in the columns.
     private const int PairLeaders = 3;
 
-    // A column says more than the order of the rows does, and is preferred if it has this share of the surprise.
+    // Named levels say more than a range does, and any column more than the order of the rows. Each is preferred if it
+    // has this share of the surprise.
     private const double NearlyAsGood = 0.85;
 
     // Of the columns that are constant in a run, so many are tried as a name for it.
@@ -55,7 +56,8 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         var found = singles.ConvertAll(single => single.Clue.IsRowOrder
             ? AsRun(Judge([single], RunShare), single.Part.Places, open)
             : Judge([single], (1 - PairShare - RunShare) / searches));
-        var leaders = singles.Where(single => !single.Clue.IsRowOrder).OrderByDescending(single => single.Part.Evidence);
+        var leaders = singles.Where(single => !single.Clue.IsRowOrder && single.Part.Condition.Values.Length <= 2)
+            .OrderByDescending(single => single.Part.Evidence);
         foreach (var leader in leaders.Take(PairLeaders).Where(leader => leader.Part.Evidence > 0))
         {
             // The second condition must itself be beyond chance among the rows of the first.
@@ -66,7 +68,10 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         }
 
         List<Gathering> ranked = [.. found.OfType<Gathering>().OrderByDescending(gathering => gathering.Evidence)];
-        return ranked.Find(each => !each.IsRun && each.Surprise >= NearlyAsGood * ranked[0].Surprise) ?? ranked.FirstOrDefault();
+        var rivals = ranked.FindAll(each => each.Surprise >= NearlyAsGood * ranked[0].Surprise);
+        return rivals.Find(each => each.Conditions is [{ Column.Levels: not null }])
+            ?? rivals.Find(each => !each.IsRun)
+            ?? ranked.FirstOrDefault();
 
         Gathering? Judge(List<(Clue Clue, Clue.Part Part)> parts, double share)
         {
@@ -102,7 +107,13 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         List<Condition> shared = [.. clues.Select(clue => clue.SharedBy(places)).OfType<Condition>().Take(MostShared)];
         var cells = shared.Select(only => new[] { only })
             .Concat(shared.SelectMany((first, k) => shared.Skip(k + 1).Select(second => new[] { first, second })));
-        return cells.FirstOrDefault(cell => Size(cell) == places.Length) is { } exact ? run with { Conditions = exact } : run;
+        if (cells.FirstOrDefault(cell => Size(cell) == places.Length) is { } exact)
+        {
+            return run with { Conditions = exact };
+        }
+
+        double ChanceToShare(Condition condition) => searches * Math.Pow((double)Size([condition]) / open.Length, places.Length - 1);
+        return run with { Shared = shared.Where(condition => ChanceToShare(condition) < falseAlarmRate).MinBy(ChanceToShare) };
 
         int Size(Condition[] cell) => cell.Aggregate(open, (some, condition) => Array.FindAll(some, condition.On(condition.Column))).Length;
     }

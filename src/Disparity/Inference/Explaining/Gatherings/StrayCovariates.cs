@@ -52,9 +52,9 @@ internal static class StrayCovariates
         var median = values[values.Length / 2];
         var isSkewed = Spans.Min(values) >= 0 && values[^(tenth + 1)] - median > SkewRatio * (median - values[tenth]);
 
-        // A small offset keeps zeros on the scale.
-        var offset = values[^(tenth + 1)] / 1000;
-        return isSkewed ? value => Math.Log(Math.Max(value, 0) + offset) : value => value;
+        // Zeros count as the least amount.
+        var least = values.Where(value => value > 0).DefaultIfEmpty(1).Min();
+        return isSkewed ? value => Math.Log(Math.Max(value, least)) : value => value;
     }
 
     private static bool AreClose(double[] distances)
