@@ -151,8 +151,7 @@ public sealed class DataFile
             throw Refusal.Of($"It is not a workbook, so it has no sheets. Leave out --sheet.");
         }
 
-        // A text file may start with a column called PAR1, but no control character follows that.
-        if (head is [(byte)'P', (byte)'A', (byte)'R', (byte)'1' or (byte)'E', .. var rest] && rest.AsSpan().ContainsAny<byte>([0, 0x15]))
+        if (ParquetTable.Starts(head))
         {
             return ParquetTable.Read(stream, options, findings, cancellationToken);
         }

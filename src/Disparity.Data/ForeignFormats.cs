@@ -40,8 +40,7 @@ internal static class ForeignFormats
             _ when Starts("**COMPRESSED** **COMPRESSED**") => Sas,
             _ when IsR(text) || (isNamedAsR && Starts("A\n")) => R,
             [0x1F, 0x8B, ..] when IsR(Unpacked(stream)) => R,
-            [0x1F, 0x8B, ..] or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] =>
-                isNamedAsR ? R : "It is compressed. Unpack it first.",
+            _ when IsCompressed(head) => isNamedAsR ? R : "It is compressed. Unpack it first.",
             _ when Starts("ARROW1\0") => "It is an Arrow or Feather file. Write the table as Parquet or CSV.",
             _ when Starts("SQLite format 3\0") => "It is an SQLite database. Export a table as CSV.",
             _ when IsDocument(text) => "It is a PDF, XML, HTML or JSON document, not a table. Export the table as CSV or .xlsx.",
@@ -52,6 +51,13 @@ internal static class ForeignFormats
     }
 
     private static string ByR(string function) => $"\nOr in R: write.csv(haven::{function}('FILE'), 'data.csv', row.names = FALSE)";
+
+    // By gzip, xz, Zstandard or bzip2.
+    private static bool IsCompressed(byte[] head) => head
+        is [0x1F, 0x8B, ..]
+        or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..]
+        or [0x28, 0xB5, 0x2F, 0xFD, ..]
+        or [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..];
 
     private static bool IsR(string text) =>
         text is ['R', 'D', 'X' or 'A' or 'B', '2' or '3', '\n', 'X' or 'A' or 'B', '\n', ..] or ['X', '\n', '\0', '\0', '\0', ..];

@@ -38,7 +38,8 @@ public class ForeignFormatTests
     [InlineData("A")]
     [InlineData("X")]
     [InlineData("RDX2")]
-    public void Text_that_starts_alike_is_a_table(string name) => Assert.Equal($"{name}=3|4", Sample.Show(Sample.Load($"{name}\n3\n4\n")));
+    public void Text_that_starts_alike_is_a_table(string name) =>
+        Assert.Equal($"{name}=3|4", Sample.Show(Sample.Load($"{name}\n3\n4\n")));
 
     private static string Refusal(byte[] bytes, string name) =>
         Assert.Throws<DisparityException>(() => DataFile.Load(new MemoryStream(bytes), name)).Message;

@@ -19,7 +19,8 @@ public class IdentifierTests
         var fit = Regression.Fit(Accounts(stem), formula, options);
 
         Assert.Equal(expected.Coefficients["x"].Upper, fit.Coefficients["x"].Upper, 1e-9);
-        Assert.Equal((double)expected.Predict(Accounts(""))["estimate"][7], (double)fit.Predict(Accounts(stem))["estimate"][7], 1e-9);
+        Assert.Equal(
+            (double)expected.Predict(Accounts(""))["estimate"][7], (double)fit.Predict(Accounts(stem))["estimate"][7], 1e-9);
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public class IdentifierTests
         warning => warning.Message.Contains("rounded", StringComparison.Ordinal));
 
     private static DataFrame Accounts(string stem) => Sample.Load(string.Join('\n', Enumerable.Range(0, 30)
-        .Select(i => FormattableString.Invariant($"{stem}{1 + i % 6},{i % 6 + Math.Sin(i):F4},{3 * (i % 6) - Math.Sin(i) + Math.Cos(i * i):F4}"))
+        .Select(i => FormattableString.Invariant(
+            $"{stem}{1 + i % 6},{i % 6 + Math.Sin(i):F4},{3 * (i % 6) - Math.Sin(i) + Math.Cos(i * i):F4}"))
         .Prepend("id,x,y"))).Data;
 
     private sealed record Account(long Id, double Y);

@@ -3,7 +3,8 @@ namespace Disparity.Data.Tests;
 /// <summary>The formats in which East Asian and Thai versions of Excel show dates.</summary>
 public class LocalDateTests
 {
-    private static readonly byte[] Dated = Workbook.Of(("Data", [["day", "y"], [new DateTime(2024, 1, 31), 1], [new DateTime(2024, 2, 1, 12, 0, 0), 2]]));
+    private static readonly byte[] Dated =
+        Workbook.Of(("Data", [["day", "y"], [new DateTime(2024, 1, 31), 1], [new DateTime(2024, 2, 1, 12, 0, 0), 2]]));
 
     [Theory]
     [InlineData(27)]
@@ -11,7 +12,8 @@ public class LocalDateTests
     [InlineData(34)]
     [InlineData(57)]
     [InlineData(71)]
-    public void A_built_in_format_gives_dates(int id) => Assert.Equal("2024-01-31|2024-02-01 12:00:00", Days(WithFormat(Dated, id)));
+    public void A_built_in_format_gives_dates(int id) =>
+        Assert.Equal("2024-01-31|2024-02-01 12:00:00", Days(WithFormat(Dated, id)));
 
     [Theory]
     [InlineData("[$-411]ggge&quot;年&quot;m&quot;月&quot;d&quot;日&quot;;@", "2024-01-31|2024-02-01 12:00:00")]
@@ -20,11 +22,13 @@ public class LocalDateTests
     [InlineData("0.0&quot; md&quot;", "45322|45323.5")]
     public void A_written_format_gives_what_it_shows(string codes, string expected) => Assert.Equal(
         expected,
-        Days(WithFormat(Dated, 170).Edited("styles", "<cellXfs>", $"<numFmts><numFmt numFmtId=\"170\" formatCode=\"{codes}\"/></numFmts><cellXfs>")));
+        Days(WithFormat(Dated, 170).Edited(
+            "styles", "<cellXfs>", $"<numFmts><numFmt numFmtId=\"170\" formatCode=\"{codes}\"/></numFmts><cellXfs>")));
 
     [Fact]
     public void A_workbook_may_count_from_1904() => Assert.Equal(
-        "2028-02-01|2028-02-02 12:00:00", Days(WithFormat(Dated, 31).Edited("workbook", "<sheets>", "<workbookPr date1904=\"1\"/><sheets>")));
+        "2028-02-01|2028-02-02 12:00:00",
+            Days(WithFormat(Dated, 31).Edited("workbook", "<sheets>", "<workbookPr date1904=\"1\"/><sheets>")));
 
     [Theory]
     [InlineData(32)]

@@ -65,13 +65,15 @@ public class ParquetTests
         Assert.Equal("1|NA|NA '007'|NA|NA", $"{Sample.Show(table["Count"])} {Sample.Show(table["Code"])}");
         Assert.Equal("2.5", table["Price"][0]);
         Assert.Equal(1, Sample.Load(bytes, new() { Rows = 1 }).Data.Rows.Count);
-        Assert.Contains("Did you mean 'Price'", Assert.Throws<DisparityException>(() => Sample.Load(bytes, new() { TextColumns = ["price"] })).Message);
+        Assert.Contains(
+            "Did you mean 'Price'", Assert.Throws<DisparityException>(() => Sample.Load(bytes, new() { TextColumns = ["price"] })).Message);
     }
 
     [Fact]
     public async Task Levels_may_be_merged() => Assert.Equal(
         "Site='north'|'north'|'north'",
-        Sample.Show(Sample.Load(await Written([new Place("North"), new("north"), new("north")], new()), new() { LevelCase = LevelCase.Merge })));
+        Sample.Show(Sample.Load(await Written([new Place("North"), new("north"), new("north")], new()),
+            new() { LevelCase = LevelCase.Merge })));
 
     [Fact]
     public async Task A_file_that_was_cut_off_is_refused()

@@ -64,7 +64,8 @@ internal sealed class ParquetColumn(
     }
 
     private DataFrameColumn Numbers<T>(T?[] values, Func<T, double> convert)
-        where T : struct => Tables.Numbers(field.Name, Array.ConvertAll(values, value => value is { } known ? convert(known) : double.NaN));
+        where T : struct =>
+        Tables.Numbers(field.Name, Array.ConvertAll(values, value => value is { } known ? convert(known) : double.NaN));
 
     /// <summary>Doubles, unless those would lose the last digits of whole numbers, which may be identifiers.</summary>
     private async Task<DataFrameColumn> ExactAsync<T>()
@@ -101,8 +102,10 @@ internal sealed class ParquetColumn(
     private StringDataFrameColumn? AsText(ReadOnlyMemory<byte>?[] values)
     {
         var isText = field.SchemaElement?.Type == Parquet.Meta.Type.BYTE_ARRAY
-            && Array.TrueForAll(values, value => value is not { } bytes || (Utf8.IsValid(bytes.Span) && !bytes.Span.Contains((byte)0)));
+            && Array.TrueForAll(values, value => IsText(value.GetValueOrDefault().Span));
         return isText ? Texts(values.Select(value => value is { } bytes ? Encoding.UTF8.GetString(bytes.Span) : null)) : null;
+
+        static bool IsText(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) && !bytes.Contains((byte)0);
     }
 
     // Equal levels share one string.

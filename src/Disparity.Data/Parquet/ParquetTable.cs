@@ -12,6 +12,10 @@ internal sealed class ParquetTable(ParquetReader file, ReadOptions options, Find
 
     private const string Remedy = "Copy it again, or write it again as Parquet or CSV.";
 
+    /// <summary>Whether some first bytes are Parquet's. A text file may start with PAR1, but has no control codes.</summary>
+    public static bool Starts(ReadOnlySpan<byte> head) =>
+        (head.StartsWith("PAR1"u8) || head.StartsWith("PARE"u8)) && head.ContainsAny<byte>([0, 0x15]);
+
     /// <summary>The library is asynchronous, and on a thread of the pool it cannot wait for the caller's.</summary>
     public static DataFrame Read(Stream stream, ReadOptions options, Findings findings, CancellationToken cancellationToken) =>
         Task.Run(
@@ -63,7 +67,7 @@ internal sealed class ParquetTable(ParquetReader file, ReadOptions options, Find
         return new(columns.Select(Finish));
     }
 
-    /// <summary>The fields and the row groups to read, once the sizes that the file claims are known to be within the limits.</summary>
+    /// <summary>The fields and the row groups to read, if the sizes that the file claims are within the limits.</summary>
     private (IReadOnlyList<Field> Fields, List<ParquetRowGroupReader> Groups) Outline()
     {
         IReadOnlyList<Field> fields;
@@ -80,8 +84,9 @@ internal sealed class ParquetTable(ParquetReader file, ReadOptions options, Find
             }
 
             fields = file.Schema.Fields;
-            foreach (var group in Enumerable.Range(0, file.RowGroupCount).TakeWhile(_ => rows < wanted).Select(file.OpenRowGroupReader))
+            while (groups.Count < file.RowGroupCount && rows < wanted)
             {
+                var group = file.OpenRowGroupReader(groups.Count);
                 rows = checked(rows + (long)(ulong)group.RowCount);
                 bytes += group.RowGroup.Columns.Sum(chunk => (double)chunk.MetaData!.TotalUncompressedSize);
                 groups.Add(group);

@@ -54,7 +54,8 @@ internal static class TypedColumn
     {
         var spellings = column.OfType<string>().CountBy(text => text)
             .GroupBy(spelling => spelling.Key, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(alike => alike.Key, alike => alike.MaxBy(spelling => spelling.Value).Key, StringComparer.OrdinalIgnoreCase);
+            .ToDictionary(
+                alike => alike.Key, alike => alike.MaxBy(spelling => spelling.Value).Key, StringComparer.OrdinalIgnoreCase);
         return new(column.Name, column.Select(text => text is null ? null : spellings[text]));
     }
 }

@@ -30,7 +30,7 @@ internal static partial class CellFormats
         ? id is (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81)
         : format.AsSpan().ContainsAny("mMyY") && DateCodes().IsMatch(Codes(format));
 
-    /// <summary>Whether such a number is a time. Some formats show dates in Japan and times in China, so its size counts too.</summary>
+    /// <summary>Whether such a number is a time. Some formats show dates in Japan and times in China.</summary>
     public static bool IsLocalTime(int id, double serial) => serial < 1 || id is 32 or 33 or 75 or 76 or (>= 78 and <= 80);
 
     /// <summary>The date that Excel shows for a number; null if it shows none.</summary>

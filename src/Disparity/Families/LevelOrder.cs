@@ -56,7 +56,8 @@ internal static class LevelOrder
 
     /// <summary>A level in lower case, with spaces between its words.</summary>
     public static string Words(string level) =>
-        string.Join(' ', level.ToLowerInvariant().Replace('’', '\'').Split([' ', '_', '-', '.'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(' ', level.ToLowerInvariant().Replace('’', '\'')
+            .Split([' ', '_', '-', '.'], StringSplitOptions.RemoveEmptyEntries));
 
     private static List<string>? Find(IReadOnlyList<string> levels) =>
         Scales.Select(scale => Ranked(levels, level => RankOn(scale, level))).FirstOrDefault(found => found is not null)

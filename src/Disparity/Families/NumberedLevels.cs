@@ -6,7 +6,8 @@ namespace Disparity;
 /// <summary>Orders levels such as "grade 2" or "1.000-1.999" by their numbers, where those leave no doubt.</summary>
 internal static partial class NumberedLevels
 {
-    private const RegexOptions Flags = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
+    private const RegexOptions Flags =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace;
 
     /// <summary>The levels from low to high, or null.</summary>
     public static List<string>? Order(IReadOnlyList<string> levels)
@@ -34,7 +35,8 @@ internal static partial class NumberedLevels
     }
 
     private static List<string>? OrderUnder(char decimalMark, IReadOnlyList<string> levels) =>
-        LevelOrder.Ranked(levels, level => BandOf(level, decimalMark) is { } band ? (band.First, band.Side) : default((double, int)?));
+        LevelOrder.Ranked(
+            levels, level => BandOf(level, decimalMark) is { } band ? (band.First, band.Side) : default((double, int)?));
 
     private static bool AreDisjoint(List<string> order, char decimalMark)
     {
@@ -74,14 +76,16 @@ internal static partial class NumberedLevels
         return double.TryParse(string.Join('.', parts), Plain, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
     }
 
-    [GeneratedRegex(@"(?: (?<![\w%+]) [-−] )? (?: [0-9]+ | (?<![\w.]) (?=\.[0-9]) ) (?: [.,][0-9]+ | [\s'’][0-9]{3}(?![0-9]) )*", Flags)]
+    [GeneratedRegex(
+        @"(?: (?<![\w%+]) [-−] )? (?: [0-9]+ | (?<![\w.]) (?=\.[0-9]) ) (?: [.,][0-9]+ | [\s'’][0-9]{3}(?![0-9]) )*", Flags)]
     private static partial Regex Number();
 
     // Plain digits, or groups of three, which in India are of two before the last.
     [GeneratedRegex(@"^ -? (?: [0-9]* | [1-9][0-9]{0,2} (?: [^0-9][0-9]{2,3} )* [^0-9][0-9]{3} ) $", Flags)]
     private static partial Regex Whole();
 
-    [GeneratedRegex(@"^\s* (?: < | ≤ | under | below | (?:less|fewer)\sthan | up\sto ) | (?:or|and) \s (?:less|fewer|under|below)", Flags)]
+    [GeneratedRegex(
+        @"^\s* (?: < | ≤ | under | below | (?:less|fewer)\sthan | up\sto ) | (?:or|and) \s (?:less|fewer|under|below)", Flags)]
     private static partial Regex Below();
 
     [GeneratedRegex(@"^\s* (?: > | ≥ | over | above | more\sthan ) | \+ | (?:or|and) \s (?:more|over|above|older)", Flags)]
@@ -93,7 +97,8 @@ internal static partial class NumberedLevels
         Flags)]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"[0-9] \s? (?: (?: [km] | bn | mn | mio | tsd | thousand | [mb]illion | lakh | crore ) s? \b | [千万萬億亿] )", Flags)]
+    [GeneratedRegex(
+        @"[0-9] \s? (?: (?: [km] | bn | mn | mio | tsd | thousand | [mb]illion | lakh | crore ) s? \b | [千万萬億亿] )", Flags)]
     private static partial Regex Multiplier();
 
     /// <summary>The values that a level covers. A band below its first number, on side −1, comes before one from it.</summary>

@@ -28,6 +28,26 @@ public sealed class SavedFitCommandTests : IDisposable
     }
 
     [Fact]
+    public void Saving_absorbed_levels_warns_and_their_slopes_can_be_saved_alone()
+    {
+        string[] fit = ["fit", "chick-weight", "weight ~ Time | Chick", "--method", "ml"];
+
+        Assert.Contains("names all 50 levels of Chick", Shell.Run([.. fit, "--save", saved]).Error);
+        Assert.DoesNotContain("names all", Shell.Run([.. fit, "--save-slopes", saved]).Error);
+        Assert.Contains("Only the slopes", Shell.Run("predict", "--fit", saved, "chick-weight").Error);
+    }
+
+    [Fact]
+    public void Unseen_levels_may_be_missing()
+    {
+        string[] predict = ["predict", "carrots", "success ~ logdose + block", "carrots", "--subset", "block != 'B3'"];
+
+        Assert.Contains("has not seen", Shell.Run(predict).Error);
+        var rows = Shell.Run([.. predict, "--unseen-levels", "missing", "--format", "json"]).Json.GetProperty("rows");
+        Assert.Equal(8, rows.EnumerateArray().Count(row => row.GetProperty("estimate").ToString() == ""));
+    }
+
+    [Fact]
     public void Load_shows_the_coefficients() => Assert.Equal(
         Shell.Run("fit", "phosphorus", Formula, "--format", "json").Estimates,
         Shell.Numbers(Shell.Run("load", saved, "--format", "json").Json.GetProperty("rows"), "estimate"));

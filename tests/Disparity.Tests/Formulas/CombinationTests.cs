@@ -26,7 +26,8 @@ public class CombinationTests
 
     [Fact]
     public void Levels_that_hold_a_colon_stay_apart() => Assert.Equal(
-        2, Build("y ~ 1 | a:b", Texts("a", "9:00", "9"), Texts("b", "x", "00:x"), Numbers("y", 1, 2)).Absorbed!.Codings[0].Categories!.Count);
+        2, Build("y ~ 1 | a:b", Texts("a", "9:00", "9"), Texts("b", "x", "00:x"), Numbers("y", 1, 2))
+            .Absorbed!.Codings[0].Categories!.Count);
 
     [Fact]
     public void A_column_whose_name_has_a_colon_comes_first()

@@ -7,7 +7,8 @@ public class DatePartTests
 {
     // A Wednesday, a Thursday, a Sunday and a Monday.
     private static readonly DataFrame Days = new(
-        new DateTimeDataFrameColumn("day", [new DateTime(1969, 12, 31, 23, 59, 59), new(2024, 2, 29), new(2023, 12, 31), new(2024, 1, 1)]),
+        new DateTimeDataFrameColumn(
+            "day", [new DateTime(1969, 12, 31, 23, 59, 59), new(2024, 2, 29), new(2023, 12, 31), new(2024, 1, 1)]),
         Numbers("y", 1, 2, 3, 5));
 
     [Theory]
@@ -24,7 +25,8 @@ public class DatePartTests
 
     [Fact]
     public void Months_and_weekdays_are_factors_in_their_own_order() => Assert.Equal(
-        ["(Intercept)", "month(day)February", "month(day)December", "weekday(day)Wednesday", "weekday(day)Thursday", "weekday(day)Sunday"],
+        ["(Intercept)", "month(day)February", "month(day)December",
+            "weekday(day)Wednesday", "weekday(day)Thursday", "weekday(day)Sunday"],
         ModelFrame.Build(Days, "y ~ month(day) + weekday(day)", new()).Mean.ColumnNames);
 
     [Fact]
@@ -32,15 +34,18 @@ public class DatePartTests
     {
         var rows = Enumerable.Range(0, 800).Select(i => new DateOnly(2020, 1, 1).AddDays(i))
             .Select(day => new { day, y = 2.0 * day.Year + (day.DayOfWeek == DayOfWeek.Sunday ? 5 : 0) + day.Month % 3 });
-        var fit = Regression.FitRecords(rows, "y ~ year(day) + weekday(day) | month(day)", new() { Method = Method.MaximumLikelihood });
+        var fit = Regression.FitRecords(
+            rows, "y ~ year(day) + weekday(day) | month(day)", new() { Method = Method.MaximumLikelihood });
         var saved = SavedCases.Load(SavedCases.Json(fit));
         var sunday = new Dated(new(2030, 5, 5));
 
-        AssertClose([4067, 4067], [saved.PredictRecords([sunday]).NumbersIn("estimate")[0], saved.PointPredictor<Dated>().Predict(sunday)!.Value]);
+        AssertClose(
+            [4067, 4067], [saved.PredictRecords([sunday]).NumbersIn("estimate")[0], saved.PointPredictor<Dated>().Predict(sunday)!.Value]);
     }
 
     [Fact]
-    public void Numbers_are_no_dates() => AssertRefused(() => Build("y ~ year(x)", Numbers("x", 1, 2), Numbers("y", 1, 2)), "needs a column of dates");
+    public void Numbers_are_no_dates() =>
+        AssertRefused(() => Build("y ~ year(x)", Numbers("x", 1, 2), Numbers("y", 1, 2)), "needs a column of dates");
 
     private sealed record Dated(DateOnly Day);
 }

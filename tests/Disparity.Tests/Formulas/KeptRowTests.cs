@@ -15,7 +15,8 @@ public class KeptRowTests
     public void A_curve_keeps_the_zero_doses(Method method, int direction)
     {
         var options = new FitOptions { Method = method, Start = direction > 0 ? "lo=5,hi=100,b=1,e=1" : "lo=100,hi=5,b=-1,e=1" };
-        var byPowers = Regression.Fit(Doses(), "y ~ lo + (hi - lo) / (1 + (dose / e)^b)", options with { Start = "lo=5,hi=100,b=1,e=1" });
+        var byPowers = Regression.Fit(
+            Doses(), "y ~ lo + (hi - lo) / (1 + (dose / e)^b)", options with { Start = "lo=5,hi=100,b=1,e=1" });
 
         var fit = Regression.Fit(Doses(), InLogs, options);
 
@@ -54,17 +55,20 @@ public class KeptRowTests
 
     [Fact]
     public void Successes_without_trials_are_still_refused() => AssertRefused(
-        () => Regression.Fit(new(Numbers("s", 2, 4, 1), Numbers("n", 10, 10, 0)), "s ~ 1", new() { Family = Family.Binomial, Trials = "n" }),
+        () => Regression.Fit(
+            new(Numbers("s", 2, 4, 1), Numbers("n", 10, 10, 0)), "s ~ 1", new() { Family = Family.Binomial, Trials = "n" }),
         "in 0 trials");
 
     [Fact]
     public void Two_measurements_of_zero_are_kept() => Assert.Equal(
-        3, ModelFrame.Build(new(Numbers("a", 0, 1, 2), Numbers("b", 0, 3, 1)), "cbind(a, b) ~ 1", new() { Family = Family.MultivariateNormal }).Count);
+        3, ModelFrame.Build(
+            new(Numbers("a", 0, 1, 2), Numbers("b", 0, 3, 1)), "cbind(a, b) ~ 1", new() { Family = Family.MultivariateNormal }).Count);
 
     private static DataFrame Doses()
     {
         double[] doses = [.. Parse("0 0.03 0.1 0.3 1 3 10").SelectMany(dose => Enumerable.Repeat(dose, 4))];
-        return new(Numbers("dose", doses), Numbers("y", doses.Select((dose, i) => 5 + 95 / (1 + Math.Pow(dose, 1.3)) + 2 * Math.Sin(i * i))));
+        return new(
+            Numbers("dose", doses), Numbers("y", doses.Select((dose, i) => 5 + 95 / (1 + Math.Pow(dose, 1.3)) + 2 * Math.Sin(i * i))));
     }
 
     private sealed record Treated(double Dose);

@@ -13,8 +13,11 @@ public class RecordTests
 
         var fit = Regression.FitRecords(rows, "y ~ .");
 
-        Assert.Equal(Regression.Fit(table, "y ~ x + a").Coefficients.ToDataFrame().NumbersIn("estimate", "upper"), fit.Coefficients.ToDataFrame().NumbersIn("estimate", "upper"));
-        Assert.Equal(fit.Predict(table).NumbersIn("upper"), fit.PredictRecords(rows.Select(row => new { X = row.x, A = row.a })).NumbersIn("upper"));
+        Assert.Equal(
+            Regression.Fit(table, "y ~ x + a").Coefficients.ToDataFrame().NumbersIn("estimate", "upper"),
+                fit.Coefficients.ToDataFrame().NumbersIn("estimate", "upper"));
+        Assert.Equal(
+            fit.Predict(table).NumbersIn("upper"), fit.PredictRecords(rows.Select(row => new { X = row.x, A = row.a })).NumbersIn("upper"));
     }
 
     [Fact]
@@ -36,7 +39,8 @@ public class RecordTests
 
         var table = Records.ToDataFrame([row]);
 
-        Assert.Equal([0.1, 2.5, double.NaN, 1, 2, 1.5, 0.25], table.NumbersIn("Share", "Price", "Absent", "Flag", "Day", "Instant", "Wait"));
+        Assert.Equal(
+            [0.1, 2.5, double.NaN, 1, 2, 1.5, 0.25], table.NumbersIn("Share", "Price", "Absent", "Flag", "Day", "Instant", "Wait"));
         Assert.Equal(["Friday"], table.TextsIn("Weekday"));
         Assert.Equal(row.Id, table["Id"][0]);
         Assert.Equal(9, table.Columns.Count);

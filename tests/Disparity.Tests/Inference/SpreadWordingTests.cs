@@ -8,5 +8,6 @@ public class SpreadWordingTests
     [InlineData(1.33, "by about 30%")]
     [InlineData(3.9, "about fourfold")]
     [InlineData(25, "about 25-fold")]
-    public void A_change_of_spread_is_told_at_its_own_size(double ratio, string words) => Assert.Equal(words, SpreadPattern.Size(ratio));
+    public void A_change_of_spread_is_told_at_its_own_size(double ratio, string words) =>
+        Assert.Equal(words, SpreadPattern.Size(ratio));
 }

@@ -18,20 +18,23 @@ public class PointPredictorTests
 
         var table = saved.PredictRecords(rows);
 
-        string[] estimates = [.. table.Columns.Select(column => column.Name).Where(column => column.EndsWith("estimate", StringComparison.Ordinal))];
+        string[] estimates = [.. table.Columns.Select(column => column.Name)
+            .Where(column => column.EndsWith("estimate", StringComparison.Ordinal))];
         Assert.Contains(table.NumbersIn(estimates), double.IsFinite);
         foreach (var predictor in new[] { saved.PointPredictor<Row>(), live.PointPredictor<Row>() })
         {
             var quick = rows.ConvertAll(predictor.PredictEach);
             Assert.Equal(estimates.Length, predictor.Names.Count);
-            AssertClose(table.NumbersIn(estimates), estimates.SelectMany((_, j) => quick.Select(means => means?[j] ?? double.NaN)), 1e-10);
+            AssertClose(
+                table.NumbersIn(estimates), estimates.SelectMany((_, j) => quick.Select(means => means?[j] ?? double.NaN)), 1e-10);
         }
     }
 
     [Fact]
     public void Levels_that_no_rows_link_have_no_prediction()
     {
-        Visit[] visits = [.. Enumerable.Range(0, 40).Select(i => new Visit($"p{i % 4}", 10 * (i % 2) + i / 4 % 2, i * i % 7, Math.Sin(i)))];
+        Visit[] visits = [.. Enumerable.Range(0, 40)
+            .Select(i => new Visit($"p{i % 4}", 10 * (i % 2) + i / 4 % 2, i * i % 7, Math.Sin(i)))];
         var predictor = Regression.FitRecords(visits, "Y ~ X | Person + Ward").PointPredictor<Visit>();
 
         Assert.NotNull(predictor.Predict(new("p0", 1, 2, 0)));
@@ -63,7 +66,8 @@ public class PointPredictorTests
         AssertRefused(() => Fit("multinomial").PointPredictor<Row>().Predict(Draw(1)[0])!, "PredictEach");
 
     [Fact]
-    public void A_missing_property_is_named() => AssertRefused(() => Fit("poisson").PointPredictor<Visit>(), "no public property 'a'");
+    public void A_missing_property_is_named() =>
+        AssertRefused(() => Fit("poisson").PointPredictor<Visit>(), "no public property 'a'");
 
     [Fact]
     public void Another_spelling_of_a_level_is_read_as_in_a_table()

@@ -1,6 +1,6 @@
 namespace Disparity;
 
-/// <summary>The parts of a date. Months and weekdays are factors in the calendar's order, and count from 1 in calculations.</summary>
+/// <summary>The parts of a date. Months and weekdays are factors, and count from 1 in calculations.</summary>
 internal static class DateParts
 {
     private static readonly LevelList Months = new(

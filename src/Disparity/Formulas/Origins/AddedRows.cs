@@ -28,14 +28,16 @@ internal static class AddedRows
         most = Math.Max(most, typical ?? most);
         var largest = OtherUnit * Math.Max(-least, most);
         var values = numbers.Values;
-        var row = Array.FindIndex(values, value => double.IsFinite(value) && (Math.Abs(value) > largest || (value > 0 && value < least / OtherUnit)));
+        var row = Array.FindIndex(values, value => double.IsFinite(value) && IsFar(value));
 
         // A column that was recalculated no longer starts with a value of its file.
         var first = Array.FindIndex(values, value => Math.Abs(value) > 0);
         return row < 0 || !cells.Holds(column[first])
             ? null
-            : Invariant($"'{column.Name}' was read in {unit}, but row {row + 1} was added later, and its {values[row]} is far from ")
-                + Invariant($"the file's values. Appended rows lose their own unit. Convert them to {unit}, ")
+            : Invariant($"'{column.Name}' was read in {unit}, but row {row + 1} was added later, and its {values[row]} ")
+                + $"is far from the file's values. Appended rows lose their own unit. Convert them to {unit}, "
                 + "or put the numbers in a new column if they are right.";
+
+        bool IsFar(double value) => Math.Abs(value) > largest || (value > 0 && value < least / OtherUnit);
     }
 }

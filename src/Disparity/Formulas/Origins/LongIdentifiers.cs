@@ -22,7 +22,8 @@ internal static class LongIdentifiers
 
         if (KnownDigits(column) is { } digits)
         {
-            var reading = new ColumnReading(ColumnKind.Text) { IsVerbatim = true, Missing = ColumnOrigin.Of(column)?.Reading.Missing };
+            var missing = ColumnOrigin.Of(column)?.Reading.Missing;
+            var reading = new ColumnReading(ColumnKind.Text) { IsVerbatim = true, Missing = missing };
             return new ColumnOrigin(reading).AttachTo(new StringDataFrameColumn(column.Name, digits));
         }
 

@@ -97,8 +97,8 @@ internal sealed class WrittenCells
 
     private (double, double) FindRange()
     {
-        double[] numbers = [.. Enumerable.Range(0, count).Select(valueAt).OfType<double>().Where(double.IsFinite).DefaultIfEmpty(double.NaN)];
-        return (numbers.Min(), numbers.Max());
+        double[] numbers = [.. Enumerable.Range(0, count).Select(valueAt).OfType<double>().Where(double.IsFinite)];
+        return numbers.Length == 0 ? (double.NaN, double.NaN) : (numbers.Min(), numbers.Max());
     }
 
     private Dictionary<object, List<string?>> Collect()

@@ -1,6 +1,6 @@
 namespace Disparity;
 
-/// <summary>A weighted sum of a predictor's basis, rewritten in the design's own columns so that a row's zeros cost nothing.</summary>
+/// <summary>A weighted sum of a predictor's basis, in the design's own columns, where zeros cost nothing.</summary>
 internal sealed class LinearForm
 {
     private readonly double constant;

@@ -19,7 +19,8 @@ public sealed class PointPredictor<[DynamicallyAccessedMembers(Records.Members)]
         this.fit = fit;
         this.unseenLevels = unseenLevels;
         var members = RecordMember.AllOf(typeof(T));
-        covariates = [.. fit.Model.Covariates.Select(fitted => new RecordCovariate(RecordMember.Require(members, fitted.Name), fitted))];
+        covariates = [.. fit.Model.Covariates.Select(
+            fitted => new RecordCovariate(RecordMember.Require(members, fitted.Name), fitted))];
         rowMeans = new(fit);
         Names = [.. (fit.Model.Distribution.Levels ?? fit.Model.ResponseNames).Take(fit.Model.Distribution.MeanCount)];
     }

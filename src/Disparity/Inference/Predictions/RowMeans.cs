@@ -1,6 +1,6 @@
 namespace Disparity;
 
-/// <summary>The estimates that <see cref="PredictionTable"/> gives, for one row, in a time that no number of levels changes.</summary>
+/// <summary>The estimates that <see cref="PredictionTable"/> gives, for one row and any number of levels.</summary>
 internal sealed class RowMeans
 {
     private readonly RegressionFit fit;
