@@ -100,6 +100,17 @@ public class AbsorbedInferenceTests
     }
 
     [Fact]
+    public void Absorbed_pairs_of_levels_are_averaged_as_they_occur()
+    {
+        var fit = Regression.Fit(Faulty, "yearly ~ x + I(x^2) | firm:z + year:z");
+
+        AssertClose(
+            fit.Contrasts("x + 2 * I(x^2)").ToDataFrame().NumbersIn(Estimates),
+            fit.Effects("x", new() { At = "x=1" }).Estimates.NumbersIn(Estimates),
+            1e-5);
+    }
+
+    [Fact]
     public void Levels_with_only_zeros_are_left_out_of_the_grid()
     {
         var data = Firms.Clone();

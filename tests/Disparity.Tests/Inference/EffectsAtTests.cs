@@ -100,6 +100,20 @@ public class EffectsAtTests
     }
 
     [Fact]
+    public void A_trend_over_working_days_steps_into_no_weekend()
+    {
+        var rng = new Rng(2);
+        DateTime[] days = [.. Enumerable.Range(0, 64).Where(day => day % 7 < 5).Select(day => new DateTime(2024, 1, 1).AddDays(day))];
+        var data = new DataFrame(
+            new PrimitiveDataFrameColumn<DateTime>("day", days),
+            Numbers("y", [.. days.Select(day => day.DayOfYear + (int)day.DayOfWeek + rng.NextNormal())]));
+        var fit = Regression.Fit(data, "y ~ day + weekday(day) + month(day)", new() { Method = Method.MaximumLikelihood });
+
+        Assert.All(Enum.GetValues<EffectAverage>(), over => AssertClose(
+            [fit.Coefficients["day"].Estimate], fit.Effects("day", new() { Over = over }).Estimates.NumbersIn("estimate"), 1e-5));
+    }
+
+    [Fact]
     public void A_turning_point_has_a_slope_and_a_vertical_tangent_has_none()
     {
         var fit = Regression.Fit(Years, "rate ~ year + I((year - 2015)^2) + sqrt(year - 2008)", new() { Method = Method.MaximumLikelihood });

@@ -8,6 +8,12 @@ internal static class Literals
     private static readonly string[] DateForms =
         ["yyyy-MM-dd", "yyyy-MM", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss.FFFFFFF", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"];
 
+    /// <summary>A date such as 2024-01-31, in days since 1970; null if the text is none.</summary>
+    public static double? Days(string text) =>
+        DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? ColumnReader.Days(date)
+            : null;
+
     /// <summary>The text as a value of the kind of <paramref name="other"/>. If it can be none, it is refused.</summary>
     public static Operand Like(Operand other, Node.Text text)
     {
@@ -24,10 +30,9 @@ internal static class Literals
                 : throw text.Place.Error($"{text} can never match, since the other side is true or false. Write TRUE or FALSE.");
         }
 
-        if (other.IsDate
-            && DateTime.TryParseExact(text.Value, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        if (other.IsDate && Days(text.Value) is { } days)
         {
-            return new([ColumnReader.Days(date)]) { IsDate = true };
+            return new([days]) { IsDate = true };
         }
 
         var (kind, remedy) = other.IsDate ? ("dates", "a date such as '2024-01-31'") : ("numbers", "a plain number");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Disparity;
@@ -6,8 +5,6 @@ namespace Disparity;
 /// <summary>A level of a factor, or a value of a numeric covariate.</summary>
 internal sealed partial record CovariateValue(Variable Covariate, double Value, string Label)
 {
-    private static readonly string[] DateForms = ["yyyy-MM-dd", "yyyy-MM", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss"];
-
     /// <summary>Whether it lies beyond the values that were fitted.</summary>
     public bool IsExtrapolated => Value < Spans.Min(Covariate.Values) || Value > Spans.Max(Covariate.Values);
 
@@ -60,8 +57,8 @@ internal sealed partial record CovariateValue(Variable Covariate, double Value, 
 
         if (covariate.IsDate)
         {
-            return DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-                ? new(covariate, ColumnReader.Days(date), text)
+            return Literals.Days(text) is { } days
+                ? new(covariate, days, text)
                 : throw Refusal.Of($"'{covariate.Name}' holds dates, but --at gives it '{text}'. Write one such as 2024-01-31.");
         }
 

@@ -23,8 +23,7 @@ internal sealed class SlopeIntervals(Model model, Variable covariate)
         [(-1, 1), (0, 1e-2), (-1e-2, 0), (0, 1e-4), (-1e-4, 0), (1e-4, 2e-4), (-2e-4, -1e-4)];
 
     private readonly double spread = SpreadOf(covariate.Values);
-    private readonly double least = Spans.Min(covariate.Values);
-    private readonly double most = Spans.Max(covariate.Values);
+    private readonly bool isPositive = Spans.Min(covariate.Values) > 0;
     private readonly double[] spreads = [.. ColumnsOf(model.Frame.Mean, model.Frame.Scale, model.Frame.Zeros).Select(SpreadOf)];
 
     /// <summary>The ends of each row's interval; NaN where there is none, as for sqrt(x) at 0.</summary>
@@ -36,7 +35,7 @@ internal sealed class SlopeIntervals(Model model, Variable covariate)
         foreach (var (from, to) in Candidates)
         {
             int[] rows = [.. Enumerable.Range(0, values.Length)
-                .Where(row => double.IsNaN(below[row]) && IsUsable(values[row], from, to))];
+                .Where(row => double.IsNaN(below[row]) && Moved(values[row], from) < Moved(values[row], to))];
             if (rows.Length == 0)
             {
                 continue;
@@ -60,18 +59,16 @@ internal sealed class SlopeIntervals(Model model, Variable covariate)
         design => design.Matrix.AllColumns.Concat(design.AbsorbedCodes).Append(design.Offset).OfType<double[]>());
 
     /// <summary>A positive covariate may stand in a logarithm, which bends on the scale of the value itself.</summary>
-    private double Moved(double x, double steps) => x + steps * Step * (least > 0 ? Math.Clamp(x, Step * spread, spread) : spread);
-
-    /// <summary>A step out of the fitted range could meet a class that the fit has not seen.</summary>
-    private bool IsUsable(double x, double from, double to) =>
-        Moved(x, from) < Moved(x, to) && (x < least || x > most || (Moved(x, from) >= least && Moved(x, to) <= most));
+    private double Moved(double x, double steps) => x + steps * Step * (isPositive ? Math.Clamp(x, Step * spread, spread) : spread);
 
     private IEnumerable<int> Straight(Population rows, double[] low, double[] high)
     {
         double[] inner = [.. low.Zip(high, (a, b) => a + Probe * (b - a))];
-        var first = ColumnsAt(low);
-        var middle = ColumnsAt(inner);
-        var last = ColumnsAt(high);
+        if (ColumnsAt(low) is not { } first || ColumnsAt(inner) is not { } middle || ColumnsAt(high) is not { } last)
+        {
+            return [];
+        }
+
         return Enumerable.Range(0, low.Length).Where(i => Enumerable.Range(0, spreads.Length).All(j =>
         {
             var rise = last[j][i] - first[j][i];
@@ -80,11 +77,19 @@ internal sealed class SlopeIntervals(Model model, Variable covariate)
                 || Math.Abs(gap) <= Bend * Math.Abs(rise) + Flat * spreads[j];
         }));
 
-        List<double[]> ColumnsAt(double[] values)
+        List<double[]>? ColumnsAt(double[] values)
         {
             var covariates = rows.With(covariate, values).Covariates;
-            var (mean, scale) = model.Frame.DesignAt(covariates, values.Length);
-            return [.. ColumnsOf(mean, scale, model.Frame.ZerosAt(covariates, values.Length))];
+            try
+            {
+                var (mean, scale) = model.Frame.DesignAt(covariates, values.Length);
+                return [.. ColumnsOf(mean, scale, model.Frame.ZerosAt(covariates, values.Length))];
+            }
+            catch (DisparityException)
+            {
+                // This side meets a class that the fit has not seen, such as the Sunday before a Monday.
+                return null;
+            }
         }
     }
 }
