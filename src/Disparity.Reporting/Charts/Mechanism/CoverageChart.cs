@@ -28,6 +28,7 @@ internal static class CoverageChart
             .Caption("The fit is taken as the truth.")
             .Caption($"{DataSets} sets of independent responses without outliers were drawn from it and fitted.")
             .Caption("That tests the method at these covariates, and not whether the model suits your data.")
+            .Caption("By chance alone, the count misses its level by a few.")
             .Caption(found.Length < DataSets ? $"{DataSets - found.Length} could not be fitted, and are left out." : "");
         Panel panel = figure.AddPanel("Data set", "Estimate of " + term, "");
         IEnumerable<double> ends = At(levels[^1]).SelectMany(each => new[] { each.Lower, each.Upper });

@@ -165,7 +165,7 @@ internal sealed class KernelsChart
         double[] shape = Lanes.Padded(Offsets, 0);
         kernel.Shape([.. shape], 0, 1, shape);
         (double Center, double Weight)[] bumps =
-            [.. SharesBumps ? Shared(centers, height) : centers.Zip(_weights).Take(Bumps)];
+            [.. SharesBumps ? Shared(centers, bandwidth, height) : centers.Zip(_weights).Take(Bumps)];
         var sizes = bumps.SelectMany(bump =>
             shape[..Offsets.Length].Select(value => bump.Weight * unit * value).Append(double.NaN));
         var places =
@@ -176,9 +176,10 @@ internal sealed class KernelsChart
     }
 
     /// <summary>The heaviest bumps, once the rows within a small step of the axis are taken together.</summary>
-    private IEnumerable<(double Center, double Weight)> Shared(double[] centers, AxisWindow height)
+    private IEnumerable<(double Center, double Weight)> Shared(double[] centers, double bandwidth, AxisWindow height)
     {
-        double step = height.Width / (2 * MostBumps);
+        // Rows that lie over a bandwidth apart would make a bump that is taller than their sum.
+        double step = Math.Min(height.Width / (2 * MostBumps), bandwidth);
         return centers.Zip(_weights).Where(row => height.Contains(row.First))
             .GroupBy(row => Math.Round(row.First / step) * step, row => row.Second)
             .Select(rows => (rows.Key, Weight: rows.Sum()))
