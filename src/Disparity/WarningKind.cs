@@ -65,4 +65,7 @@ public enum WarningKind
 
     /// <summary>The residuals of neighboring rows are alike.</summary>
     Sequence,
+
+    /// <summary>An effect is not the same in all rows, so the fit gives its average.</summary>
+    VaryingEffect,
 }

@@ -54,6 +54,12 @@ internal static class FitJson
             WriteIfAny(json, "zeros", fit.Options.Zeros);
             json.WriteString("method", OptionRules.Name(fit.Method));
             WriteIfAny(json, "disparity", OptionRules.UsesDisparity(fit.Method) ? fit.Options.Disparity.Name : null);
+            WriteIfAny(json, "target", fit.Method == Method.Weighted ? OptionRules.Name(fit.Options.Target) : null);
+            if (fit.Solution.WeightedShare is { } share)
+            {
+                WriteNumber(json, "weightedShare", share);
+            }
+
             WriteSampling(json, fit);
             WriteTerms(json, "coefficients", outcome.Coefficients);
             WriteTerms(json, "logScale", outcome.LogScale);

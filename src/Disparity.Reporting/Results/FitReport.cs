@@ -69,6 +69,7 @@ internal static class FitReport
         yield return ("Method", OptionRules.UsesDisparity(fit.Method)
             ? $"{OptionRules.Name(fit.Method)}, {Wording.NameOf(options.Disparity)}"
             : Wording.MethodOf(fit));
+        yield return ("Target", Wording.TargetOf(options));
         yield return ("Rows", Wording.RowsOf(fit));
         yield return ("Absorbed", Wording.AbsorbedBy(fit));
         yield return ("Trials", options.Trials?.ToString());

@@ -11,6 +11,7 @@ internal static class SavedFitReport
             ("Family", saved.Family.Name),
             ("Link", saved.Options.Link is { } link ? OptionRules.Name(link) : null),
             ("Method", OptionRules.Name(saved.Method)),
+            ("Target", Wording.TargetOf(saved.Options)),
             ("Rows", NumberText.Count(saved.Observations)),
             ("Scale", saved.Options.Scale ?? (saved.LogScale is [var only] ? NumberText.Short(Math.Exp(only.Estimate)) : null)))
         .AddReport(saved.Coefficients.ToReport())

@@ -23,6 +23,14 @@ internal static class Wording
             ? $"{fit.Family.Name}, {OptionRules.Name(link)} link"
             : fit.Family.Name;
 
+    /// <summary>What the default method estimated; null for another method.</summary>
+    public static string? TargetOf(FitOptions options) => options.Method != Method.Weighted ? null : options.Target switch
+    {
+        Target.Typical => "typical row",
+        Target.Mean => "mean without faults",
+        _ => "mean without faults (auto)",
+    };
+
     public static string RowsOf(RegressionFit fit) =>
         NumberText.Count(fit.Observations) + (fit.DroppedRows > 0 ? $" ({NumberText.Count(fit.DroppedRows)} dropped)" : "");
 

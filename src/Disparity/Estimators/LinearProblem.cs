@@ -47,6 +47,10 @@ internal sealed class LinearProblem
         + "so the scale and the standard errors are zero. "
         + "Check that the response is not computed from the covariates, or mostly tied at the same value.");
 
+    /// <summary>The solution at a θ whose log scale is −∞.</summary>
+    public static Solution Exact(double[] theta) =>
+        new(theta) { Covariance = new(theta.Length, theta.Length), Warnings = [ExactFitWarning()] };
+
     public double[] Residuals(ReadOnlySpan<double> coefficients)
     {
         var residuals = LongArrays.Unset<double>(Y.Length);

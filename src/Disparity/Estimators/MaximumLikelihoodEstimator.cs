@@ -8,7 +8,7 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
     {
         if (start.Contains(double.NegativeInfinity))
         {
-            return new(start) { Covariance = new(start.Length, start.Length), Warnings = [LinearProblem.ExactFitWarning()] };
+            return LinearProblem.Exact(start);
         }
 
         var minimum = Newton.Minimize(new LikelihoodObjective(model, rowWeights), start, null, cancellationToken);

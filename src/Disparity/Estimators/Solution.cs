@@ -11,6 +11,18 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>How much of each row's influence was kept, from 0 to 1; null if all of it.</summary>
     public double[]? RowWeights { get => field ?? DeferredRowWeights?.Value; init; }
 
+    /// <summary>The same if only faults were discounted, and not the rows of a long tail; null if there are none of those.</summary>
+    public double[]? SoundWeights { get; init; }
+
+    /// <summary>The weights of the fit of the typical row, where the target has given some of them back.</summary>
+    public double[]? TypicalWeights { get; init; }
+
+    /// <summary>The further weights of the equations that θ solves, which discount no row; 1 if null.</summary>
+    public double[]? Factors { get; init; }
+
+    /// <summary>Why the fit stepped back from weighting sound rows; null if it did not.</summary>
+    public Disagreement? Disagreement { get; init; }
+
     /// <summary>Supplies <see cref="RowWeights"/> where they take work that most fits can skip.</summary>
     public Lazy<double[]>? DeferredRowWeights { private get; init; }
 
@@ -40,6 +52,14 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
 
     /// <summary>Whether the errors were read as heavy-tailed or skewed, so that a low weight does not mark a fault.</summary>
     public bool HasHeavyTails { get; init; }
+
+    /// <summary>The distribution of the errors, where it was found not to be the model's. It is worked out when first needed.</summary>
+    public Lazy<ErrorTails>? Tails { get; init; }
+
+    /// <summary>
+    /// How far sound rows are weighted by their spread or tails, from 0 to 1; null where they differ in neither.
+    /// </summary>
+    public double? WeightedShare { get; init; }
 
     /// <summary>The factor from the model's standard deviation to that of amounts fitted without a <see cref="Wider"/> model.</summary>
     public double Overdispersion { get; init; } = 1;

@@ -51,6 +51,9 @@ internal sealed class ExpandedFit
         var expanded = new Solution(theta, solution.Converged)
         {
             RowWeights = solution.RowWeights,
+            SoundWeights = solution.SoundWeights,
+            Factors = solution.Factors,
+            Tails = solution.Tails,
             Covariance = lift.Covariance(solution.Covariance!, withLevels: true),
             Doubt = solution.Doubt is { } doubt ? lift.Covariance(doubt, withLevels: false) : null,
             DegreesOfFreedom = solution.DegreesOfFreedom,

@@ -8,7 +8,7 @@ internal static class ExplainedVariation
     public static double Of(RegressionFit fit)
     {
         var model = fit.Model;
-        var weights = LikelihoodObjective.Combine(model.Frequencies, fit.EquationWeights);
+        var weights = LikelihoodObjective.Combine(model.Frequencies, fit.SolvedWeights);
         return model.Distribution.HasNormalErrors ? OfSquares(fit, weights)
             : fit.IsExact ? double.NaN
             : OfDeviance(fit, weights);
@@ -59,7 +59,7 @@ internal static class ExplainedVariation
             return double.NaN;
         }
 
-        var objective = new LikelihoodObjective(model, fit.EquationWeights);
+        var objective = new LikelihoodObjective(model, fit.SolvedWeights);
         var fitted = objective.Evaluate(theta, new double[theta.Length], new double[theta.Length * theta.Length]);
 
         // The null model keeps the offset and the fitted scale. A basis has its intercept first, if it has one.
@@ -77,7 +77,7 @@ internal static class ExplainedVariation
             intercepts.AddRange(model.Predictors.Skip(1).Select(threshold => Subspace.Unit(threshold.First, theta.Length)));
         }
 
-        objective = model.Levels is null ? objective : new(model.WithoutLevels(), fit.EquationWeights);
+        objective = model.Levels is null ? objective : new(model.WithoutLevels(), fit.SolvedWeights);
         var empty = new Subspace(start, intercepts).Minimize(objective, start, null, CancellationToken.None).Value;
 
         return empty - saturated > 1e-7 * model.Rows ? 1 - (fitted - saturated) / (empty - saturated) : double.NaN;

@@ -52,7 +52,7 @@ internal static class FitSummary
         yield return fit.Ordinary.Sentence;
         yield return Outliers(fit, discounted, outliers);
         yield return discounted.Count > 0 ? Caveat(fit) : null;
-        yield return fit.Spread is { } spread ? $"{spread.Description} Each row is judged and weighted by its own spread." : null;
+        yield return fit.Spread is { } spread ? $"{spread.Description} {UseOfSpread(fit)}" : null;
     }
 
     private static string Count(RegressionFit fit, List<int> discounted, bool listsRows)
@@ -84,10 +84,21 @@ internal static class FitSummary
         var kept = outliers.Except(discounted).Count();
         var subject = outliers.Count > RowsInSubject ? Phrases.Rows(outliers.Count) : Name(fit, outliers);
         var verdict = outliers.Count == 1 ? "is far enough out to be an outlier" : "are far enough out to be outliers";
-        return kept == 0
-            ? $"Of the discounted rows, {subject} {verdict}."
-            : $"{Phrases.Capitalized(subject)} {verdict}, though {Phrases.Rows(kept)} of those kept over half the weight.";
+        if (kept == 0)
+        {
+            return $"Of the discounted rows, {(outliers.Count > RowsInSubject ? Phrases.Count(outliers.Count) : subject)} {verdict}.";
+        }
+
+        var which = kept < outliers.Count ? $"{Phrases.Count(kept)} of those" : "each";
+        return $"{Phrases.Capitalized(subject)} {verdict}, though {(outliers.Count == 1 ? "it" : which)} kept over half its weight.";
     }
+
+    private static string UseOfSpread(RegressionFit fit) => fit.Solution.WeightedShare switch
+    {
+        null or 0 => "Each row is judged by its own spread, but not weighted by it.",
+        < 1 => "Each row is judged by its own spread, and partly weighted by it.",
+        _ => "Each row is judged and weighted by its own spread.",
+    };
 
     private static string? Caveat(RegressionFit fit)
     {

@@ -64,7 +64,8 @@ public sealed partial class RegressionFit
     /// <summary>The reasons to doubt this fit.</summary>
     public IReadOnlyList<FitWarning> Warnings => field ??=
     [
-        .. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this), .. FitChecks.For(this),
+        .. PilotDrift.Sharpen(this, fittingWarnings), .. LeverageWarning.For(this), .. SamplingChecks.For(this),
+        .. Checks(),
         .. LostErrorsWarning.For(this, fittingWarnings),
     ];
 
@@ -126,6 +127,10 @@ public sealed partial class RegressionFit
 
     /// <summary>The robustness weights times the sampling weights; null if all are 1.</summary>
     internal double[]? EquationWeights => LikelihoodObjective.Combine(Solution.RowWeights, Model.Frame.Sampling.Weights);
+
+    /// <summary>The same, with the factors that take a found spread out of the precisions as far as it does not weight the fit.</summary>
+    internal double[]? SolvedWeights =>
+        Solution.Factors is { } factors ? LikelihoodObjective.Combine(Solution.RowWeights, factors) : EquationWeights;
 
     /// <summary>What the estimator found. Its covariance is never null.</summary>
     internal Solution Solution { get; }
@@ -381,6 +386,11 @@ public sealed partial class RegressionFit
         RegressionFit Anew() => Fitting.Fit(
             Model.WithSpread(null), OptionRules.ForMethod(Options, method), [.. Model.Frame.Warnings], cancellationToken);
     }
+
+    /// <summary>A bend is told once, in the words that say what it does to the estimate.</summary>
+    private IEnumerable<FitWarning> Checks() => VaryingEffectCheck.Run(this) is { } varying
+        ? FitChecks.For(this).Where(warning => warning.Kind != varying.Kind).Prepend(varying)
+        : FitChecks.For(this);
 
     /// <summary>One column of the covariance matrix, in time that grows with the square of its length rather than the cube.</summary>
     private IEnumerable<double> Covariances(CoefficientMap map, IEnumerable<CoefficientMap> others)

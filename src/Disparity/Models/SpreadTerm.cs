@@ -47,7 +47,8 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
 
     public double At(double input) => At(Knots, Values, input);
 
-    private static double At(double[] knots, double[] values, double input)
+    /// <summary>The value of straight lines between some rising knots, which are flat beyond them.</summary>
+    public static double At(double[] knots, double[] values, double input)
     {
         var (knot, share) = Locate(knots, input);
         return share == 0 ? values[knot] : values[knot] + share * (values[knot + 1] - values[knot]);

@@ -46,15 +46,23 @@ internal sealed class Matrix
         return matrix;
     }
 
+    public static Matrix Identity(int size)
+    {
+        var identity = new Matrix(size, size);
+        for (var j = 0; j < size; j++)
+        {
+            identity[j, j] = 1;
+        }
+
+        return identity;
+    }
+
     public Matrix Times(Matrix right)
     {
         var product = new Matrix(Rows, right.Columns);
         for (var j = 0; j < right.Columns; j++)
         {
-            for (var k = 0; k < Columns; k++)
-            {
-                Lanes.AddMultiple(columns[k], right[k, j], product.columns[j]);
-            }
+            RowKernels.Combine(this, 0, product.columns[j], right.columns[j], 1, product.columns[j]);
         }
 
         return product;
@@ -70,6 +78,41 @@ internal sealed class Matrix
 
         return sum;
     }
+
+    /// <summary>Takes another matrix from this one, in place.</summary>
+    public void Subtract(Matrix other)
+    {
+        for (var j = 0; j < Columns; j++)
+        {
+            Spans.Subtract(columns[j], other.columns[j], columns[j]);
+        }
+    }
+
+    /// <summary>The first so many rows and columns.</summary>
+    public Matrix Corner(int size) => new(size, Array.ConvertAll(columns[..size], column => column[..size]));
+
+    /// <summary>The inner products of the columns with each other.</summary>
+    public Matrix CrossProducts(double[]? weights = null)
+    {
+        var lower = new double[Columns * Columns];
+        RowKernels.CrossProducts(this, weights, columns[0], lower, new double[Columns]);
+        var products = new Matrix(Columns, Columns);
+        for (var j = 0; j < Columns; j++)
+        {
+            for (var k = 0; k <= j; k++)
+            {
+                products[j, k] = products[k, j] = lower[j * Columns + k];
+            }
+        }
+
+        return products;
+    }
+
+    /// <summary>This matrix transposed, times a square one, times this one.</summary>
+    public Matrix Around(Matrix middle) =>
+        new(Columns, Array.ConvertAll(middle.Times(this).columns, column => Spectrum.Products(columns, column)));
+
+    public double QuadraticForm(double[] vector) => Spans.Dot(vector, Spectrum.Products(columns, vector));
 
     /// <summary>The matrix with each row times a factor; this one if there are none.</summary>
     public Matrix RowsTimes(double[]? factors)

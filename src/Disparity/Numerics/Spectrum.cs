@@ -51,6 +51,15 @@ internal sealed record Spectrum(double[] Values, double[][] Vectors)
         }
     }
 
+    /// <summary>Adds to a vector a normal draw that has this matrix as its covariance.</summary>
+    public void AddNormalDraw(double[] vector, Rng rng)
+    {
+        for (var k = 0; k < Values.Length; k++)
+        {
+            Spans.MultiplyAdd(Vectors[k], Math.Sqrt(Values[k]) * rng.NextNormal(), vector, vector);
+        }
+    }
+
     /// <summary>Adds the matrix with these eigenvectors, and a function of these eigenvalues, to another.</summary>
     public void AddTo(Matrix sum, Func<double, double> function)
     {

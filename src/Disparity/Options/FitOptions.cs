@@ -59,6 +59,9 @@ public sealed record FitOptions
     /// <summary>The estimator. If null, <see cref="Method.Weighted"/> where it applies, else the paper's method that suits the model.</summary>
     public Method? Method { get; init; }
 
+    /// <summary>What the default method estimates where sound rows differ in spread, or have long tails.</summary>
+    public Target Target { get; init; }
+
     /// <summary>The disparity to minimize.</summary>
     public DisparityMeasure Disparity { get; init; } = DisparityMeasure.Ned;
 

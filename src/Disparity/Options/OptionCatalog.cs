@@ -41,6 +41,8 @@ internal static class OptionCatalog
         new("method", "NAME", "The estimator. Default: weighted, where it applies.",
             (o, v) => o with { Method = v.Is("maximumlikelihood") ? Method.MaximumLikelihood : (Method)v.Index() },
             [.. MethodTraits.All.Select(method => method.Name)]),
+        new("target", "NAME", "What the default method estimates: the mean without faults, or the typical row. Default: auto.",
+            (o, v) => o with { Target = (Target)v.Index() }, "auto", "mean", "typical"),
         new("disparity", "NAME", "The disparity to minimize; power: takes any power above -1. Default: ned.",
             (o, v) => o with { Disparity = Measure(v) },
             DisparityMeasure.Ned.Name, DisparityMeasure.Hellinger.Name, DisparityMeasure.KullbackLeibler.Name, Power + "-0.25"),

@@ -26,6 +26,9 @@ internal static class OptionRules
         new("bandwidth-rule", m => m.UsesKernel, o => o.BandwidthRule != default, o => o with { BandwidthRule = default }),
         new("disparity", m => m.UsesDisparity, o => o.Disparity != DisparityMeasure.Ned,
             o => o with { Disparity = DisparityMeasure.Ned }),
+        new("target typical", m => m.Method == Method.Weighted, o => o.Target == Target.Typical, o => o with { Target = default }),
+        new("target mean", m => m.Method is Method.Weighted or Method.MaximumLikelihood, o => o.Target == Target.Mean,
+            o => o with { Target = default }),
         new("standard-errors", m => m.OwnErrors is not null, o => o.StandardErrors is not null,
             o => o with { StandardErrors = null }),
     ];

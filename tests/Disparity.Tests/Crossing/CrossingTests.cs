@@ -9,22 +9,6 @@ public class CrossingTests
     private static readonly int FirstSeed = Setting("CROSSING_SEED") ?? 1;
     private static readonly int Count = Setting("CROSSING_DRAWS") ?? 250;
 
-    /// <summary>Faults of the estimators that are not yet mended. They are passed over unless a seed or a count is given.</summary>
-    private static readonly (int Seed, string Property)[] Known = (Setting("CROSSING_SEED") ?? Setting("CROSSING_DRAWS")) is not null ? [] :
-    [
-        // The default reads bad leverage points and extra zeros differently with columns and after '|'.
-        (20, "absorbed"), (115, "absorbed"),
-
-        // The errors of a curve with a found spread depend on how its parameters are written.
-        (39, "shifted"), (178, "shifted"), (178, "rewritten"),
-
-        // With clusters, the degrees of freedom of a prediction depend on the reference level.
-        (107, "renamed"), (156, "renamed"),
-
-        // Under a scale formula, the scale of one level collapses.
-        (167, "shifted"),
-    ];
-
     [Fact]
     public void Every_draw_has_every_property()
     {
@@ -47,7 +31,7 @@ public class CrossingTests
     {
         var outcome = new Lazy<Outcome>(() => Outcome.Of(draw));
         List<string> failures = [];
-        foreach (var (name, property) in Properties.All.Where(each => !Known.Contains((draw.Seed, each.Key))))
+        foreach (var (name, property) in Properties.All)
         {
             string? failure = null;
             var thrown = Record.Exception(() => failure = property(outcome.Value));

@@ -37,6 +37,7 @@ internal static class SavedCases
         ["absorbed-counts"] = ("count * k ~ x + I(a == 'mid') | a", "family poisson; cluster m"),
         ["spread-by-fitted"] = ("(3 + x + 2 * z) * (1 + (3 + x + 2 * z)^3 * sin(100 * y) / 4000) ~ x + z", "level 0.95"),
         ["products"] = ("y ~ poly(x, 2) * a + C(k):z + I(b == 'p') + tolower(b):flag", "method ml"),
+        ["long-tails"] = ("exp(3 * sin(100 * y)) ~ x", "target mean"),
         ["kernel"] = ("y ~ x", "method centered"),
     };
 

@@ -27,14 +27,14 @@ public class WeightedLinearTests
     }
 
     [Theory]
-    [InlineData(31, 1e-100)]
-    [InlineData(31, -1e100)]
-    [InlineData(700, 1000)]
-    [InlineData(2500, -0.001)]
-    public void Fits_are_regression_scale_and_affine_equivariant(int rows, double unit)
+    [InlineData(31, 1e-100, Target.Typical)]
+    [InlineData(31, -1e100, Target.Mean)]
+    [InlineData(700, 1000, Target.Mean)]
+    [InlineData(2500, -0.001, Target.Typical)]
+    public void Fits_are_regression_scale_and_affine_equivariant(int rows, double unit, Target target)
     {
-        // A spread that is found follows the covariates as they are given, so it is equivariant in their units only.
-        var constant = new FitOptions { Scale = "~ 1" };
+        // A found spread, and the automatic target's tests, follow the covariates as they are given.
+        var constant = new FitOptions { Scale = "~ 1", Target = target };
         for (var seed = 0; seed < 3000 / rows + 2; seed++)
         {
             var rng = new Rng(seed);

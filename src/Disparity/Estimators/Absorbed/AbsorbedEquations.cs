@@ -67,7 +67,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
 
     public override double[]? Linked => null;
 
-    public override int AbsorbedEffects => Layout.Rank - 1;
+    public override double Freedom => base.Freedom - (Layout.Rank - 1);
 
     private LevelLayout Layout => regression.Layout;
 
@@ -331,7 +331,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     }
 
     /// <summary>The degrees of freedom of the rows with weight, given the sum of their free shares.</summary>
-    private double Freedom(double shares) => Math.Max(0.5, freedomPerShare * shares - (Z.Columns - 1));
+    private double FreedomOf(double shares) => Math.Max(0.5, freedomPerShare * shares - (Z.Columns - 1));
 
     /// <summary>With every weight at 1, it is the scale of least squares on the indicators.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -348,7 +348,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
             shares += share;
         }
 
-        return unit * Math.Sqrt(squares / Freedom(shares) / normalVariance);
+        return unit * Math.Sqrt(squares / FreedomOf(shares) / normalVariance);
     }
 
     /// <summary>
@@ -371,7 +371,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
             shares += weight * mates.Free[row];
         }
 
-        var freedom = Freedom(shares);
+        var freedom = FreedomOf(shares);
         var next = present + (pearson - freedom) / (slope + 1e-300) * pearson / freedom;
         return Math.Max(LeastShare, Math.Clamp(next, present / 10, 10 * present + 0.01));
     }

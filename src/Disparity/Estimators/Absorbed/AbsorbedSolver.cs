@@ -77,12 +77,10 @@ internal sealed class AbsorbedSolver(Model model, bool usesSandwich) : Solver(mo
         var theta = new double[Model.Dimension];
         regression.Slopes.CopyTo(theta, 0);
         Model.Scale?.SetConstant(theta, isExact ? double.NegativeInfinity : logScale);
-        var solution = new Solution(theta, converged)
+        var solution = (isExact ? LinearProblem.Exact(theta) : new(theta, converged) { Warnings = [.. EmptyLevels()] }) with
         {
             Model = fitted,
-            Covariance = isExact ? new(theta.Length, theta.Length) : null,
             DegreesOfFreedom = regression.IsLinear ? Math.Max(1, fitted.Freedom(verdict.Weights)) : double.PositiveInfinity,
-            Warnings = isExact ? [LinearProblem.ExactFitWarning()] : [.. EmptyLevels()],
         };
         return new(verdict, solution, fitted, JudgeTheta(verdict, fitted, theta, cancellationToken));
     }

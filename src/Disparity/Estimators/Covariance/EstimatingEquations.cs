@@ -12,6 +12,9 @@ internal sealed class EstimatingEquations
     // Up to this many rows are computed once and kept. More are computed anew in each pass, which beats holding them.
     private const int BlockRows = 2048;
 
+    // A row of more leverage has so little of its residual left that it cannot be restored.
+    private const double MostLeverage = 0.9;
+
     private readonly RowBlock? only;
     private readonly double[]? feedback;
     private readonly VanishingDirections vanishing;
@@ -126,6 +129,18 @@ internal sealed class EstimatingEquations
         vanishing.Isolate(meat);
         return InverseBread.Times(Matrix.FromRows(meat, Theta.Length)).Times(InverseBread);
     }
+
+    /// <summary>Each row's weighted score for each coefficient of one response's mean.</summary>
+    public Matrix MeanScores() => new(
+        Model.Rows,
+        [.. Model.Predictors.SelectMany((predictor, k) =>
+            predictor.First < Model.MeanCoefficients ? predictor.Z.RowsTimes(Scores.Column(k)).AllColumns : [])]);
+
+    /// <summary>How far each row moves those coefficients, given such scores.</summary>
+    public Matrix Influence(Matrix scores) => scores.Times(InverseBread.Corner(scores.Columns));
+
+    /// <summary>The factors that make each row's score as large as it would be in the fit without it.</summary>
+    public double[] LeaveOneOutFactors() => Array.ConvertAll(Leverages, leverage => 1 / (1 - Math.Min(leverage, MostLeverage)));
 
     private void Differentiate(RowBlock block)
     {

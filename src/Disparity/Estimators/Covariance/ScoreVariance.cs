@@ -11,7 +11,7 @@ internal abstract class ScoreVariance(WhitenedEquations equations)
     public double TypicalFreedom => Typical.Value;
 
     private Lazy<double> Typical => field ??= new(() =>
-        1 / Enumerable.Range(0, equations.Model.MeanCoefficients).Average(k => 1 / Freedom([Axis(k)])));
+        Freedom([.. Enumerable.Range(0, equations.Model.MeanCoefficients).Select(Axis)]));
 
     /// <summary>
     /// The degrees of freedom of the Wishart distribution nearest to the estimate for orthonormal contrasts.

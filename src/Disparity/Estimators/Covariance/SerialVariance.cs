@@ -22,7 +22,7 @@ internal sealed class SerialVariance : ScoreVariance
     public SerialVariance(WhitenedEquations equations, Grouping periods)
         : base(equations)
     {
-        Persistence = PersistenceOf(equations.ScoreSums(periods, equations.Model.Frequencies));
+        Persistence = PersistenceOf(equations, periods);
         var reach = 2 * Persistence / (1 - Persistence * Persistence);
         var length =
             Math.Max(ShortestBlock * Math.Sqrt(periods.Count), LengthFactor * Math.Cbrt(reach * reach * periods.Count));
@@ -48,7 +48,7 @@ internal sealed class SerialVariance : ScoreVariance
     /// </summary>
     public Matrix BetweenBlocks { get; }
 
-    /// <summary>The largest correlation between the scores of consecutive periods.</summary>
+    /// <summary>The correlation between the scores of consecutive periods.</summary>
     public double Persistence { get; }
 
     /// <summary>The number of periods in a block.</summary>
@@ -60,14 +60,26 @@ internal sealed class SerialVariance : ScoreVariance
 
     public override double UnseenShare(double[] contrast) => shifts.Average(shift => shift.UnseenShare(contrast));
 
-    private static double PersistenceOf(Matrix scores)
+    /// <summary>That of the level, or of all directions together if that is more. Neither depends on how terms are coded.</summary>
+    private static double PersistenceOf(WhitenedEquations equations, Grouping periods)
     {
-        var largest = scores.AllColumns
-            .Select(column => Spans.Dot(column.AsSpan(1), column.AsSpan(..^1))
-                / Spans.SumOfSquares(column))
-            .Where(double.IsFinite)
-            .Append(0)
-            .Max();
+        var model = equations.Model;
+        var scores = equations.ScoreSums(periods, model.Frequencies);
+        var row = new double[scores.Columns];
+        var before = new double[scores.Columns];
+        double products = 0, squares = 0;
+        for (var period = 0; period < scores.Rows; period++)
+        {
+            scores.CopyRow(period, row);
+            var whitened = equations.Whiten(row)[..model.MeanCoefficients];
+            products += Spans.Dot(whitened, before.AsSpan(0, whitened.Length));
+            squares += Spans.SumOfSquares(whitened);
+            before = whitened;
+        }
+
+        var level = scores.Column(0);
+        var ofLevel = model.Inputs is null ? Spans.Dot(level.AsSpan(1), level.AsSpan(..^1)) / Spans.SumOfSquares(level) : 0;
+        var largest = double.MaxNumber(double.MaxNumber(0, ofLevel), products / squares);
 
         // Residuals from a level and a trend understate it by about this much.
         return Math.Min(largest + (2 + 4 * largest) / scores.Rows, MostPersistence);

@@ -31,9 +31,23 @@ internal sealed class DenseSolver(Model model) : Solver(model)
 
     private static Solution LeastSquaresFit(Verdict verdict, double[] weights)
     {
-        double[] theta = [.. new LinearProblem(verdict.Model).Solve(weights).Coefficients, 0];
-        verdict.Model.Scale!.SetConstant(theta, verdict.LogScale!.Value);
-        return new(theta);
+        var model = verdict.Model;
+        var problem = new LinearProblem(model);
+        double[] theta = [.. problem.Solve(weights).Coefficients, 0];
+        var logScale = verdict.LogScale ?? LogScaleOfResiduals(problem, theta, verdict);
+        model.Scale!.SetConstant(theta, logScale);
+        return double.IsNegativeInfinity(logScale) ? LinearProblem.Exact(theta) : new(theta);
+    }
+
+    private static double LogScaleOfResiduals(LinearProblem problem, double[] theta, Verdict verdict)
+    {
+        var residuals = problem.Residuals(theta);
+        var counts = LikelihoodObjective.Combine(verdict.Weights, verdict.Model.Frame.Sampling.Weights)!;
+        var roots = LongArrays.Unset<double>(counts.Length);
+        Spans.Sqrt(counts, roots);
+        Spans.Multiply(residuals, roots, residuals);
+        var scale = Statistics.Norm(residuals) / Math.Sqrt(Math.Max(1, verdict.Model.Freedom(counts)));
+        return scale > Rounding.Of(problem.Y).ExactScale ? Math.Log(scale) : double.NegativeInfinity;
     }
 
     /// <summary>The weighted maximum, with the scale in the units of normal errors.</summary>

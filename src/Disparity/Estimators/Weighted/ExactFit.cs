@@ -62,9 +62,8 @@ internal static class ExactFit
     private static Solution Solution(Model model, double[] theta, double[] residuals, Rounding rounding)
     {
         model.Scale!.SetConstant(theta, double.NegativeInfinity);
-        return new(theta)
+        return LinearProblem.Exact(theta) with
         {
-            Covariance = new(theta.Length, theta.Length),
             RowWeights = Array.ConvertAll(residuals, residual => rounding.IsExact(residual) ? 1.0 : 0),
             Warnings = [LinearProblem.ExactFitWarning(), .. rounding.Warnings()],
         };

@@ -34,9 +34,7 @@ internal static class ReadingWarnings
 
         var weights = fit.Verdict.Weights;
         var y = model.Response.Column(0);
-        var discounted = model.Frequencies is null
-            ? (double)Spans.CountBelow(weights, Root.LowWeight) / model.Rows
-            : Share(model, row => weights[row] < Root.LowWeight);
+        var discounted = Spans.CountBelow(weights, Root.LowWeight) > 0 ? Share(model, row => weights[row] < Root.LowWeight) : 0;
         var zeros = y.AsSpan().Contains(0) ? Share(model, row => y[row] == 0 && weights[row] < Root.LowWeight) : 0;
         if (zeros >= ManyZeros && 2 * zeros > discounted && model.Response.Columns == 1 && !model.HasOneOutcome
             && zeros * model.Count() > 2)
@@ -57,13 +55,14 @@ internal static class ReadingWarnings
 
     private static double Share(Model model, Func<int, bool> counts)
     {
+        var sizes = LikelihoodObjective.Combine(model.Frequencies, model.Frame.Sampling.Weights);
         var sum = 0.0;
         for (var row = 0; row < model.Rows; row++)
         {
-            sum += counts(row) ? model.Frequencies?[row] ?? 1 : 0;
+            sum += counts(row) ? sizes?[row] ?? 1 : 0;
         }
 
-        return sum / model.Count();
+        return sum / (sizes is null ? model.Rows : Spans.Sum(sizes));
     }
 
     private static string ZerosRemedy(Model model) =>
@@ -101,7 +100,7 @@ internal static class ReadingWarnings
             : "Try the negative-binomial family.";
         return Refusal.Warning(
             WarningKind.PoorFit,
-            $"The counts are overdispersed: even without the outliers their variance is about {ratios.Average():0.#} times the "
+            $"The counts are overdispersed: even without the outliers their variance is about {ratios.Average():0.0} times the "
             + $"model's. The weights and standard errors allow for that. {remedy}");
     }
 }

@@ -16,6 +16,7 @@ internal sealed class WeightedEstimator : Estimator
 
         var fit = new WeightedFit(model, options.Disparity, cancellationToken)
         {
+            Target = options.Target,
             UsesSandwich = ChosenErrors.KindOf(model, options) == StandardErrors.Sandwich,
         }.Solve();
         if (fit.Solution.IsExact)
@@ -23,46 +24,44 @@ internal sealed class WeightedEstimator : Estimator
             return fit.Solution;
         }
 
-        // The closures of the verdict would keep every root alive as long as the fit.
-        var bootstrap = new WeightedBootstrap(
-            fit with { Verdict = fit.Verdict with { WeightSlopes = null, Scores = null } }, options.Disparity);
-        return WithErrors(fit) with { CreateReplicator = bootstrap.Create };
+        var solution = fit.Shifted(WithErrors(fit));
+        var verdict = fit.Verdict;
+        return solution with
+        {
+            Tails = verdict.HasFoundTails ? TailsOf(solution.Model!, solution.Theta, verdict.SoundWeights ?? verdict.Weights) : null,
+            CreateReplicator = new WeightedBootstrap(fit, solution.Theta, options).Create,
+        };
     }
 
     /// <summary>The solution with its sandwich and its warnings.</summary>
     private static Solution WithErrors(WeightedSolution fit)
     {
         var (verdict, solution, model, _) = fit;
-        var theta = solution.Theta;
-        var factors = verdict.Factors;
-        var weights = verdict.EquationWeights();
-        var gradients = WeightGradients.Of(fit)?.RowsTimes(factors);
-        var equations = new EstimatingEquations(model, theta, weights, gradients);
-        var doubt = verdict.Doubt;
-        if (verdict.Spread?.Doubt(equations) is { } ofSpread)
-        {
-            doubt = doubt?.Plus(ofSpread) ?? ofSpread;
-        }
-
+        var equations = fit.Equations;
+        Matrix?[] doubts = [verdict.Doubt, verdict.Spread?.Doubt(equations, verdict.WeightedShare), fit.DoubtOfShares];
+        var doubt = doubts.OfType<Matrix>().Aggregate(new Matrix(model.Dimension, model.Dimension), (sum, part) => sum.Plus(part));
         var isWider = verdict.Widening != default;
         var hasFreeVariance = isWider || model.Scale is not null;
         var isScaled = hasFreeVariance && (model.Response.Columns == 1 || model.Distribution.IsContinuous[0]);
-        var covariance = Sandwich.Covariance(equations, isScaled, factors);
         return solution with
         {
             Model = model,
-            Covariance = doubt is null ? covariance : covariance.Plus(doubt),
+            Covariance = Sandwich.Covariance(equations, isScaled, verdict.Factors).Plus(doubt),
             Doubt = doubt,
             InverseInformation = equations.InverseInformation,
-            CreateEquations = EquationsOf(model, theta, weights, gradients),
+            CreateEquations = EquationsOf(model, equations.Theta, equations.Weights, equations.WeightGradients),
             DegreesOfFreedom = hasFreeVariance ? Math.Max(1, model.Freedom(verdict.Weights)) : double.PositiveInfinity,
             Wider = isWider ? WiderFitOf(fit) : null,
             Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(fit)],
         };
     }
 
-    private static Func<EstimatingEquations> EquationsOf(Model model, double[] theta, double[] weights, Matrix? gradients) =>
+    // These two make closures of their own, since one that held the verdict would keep every root alive as long as the fit.
+    private static Func<EstimatingEquations> EquationsOf(Model model, double[] theta, double[]? weights, Matrix? gradients) =>
         () => new(model, theta, weights, gradients);
+
+    private static Lazy<ErrorTails> TailsOf(Model model, double[] theta, double[] soundWeights) =>
+        new(() => ErrorTails.Of(model, theta, soundWeights));
 
     private static WiderFit WiderFitOf(WeightedSolution fit)
     {

@@ -1,40 +1,118 @@
 namespace Disparity;
 
 /// <summary>
-/// The steps of the weighted method, for any design: find the roots of every reading on a sample, blend them, follow the
-/// best on all the rows, and solve with the blended weights.
+/// The steps of the weighted method: judge the rows, choose how far the target lets sound rows be weighted, and solve.
 /// </summary>
 internal sealed class WeightedFit(Model model, DisparityMeasure disparity, CancellationToken cancellationToken)
 {
-    /// <summary>Whether a spread that changes with the covariates is looked for.</summary>
+    // Below this share of the weighted fit, the user is told why. That is at a p-value of about 0.05.
+    private const double Unconvincing = 0.5;
+
+    public Target Target { get; init; } = Target.Typical;
+
+    /// <inheritdoc cref="VerdictSearch.FindsSpread"/>
     public bool FindsSpread { get; init; } = true;
 
-    /// <summary>A θ that is known to be good, which spares the search for starts.</summary>
+    /// <inheritdoc cref="VerdictSearch.Start"/>
     public double[]? Start { get; init; }
+
+    /// <summary>How far to move toward the weighted fit, and toward its level; null to let the data decide.</summary>
+    public (double Weights, double Level)? Shares { get; init; }
 
     /// <summary>Whether the standard errors will come from a sandwich.</summary>
     public bool UsesSandwich { get; init; } = true;
 
     private Solver Solver => field ??= Solver.For(model, UsesSandwich);
 
-    /// <summary>The readings in which rows are sound that the family's own roots take for outliers.</summary>
-    private Func<RootSearch, List<Root>>[] Readings =>
-        FindsSpread ? [SpreadReadings.Explore, WiderReadings.Explore] : [WiderReadings.Explore];
-
     public WeightedSolution Solve()
     {
-        var verdict = model.Frame.Absorbed is not null && model.Distribution.IsQuasi
-            ? AbsorbedAmounts.Judge(Solver.Model, disparity, cancellationToken)
-            : Judge();
+        var verdict = Judge(null);
+        if (JudgingCounts.Clustering(verdict) is { } clustering)
+        {
+            verdict = Judge(clustering);
+        }
+
+        if (Target == Target.Typical)
+        {
+            return Solve(Sampled(verdict));
+        }
+
+        var fit = SolveForMean(TiedResponses.Find(verdict)?.Judge(Solve(verdict), Solver.Model) ?? verdict);
+        return fit with { Solution = fit.Solution with { TypicalWeights = verdict.Weights } };
+    }
+
+    private WeightedSolution SolveForMean(Verdict verdict)
+    {
+        if (!verdict.WeighsSoundRows || model.Frame.Sampling.Weights is not null)
+        {
+            return Solve(Sampled(verdict.WeighsSoundRows ? verdict.Plain() : verdict));
+        }
+
+        // A wider model only judges, and the family's own equations are then solved as they are.
+        if (Target == Target.Mean || verdict.Widening != default)
+        {
+            return Solve(verdict.Plain().WithPlainSpread());
+        }
+
+        var plain = Solve(verdict.Plain());
+        return Shares is var (share, levelShare) ? Between(plain, verdict, share, levelShare) : Guarded(plain, verdict);
+    }
+
+    /// <summary>In a survey each row counts for the population that it stands for, whatever its spread.</summary>
+    private Verdict Sampled(Verdict verdict) => model.Frame.Sampling.Weights is { } sampling
+        ? verdict with { Model = Solver.Model, Spread = null, Factors = sampling, WeightedShare = 0 }
+        : verdict;
+
+    private Verdict Judge(double[]? clustering) => model.Frame.Absorbed is not null && model.Distribution.IsQuasi
+        ? AbsorbedAmounts.Judge(Solver.Model, disparity, cancellationToken)
+        : new VerdictSearch(Solver, disparity, cancellationToken)
+        {
+            Target = Target,
+            FindsSpread = FindsSpread,
+            Start = Start,
+            Clustering = clustering,
+        }.Judge();
+
+    /// <summary>Moves from the plain fit toward the weighted one, as far as that gains and they estimate the same thing.</summary>
+    private WeightedSolution Guarded(WeightedSolution plain, Verdict verdict)
+    {
+        var promise = verdict.Model.Spread is null ? verdict.TailShare : 1;
+        if (promise == 0 || plain.Solution.IsExact)
+        {
+            return plain;
+        }
+
+        var weighted = Solve(verdict);
+        var agreement = new Agreement(plain, weighted);
+        var fit = Between(plain, verdict, promise * agreement.Share, agreement.LevelShare, weighted) with
+        {
+            DoubtOfShares = agreement.Doubt,
+        };
+
+        // Single rows decide how far to step back, which errs toward the plain fit. Only clusters can show a reason.
+        if (agreement.Share < Unconvincing && model.Frame.Sampling.Clusters is [var clusters, ..])
+        {
+            agreement = new(plain, weighted, clusters);
+        }
+
+        var reason = agreement.Share < Unconvincing ? Disagreement.Of(agreement.Effect, verdict.Model) : null;
+        return fit with { Solution = fit.Solution with { Disagreement = reason } };
+    }
+
+    private WeightedSolution Between(
+        WeightedSolution plain, Verdict verdict, double share, double levelShare, WeightedSolution? weighted = null)
+    {
+        var mixed = share switch { 0 => plain.Verdict, 1 => verdict, _ => verdict.From(plain, share) };
+        mixed = share < Unconvincing ? mixed.WithPlainSpread() : mixed;
+        var fit = Array.Find([plain, weighted], solved => ReferenceEquals(solved?.Verdict, mixed)) ?? Solve(mixed);
+        return share > 0 && levelShare < 1 ? fit with { LevelShare = levelShare, LevelShift = (1 - levelShare) * fit.LevelBelow(plain) } : fit;
+    }
+
+    private WeightedSolution Solve(Verdict verdict)
+    {
         if (verdict.Exact is { } exact)
         {
             return new(verdict, exact, Solver.Model, exact.Theta);
-        }
-
-        if (model.Frame.Sampling.Weights is { } sampling)
-        {
-            // Weighting by a spread that was found would change what the estimate is of.
-            verdict = verdict with { Model = Solver.Model, Spread = null, Factors = sampling };
         }
 
         var fit = Solver.Solve(verdict, cancellationToken);
@@ -44,74 +122,12 @@ internal sealed class WeightedFit(Model model, DisparityMeasure disparity, Cance
             {
                 Converged = fit.Solution.Converged && verdict.Converged,
                 RowWeights = verdict.Weights,
+                SoundWeights = verdict.SoundWeights,
+                Factors = verdict.Factors,
                 HasHeavyTails = verdict.HasHeavyTails,
+                WeightedShare = verdict.WeighsSoundRows || verdict.WeightedShare < 1 ? verdict.WeightedShare : null,
                 Warnings = [.. fit.Solution.Warnings, .. verdict.Warnings],
             },
-        };
-    }
-
-    public Verdict Judge()
-    {
-        var rows = new RowSubset(Solver.Judgeable(null), model.Rows);
-        if (rows.IsEmpty)
-        {
-            return Verdict.AllSound(Solver.Model);
-        }
-
-        var judged = rows.Of(Solver.Model);
-        var sample = new RowSubset(Solver.SampleOf(judged), judged.Rows);
-        var search = new RootSearch(Solver.EquationsOf(sample.Of(judged)), disparity, cancellationToken);
-        if (WiderReadings.Required(search) is { } required)
-        {
-            return Conclude(required, search, rows, sample);
-        }
-
-        var equations = search.Equations;
-        var starts = Start is null ? equations.Starts(cancellationToken) : [equations.Adopt(new(Start, 1))];
-        if (ExactFit.Find(starts, equations, judged, cancellationToken) is { } exact)
-        {
-            return new(Solver.Model, exact.Theta, exact.RowWeights!) { Exact = exact };
-        }
-
-        search.Explore(starts.FindAll(start => !start.Theta.Contains(double.NegativeInfinity)));
-        return Conclude([.. search.Roots, .. Readings.SelectMany(reading => reading(search))], search, rows, sample);
-    }
-
-    private Verdict Conclude(List<Root> roots, RootSearch search, RowSubset rows, RowSubset sample)
-    {
-        roots.RemoveAll(WiderReadings.DropsTheEvents);
-
-        // With extra zeros the coefficients are those of the other rows, so such roots cannot be blended with the rest.
-        var widening = Root.Likeliest(roots)!.Equations.Reading.Widening;
-        var blend = new RootBlend(roots.FindAll(root => root.Equations.Reading.Widening.ExtraZeros == widening.ExtraZeros));
-        var fitted = SpreadReadings.Blend(blend, roots) is { } spread
-            ? Solver.WithSpread(spread, blend.Best, rows, search)
-            : Solver.Model;
-        var judge = widening.Apply(fitted);
-        var final = sample.IsAll ? blend : new([search.Continue(blend.Best, new(rows.Of(judge)) { Widening = widening })]);
-        var weights = rows.Scatter(final.Average(rows.Count, root => root.Weights), 1);
-        if (widening.ExtraZeros)
-        {
-            RemoteZeros.Discount(Solver.Model, weights);
-        }
-
-        var spreadWeights = fitted.Spread is null ? null : new SpreadWeights(fitted, blend.Best);
-        return new(fitted, final.Best.State.Theta, weights)
-        {
-            Widening = widening,
-            Spread = spreadWeights,
-            Factors = spreadWeights?.Factors,
-            LogScale = LinearEquations.Covers(judge) ? final.Average(root => LinearProblem.LogScaleOf(judge, root.State.Theta)) : null,
-            LogShrinkage = final.Average(root => Math.Log(root.Weighting?.NormalVariance ?? 1)),
-            HasHeavyTails = blend.Best.HasHeavyTails,
-            Converged = final.Best.Converged,
-            Scores = rows.Scatter(final.Best.StandardScores(), 0),
-            WeightSlopes = () => rows.Scatter(final.Average(rows.Count, root => root.WeightSlopes()), 0),
-            Doubt = judge.Distribution.Link == model.Distribution.Link
-                ? blend.Doubt(model.Dimension, onlyRivals: !sample.IsAll, withThresholds: model.Distribution.Levels is not null)
-                : null,
-            DisputedRows = [.. blend.DisputedRows.Select(row => rows[sample[row]]).Order()],
-            Warnings = [.. widening == default ? search.Equations.Rounding?.Warnings() ?? [] : []],
         };
     }
 }

@@ -50,11 +50,7 @@ internal sealed class GroupResampler
         // A sample of G groups drawn from G has (G − 1) / G of the variance.
         var theta = feedback.Times(Matrix.FromColumn(step)).Column(0);
         Spans.MultiplyAdd(theta, shortfall * Math.Sqrt(groups / Math.Max(1, groups - 1)), fit.Solution.Theta, theta);
-        foreach (var (value, vector) in unsampled.Values.Zip(unsampled.Vectors))
-        {
-            Spans.MultiplyAdd(vector, Math.Sqrt(value) * rng.NextNormal(), theta, theta);
-        }
-
+        unsampled.AddNormalDraw(theta, rng);
         return new(theta, refit.Converged) { Sample = fit.Model with { Frequencies = counts } };
     }
 

@@ -151,10 +151,10 @@ internal static class CurveCheck
             var remedy = Residuals.Predictor is null ? "Try another form of curve."
                 : Covariate is null ? $"Add an interaction, or {other}."
                 : $"Let it bend, {HowToBend(fit, Covariate)}, or {other}.";
-            var weighting = fit.Model.Spread is null
+            var weighting = fit.Model.Spread is null || !(fit.Solution.WeightedShare > 0.5)
                 ? ""
                 : "Rows of small spread count for more, so the coefficients describe mainly them, and can differ much from "
-                    + "those of --method ml. ";
+                    + "those of --target mean. ";
             return Refusal.Warning(
                 WarningKind.Curvature,
                 $"The residuals curve with {Covariate ?? "the fitted values"}, so the formula misses the shape "

@@ -15,7 +15,10 @@ internal static class SkewCheck
     public static FitWarning? Run(RegressionFit fit, int[] rows)
     {
         var distribution = fit.Model.Distribution;
-        var discounted = Array.FindAll(rows, row => FitChecks.IsDiscounted(fit, row));
+
+        // Unless the typical row was asked for, the level allows for the rows of a tail, and only faults are left out of it.
+        var weights = (fit.Options.Target == Target.Typical ? null : fit.Solution.SoundWeights) ?? fit.Solution.RowWeights;
+        var discounted = Array.FindAll(rows, row => weights?[row] < Root.LowWeight);
         if (discounted.Length < FewestDiscounted || !distribution.HasSignedScores || !distribution.IsContinuous[0])
         {
             return null;
@@ -23,7 +26,7 @@ internal static class SkewCheck
 
         var above = WorkingResiduals.NormalScores(fit, discounted).Average(score => score > 0 ? 1 : 0);
         var share = Math.Max(above, 1 - above);
-        var kept = Array.FindAll(rows, row => !FitChecks.IsDiscounted(fit, row));
+        var kept = Array.FindAll(rows, row => weights![row] >= Root.LowWeight);
         if (share < OneSidedShare || kept.Length == 0)
         {
             return null;
@@ -44,7 +47,7 @@ internal static class SkewCheck
             + $"the other residuals are skewed the same way, so they look like a long tail rather than faults. "
             + $"The fit then "
             + $"describes typical rows, and lies {miss} the mean. {Remedy(fit, above > 0.5)}; or for the mean itself use "
-            + $"--method ml --standard-errors sandwich.");
+            + $"{(fit.Options.Target == Target.Mean ? "--method ml --standard-errors sandwich" : "--target mean")}.");
     }
 
     private static string Remedy(RegressionFit fit, bool isHigh)

@@ -33,6 +33,7 @@ internal sealed class RowResiduals
             var judge = solution.Wider?.Widening.Apply(model);
             FillScores(judge ?? model, judge?.Evaluate(solution.Wider!.Theta) ?? sites);
             Studentize(fit);
+            FollowTails(solution);
         }
     }
 
@@ -116,6 +117,19 @@ internal sealed class RowResiduals
         }
 
         return variances;
+    }
+
+    /// <summary>A row that was kept as sound is no further out than the tails that were found make it.</summary>
+    private void FollowTails(Solution solution)
+    {
+        var weights = solution.SoundWeights ?? Weights;
+        for (var i = 0; solution.Tails?.Value is { } tails && i < evidence.Length; i++)
+        {
+            if (weights[i] >= Root.LowWeight && double.IsFinite(Standardized[i]))
+            {
+                evidence[i] = Math.Min(evidence[i], Math.Abs(tails.NormalAt(Standardized[i])));
+            }
+        }
     }
 
     private void FillFitted(Model model, Sites sites)

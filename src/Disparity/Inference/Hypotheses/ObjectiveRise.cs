@@ -31,7 +31,7 @@ internal sealed class ObjectiveRise
         }
 
         squaresWeight = LinearProblem.Covers(fit.Model) ? fit.Solution.RowWeights?.Sum() ?? fit.Observations : null;
-        inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.EquationWeights);
+        inverseCurvature = FisherInformation.Covariance(fit.Model, lowest.Theta, fit.SolvedWeights);
     }
 
     private bool IsLikelihood => objective is LikelihoodObjective or LevelProfile;

@@ -19,8 +19,8 @@ internal sealed class PredictiveInterval(
     // Below this share, and this standard error of the log scale and the zeros, only the errors' variances matter.
     private const double TinyError = 0.15;
 
-    // Few clusters leave the mean in doubt far more than the spread of the rows.
-    private readonly double residualCritical = Reference.Critical(1 - level, fit.Solution.DegreesOfFreedom);
+    private readonly ErrorTails? tails = fit.Solution.Tails?.Value;
+    private readonly (double Lower, double Upper) ends = EndsOf(fit.Solution, level);
     private readonly double[][] axes = Scenarios.Axes(model.Predictors.Count);
     private readonly double[][] few = Scenarios.LatinHypercube(model.Predictors.Count, 12);
     private readonly double[][] many = Scenarios.LatinHypercube(model.Predictors.Count, 100);
@@ -54,13 +54,32 @@ internal sealed class PredictiveInterval(
         }
     }
 
+    /// <summary>
+    /// The scores between which a new error lies. They take the residuals' degrees of freedom, since few clusters leave the
+    /// mean in doubt far more than the spread of the rows.
+    /// </summary>
+    private static (double Lower, double Upper) EndsOf(Solution solution, double level)
+    {
+        if (solution.Tails?.Value is { } tails)
+        {
+            var normal = Reference.Critical(1 - level, double.PositiveInfinity);
+            return (tails.ScoreAt(-normal), tails.ScoreAt(normal));
+        }
+
+        var critical = Reference.Critical(1 - level, solution.DegreesOfFreedom);
+        return (-critical, critical);
+    }
+
     private (double Lower, double Upper) Interval(
         in Site site, int row, int component, PredictedSeries means, Scenarios scenarios)
     {
         if (model.Distribution.HasNormalErrors)
         {
-            var reach = double.Hypot(critical * means.StdError[row], residualCritical * Math.Exp(site.Eta[^1]));
-            return (means.Estimate[row] - reach, means.Estimate[row] + reach);
+            var error = critical * means.StdError[row];
+            var scale = Math.Exp(site.Eta[^1]);
+            var middle = tails?.ScoreAt(0) ?? 0;
+            var center = means.Estimate[row] + middle * scale;
+            return (center - double.Hypot(error, (middle - ends.Lower) * scale), center + double.Hypot(error, (ends.Upper - middle) * scale));
         }
 
         if (double.IsNaN(site.Trials) || model.Distribution.Margin(component) is not { } margin)
@@ -72,8 +91,10 @@ internal sealed class PredictiveInterval(
         Func<double, double> atMost = y => scenarios.AtMost(margin, y);
         var hasPointMass = model.Distribution.HasPointMass;
         return (
-            MixtureQuantile.Of(margin, site, atMost, (1 - level) / 2, hasPointMass) / site.Trials,
-            MixtureQuantile.Of(margin, site, atMost, (1 + level) / 2, hasPointMass) / site.Trials);
+            MixtureQuantile.Of(margin, site, atMost, Chance(ends.Lower, (1 - level) / 2), hasPointMass) / site.Trials,
+            MixtureQuantile.Of(margin, site, atMost, Chance(ends.Upper, (1 + level) / 2), hasPointMass) / site.Trials);
+
+        double Chance(double score, double nominal) => tails is null ? nominal : Math.Clamp(Special.NormalCdf(score), 1e-15, 1 - 1e-15);
     }
 
     /// <summary>

@@ -83,6 +83,11 @@ internal sealed class Screening
         }
 
         var (score, evidence) = Tail(row, y, observed - fitted, mean!.StdError[row]);
+        if (fit.Solution.Tails?.Value is { } tails && double.IsFinite(score))
+        {
+            return new(observed, fitted, score, Reference.TwoSidedP(tails.NormalAt(score), double.PositiveInfinity));
+        }
+
         return new(observed, fitted, score, double.IsInfinity(evidence) ? 0 : Reference.TwoSidedP(evidence, freedom));
     }
 

@@ -20,6 +20,9 @@ internal sealed record EstimateState(
 
     public SpreadCurve? Spread { get; init; }
 
+    /// <summary>The <see cref="ErrorTails.Quantiles"/>; null where the errors are the model's.</summary>
+    public double[]? ErrorQuantiles { get; init; }
+
     public WiderState? Wider { get; init; }
 
     public LevelEffects? Levels { get; init; }
@@ -35,6 +38,7 @@ internal sealed record EstimateState(
     {
         Overdispersion = fit.Solution.Overdispersion == 1 ? null : fit.Solution.Overdispersion,
         Spread = fit.Model.Spread,
+        ErrorQuantiles = fit.Solution.Tails?.Value.Quantiles,
         Levels = fit.Model.Levels,
         Wider = fit.Solution.Wider is { } wider ? new(wider.Widening, wider.Theta, wider.Covariance.AllColumns) : null,
     };
@@ -64,8 +68,13 @@ internal sealed record EstimateState(
         DegreesOfFreedom = ResidualDegreesOfFreedom,
         SavedFreedom = DegreesOfFreedom,
         Overdispersion = Overdispersion ?? 1,
+        Tails = ErrorQuantiles is null ? null : new(Tails(ErrorQuantiles)),
         Wider = Wider is var (widening, theta, covariance) ? new(widening, theta, Square(theta, covariance, theta.Length)) : null,
     };
+
+    private static ErrorTails Tails(double[] quantiles) => quantiles.Length > 1 && quantiles.SequenceEqual(quantiles.Order())
+        ? new(quantiles)
+        : throw new InvalidDataException("The errors' quantiles do not rise.");
 
     private static Matrix Square(double[] theta, IReadOnlyList<double[]> covariance, int size) =>
         covariance.Count == size && covariance.Append(theta).All(column => column.Length == size)

@@ -5,6 +5,9 @@ internal sealed record ModelState(string Formula, string Family, string Method, 
 {
     public string? Link { get; init; }
 
+    /// <summary>That of the weighted method. A file without one is of the typical row, which was then the only target.</summary>
+    public string? Target { get; init; }
+
     public string? Scale { get; init; }
 
     public string? Zeros { get; init; }
@@ -47,6 +50,7 @@ internal sealed record ModelState(string Formula, string Family, string Method, 
         return new(fit.Formula, fit.Family.Name, OptionRules.Name(fit.Method), options.Level, model.ResponseNames)
         {
             Link = options.Link is { } link ? OptionRules.Name(link) : null,
+            Target = fit.Method == Disparity.Method.Weighted ? OptionRules.Name(options.Target) : null,
             Scale = options.Scale,
             Zeros = options.Zeros,
             Start = options.Start,
@@ -68,6 +72,7 @@ internal sealed record ModelState(string Formula, string Family, string Method, 
             "family" => Family,
             "method" => Method,
             "link" => Link,
+            "target" when Method == "weighted" => Target ?? "typical",
             _ => null,
         });
         return choices with

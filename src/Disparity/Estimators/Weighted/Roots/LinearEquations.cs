@@ -29,7 +29,7 @@ internal sealed class LinearEquations : WeightedEquations
         if (Model.Precisions is not null)
         {
             Spans.Log(Model.Precisions, scratch);
-            LogConstant = Spans.Sum(scratch) / 2 - Model.Rows * Math.Log(unit);
+            LogConstant = Model.Count(scratch) / 2 - Total * Math.Log(unit);
         }
     }
 
@@ -58,12 +58,13 @@ internal sealed class LinearEquations : WeightedEquations
         Linked.CopyTo(Scores, 0);
 
         // The second pass corrects the rounding of the first.
-        TakeStep(weights);
-        TakeStep(weights);
-        return RootHere(Statistics.Norm(Scores) / Math.Sqrt(Z.Rows - Z.Columns), weights);
+        var counted = Counted(weights);
+        TakeStep(counted);
+        TakeStep(counted);
+        return RootHere(ScaleFor(counted, Spans.LargestSize(Scores) + 1e-300), weights);
     }
 
-    public override RowDensities DensitiesAt(Root root) => new(null, null, row => Fault.Measured(root.Scores[row], 0));
+    public override RowDensities DensitiesAt(Root root) => new(Model.Frequencies, null, row => Fault.Measured(root.Scores[row], 0));
 
     protected override void MoveTo(Iterate point)
     {
@@ -74,12 +75,9 @@ internal sealed class LinearEquations : WeightedEquations
     protected override (double Scale, double Moved) Step(double scale, double[] weights, double normalVariance)
     {
         var judging = JudgingScale(scale);
-        var length = TakeStep(weights);
-
-        // In the judging scale, the squares of residuals of any size stay within the range of a double.
-        Spans.Multiply(Scores, 1 / judging, scratch);
-        var variance = RowKernels.Dot(weights, scratch, scratch) / (Spans.Sum(weights) - Z.Columns);
-        var next = judging * Math.Sqrt(variance / normalVariance);
+        var counted = Counted(weights);
+        var length = TakeStep(counted);
+        var next = ScaleFor(counted, judging) / Math.Sqrt(normalVariance);
         return (next, InSquaredErrors(Math.Max(0, length + Math.Abs(next - scale) - Rounding!.ExactScale), judging));
     }
 
@@ -92,7 +90,7 @@ internal sealed class LinearEquations : WeightedEquations
     protected override Root RootHere(double scale, double[] weights) =>
         new(this, PointAt(coefficients, scale), LongArrays.Copy(Scores), weights)
         {
-            Information = step.LastDesign() ?? LeastSquares.Solve(Z, Scores, weights, refines: false),
+            Information = step.LastDesign() ?? LeastSquares.Solve(Z, Scores, Counted(weights), refines: false),
         };
 
     /// <summary>Precisions that average 1 keep the basis at its own size.</summary>
@@ -106,6 +104,15 @@ internal sealed class LinearEquations : WeightedEquations
         var relative = LongArrays.Unset<double>(precisions.Length);
         Spans.Divide(precisions, Spans.Average(precisions), relative);
         return new(model with { Precisions = relative });
+    }
+
+    private double[] Counted(double[] weights) => LikelihoodObjective.Combine(weights, Model.Frequencies)!;
+
+    /// <summary>The root mean square residual, by way of a unit in which their squares stay within the range of a double.</summary>
+    private double ScaleFor(double[] weights, double size)
+    {
+        Spans.Multiply(Scores, 1 / size, scratch);
+        return size * Math.Sqrt(RowKernels.Dot(weights, scratch, scratch) / (Spans.Sum(weights) - Z.Columns));
     }
 
     private double TakeStep(double[] weights)
@@ -122,5 +129,5 @@ internal sealed class LinearEquations : WeightedEquations
         return new(theta, scale);
     }
 
-    private double InSquaredErrors(double length, double scale) => Z.Rows * (length / scale) * (length / scale);
+    private double InSquaredErrors(double length, double scale) => Total * (length / scale) * (length / scale);
 }

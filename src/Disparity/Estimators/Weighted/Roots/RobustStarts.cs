@@ -38,7 +38,7 @@ internal static class RobustStarts
                 starts.Add(TrimmedLikelihood.FromMaximum(model, plain, cancellationToken));
             }
 
-            if (CentralRows(model.Mean.Z) is { } central)
+            if (CentralRows(LeverageCredit.BasisOfMeasured(equations)) is { } central)
             {
                 starts.Add(Newton.Minimize(new LikelihoodObjective(model, central), plain, null, cancellationToken).Theta);
             }
@@ -84,7 +84,7 @@ internal static class RobustStarts
         return Statistics.Spread(distances, 0) * model.Rows / Math.Max(1, model.Rows - model.Mean.Count);
     }
 
-    /// <summary>Weights that all but drop the rows far out along some column of the basis; null if there are none.</summary>
+    /// <summary>Weights that all but drop the rows far out along some measured column; null if there are none.</summary>
     private static double[]? CentralRows(Matrix z)
     {
         double[]? weights = null;
@@ -94,7 +94,7 @@ internal static class RobustStarts
             var limit = FarRow * Statistics.Mad(column, center);
             for (var row = 0; limit > 1e-9 && row < z.Rows; row++)
             {
-                // What little weight is left still fixes the coefficient of a rare level, whose rows are all far.
+                // What little weight is left still fixes a coefficient whose rows are all far.
                 var distance = Math.Abs(column[row] - center) / limit;
                 if (distance > 1)
                 {

@@ -7,8 +7,11 @@ namespace Disparity;
 /// </summary>
 internal sealed class RootBlend
 {
-    // A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.
-    private const double MinShare = 0.02;
+    /// <summary>A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.</summary>
+    public const double MinShare = 0.02;
+
+    // A reading counts for nothing below this probability, in full above one minus it, and in proportion between.
+    private const double LeastProbability = 0.25;
 
     // One row more or less moves the evidence by several units, so it is divided by this before it counts as doubt.
     private const double RivalTemperature = 2;
@@ -21,6 +24,9 @@ internal sealed class RootBlend
 
     // The share of a gap's square that, as a variance, makes a 95% interval just span the gap: 1/1.96².
     private const double ReachingShare = 0.27;
+
+    // In squared standard errors: what a root that is not named may add, which at most doubles one of them.
+    private const double MostUnnamedDoubt = 3;
 
     // A rival is this far from the best root, in squared standard errors, plus 2 for each coefficient.
     private const double RivalDistance = 20;
@@ -54,6 +60,9 @@ internal sealed class RootBlend
 
     public Root Best { get; }
 
+    /// <summary>The roots that are averaged.</summary>
+    public IEnumerable<Root> Agreeing => agreeing.Select(item => item.Root);
+
     /// <summary>The most probable rival, if the rivals are probable enough to tell the user.</summary>
     public Root? Rival =>
         rivals.Sum(item => item.Share) > RivalShareToWarn * plausible.Sum(item => item.Share) ? rivals.MaxBy(item => item.Share).Root : null;
@@ -62,6 +71,10 @@ internal sealed class RootBlend
     public IEnumerable<int> DisputedRows => Rival is { } rival
         ? Enumerable.Range(0, rival.Weights.Length).Where(row => Math.Abs(rival.Weights[row] - Best.Weights[row]) > 0.5)
         : [];
+
+    /// <summary>How far a reading of some probability counts, so that the fit does not jump: from 0 to 1.</summary>
+    public static double Sureness(double probability) =>
+        Math.Clamp((probability - LeastProbability) / (1 - 2 * LeastProbability), 0, 1);
 
     /// <summary>The average, over the agreeing roots, of some quantity.</summary>
     public double Average(Func<Root, double> quantity)
@@ -112,31 +125,31 @@ internal sealed class RootBlend
         var means = withThresholds ? size : Best.Information.Size;
         var center = Average(means, root => root.State.Theta);
         var doubt = new Matrix(size, size);
-        var gap = new double[means];
+        var gap = new double[size];
         var total = plausible.Sum(item => item.Share);
 
-        // Rivals that are probable enough to be named count enough for the intervals to reach them.
-        var rivalShare = rivals.Sum(item => item.Share) / total;
-        var boost = Math.Clamp(ReachingShare / rivalShare, 1, ReachingShare / RivalShareToWarn);
+        // Rivals that are named count enough for the intervals to reach them. No other root may widen them much unannounced.
+        var isNamed = Rival is not null;
+        var boost = Math.Max(1, ReachingShare * total / rivals.Sum(item => item.Share));
         foreach (var (root, share) in doubted)
         {
-            Spans.Subtract(root.State.Theta.AsSpan(0, means), center.AsSpan(0, means), gap);
-            var counted = share / total * (rivals.Exists(rival => ReferenceEquals(rival.Root, root)) ? boost : 1);
-            for (var j = 0; j < means; j++)
-            {
-                var column = doubt.Column(j).AsSpan(0, means);
-                Spans.MultiplyAdd(gap, gap[j] * counted, column, column);
-            }
+            Spans.Subtract(root.State.Theta.AsSpan(0, means), center.AsSpan(0, means), gap.AsSpan(0, means));
+            var counted = isNamed && IsRival(root)
+                ? boost * share / total
+                : Math.Min(share / total, MostUnnamedDoubt / SquaredErrorsTo(root));
+            Spectrum.AddOuterProduct(doubt, gap, counted);
         }
 
         return doubt;
     }
 
-    private bool IsRival(Root root)
+    private bool IsRival(Root root) => SquaredErrorsTo(root) > RivalDistance + 2 * Best.Information!.Size;
+
+    private double SquaredErrorsTo(Root root)
     {
         var gap = new double[Best.Information!.Size];
         Spans.Subtract(root.State.Theta.AsSpan(0, gap.Length), Best.State.Theta.AsSpan(0, gap.Length), gap);
         Spans.Divide(gap, Best.State.Scale, gap);
-        return Best.Information.SumOfSquares(gap) > RivalDistance + 2 * gap.Length;
+        return Best.Information.SumOfSquares(gap);
     }
 }

@@ -156,7 +156,10 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
         {
             var z = root.Scores[i] / scale;
             var fault = AsFault(rows.AsFault(i), (equations.Spreads?[i] ?? 1) / scale);
-            var asFault = Math.Log(share * prior.Next(fault, root.Weights[i])) + fault.LogJacobian;
+
+            // The rows of one cluster are one fault, which must not seem to repeat itself.
+            var weight = equations.Model.Frequencies?[i] < 0.5 ? 1 : root.Weights[i];
+            var asFault = Math.Log(share * prior.Next(fault, weight)) + fault.LogJacobian;
             var asSound = Math.Abs(z) < Impossible ? logFactor + rows.LogJacobian(i) - z * z / 2 : double.NegativeInfinity;
             sum += rows.Count(i) * (asFault + Special.Softplus(asSound - asFault));
         }

@@ -85,9 +85,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
     public Root? Follow(Iterate start, IWeighting weighting)
     {
         var root = equations.Follow(start, weighting, weighting is HeavyTails ? [] : roots, cancellationToken);
-        var model = equations.Model;
-        var isMajority = root is not null && 2 * model.Count(root.Weights) > equations.Total + model.MeanCoefficients;
-        return isMajority || roots.Count == 0 ? root : null;
+        return roots.Count == 0 || (root is not null && KeepsMajority(root)) ? root : null;
     }
 
     /// <summary>Follows a root of a sample on more rows, which may hold outliers that the sample lacks.</summary>
@@ -114,14 +112,33 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         return new(disparity, model.Frequencies, Math.Max(PearsonWeights.KernelWidth, halfStep), !model.Distribution.HasSignedScores);
     }
 
+    /// <summary>
+    /// Faults are a minority of the rows, and of each level that has a scale of its own. Otherwise that scale could shrink to
+    /// nothing about a few rows in line.
+    /// </summary>
+    private bool KeepsMajority(Root root)
+    {
+        var model = equations.Model;
+        if (2 * model.Count(root.Weights) <= equations.Total + model.MeanCoefficients)
+        {
+            return false;
+        }
+
+        return model.HasConstantScale || model.Covariates
+            .Where(covariate => covariate.IsDiscrete && model.Frame.Scale!.Terms.Any(term => term.Covariates.Contains(covariate.Name)))
+            .Select(covariate => Grouping.Of(covariate.Values))
+            .All(levels => levels.Sums(root.Weights).Zip(levels.Sizes()).All(level => 2 * level.First > level.Second));
+    }
+
     private void AddGentleRoots(PearsonWeights pearson)
     {
         var best = Best;
         Add(Follow(best.State, GrossOnly.Instance));
 
         // A row or two that stand far apart from well-behaved others are outliers, and say nothing about the tails.
-        var isExplained = best.GrossRows.Length is 1 or 2 && best.Discounted == best.GrossRows.Length;
         var model = equations.Model;
+        var gross = best.GrossRows.Sum(row => model.Frequencies?[row] ?? 1);
+        var isExplained = Math.Round(gross) is 1 or 2 && best.Discounted == best.GrossRows.Length;
         if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
             || (isExplained && model.HasConstantScale) || Follow(best.State, HeavyTails.Strong) is not { } gentle)
         {

@@ -38,8 +38,8 @@ internal abstract class WeightedEquations(Reading reading, Rounding? rounding)
     /// <summary>The responses on the scale of that basis; null if the mean has no link, or absorbed levels.</summary>
     public abstract double[]? Linked { get; }
 
-    /// <summary>The number of absorbed effects, besides the intercept.</summary>
-    public virtual int AbsorbedEffects => 0;
+    /// <summary>The degrees of freedom that the mean leaves.</summary>
+    public virtual double Freedom => Total - Model.MeanCoefficients;
 
     /// <summary>The part of the log likelihood that no root changes, but other equations on the same rows may.</summary>
     public virtual double LogConstant => 0;

@@ -21,9 +21,6 @@ internal static class SpreadReadings
     // A spread explains no outliers if this share of the discounted rows are gross ones both with and without it.
     private const double StillGrossShare = 0.9;
 
-    // A spread counts for nothing below this probability, in full above one minus it, and in proportion between.
-    private const double LeastShare = 0.25;
-
     /// <summary>The roots under the spread that the data suggest, if they are probable enough to count.</summary>
     /// <param name="constant">The finished search under a constant spread.</param>
     public static List<Root> Explore(RootSearch constant)
@@ -32,14 +29,13 @@ internal static class SpreadReadings
         var highest = roots.Concat(constant.Roots).Max(root => root.Evidence);
         var changing = roots.Sum(root => Math.Exp(root.Evidence - highest));
         var others = constant.Roots.Sum(root => Math.Exp(root.Evidence - highest));
-        return changing / (changing + others) > LeastShare ? roots : [];
+        return RootBlend.Sureness(changing / (changing + others)) > 0 ? roots : [];
     }
 
     /// <summary>The spread, flattened as far as it is in doubt so that the fit does not jump; null if there is none.</summary>
     public static SpreadCurve? Blend(RootBlend blend, List<Root> roots)
     {
-        var share = blend.Average(root => root.Equations.Model.Spread is null ? 0 : 1);
-        var factor = Math.Min(1, (share - LeastShare) / (1 - 2 * LeastShare));
+        var factor = RootBlend.Sureness(blend.Average(root => root.Equations.Model.Spread is null ? 0 : 1));
         return factor > 0 ? roots.Select(root => root.Equations.Model.Spread).OfType<SpreadCurve>().First().Times(factor) : null;
     }
 
@@ -48,7 +44,7 @@ internal static class SpreadReadings
         var model = best.Equations.Model;
         var rounding = best.Equations.Rounding;
         return model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
-            && model.Covariates.Count > 0 && model.Rows >= model.MeanCoefficients + best.Equations.AbsorbedEffects + LeastFreedom
+            && model.Covariates.Count > 0 && best.Equations.Freedom >= LeastFreedom
             && best.Information is not null && !(rounding?.TiedShare > 0.5 || best.State.Scale <= rounding?.ExactScale);
     }
 

@@ -96,7 +96,7 @@ internal sealed class SpreadSearch
             }
 
             best = fit - cost;
-            var logPrior = -cost - SpreadCost - SmallSampleCost / (Model.Rows - Model.MeanCoefficients);
+            var logPrior = -cost - SpreadCost - SmallSampleCost / (Model.Count() - Model.MeanCoefficients);
             found = (new(chosen.ConvertAll(each => each.ToTerm()), pilot), logPrior);
         }
 
@@ -158,7 +158,7 @@ internal sealed class SpreadSearch
             var z = Math.Clamp(root.Scores[row] / scale, -1e10, 1e10) * (earlier is null ? 1 : Math.Exp(earlier[row]));
             squares[row] = z * z / free[row] + floor;
             var trust = root.HasHeavyTails ? Math.Ceiling(root.Weights[row]) : root.Weights[row];
-            counts[row] = withOutliers ? free[row] : free[row] * trust;
+            counts[row] = (Model.Frequencies?[row] ?? 1) * free[row] * (withOutliers ? 1 : trust);
             information[row] = RowInformation * counts[row];
         }
 

@@ -34,29 +34,32 @@ internal sealed class SpreadWeights
     /// <summary>The factors from the model's precisions to the weights of the final fit.</summary>
     public double[] Factors { get; }
 
+    /// <summary>The factors that take a model's found spread out of its precisions.</summary>
+    public static double[] Undoing(Model model) => Exp(model.Spread!.At(model), 2);
+
     /// <summary>The covariance that θ gains because the spread was estimated, from the size and the bend of each term.</summary>
-    public Matrix Doubt(EstimatingEquations equations)
+    /// <param name="equations">The final equations.</param>
+    /// <param name="share">How far the spread weights them.</param>
+    public Matrix Doubt(EstimatingEquations equations, double share)
     {
-        var size = model.Dimension;
-        var meat = new double[size * size];
-        var pull = new double[size];
+        var meat = new Matrix(model.Dimension, model.Dimension);
+        var pull = new double[model.Dimension];
         foreach (var shape in model.Spread!.Terms.SelectMany(Shapes))
         {
             // A change of d in the log spread changes a row's weight by −2d times the power.
-            var variance = ShapeVariance * 4 * power * power * model.Rows / (Spans.SumOfSquares(shape) + 1e-300) / rows;
-            Spans.Multiply(shape, equations.Scores.Column(0), shape);
-            for (var j = 0; j < model.Mean.Count; j++)
+            var variance = ShapeVariance * Math.Pow(2 * share * power, 2) * model.Rows / (Spans.SumOfSquares(shape) + 1e-300) / rows;
+            foreach (var (k, predictor) in model.Predictors.Index().Where(each => each.Item != model.Scale))
             {
-                pull[j] = Spans.Dot(model.Mean.Z.Column(j), shape);
+                for (var j = 0; j < predictor.Count; j++)
+                {
+                    pull[predictor.First + j] = RowKernels.Dot(shape, equations.Scores.Column(k), predictor.Z.Column(j));
+                }
             }
 
-            for (var j = 0; j < size; j++)
-            {
-                Spans.MultiplyAdd(pull, variance * pull[j], meat.AsSpan(j * size, size), meat.AsSpan(j * size, size));
-            }
+            Spectrum.AddOuterProduct(meat, pull, variance);
         }
 
-        return equations.Around(meat);
+        return equations.Around([.. meat.AllColumns.SelectMany(column => column)]);
     }
 
     private static double[] Exp(double[] values, double factor)
@@ -79,15 +82,8 @@ internal sealed class SpreadWeights
             return ofMean - 1;
         }
 
-        var ratio = inverse.Times(Gram(variances)).Times(inverse).Times(Gram(precisions));
+        var ratio = inverse.Times(z.CrossProducts(variances)).Times(inverse).Times(z.CrossProducts(precisions));
         return Math.Max(ofMean, Enumerable.Range(0, size).Average(j => ratio[j, j])) - 1;
-
-        Matrix Gram(double[] factors)
-        {
-            var lower = new double[size * size];
-            RowKernels.CrossProducts(z, factors, factors, lower, new double[size]);
-            return Matrix.FromRows([.. lower.Select((_, i) => lower[Math.Max(i / size, i % size) * size + Math.Min(i / size, i % size)])], size);
-        }
     }
 
     private IEnumerable<double[]> Shapes(SpreadTerm term)

@@ -10,9 +10,11 @@ internal sealed class WiderReadings(RootSearch search)
     // Prior log odds against each further parameter, besides half the log of the number of rows.
     private const double ParameterCost = 1;
 
-    // Faults are a minority. Extra zeros are structure from this share of the rows on, and also wherever the model itself
-    // accounts for this share of the zeros, since the extra ones then cannot be told from its own.
-    private const double StructuralShare = 0.25;
+    /// <summary>
+    /// Faults are a minority. Extra zeros are structure from this share of the rows on, and also wherever the model itself
+    /// accounts for this share of the zeros, since the extra ones then cannot be told from its own.
+    /// </summary>
+    public const double StructuralShare = 0.25;
 
     // In log odds. Where zeros repeat as faults, this reading of them is the unbiased one, so it wins over the others.
     private const double StrayZerosCredit = 3;
@@ -226,7 +228,7 @@ internal sealed class WiderReadings(RootSearch search)
             }
         }
 
-        var freedom = count - model.Dimension - root.Equations.AbsorbedEffects;
+        var freedom = root.Equations.Freedom - (root.Equations.Total - count);
         return squares > freedom + WorthTrying * Math.Sqrt(2 * Math.Max(0, freedom));
     }
 
