@@ -27,7 +27,7 @@ internal sealed class FindingChart(Finding finding)
         AxisWindow up = AxisWindow.Near(y, new(-4, 4), reach: 6);
         AxisWindow drawn = RowCloud.Of(_fit).Draw(panel, x, y, across, up).X;
         panel.HorizontalRule(0, "solid");
-        panel.Markers("This finding", across.Pin(Gather.Rows(x, rows)), up.Pin(Gather.Rows(y, rows)), Palette.Robust, "circle-open", 15)
+        panel.Markers("This finding", Gather.Rows(x, rows), up.Pin(Gather.Rows(y, rows)), Palette.Robust, "circle-open", 15)
             .With(("hoverinfo", "skip"));
         if (finding.Cause.Remedy is { Cells: { } cells } remedy && remedy.Rows.Length <= MostRings)
         {
@@ -84,11 +84,12 @@ internal sealed class FindingChart(Finding finding)
         }
 
         // The rows outside the group, those that meet one of its conditions but not the other, and the group.
-        Predicate<int>[] tests = [.. gathering.Conditions.Select(condition => condition.On(_columns.Whole(condition.Column.Name)))];
+        Predicate<int>[] tests =
+            [.. gathering.Conditions.Select(condition => condition.On(_columns.Whole(condition.Column.Name)))];
         string[] names = tests.Length == 1
-            ? ["none", finding.Columns[0]]
+            ? ["other rows", "the group"]
             : ["neither", $"only {finding.Columns[0]}", $"only {finding.Columns[1]}", "both"];
         double Place(int row) => (tests[0](row) ? 1 : 0) + (tests.Length > 1 && tests[1](row) ? 2 : 0) + Jitter(row);
-        return ("Conditions that the row meets", [.. rows.Select(Place)], names);
+        return (tests.Length == 1 ? column.Name : "Conditions that the row meets", [.. rows.Select(Place)], names);
     }
 }

@@ -11,7 +11,8 @@ internal static partial class InheritedWarnings
     public static Report Abridged(this Report report)
     {
         var shown = report.Blocks.OfType<Block.Warning>().Select(warning => warning.Text).ToLookup(report.Inherited.Contains);
-        string[] inCharts = [.. report.Blocks.OfType<Block.Chart>().SelectMany(chart => new EmbeddedChart(chart.Json).Warnings)];
+        string[] inCharts = [.. report.Blocks.OfType<Block.Chart>()
+            .SelectMany(chart => new EmbeddedChart(chart.Json).Warnings)];
         string[] inherited = [.. shown[true].Union(inCharts.Except(report.Answered).Except(shown[false]))];
         if (inherited.Length == 0)
         {
@@ -20,7 +21,7 @@ internal static partial class InheritedWarnings
 
         var brief = new Report(report.Title);
         brief.Answered.UnionWith(report.Answered.Concat(inCharts));
-        foreach (Block block in report.Blocks.Where(block => block is not Block.Warning warning || !inherited.Contains(warning.Text)))
+        foreach (Block block in report.Blocks.Where(block => !inherited.Contains((block as Block.Warning)?.Text)))
         {
             brief.Add(block);
         }

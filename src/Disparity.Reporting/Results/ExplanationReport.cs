@@ -16,6 +16,11 @@ internal static class ExplanationReport
             report.AddNote("Outliers can hide under maximum likelihood, so these are the default method's unusual rows and estimates.");
         }
 
+        if (fit.Spread is { } spread)
+        {
+            report.AddNote($"{spread.Description} Each row is judged by its own; --scale \"~ 1\" judges all by one.");
+        }
+
         // A chart would print the warnings above itself.
         report.Answered.UnionWith(fit.Warnings.Select(warning => warning.Message));
         foreach (var (index, finding) in explanation.Findings.Index())
@@ -47,8 +52,8 @@ internal static class ExplanationReport
         string columns = string.Join(" and ", finding.Cause.Gathering?.Columns ?? []);
         return finding.Kind switch
         {
-            FindingKind.Group => $"A group by {columns}",
-            FindingKind.Range => $"A range of {columns}",
+            FindingKind.Range when finding.Cause.Gathering!.Conditions.Count == 1 => $"A range of {columns}",
+            FindingKind.Group or FindingKind.Range => $"A group by {columns}",
             FindingKind.Run => "A run of rows",
             FindingKind.Value => $"One value of {finding.Columns[0]}",
             FindingKind.Unit => $"A factor on {finding.Columns[0]}",

@@ -72,7 +72,8 @@ internal sealed class SourceTable
 
             var whole = ColumnReader.Read(column);
             var isEveryRow = usedRows.Length == whole.Values.Length;
-            return whole with { Name = name, Values = isEveryRow ? whole.Values : Gather.Rows(whole.Values, Array.ConvertAll(usedRows, InputRow)) };
+            var values = isEveryRow ? whole.Values : Gather.Rows(whole.Values, Array.ConvertAll(usedRows, InputRow));
+            return whole with { Name = name, Values = values };
         }
         catch (DisparityException)
         {

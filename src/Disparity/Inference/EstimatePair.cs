@@ -16,7 +16,9 @@ internal readonly record struct EstimatePair(Coefficient Own, Coefficient Other)
     /// <summary>The slopes that both fits estimate; if there are none, the intercepts.</summary>
     public static List<EstimatePair> Of(RegressionFit fit, RegressionFit other)
     {
-        var others = other.Coefficients.Where(term => !term.IsAliased).DistinctBy(term => term.Term).ToDictionary(term => term.Term);
+        var others = other.Coefficients.Where(term => !term.IsAliased)
+            .DistinctBy(term => term.Term)
+            .ToDictionary(term => term.Term);
         var pairs = fit.Coefficients.Zip(fit.Maps)
             .Where(own => !own.First.IsAliased && others.ContainsKey(own.First.Term))
             .ToLookup(own => own.Second.IsIntercept, own => new EstimatePair(own.First, others[own.First.Term]));

@@ -68,7 +68,8 @@ internal sealed class OrdinaryComparison
 
         if (here != there && Math.Abs(robust.Statistic - plain.Statistic) > LeastGap)
         {
-            return Invariant($"{pair.Term} would {(there ? "" : "not ")}be significant (p = {plain.PValue:G2} instead of {robust.PValue:G2})");
+            var values = Invariant($"p = {plain.PValue:G2} instead of {robust.PValue:G2}");
+            return $"{pair.Term} would {(there ? "" : "not ")}be significant ({values})";
         }
 
         return pair.Shift > LargeShift ? $"{pair.Term} would be {pair.Estimates}" : null;

@@ -73,6 +73,7 @@ public class ExplanationTests
     [InlineData("cbind(weight, height) ~ age", "family=multivariate-normal")]
     [InlineData("weight ~ a + b * height", "start=a=0,b=1")]
     [InlineData("weight ~ . - lab", "cluster=lab")]
+    [InlineData("weight ~ height + C(floor(age / 10))", "seed=1")]
     [InlineData("weight ~ height | night", "weights=age")]
     [InlineData("weight ~ height", "subset=age>25 sampling-weights=age")]
     public void Other_models_are_explained_and_refitted(string formula, string options)

@@ -72,6 +72,30 @@ public partial class FindingTests
     }
 
     [Fact]
+    public void A_run_that_is_one_cell_of_the_table_goes_by_that_name()
+    {
+        var rows = Enumerable.Range(0, 54).ToArray();
+        Clue Column(string name, Func<int, double> value) => new(new(name, [.. rows.Select(value)], null, IsDiscrete: true));
+        Clue[] clues = [Column("machine", row => row / 18), Column("worker", row => row / 3 % 6), new(FitColumns.Order(rows))];
+        var marks = new MarkedRows([.. rows.Select(row => row is >= 33 and < 36)], 100);
+
+        Assert.Null(new GatheringSearch(marks, clues[..2], null, 0.03).Run(default));
+        Assert.Equal("where machine is 1 and worker is 5", new GatheringSearch(marks, clues, null, 0.03).Run(default).Where);
+    }
+
+    [Fact]
+    public void Large_values_that_are_rounded_coarsely_have_not_lost_their_point()
+    {
+        var bodies = Samples.Uniform(people.Rng, 60).Select(value => Math.Round(Phrases.Round(Math.Exp(2 + 6 * value), 3), 3)).ToList();
+        var brains = bodies.Select(body => 8 * Math.Pow(body, 0.75) * Math.Exp(0.7 * people.Rng.NextNormal())).ToList();
+        var data = Samples.Table(("body", [.. bodies, 9400, 11_700, 87_000]), ("brain", [.. brains, 45, 50, 200]));
+
+        var animals = Regression.Fit(data, "log(brain) ~ log(body)");
+
+        Assert.DoesNotContain(animals.Explain().Findings, finding => finding.Kind == FindingKind.Unit);
+    }
+
+    [Fact]
     public void A_column_that_slid_is_moved_back()
     {
         var rng = new Rng(1);
@@ -154,7 +178,7 @@ public partial class FindingTests
     [InlineData("weight ~ height + age | lab")]
     public void One_exchange_is_enough(string formula)
     {
-        (people.Weight[11], people.Height[11]) = (people.Height[11], people.Weight[11]);
+        (people.Weight[11], people.Height[11], people.Age[11]) = (170, 74.5, 45);
 
         var finding = Regression.Fit(people.ToTable(), formula).Explain().Findings[0];
 

@@ -1,5 +1,3 @@
-using static Disparity.Tests.Frames;
-
 namespace Disparity.Tests;
 
 /// <summary>The warnings that name a column: that of a discounted group, and that of a sequence.</summary>
@@ -56,6 +54,17 @@ public class GroupWarningTests
         Assert.Null(Search(Grouping.Of(Each(600, row => row / 20))));
     }
 
+    [Theory]
+    [InlineData("lab")]
+    [InlineData("lab:night")]
+    public void A_cluster_that_is_discounted_is_named(string cluster)
+    {
+        var people = new People(400);
+        people.Raise(row => people.Lab[row] == "C" && people.Night[row]);
+
+        Assert.Equal(["lab", "night"], people.Fit(new() { Cluster = [cluster] }).Explain().Findings[0].Columns);
+    }
+
     [Fact]
     public void A_sequence_names_the_column_to_cluster_on()
     {
@@ -82,6 +91,10 @@ public class GroupWarningTests
 
         Assert.Null(Message(Regression.Fit(sorted, "y ~ x"), WarningKind.Sequence));
     }
+
+    [Fact]
+    public void Nor_is_one_that_lists_its_zeros_first() => Assert.Null(
+        Message(Regression.Fit(Data.Datasets.Affairs(), "affairs ~ age + rating", new() { Family = Family.Poisson }), WarningKind.Sequence));
 
     private static double[] Each(int count, Func<int, double> value) => [.. Enumerable.Range(0, count).Select(value)];
 

@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 namespace Disparity.Reporting;
 
 internal sealed class AugmentCommand()
-    : CommandDefinition("augment", "Gives the table back with each row's fitted value, residual, weight and outlier flag.", "augmented")
+    : CommandDefinition("augment", "Gives the table back with each row's fit, weight and outlier flag.", "augmented")
 {
     public override IReadOnlyList<CommandParameter> Arguments => [Inputs.Fit];
 
@@ -23,7 +23,9 @@ internal sealed class AugmentCommand()
             string[] renamed = [.. table.Columns.Skip(fit.Model.Frame.Source.Columns.Count)
                 .Select(column => column.Name)
                 .Where(name => name.EndsWith('_'))];
-            return renamed.Length == 0 ? report : report.AddNote($"The table's own names are kept, so the fit's has {Phrases.List(renamed)}.");
+            return renamed.Length == 0
+                ? report
+                : report.AddNote($"The table's columns keep their names, so the fit's go by {Phrases.List(renamed)}.");
         });
     }
 }

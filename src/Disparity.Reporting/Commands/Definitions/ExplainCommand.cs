@@ -36,9 +36,10 @@ internal sealed class ExplainCommand()
         FitOptions options = call.FitOptions();
         GroupExplanation[] groups = GroupFitting.Fit(
             call.Table(Inputs.Data), call.Formula, by, options, threads: null, Explain, recycler: null, call.CancellationToken);
+        bool areFew = groups.Length <= FullReport.MostChartedGroups;
         return new(view => groups.Aggregate(
             new Report($"Why rows are unusual: {call.Formula}, in {NumberText.Count(groups.Length, "group")}"),
-            (report, group) => report.AddReport(group.ToReport(view == ReportView.Page && groups.Length <= FullReport.MostChartedGroups))))
+            (report, group) => report.AddReport(group.ToReport(hasCharts: areFew && view == ReportView.Page))))
         {
             Json = () => ExplanationJson.Of(groups, call.ReadWarnings),
             Table = () => Table(groups),

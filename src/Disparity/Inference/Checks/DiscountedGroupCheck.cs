@@ -21,7 +21,8 @@ internal static class DiscountedGroupCheck
 
     public static FitWarning? Run(RegressionFit fit)
     {
-        if (fit.Solution.RowWeights is not { } weights || Spans.CountBelow(weights, Root.LowWeight) < GatheringSearch.FewestMarked)
+        if (fit.Solution.RowWeights is not { } weights
+            || Spans.CountBelow(weights, Root.LowWeight) < GatheringSearch.FewestMarked)
         {
             return null;
         }
@@ -53,7 +54,9 @@ internal static class DiscountedGroupCheck
         }
 
         var consequence = isMost ? "the fit does not describe them" : "the fit describes only the rest of that group";
-        var ordinary = fit.Ordinary.Moved is { } moved ? $" With all rows, --method ml puts {moved.Term} at {moved.Estimates}." : "";
+        var ordinary = fit.Ordinary.Moved is { } moved
+            ? $" With all rows, --method ml puts {moved.Term} at {moved.Estimates}."
+            : "";
         return Refusal.Warning(
             WarningKind.DiscountedGroup,
             $"{Phrases.Share(discounted.Length, group.Length)} {gathering.Where} were discounted, so {consequence}."
@@ -70,8 +73,9 @@ internal static class DiscountedGroupCheck
             return "use --method ml, or add a term for what sets them apart";
         }
 
+        var name = Node.Name.Quote(column.Name);
         return column.IsDiscrete
-            ? $"give that level its own slopes by an interaction with {Node.Name.Quote(column.Name)}, or fit the levels apart with --by"
+            ? $"give that level its own slopes by an interaction with {name}, or fit the levels apart with --by"
             : $"let the mean bend, {CurveCheck.HowToBend(fit, column.Name)}, or add a term for what sets them apart";
     }
 
@@ -110,7 +114,8 @@ internal static class DiscountedGroupCheck
         var spread = Statistics.Spread(values, median);
         var holds = condition.On(condition.Column with { Values = values });
         var nearest = values.Where((_, place) => holds(place)).MinBy(value => Math.Abs(value - median));
-        var between = Array.FindAll(distinct, value => value >= Math.Min(median, nearest) && value <= Math.Max(median, nearest));
+        var between =
+            Array.FindAll(distinct, value => value >= Math.Min(median, nearest) && value <= Math.Max(median, nearest));
         return between.Skip(1).Where((value, before) => value - between[before] > spread).Any();
     }
 }

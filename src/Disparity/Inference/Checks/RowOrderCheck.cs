@@ -35,7 +35,8 @@ internal static class RowOrderCheck
     private static bool ListsOneValueApart(double[] values)
     {
         var (commonest, count) = values.CountBy(value => value).MaxBy(entry => entry.Value);
-        var borders = Enumerable.Range(1, values.Length - 1).Count(row => values[row] == commonest != (values[row - 1] == commonest));
+        var borders = Enumerable.Range(1, values.Length - 1)
+            .Count(row => values[row] == commonest != (values[row - 1] == commonest));
         return borders < ListedShare * 2 * count * (1 - (double)count / values.Length);
     }
 

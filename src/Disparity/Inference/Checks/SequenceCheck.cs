@@ -85,16 +85,19 @@ internal static class SequenceCheck
             residuals.Model.Response.Column(0), residuals.Rows.Select(row => (double)row));
         var isSortedByOther = time is null && (sorted.Count > 0 || Math.Abs(drift) > SortedDrift)
             && RowOrderCheck.SortedCovariate(residuals.Model) is null;
-        Grouping[] stretches = isSortedByOther ? [Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0)] : [];
-        if (blocks[false].Select(column => column.Groups).Concat(stretches).Any(groups => Correlation(Within(groups, values)) is null))
+        Grouping[] stretches =
+            isSortedByOther ? [Grouping.Singles(values.Length).Blocks((int)Math.Sqrt(values.Length), 0)] : [];
+        var sortings = blocks[false].Select(column => column.Groups).Concat(stretches);
+        if (sortings.Any(groups => Correlation(Within(groups, values)) is null))
         {
             return null;
         }
 
         // The formula's own factors have no variance left between their levels, but their rows may still run in sequence.
+        var factors = residuals.Model.Covariates.Where(column => column.IsDiscrete).Select(column => column.Name);
         var (name, groups) = blocks[true]
             .Where(column => ShareBetween(column.Groups, values) > SmallestCorrelation
-                || (column.Groups.Count >= FewestClusters && residuals.Model.Covariates.Any(own => own.IsDiscrete && own.Name == column.Name)))
+                || (column.Groups.Count >= FewestClusters && factors.Contains(column.Name)))
             .OrderByDescending(column => ShareBetween(column.Groups, values))
             .FirstOrDefault();
         var serial = time is null ? "name that column with --serial" : $"use --serial {time.Name}";
@@ -102,7 +105,7 @@ internal static class SequenceCheck
         {
             null => "if they come in groups, such as subjects or sites, use --cluster",
             >= FewestClusters => $"if they belong together by {name}, use --cluster {name}",
-            _ => $"if they belong together by {name}, use --cluster {name} or, with so few groups, make it a factor of the formula",
+            _ => $"if they belong together by {name}, use --cluster {name} or, for so few groups, make it a factor",
         };
         return groups is null || time is not null
             ? $"If the rows are in order of time, {serial}; {cluster}."
@@ -119,7 +122,8 @@ internal static class SequenceCheck
 
     /// <summary>The share of the variance that lies between groups, allowing for their number.</summary>
     private static double ShareBetween(Grouping groups, double[] values) =>
-        1 - Spans.SumOfSquares(Within(groups, values)) / Spans.SumOfSquares(values) * values.Length / (values.Length - groups.Count);
+        1 - Spans.SumOfSquares(Within(groups, values)) / Spans.SumOfSquares(values)
+            * values.Length / (values.Length - groups.Count);
 
     private static bool IsMonotone(double[] values)
     {

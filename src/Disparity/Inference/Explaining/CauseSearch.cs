@@ -4,7 +4,7 @@ namespace Disparity;
 internal sealed class CauseSearch
 {
     // The chance that rows which are unusual at random seem to gather. Values and repairs add theirs.
-    private const double GatheringAlarmRate = 0.04;
+    private const double GatheringAlarmRate = 0.03;
 
     // Of more unusual rows than this, or more sound ones, a sample is searched.
     private const int MostRows = 5000;
@@ -57,7 +57,9 @@ internal sealed class CauseSearch
         var repairs = fit.IsExact ? null : new RepairSearch(fit, rows, columns, sample);
         while (true)
         {
-            var place = gatherings.Run(cancellationToken) is { } gathering ? GatheringCause.Of(fit, gathering, rows, columns) : null;
+            var place = gatherings.Run(cancellationToken) is { } gathering
+                ? GatheringCause.Of(fit, gathering, rows, columns)
+                : null;
             if (Choose(values.Run(cancellationToken), repairs?.Run(cancellationToken), place) is not { } cause)
             {
                 yield break;
@@ -141,7 +143,8 @@ internal sealed class CauseSearch
             return false;
         }
 
-        int[] present = [.. Enumerable.Range(0, response.Codes.Length).Where(place => !double.IsNaN(clue.Column.Values[place]))];
+        int[] present = [.. Enumerable.Range(0, response.Codes.Length)
+            .Where(place => !double.IsNaN(clue.Column.Values[place]))];
         var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
             present.Select(place => (double)clue.Groups.Codes[place]), present.Select(place => (double)response.Codes[place]));
         return Math.Abs(correlation) > RestatingCorrelation;

@@ -11,7 +11,8 @@ internal static class Phrases
     public static string Rows(int count) => count == 1 ? "1 row" : $"{Count(count)} rows";
 
     /// <summary>Such as "All 24 rows" or "7 of the 24 rows".</summary>
-    public static string Share(int count, int size) => count == size ? $"All {Rows(size)}" : $"{Count(count)} of the {Rows(size)}";
+    public static string Share(int count, int size) =>
+        count == size ? $"All {Rows(size)}" : $"{Count(count)} of the {Rows(size)}";
 
     public static double Round(double value, int digits) =>
         double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

@@ -78,7 +78,8 @@ internal sealed class RemedyTrial
         var source = fit.Model.Frame.Source;
         var own = fit.Options;
         string?[] amounts = [own.Weights, own.Offset, own.Trials?.Column];
-        var needed = source.Formula.Names.Concat(source.Formula.Dot ?? []).Concat(new FitColumns(fit).Design).Concat(amounts).Concat(named);
+        var needed = source.Formula.Names.Concat(source.Formula.Dot ?? [])
+            .Concat(new FitColumns(fit).Design).Concat(amounts).Concat(named);
         var names = source.Columns.Select(column => column.Name).Intersect(needed.OfType<string>());
         var table = new DataFrame(names.Select(name => Column(name, remedy)));
         if (remedy is { Cells: null, Rows.Length: > 0 })

@@ -8,7 +8,8 @@ internal sealed class RowJudge(RegressionFit fit, FitColumns columns)
 
     /// <summary>The one column that the response is made from; null unless it is a number that can be too high or too low.</summary>
     public string? Response { get; } =
-        fit.Model is { Response.Columns: 1, Trials: null, HasOneOutcome: false, Distribution: { HasSignedScores: true, Levels: null } }
+        fit.Model is { Response.Columns: 1, Trials: null, HasOneOutcome: false }
+        && fit.Model.Distribution is { HasSignedScores: true, Levels: null }
         && columns.Responses is [var only]
         && columns.Whole(only) is { Levels: null, IsDate: false }
             ? only
@@ -23,6 +24,19 @@ internal sealed class RowJudge(RegressionFit fit, FitColumns columns)
     /// <param name="rows">The rows.</param>
     /// <param name="cells">For each of some columns, its new values at those rows.</param>
     public double[] Scores(int[] rows, IReadOnlyDictionary<string, double[]> cells)
+    {
+        try
+        {
+            return ScoresOrRefusal(rows, cells);
+        }
+        catch (DisparityException)
+        {
+            // A factor that is made from a number may get a level that the fit has not seen.
+            return LongArrays.Filled(rows.Length, double.NaN);
+        }
+    }
+
+    private double[] ScoresOrRefusal(int[] rows, IReadOnlyDictionary<string, double[]> cells)
     {
         var fitted = fit.Model;
         List<Variable> covariates = [.. fitted.Covariates.Select(column =>

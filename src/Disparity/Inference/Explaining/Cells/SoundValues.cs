@@ -78,7 +78,8 @@ internal sealed class SoundValues
 
     public double StrayDensity(double value) => StrayDensity(value, Math.Max(Math.Abs(value - Median), Spread));
 
-    private static bool HasDecimals(double value, int count) => Math.Abs(value - Math.Round(value, count)) <= 1e-12 * Math.Abs(value);
+    private static bool HasDecimals(double value, int count) =>
+        Math.Abs(value - Math.Round(value, count)) <= 1e-12 * Math.Abs(value);
 
     private int CountBelow(double value)
     {

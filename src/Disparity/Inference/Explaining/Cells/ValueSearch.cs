@@ -1,4 +1,3 @@
-using System.Globalization;
 using MathNet.Numerics;
 
 namespace Disparity;
@@ -34,7 +33,8 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
         {
             cancellationToken.ThrowIfStopped();
             var counts = unusual.CountBy(place => column.Values[place]).OrderByDescending(entry => entry.Value);
-            var candidates = counts.Where((entry, rank) => IsCode(entry.Key) || (rank < 2 && entry.Value >= GatheringSearch.FewestMarked));
+            var candidates = counts.Where((entry, rank) =>
+                IsCode(entry.Key) || (rank < 2 && entry.Value >= GatheringSearch.FewestMarked));
             found.AddRange(candidates.Select(entry => Try(column, entry.Key, unusual.Length, entry.Value)));
         }
 
@@ -42,7 +42,8 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
     }
 
     private static bool IsCode(double value) =>
-        value is 0 or -1 or -9 || Math.Abs(value) is 99 or 99.9 or 99.99 or 999 or 999.9 or 999.99 or 9999 or 99999 or 999999 or 9999999;
+        value is 0 or -1 or -9
+        || Math.Abs(value) is 99 or 99.9 or 99.99 or 999 or 999.9 or 999.99 or 9999 or 99999 or 999999 or 9999999;
 
     private Cause? Try(Variable column, double value, int unusual, int sharing)
     {
@@ -85,16 +86,15 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
         }
 
         var condition = new Condition(column, [value], IsRange: false);
-        var subject = $"{FitSummary.Subject(fit, scope)} {(scope.Length == 1 ? "has" : "have")} {condition.Text(value)} in {column.Name}";
+        var verb = scope.Length == 1 ? "has" : "have";
+        var subject = $"{FitSummary.Subject(fit, scope)} {verb} {condition.Text(value)} in {column.Name}";
         var share = marked.Length == scope.Length ? "" : $", and {Phrases.Count(marked.Length)} of them are unusual";
 
         // A value that its neighbors lead up to is the end of a scale, and one that stands off is a code.
         var isApart = Math.Abs(nearest - value) > Statistics.Spread(column.Values, Statistics.Median(column.Values)) / 2;
         var (meaning, advice) = Meaning(condition, isCode && isApart, isExtreme && !isApart ? Math.Sign(value - nearest) : 0);
-        return new(FindingKind.Value, [column.Name], marked, $"{subject}{meaning}{share}.", Remedy.LeaveOut(advice, scope), evidence)
-        {
-            Scope = scope,
-        };
+        var remedy = Remedy.LeaveOut(advice, scope);
+        return new(FindingKind.Value, [column.Name], marked, $"{subject}{meaning}{share}.", remedy, evidence) { Scope = scope };
     }
 
     /// <param name="condition">The column and its value.</param>
@@ -107,19 +107,21 @@ internal sealed class ValueSearch(RegressionFit fit, MarkedRows rows, FitColumns
         var subset = $"--subset \"{condition.Negation}\"";
         if (value == 0 && name == columns.Responses[0] && end <= 0 && fit.Model.Trials is null)
         {
-            return ("", $"If the zeros stand for missing values, use {subset}; if they are real, model them with --zeros \"~ 1\".");
+            return ("", $"If zero stands for missing, use {subset}; if it is real, use --zeros \"~ 1\".");
         }
 
         if (isCode)
         {
             // The reader's option acts on every column, so it must not be a value that another may truly have.
-            var isUnique = value is not (0 or -1) && !sample.Any(other => other.Name != name && Math.Abs(value) < 999 && other.Values.Contains(value));
-            var advice = isUnique ? $"Read the file with --missing {value.ToString(CultureInfo.InvariantCulture)}." : $"Leave it out with {subset}.";
+            var isUnique = value is not (0 or -1)
+                && !sample.Any(other => other.Name != name && Math.Abs(value) < 999 && other.Values.Contains(value));
+            var advice = isUnique ? $"Read the file with --missing {condition.Text(value)}." : $"Leave it out with {subset}.";
             return (", which looks like a code for missing", advice);
         }
 
+        var limit = end > 0 ? "ceiling" : "floor";
         return end == 0
             ? (", too many for chance", $"If it is a code or a default, leave it out with {subset}.")
-            : ($", which looks like a {(end > 0 ? "ceiling" : "floor")}", $"The true values may lie beyond that limit: compare the fit with {subset}.");
+            : ($", which looks like a {limit}", $"The true values may lie beyond it: compare the fit with {subset}.");
     }
 }

@@ -52,7 +52,8 @@ internal sealed class Clue
     private bool HasRanges { get; }
 
     /// <summary>The clue of one of the formula's covariates, whose own faults are no evidence.</summary>
-    public static Clue OfCovariate(Variable column, bool[] marks) => new(StrayCovariates.Without(column, marks)) { HasMissing = false };
+    public static Clue OfCovariate(Variable column, bool[] marks) =>
+        new(StrayCovariates.Without(column, marks)) { HasMissing = false };
 
     /// <summary>The part of some rows in which their marks gather most surprisingly, less its charge.</summary>
     /// <param name="places">The rows, by their places in the sample.</param>
@@ -87,7 +88,7 @@ internal sealed class Clue
         }
 
         var condition = ConditionOf(best);
-        return new(condition, Array.FindAll(places, condition.On(Column)), best.Charge, bestEvidence);
+        return new(this, condition, Array.FindAll(places, condition.On(Column)), best.Charge, bestEvidence);
     }
 
     /// <summary>That the column has the value which all of some rows share; null if they share none.</summary>
@@ -160,7 +161,8 @@ internal sealed class Clue
         for (var count = 1; count <= ranked.Length; count++)
         {
             sum += tallies[ranked[count - 1]];
-            var charge = SpecialFunctions.BinomialLn(levels, count) + Math.Log(Math.Clamp(levels - 1, 1, count * (count + 1.0)));
+            var charge = SpecialFunctions.BinomialLn(levels, count)
+                + Math.Log(Math.Clamp(levels - 1, 1, count * (count + 1.0)));
             yield return new(new(ranked, 0, count), false, sum, charge);
         }
     }
@@ -221,11 +223,12 @@ internal sealed class Clue
     }
 
     /// <summary>Some rows that a condition picks.</summary>
+    /// <param name="Clue">Its column.</param>
     /// <param name="Condition">The condition.</param>
     /// <param name="Places">The rows, by their places in the sample.</param>
     /// <param name="Charge">The log of the number of such conditions that the column offers.</param>
     /// <param name="Evidence">The surprise of their marks, less the charge.</param>
-    internal sealed record Part(Condition Condition, int[] Places, double Charge, double Evidence);
+    internal sealed record Part(Clue Clue, Condition Condition, int[] Places, double Charge, double Evidence);
 
     private readonly record struct Choice(ArraySegment<int> Codes, bool IsRange, Tally Tally, double Charge);
 }

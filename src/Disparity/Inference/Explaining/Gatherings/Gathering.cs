@@ -2,13 +2,14 @@ namespace Disparity;
 
 /// <summary>Rows among which marks are too common for chance.</summary>
 /// <param name="Conditions">What the rows have in common: one condition, or two.</param>
+/// <param name="Places">Those that were sampled, by their places in the sample.</param>
 /// <param name="Surprise">Minus the log of the chance of so many marks.</param>
 /// <param name="Evidence">The surprise, less the charge for the search.</param>
-internal sealed record Gathering(IReadOnlyList<Condition> Conditions, double Surprise, double Evidence)
+internal sealed record Gathering(IReadOnlyList<Condition> Conditions, int[] Places, double Surprise, double Evidence)
 {
     public bool IsRun => Conditions[0].Column.Name == Clue.RowOrder;
 
-    /// <summary>For a run, a rare value that all its rows share, if there is one.</summary>
+    /// <summary>For a run or a range, a rare value that all its marked rows share, if there is one.</summary>
     public Condition? Shared { get; init; }
 
     /// <summary>The columns that it names.</summary>

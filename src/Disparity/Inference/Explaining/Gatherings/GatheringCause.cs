@@ -40,7 +40,8 @@ internal sealed class GatheringCause
         var cause = new GatheringCause(fit, gathering, rows, columns);
         var kind = gathering.Conditions.Any(condition => condition.IsRange) ? FindingKind.Range : FindingKind.Group;
         var remedy = gathering.IsRun ? cause.RemedyForRun() : cause.RemedyForGroup();
-        return new(gathering.IsRun ? FindingKind.Run : kind, gathering.Columns, cause.unusual, cause.Statement(rows), remedy, gathering.Evidence)
+        kind = gathering.IsRun ? FindingKind.Run : kind;
+        return new(kind, gathering.Columns, cause.unusual, cause.Statement(rows), remedy, gathering.Evidence)
         {
             Scope = cause.scope,
             Gathering = gathering,
@@ -65,7 +66,12 @@ internal sealed class GatheringCause
                 + $"{Phrases.Count(rows.OpenTally.Size - scope.Length)} {verb} unusual";
         }
 
-        return rows.HasSetAside ? $"Of the remaining rows, {char.ToLowerInvariant(statement[0])}{statement[1..]}." : statement + ".";
+        if (rows.HasSetAside)
+        {
+            statement = $"Of the remaining rows, {char.ToLowerInvariant(statement[0])}{statement[1..]}";
+        }
+
+        return gathering.Shared is { } shared ? $"{statement}. In each of the unusual ones, {shared.Words}." : $"{statement}.";
     }
 
     private string Distance()
@@ -101,10 +107,7 @@ internal sealed class GatheringCause
             }
         }
 
-        var advice = gathering.Shared is { } shared
-            ? $"In all of them {shared.Words}: check what happened there."
-            : "Check what those rows share, such as a batch, a period or a block that was pasted in.";
-        return Remedy.LeaveOut(advice, scope);
+        return Remedy.LeaveOut("Check what happened there: a batch, a period or a block that was pasted in.", scope);
     }
 
     private Remedy RemedyForGroup()
@@ -113,7 +116,8 @@ internal sealed class GatheringCause
         var check = gathering.Subset is { } subset ? $"leave them out with {subset}" : "check them";
 
         // Levels may lie on both sides, each on its own.
-        var hasLevels = IsMost && gathering.Conditions is [{ Values.Length: > 1 }] && term?.StartsWith("I(", StringComparison.Ordinal) == false;
+        var hasLevels = IsMost && gathering.Conditions is [{ Values.Length: > 1 }]
+            && term?.StartsWith("I(", StringComparison.Ordinal) == false;
         if (term is not null && (side != 0 || hasLevels) && fit.Model.Inputs is null)
         {
             var bar = fit.Model.Frame.Absorbed is { IsListed: false } ? fit.Formula.LastIndexOf('|') : fit.Formula.Length;
@@ -152,7 +156,9 @@ internal sealed class GatheringCause
             }
 
             var hasFewLevels = !only.Column.Values.Distinct().Skip(FewLevels).Any();
-            var isFactor = only.IsRange ? hasFewLevels && side == 0 && IsMost && !only.Column.IsDate : hasFewLevels || !only.IsShort;
+            var isFactor = only.IsRange
+                ? hasFewLevels && side == 0 && IsMost && !only.Column.IsDate
+                : hasFewLevels || !only.IsShort;
             if (!isCovariate && isFactor)
             {
                 return only.Column.IsDiscrete ? name : $"C({name})";

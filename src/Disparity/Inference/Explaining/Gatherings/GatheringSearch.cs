@@ -33,12 +33,16 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
     // the time linear in the columns.
     private const int PairLeaders = 3;
 
-    // Named levels say more than a range does, and any column more than the order of the rows. Each is preferred if it
-    // has this share of the surprise.
+    // Named levels say more than a range does, and any column more than the order of the rows. They are preferred if
+    // they have these shares of the surprise.
     private const double NearlyAsGood = 0.85;
+    private const double AsGood = 0.98;
 
     // Of the columns that are constant in a run, so many are tried as a name for it.
     private const int MostShared = 10;
+
+    // A value that more of the rows than this have is not worth a remark.
+    private const double RareShare = 0.25;
 
     private readonly int searches = clues.Where(clue => !clue.IsRowOrder).Sum(clue => clue.Searches);
 
@@ -46,77 +50,97 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
     public Gathering? Run(CancellationToken cancellationToken)
     {
         var open = rows.OpenPlaces();
-        var whole = rows.TallyOf(open);
-        if (whole.Marked < FewestMarked)
+        if (rows.TallyOf(open).Marked < FewestMarked)
         {
             return null;
         }
 
         var singles = PartsOf(open, clues, cancellationToken);
         var found = singles.ConvertAll(single => single.Clue.IsRowOrder
-            ? AsRun(Judge([single], RunShare), single.Part.Places, open)
-            : Judge([single], (1 - PairShare - RunShare) / searches));
-        var leaders = singles.Where(single => !single.Clue.IsRowOrder && single.Part.Condition.Values.Length <= 2)
-            .OrderByDescending(single => single.Part.Evidence);
-        foreach (var leader in leaders.Take(PairLeaders).Where(leader => leader.Part.Evidence > 0))
+            ? AsRun(Judge([single], RunShare, open), open)
+            : Judge([single], (1 - PairShare - RunShare) / searches, open));
+        var leaders = singles.Where(MayPair).OrderByDescending(single => single.Evidence).Take(PairLeaders);
+        foreach (var leader in leaders.Where(leader => leader.Evidence > 0))
         {
             // The second condition must itself be beyond chance among the rows of the first.
-            var others = clues.Where(clue => clue != leader.Clue && !clue.IsRowOrder);
-            found.AddRange(PartsOf(leader.Part.Places, others, cancellationToken)
-                .Where(second => second.Part.Evidence > Math.Log(searches / falseAlarmRate))
-                .Select(second => Judge([leader, second], PairShare / searches / searches)));
+            found.AddRange(PartsOf(leader.Places, clues.Where(clue => clue != leader.Clue), cancellationToken)
+                .Where(second => MayPair(second) && second.Evidence > Math.Log(searches / falseAlarmRate))
+                .Select(second => Judge([leader, second], PairShare / searches / searches, open)));
         }
 
         List<Gathering> ranked = [.. found.OfType<Gathering>().OrderByDescending(gathering => gathering.Evidence)];
         var rivals = ranked.FindAll(each => each.Surprise >= NearlyAsGood * ranked[0].Surprise);
-        return rivals.Find(each => each.Conditions is [{ Column.Levels: not null }])
-            ?? rivals.Find(each => !each.IsRun)
+        var best = rivals.Find(each => each.Conditions is [{ Column.Levels: not null }])
+            ?? rivals.Find(each => !each.IsRun && (!ranked[0].IsRun || each.Surprise >= AsGood * ranked[0].Surprise))
             ?? ranked.FirstOrDefault();
-
-        Gathering? Judge(List<(Clue Clue, Clue.Part Part)> parts, double share)
-        {
-            var places = parts[^1].Part.Places;
-            var tally = rows.TallyOf(places);
-            var surprise = tally.SurpriseIn(whole);
-            var charge = parts.Sum(part => part.Part.Charge) - Math.Log(share * falseAlarmRate);
-            if (surprise <= charge || !Matters(tally, whole) || rows.FullSize(tally) > LargestShare * rows.FullSize(whole))
-            {
-                return null;
-            }
-
-            if (clusters is not null && !parts.Exists(part => part.Clue.Groups.Codes.SequenceEqual(clusters.Codes)))
-            {
-                surprise = Math.Min(surprise, SurpriseAmongClusters(places, open, whole));
-            }
-
-            return surprise > charge ? new([.. parts.Select(part => part.Part.Condition)], surprise, surprise - charge) : null;
-        }
+        return best is null ? null : best with { Shared = RarestShared(best, open) };
     }
 
-    /// <summary>
-    /// A run as it is best told: by the one or two values that only its rows share, if there are such. Where the other marks
-    /// come in runs too, as in a panel, a small one is nothing special, and this is null.
-    /// </summary>
-    private Gathering? AsRun(Gathering? run, int[] places, int[] open)
+    /// <summary>Long lists of levels make a pair that nobody can read.</summary>
+    private static bool MayPair(Clue.Part part) => !part.Clue.IsRowOrder && part.Condition.Values.Length <= 2;
+
+    private static int[] Meeting(int[] places, Condition condition) => Array.FindAll(places, condition.On(condition.Column));
+
+    /// <summary>The gathering of the rows that meet some conditions; null if chance could give it, or it tells little.</summary>
+    private Gathering? Judge(List<Clue.Part> parts, double shareOfAlarms, int[] open)
     {
-        if (run is null || (rows.TallyOf(places).Marked < LeastShareOfMarks * rows.TallyOf(open).Marked && ComeInRuns(open.Except(places))))
+        var places = parts[^1].Places;
+        var tally = rows.TallyOf(places);
+        var whole = rows.TallyOf(open);
+        var surprise = tally.SurpriseIn(whole);
+        var charge = parts.Sum(part => part.Charge) - Math.Log(shareOfAlarms * falseAlarmRate);
+        if (surprise <= charge || !Matters(tally, whole) || rows.FullSize(tally) > LargestShare * rows.FullSize(whole))
         {
             return null;
         }
 
-        List<Condition> shared = [.. clues.Select(clue => clue.SharedBy(places)).OfType<Condition>().Take(MostShared)];
-        var cells = shared.Select(only => new[] { only })
-            .Concat(shared.SelectMany((first, k) => shared.Skip(k + 1).Select(second => new[] { first, second })));
-        if (cells.FirstOrDefault(cell => Size(cell) == places.Length) is { } exact)
+        // A group that names clusters, or lies within one, makes no claim about the others.
+        if (clusters is not null
+            && Array.Exists(places, place => clusters.Codes[place] != clusters.Codes[places[0]])
+            && !parts.Exists(part => part.Clue.Groups.Codes.SequenceEqual(clusters.Codes)))
         {
-            return run with { Conditions = exact };
+            surprise = Math.Min(surprise, SurpriseAmongClusters(places, open, whole));
         }
 
-        double ChanceToShare(Condition condition) => searches * Math.Pow((double)Size([condition]) / open.Length, places.Length - 1);
-        return run with { Shared = shared.Where(condition => ChanceToShare(condition) < falseAlarmRate).MinBy(ChanceToShare) };
-
-        int Size(Condition[] cell) => cell.Aggregate(open, (some, condition) => Array.FindAll(some, condition.On(condition.Column))).Length;
+        return surprise > charge ? new(parts.ConvertAll(part => part.Condition), places, surprise, surprise - charge) : null;
     }
+
+    /// <summary>
+    /// A run as it is best told: by the one or two values that only its rows share, if there are such. Where the other
+    /// marks come in runs too, as in a panel, a small one is nothing special, and this is null.
+    /// </summary>
+    private Gathering? AsRun(Gathering? run, int[] open)
+    {
+        if (run is not { Places: var places })
+        {
+            return null;
+        }
+
+        if (rows.TallyOf(places).Marked < LeastShareOfMarks * rows.TallyOf(open).Marked && ComeInRuns(open.Except(places)))
+        {
+            return null;
+        }
+
+        var shared = SharedBy(places);
+        var pairs = shared.SelectMany((first, k) => shared.Skip(k + 1).Select(second => new[] { first, second }));
+        var exact = shared.Select(only => new[] { only }).Concat(pairs)
+            .FirstOrDefault(cell => cell.Aggregate(open, Meeting).Length == places.Length);
+        return exact is null ? run : run with { Conditions = exact };
+    }
+
+    /// <summary>A value of another column that all the marked rows of a run or a range share, beyond chance.</summary>
+    private Condition? RarestShared(Gathering gathering, int[] open)
+    {
+        var marked = Array.FindAll(gathering.Places, place => rows.Marks[place]);
+        double Share(Condition condition) => (double)Meeting(open, condition).Length / open.Length;
+        return gathering.Conditions is not [{ IsRange: true }] ? null : SharedBy(marked)
+            .Where(condition => searches * Math.Pow(Share(condition), marked.Length - 1) < falseAlarmRate)
+            .Where(condition => Share(condition) < RareShare)
+            .MinBy(Share);
+    }
+
+    private List<Condition> SharedBy(int[] places) =>
+        [.. clues.Select(clue => clue.SharedBy(places)).OfType<Condition>().Take(MostShared)];
 
     /// <summary>Whether marks follow marks more often than chance allows.</summary>
     private bool ComeInRuns(IEnumerable<int> places)
@@ -126,16 +150,16 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         return rows.TallyOf(followers).SurpriseIn(rows.TallyOf(all)) > -Math.Log(falseAlarmRate);
     }
 
-    private List<(Clue Clue, Clue.Part Part)> PartsOf(int[] places, IEnumerable<Clue> among, CancellationToken cancellationToken)
+    private List<Clue.Part> PartsOf(int[] places, IEnumerable<Clue> among, CancellationToken cancellationToken)
     {
         var whole = rows.TallyOf(places);
-        var parts = new List<(Clue, Clue.Part)>();
+        var parts = new List<Clue.Part>();
         foreach (var clue in among)
         {
             cancellationToken.ThrowIfStopped();
             if (clue.BestPart(places, rows.Marks, tally => Matters(tally, whole)) is { } part)
             {
-                parts.Add((clue, part));
+                parts.Add(part);
             }
         }
 
@@ -168,7 +192,8 @@ internal sealed class GatheringSearch(MarkedRows rows, IReadOnlyList<Clue> clues
         var cellsInside = Cells(inside);
         return cellsInside.SurpriseIn(cellsInside + Cells([.. totals.Zip(inside, (total, part) => total - part)]));
 
-        Tally Cells(Tally[] cells) => new(cells.Count(cell => cell.Size > 0), cells.Count(cell => cell.Marked > rate * cell.Size));
+        Tally Cells(Tally[] cells) =>
+            new(cells.Count(cell => cell.Size > 0), cells.Count(cell => cell.Marked > rate * cell.Size));
     }
 
     private Tally[] ByCluster(int[] places)

@@ -66,6 +66,7 @@ internal static class StrayCovariates
         }
 
         var narrowest = distances.Skip(count - 1).Zip(distances, (last, first) => (last - first) / last).Min();
-        return SpecialFunctions.BinomialLn(distances.Length, count) + Math.Log(count) + (count - 1) * Math.Log(narrowest) < Math.Log(Chance);
+        var choices = SpecialFunctions.BinomialLn(distances.Length, count) + Math.Log(count);
+        return choices + (count - 1) * Math.Log(narrowest) < Math.Log(Chance);
     }
 }
