@@ -20,5 +20,5 @@ internal sealed record Design(
 internal sealed record DesignTerm(string Name, int FirstColumn, int ColumnCount, IReadOnlyList<int> Factors)
 {
     /// <summary>The table's columns that it is made of.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
+    public IEnumerable<string> Covariates { get; init; } = [];
 }

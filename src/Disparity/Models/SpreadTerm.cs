@@ -16,32 +16,34 @@ internal sealed record SpreadTerm(string? Covariate, double[] Knots, double[] Va
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Interpolate(double[] knots, double[] values, double[] inputs, double[] sums)
     {
-        var source = Lanes.Read(knots.Length <= FewKnots ? inputs : []);
-        var target = Lanes.Write(sums);
+        if (knots.Length > FewKnots)
+        {
+            for (var row = 0; row < inputs.Length; row++)
+            {
+                sums[row] += At(knots, values, inputs[row]);
+            }
+
+            return;
+        }
+
         Span<double> slopes = stackalloc double[FewKnots];
-        for (var k = 1; !source.IsEmpty && k < knots.Length; k++)
+        for (var k = 1; k < knots.Length; k++)
         {
             slopes[k] = (values[k] - values[k - 1]) / (knots[k] - knots[k - 1]);
         }
 
-        for (var i = 0; i < source.Length; i++)
+        for (var row = 0; row < inputs.Length; row += Lanes.Width)
         {
-            var input = source[i];
-            var sum = new Vector<double>(values[0]);
+            var input = Lanes.At(inputs, row);
+            var sum = Lanes.At(sums, row) + new Vector<double>(values[0]);
             for (var k = 1; k < knots.Length; k++)
             {
                 var start = new Vector<double>(knots[k - 1]);
                 var raised = Vector.ConditionalSelect(Vector.GreaterThan(input, start), input, start);
-                var held = Vector.MinNative(raised, new(knots[k]));
-                sum += (held - start) * slopes[k];
+                sum += (Vector.MinNative(raised, new(knots[k])) - start) * slopes[k];
             }
 
-            target[i] += sum;
-        }
-
-        for (var row = source.Length * Lanes.Width; row < inputs.Length; row++)
-        {
-            sums[row] += At(knots, values, inputs[row]);
+            Lanes.Put(sum, sums, row);
         }
     }
 

@@ -5,6 +5,9 @@ namespace Disparity;
 /// <summary>Cholesky factorization of small square matrices held row by row in a span, without allocation.</summary>
 internal static class Cholesky
 {
+    // A shorter row is not worth the call of a vector routine.
+    private const int LongRow = 16;
+
     /// <summary>
     /// Overwrites the lower triangle with its factor. False if a pivot is not above <paramref name="tolerance"/>
     /// times its diagonal entry, that is, if the matrix is not safely positive definite.
@@ -17,7 +20,7 @@ internal static class Cholesky
         {
             var known = matrix.Slice(j * size, j);
             var diagonal = matrix[j * size + j];
-            var square = diagonal - Lanes.Dot(known, known);
+            var square = Remainder(diagonal, known, known);
             if (!(square > tolerance * Math.Abs(diagonal) && double.IsFinite(square)))
             {
                 return false;
@@ -26,7 +29,7 @@ internal static class Cholesky
             var pivot = matrix[j * size + j] = Math.Sqrt(square);
             for (var i = j + 1; i < size; i++)
             {
-                matrix[i * size + j] = (matrix[i * size + j] - Lanes.Dot(known, matrix[(i * size)..])) / pivot;
+                matrix[i * size + j] = Remainder(matrix[i * size + j], known, matrix.Slice(i * size, j)) / pivot;
             }
         }
 
@@ -36,11 +39,6 @@ internal static class Cholesky
     /// <summary>Factors a matrix, and if that succeeds replaces the right-hand side with the solution.</summary>
     public static bool TrySolve(double[] matrix, double[] vector, double tolerance)
     {
-        if (vector.Length is > 0 and <= NarrowProducts.Columns)
-        {
-            return NarrowSolver.TrySolve(matrix, vector, tolerance);
-        }
-
         var isFactored = TryFactor(matrix, vector.Length, tolerance);
         if (isFactored)
         {
@@ -57,8 +55,11 @@ internal static class Cholesky
         var size = vector.Length;
         for (var i = size - 1; i >= 0; i--)
         {
-            vector[i] *= 1 / factor[i * size + i];
-            Lanes.AddMultiple(factor.Slice(i * size, i), -vector[i], vector);
+            var solved = vector[i] *= 1 / factor[i * size + i];
+            for (var k = 0; k < i; k++)
+            {
+                vector[k] -= solved * factor[i * size + k];
+            }
         }
     }
 
@@ -69,7 +70,7 @@ internal static class Cholesky
         for (var i = 0; i < size; i++)
         {
             // The reciprocal is found ahead, while a division would hold up all that follows.
-            vector[i] = (vector[i] - Lanes.Dot(factor.Slice(i * size, i), vector)) * (1 / factor[i * size + i]);
+            vector[i] = Remainder(vector[i], factor.Slice(i * size, i), vector[..i]) * (1 / factor[i * size + i]);
         }
     }
 
@@ -90,5 +91,22 @@ internal static class Cholesky
         }
 
         return inverse;
+    }
+
+    /// <summary>An entry less what the known parts of two rows account for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Remainder(double entry, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        if (left.Length > LongRow)
+        {
+            return entry - Spans.Dot(left, right);
+        }
+
+        for (var k = 0; k < left.Length; k++)
+        {
+            entry -= left[k] * right[k];
+        }
+
+        return entry;
     }
 }

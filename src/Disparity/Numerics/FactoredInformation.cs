@@ -48,7 +48,7 @@ internal class FactoredInformation(double[] factor, int size)
     public double Leverage(Span<double> row)
     {
         Cholesky.SolveLower(factor, row);
-        return Lanes.Dot(row, row);
+        return Spans.Dot(row, row);
     }
 
     /// <summary>The same at every row of a matrix.</summary>

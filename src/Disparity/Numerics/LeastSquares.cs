@@ -48,7 +48,7 @@ internal sealed class LeastSquares : FactoredInformation
         for (var i = 0; i < size; i++)
         {
             var row = factor.AsSpan(i * size, i + 1);
-            if (!(row[i] * row[i] > SafePivot * Lanes.Dot(row, row)))
+            if (!(row[i] * row[i] > SafePivot * Spans.Dot(row, row)))
             {
                 return null;
             }

@@ -167,12 +167,12 @@ internal sealed class LevelProjection(IReadOnlyList<Grouping> factors, LevelLink
 
     /// <summary>The same for the usual two factors, from their links rather than their rows.</summary>
     private (double[] Image, double Whole) ImageInSecond(LevelLinks pairs, double[] direction) =>
-        (pairs.Image(linkWeights, direction), RowKernels.Dot(secondWeights, direction, direction));
+        (pairs.Image(linkWeights, direction), RowKernels.WeightedSum(secondWeights, direction, direction));
 
     private double[] OthersSums() => factors.Count == 2
         ? factors[1].Sums(scratch, weights)
         : [.. factors.Skip(1).SelectMany(factor => factor.Sums(scratch, weights))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double WeightedSquares(double[] values) => RowKernels.Dot(weights, values, values);
+    private double WeightedSquares(double[] values) => RowKernels.WeightedSum(weights, values, values);
 }

@@ -5,7 +5,8 @@ namespace Disparity;
 
 /// <summary>
 /// Makes the arrays that are as long as the data. The first touch of each 4 KB page of fresh memory stops the program,
-/// which can take longer than all the arithmetic of a large fit. So Linux is asked for pages of 2 MB, as NumPy does.
+/// which can take longer than all the arithmetic of a large fit. So Linux is asked for pages of 2 MB, as NumPy does,
+/// unless the host has set the switch <c>Disparity.DisableLargePages</c>.
 /// </summary>
 internal static partial class LongArrays
 {
@@ -48,7 +49,7 @@ internal static partial class LongArrays
 
     private static unsafe void Advise(Span<byte> bytes)
     {
-        if (!OperatingSystem.IsLinux())
+        if (!OperatingSystem.IsLinux() || (AppContext.TryGetSwitch("Disparity.DisableLargePages", out var isOff) && isOff))
         {
             return;
         }

@@ -31,7 +31,7 @@ internal sealed class ReweightedStep(Matrix z)
             Solve(weights, residuals);
         }
 
-        Lanes.AddMultiple(Change, 1, coefficients);
+        Spans.Add(Change, coefficients, coefficients);
         return Statistics.Norm(Change);
     }
 

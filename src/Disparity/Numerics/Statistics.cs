@@ -36,7 +36,7 @@ internal static class Statistics
     /// <summary>The Euclidean norm, without overflow for huge or tiny units.</summary>
     public static double Norm(ReadOnlySpan<double> values)
     {
-        var norm = Math.Sqrt(Lanes.Dot(values, values));
+        var norm = Math.Sqrt(Spans.Dot(values, values));
         if (norm is > 1e-140 and < 1e140)
         {
             return norm;

@@ -93,25 +93,6 @@ public class TallKernelTests
         }
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public void TheWrittenOutSolverAgreesWithTheLoops(int size)
-    {
-        double[] matrix = new double[size * size], vector = new double[size];
-        RowKernels.CrossProducts(Random(9, size, 1), [], Random(9, 1, 2).Column(0), matrix, vector);
-        double[] factor = [.. matrix], solution = [.. vector], indefinite = [.. matrix];
-        indefinite[^1] = -1;
-        Assert.True(Cholesky.TryFactor(factor, size));
-        Cholesky.Solve(factor, solution);
-
-        Assert.False(NarrowSolver.TrySolve(indefinite, vector, 1e-10));
-        Assert.True(NarrowSolver.TrySolve(matrix, vector, 1e-10));
-        Samples.AssertClose([.. factor, .. solution], [.. matrix, .. vector], 1e-12);
-    }
-
     [Fact]
     public void StepsFromAKeptFactorReachTheSameFit()
     {

@@ -25,7 +25,7 @@ internal static class AbsorbedAmounts
         var theta = new double[widening.Apply(model).Dimension];
         found.Theta.AsSpan(0, model.Mean.Count).CopyTo(theta);
         var verdict = Verdict.AllSound(model) with { Theta = theta, Widening = widening, Converged = found.Converged };
-        if (found.Scores is not { } scores)
+        if (found.Scores?.Invoke() is not { } scores)
         {
             return verdict;
         }

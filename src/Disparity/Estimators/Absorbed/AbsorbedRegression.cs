@@ -174,7 +174,7 @@ internal sealed class AbsorbedRegression
         var share = IsLinear ? 1 : SafeShare();
         Spans.MultiplyAdd(Change, share, Slopes, Slopes);
         Spans.MultiplyAdd(change, share, Eta, Eta);
-        return RowKernels.Dot(Weights, change, change) / Spans.Sum(Weights);
+        return RowKernels.WeightedSum(Weights, change, change) / Spans.Sum(Weights);
     }
 
     /// <summary>About how many directions of the slopes only the ridge held at the last rough step.</summary>

@@ -58,7 +58,8 @@ internal sealed class AbsorbedSolver(Model model, bool usesSandwich) : Solver(mo
     public override WeightedSolution Solve(Verdict verdict, CancellationToken cancellationToken)
     {
         var held = LongArrays.Copy(verdict.Weights);
-        for (var row = 0; verdict.Scores is { } scores && row < held.Length; row++)
+        var scores = verdict.Scores?.Invoke();
+        for (var row = 0; scores is not null && row < held.Length; row++)
         {
             held[row] = Math.Max(held[row], AbsorbedEquations.TraceWeight(scores[row]));
         }

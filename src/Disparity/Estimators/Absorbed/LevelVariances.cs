@@ -44,7 +44,7 @@ internal sealed class LevelVariances(AbsorbedRegression regression, Verdict verd
     /// <summary>The factor by which weights that follow the fit add to a mean's variance.</summary>
     private double Feedback()
     {
-        if (verdict.Scores is not { } scores || verdict.WeightSlopes?.Invoke() is not { } slopes)
+        if (verdict.Scores?.Invoke() is not { } scores || verdict.WeightSlopes?.Invoke() is not { } slopes)
         {
             return 1;
         }

@@ -47,7 +47,7 @@ internal sealed class DenseSolver(Model model) : Solver(model)
         Spans.Sqrt(counts, roots);
         Spans.Multiply(residuals, roots, residuals);
         var scale = Statistics.Norm(residuals) / Math.Sqrt(Math.Max(1, verdict.Model.Freedom(counts)));
-        return scale > Rounding.Of(problem.Y).ExactScale ? Math.Log(scale) : double.NegativeInfinity;
+        return scale > (verdict.Rounding ?? Rounding.Of(problem.Y)).ExactScale ? Math.Log(scale) : double.NegativeInfinity;
     }
 
     /// <summary>The weighted maximum, with the scale in the units of normal errors.</summary>

@@ -50,14 +50,14 @@ internal static class JudgingCounts
     public static double[]? Clustering(Verdict verdict)
     {
         var frame = verdict.Model.Frame;
-        if (frame.Absorbed is not null || frame.Sampling.Clusters.Count == 0 || verdict.Scores is not { } scores)
+        if (frame.Absorbed is not null || frame.Sampling.Clusters.Count == 0 || verdict.Scores is null)
         {
             return null;
         }
 
         var faults = Array.ConvertAll(verdict.Weights, weight => weight < Root.LowWeight ? 1.0 : 0);
         var hasStructure = verdict.Model.Spread is not null || verdict.HasFoundTails;
-        var residuals = hasStructure ? LikelihoodObjective.Combine(scores, verdict.Weights)! : faults;
+        var residuals = hasStructure ? LikelihoodObjective.Combine(verdict.Scores(), verdict.Weights)! : faults;
         var ways = frame.Sampling.Clusters;
         double[] correlations = [.. ways.Select(way => Math.Max(Correlation(way, faults), Correlation(way, residuals)))];
         var designEffect = ways.Select((way, k) => 1 + (faults.Length / (double)way.Count - 1) * correlations[k]).Max();

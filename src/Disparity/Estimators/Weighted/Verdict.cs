@@ -38,8 +38,8 @@ internal sealed record Verdict(Model Model, double[] Theta, double[] Weights)
 
     public bool Converged { get; init; } = true;
 
-    /// <summary>Each row's standard normal score; null if the rows were not judged.</summary>
-    public double[]? Scores { get; init; }
+    /// <summary>Computes each row's standard normal score; null if the rows were not judged.</summary>
+    public Func<double[]>? Scores { get; init; }
 
     /// <summary>Computes the derivative of each row's weight in its score, in a new array.</summary>
     public Func<double[]>? WeightSlopes { get; init; }
@@ -55,6 +55,9 @@ internal sealed record Verdict(Model Model, double[] Theta, double[] Weights)
 
     /// <summary>The rows that a distant and nearly as probable root judges otherwise.</summary>
     public IReadOnlyList<int> DisputedRows { get; init; } = [];
+
+    /// <summary>How finely the response is recorded, if the search has found that out.</summary>
+    public Rounding? Rounding { get; init; }
 
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
 

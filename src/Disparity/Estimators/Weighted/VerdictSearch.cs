@@ -64,7 +64,10 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
         var final = sample.IsAll
             ? blend
             : new([search.Continue(blend.Best, new(JudgingCounts.Apply(rows.Of(judge), Clustering)) { Widening = widening })]);
-        var sound = final.Agreeing.ToDictionary(root => root.Weights, root => SoundRows.WeightsOf(root, Target));
+
+        // A tail that the sample does not show is not looked for in all the rows.
+        var mayHaveTails = sample.IsAll || SoundRows.WeightsOf(blend.Best, Target) != blend.Best.Weights;
+        var sound = final.Agreeing.ToDictionary(root => root.Weights, root => mayHaveTails ? SoundRows.WeightsOf(root, Target) : root.Weights);
         var hasTails = sound.Any(pair => pair.Key != pair.Value);
         var weights = rows.Scatter(final.Average(rows.Count, root => root.Weights), 1);
         var soundWeights = hasTails ? rows.Scatter(final.Average(rows.Count, root => sound[root.Weights]), 1) : null;
@@ -89,13 +92,14 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
                 * SoundRows.Discernment(final.Best),
             HasFoundTails = widening == default && sound.All(pair => pair.Key != pair.Value) && SoundRows.Discernment(final.Best) > 0,
             Converged = final.Best.Converged,
-            Scores = rows.Scatter(final.Best.StandardScores(), 0),
+            Scores = () => rows.Scatter(final.Best.StandardScores(), 0),
             WeightSlopes = () => rows.Scatter(final.Average(rows.Count, root => root.WeightSlopes()), 0),
             SoundWeightSlopes = () => rows.Scatter(final.Average(rows.Count, root => sound[root.Weights] == root.Weights ? root.WeightSlopes() : null), 0),
             Doubt = judge.Distribution.Link == Model.Distribution.Link
                 ? blend.Doubt(Model.Dimension, onlyRivals: !sample.IsAll, withThresholds: Model.Distribution.Levels is not null)
                 : null,
             DisputedRows = [.. blend.DisputedRows.Select(row => rows[sample[row]]).Order()],
+            Rounding = Model is { Precisions: null, Mean.Offset: null } && rows.IsAll ? search.Equations.Rounding : null,
             Warnings = [.. widening == default ? search.Equations.Rounding?.Warnings() ?? [] : []],
         };
     }

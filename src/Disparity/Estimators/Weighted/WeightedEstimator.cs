@@ -38,15 +38,14 @@ internal sealed class WeightedEstimator : Estimator
     {
         var (verdict, solution, model, _) = fit;
         var equations = fit.Equations;
-        Matrix?[] doubts = [verdict.Doubt, verdict.Spread?.Doubt(equations, verdict.WeightedShare), fit.DoubtOfShares];
-        var doubt = doubts.OfType<Matrix>().Aggregate(new Matrix(model.Dimension, model.Dimension), (sum, part) => sum.Plus(part));
+        var doubt = Sum(Sum(verdict.Doubt, verdict.Spread?.Doubt(equations, verdict.WeightedShare)), fit.DoubtOfShares);
         var isWider = verdict.Widening != default;
         var hasFreeVariance = isWider || model.Scale is not null;
         var isScaled = hasFreeVariance && (model.Response.Columns == 1 || model.Distribution.IsContinuous[0]);
         return solution with
         {
             Model = model,
-            Covariance = Sandwich.Covariance(equations, isScaled, verdict.Factors).Plus(doubt),
+            Covariance = Sum(Sandwich.Covariance(equations, isScaled, verdict.Factors), doubt),
             Doubt = doubt,
             InverseInformation = equations.InverseInformation,
             CreateEquations = EquationsOf(model, equations.Theta, equations.Weights, equations.WeightGradients),
@@ -55,6 +54,8 @@ internal sealed class WeightedEstimator : Estimator
             Warnings = [.. solution.Warnings, .. ReadingWarnings.Of(fit)],
         };
     }
+
+    private static Matrix? Sum(Matrix? first, Matrix? second) => second is null ? first : first?.Plus(second) ?? second;
 
     // These two make closures of their own, since one that held the verdict would keep every root alive as long as the fit.
     private static Func<EstimatingEquations> EquationsOf(Model model, double[] theta, double[]? weights, Matrix? gradients) =>

@@ -38,7 +38,7 @@ internal sealed class DesignRecipe
             columnNames.AddRange(Products(term.Select((factor, k) => codings[factor].ColumnNames(isFull[t][k])), (a, b) => $"{a}:{b}"));
             terms.Add(new(string.Join(':', term.Select(factor => codings[factor].Name)), first, columnNames.Count - first, term)
             {
-                Covariates = [.. term.SelectMany(factor => codings[factor].Input.Names())],
+                Covariates = term.SelectMany(factor => codings[factor].Input.Names()),
             });
         }
 

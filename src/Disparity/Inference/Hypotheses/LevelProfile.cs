@@ -90,7 +90,7 @@ internal sealed class LevelProfile : IObjective
             var change = new double[eta.Length];
             projection.Reweigh(weights);
             projection.Add(projection.Solve(residuals, LevelProjection.Exact), 1, change);
-            gain = RowKernels.Dot(weights, change, change) / 2;
+            gain = RowKernels.WeightedSum(weights, change, change) / 2;
             Spans.MultiplyAdd(change, 1 / Math.Max(1, Spans.Max(change)), eta, eta);
         }
     }

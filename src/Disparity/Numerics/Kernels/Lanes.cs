@@ -7,8 +7,6 @@ namespace Disparity;
 /// <summary>Views of spans as whole vectors. Hot loops pad their data to a multiple of the width, and so need no scalar tail.</summary>
 internal static class Lanes
 {
-    private const int ShortSpan = 16;
-
     /// <summary>The size beyond which <see cref="Exp"/> holds its argument.</summary>
     public const double LargestExponent = 600;
 
@@ -22,6 +20,27 @@ internal static class Lanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector<double>> Write(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    /// <summary>The vector that starts at an index, with a filler past the end. A loop over these needs no scalar twin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> At(ReadOnlySpan<double> values, int index, double filler = 0) =>
+        index + Width <= values.Length ? new(values[index..]) : Last(values[index..], filler);
+
+    /// <summary>Writes as much of a vector at an index as there is room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Put(Vector<double> vector, Span<double> values, int index)
+    {
+        if (index + Width <= values.Length)
+        {
+            vector.CopyTo(values[index..]);
+            return;
+        }
+
+        for (var lane = 0; index + lane < values.Length; lane++)
+        {
+            values[index + lane] = vector[lane];
+        }
+    }
 
     /// <summary>
     /// The exponential, with its argument held to ±600: beyond that <see cref="Vector.Exp(Vector{double})"/> turns scalar and slow.
@@ -87,21 +106,6 @@ internal static class Lanes
         return Vector.Sum(sum);
     }
 
-    /// <summary>The inner product of a padded span with the start of another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PaddedDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var x = Read(left);
-        var y = Read(right);
-        var sums = Vector<double>.Zero;
-        for (var i = 0; i < x.Length; i++)
-        {
-            sums += x[i] * y[i];
-        }
-
-        return Vector.Sum(sums);
-    }
-
     /// <summary>Adds a multiple of one padded span to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sums)
@@ -135,37 +139,15 @@ internal static class Lanes
         return padded;
     }
 
-    /// <summary>The inner product of a span with the start of another. Short ones are not worth a vector routine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    private static Vector<double> Last(ReadOnlySpan<double> rest, double filler)
     {
-        if (left.Length > ShortSpan)
+        var vector = new Vector<double>(filler);
+        for (var lane = 0; lane < rest.Length; lane++)
         {
-            return Spans.Dot(left, right[..left.Length]);
+            vector = Vector.ConditionalSelect(Vector.Equals(Vector<double>.Indices, new(lane)), new(rest[lane]), vector);
         }
 
-        var sum = 0.0;
-        for (var i = 0; i < left.Length; i++)
-        {
-            sum += left[i] * right[i];
-        }
-
-        return sum;
-    }
-
-    /// <summary>Adds a multiple of a span to the start of another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddMultiple(ReadOnlySpan<double> source, double multiple, Span<double> target)
-    {
-        if (source.Length > ShortSpan)
-        {
-            Spans.MultiplyAdd(source, multiple, target[..source.Length], target);
-            return;
-        }
-
-        for (var i = 0; i < source.Length; i++)
-        {
-            target[i] += multiple * source[i];
-        }
+        return vector;
     }
 }

@@ -136,7 +136,7 @@ internal static class RowKernels
 
     /// <summary>The sum of the products of three values in each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    public static double WeightedSum(ReadOnlySpan<double> weights, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         left = left[..weights.Length];
         right = right[..weights.Length];

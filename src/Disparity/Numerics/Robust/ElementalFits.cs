@@ -45,7 +45,7 @@ internal sealed class ElementalFits(Matrix z, double[] y)
             for (var j = 0; j < free; j++)
             {
                 // Which is the steepest cannot be foreseen, so it is chosen without a branch.
-                slopes[j] = Lanes.PaddedDot(row, Direction(j));
+                slopes[j] = Spans.Dot(row, Direction(j));
                 pivot += (j - pivot) * (Math.Abs(slopes[j]) > steepest ? 1 : 0);
                 steepest = double.MaxNative(steepest, Math.Abs(slopes[j]));
             }
@@ -60,7 +60,7 @@ internal sealed class ElementalFits(Matrix z, double[] y)
             Lanes.Swap(Direction(pivot), Direction(--free));
             slopes[pivot] = slopes[free];
             var used = Direction(free);
-            Lanes.AddScaled(used, (y[order[drawn]] - Lanes.PaddedDot(row, surface)) * inverse, surface);
+            Lanes.AddScaled(used, (y[order[drawn]] - Spans.Dot(row, surface)) * inverse, surface);
             for (var j = 0; j < free; j++)
             {
                 Lanes.AddScaled(used, -slopes[j] * inverse, Direction(j));

@@ -112,7 +112,7 @@ internal sealed class LinearEquations : WeightedEquations
     private double ScaleFor(double[] weights, double size)
     {
         Spans.Multiply(Scores, 1 / size, scratch);
-        return size * Math.Sqrt(RowKernels.Dot(weights, scratch, scratch) / (Spans.Sum(weights) - Z.Columns));
+        return size * Math.Sqrt(RowKernels.WeightedSum(weights, scratch, scratch) / (Spans.Sum(weights) - Z.Columns));
     }
 
     private double TakeStep(double[] weights)

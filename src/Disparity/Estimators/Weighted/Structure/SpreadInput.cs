@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace Disparity;
 
 /// <summary>
@@ -127,7 +124,7 @@ internal sealed class SpreadInput
 
         for (var shape = 0; shape < atKnots.Length; shape++)
         {
-            Lanes.AddMultiple(atKnots[shape], Coefficients[shape], values);
+            Spans.MultiplyAdd(atKnots[shape], Coefficients[shape], values, values);
         }
 
         return new(name, knots, values);
@@ -155,24 +152,8 @@ internal sealed class SpreadInput
     }
 
     /// <summary>The number of values below one, and half of those that equal it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MidRank(double[] values, double value)
-    {
-        var halves = Vector<long>.Zero;
-        var limit = new Vector<double>(value);
-        foreach (var each in Lanes.Read(values))
-        {
-            halves -= Vector.LessThan(each, limit) + Vector.LessThanOrEqual(each, limit);
-        }
-
-        var sum = Vector.Sum(halves);
-        for (var row = values.Length / Lanes.Width * Lanes.Width; row < values.Length; row++)
-        {
-            sum += (values[row] < value ? 1 : 0) + (values[row] <= value ? 1 : 0);
-        }
-
-        return sum / 2.0;
-    }
+    private static double MidRank(double[] values, double value) =>
+        (Spans.CountBelow(values, value) + Spans.CountBelow(values, Math.BitIncrement(value))) / 2.0;
 
     /// <summary>Keeps the outermost scores on the line through their neighbors, or a bounded covariate's spread would spike there.</summary>
     private void HoldEnds(double[] scores)
@@ -227,7 +208,7 @@ internal sealed class SpreadInput
         for (var shape = 0; shape < atRows.Length; shape++)
         {
             gradient[shape] = Spans.Dot(atRows[shape], scores.AsSpan(0, atRows[shape].Length));
-            curvature[shape] = RowKernels.Dot(atRows[shape], atRows[shape], information);
+            curvature[shape] = RowKernels.WeightedSum(atRows[shape], atRows[shape], information);
         }
     }
 }

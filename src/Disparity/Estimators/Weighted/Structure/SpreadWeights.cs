@@ -52,7 +52,7 @@ internal sealed class SpreadWeights
             {
                 for (var j = 0; j < predictor.Count; j++)
                 {
-                    pull[predictor.First + j] = RowKernels.Dot(shape, equations.Scores.Column(k), predictor.Z.Column(j));
+                    pull[predictor.First + j] = RowKernels.WeightedSum(shape, equations.Scores.Column(k), predictor.Z.Column(j));
                 }
             }
 

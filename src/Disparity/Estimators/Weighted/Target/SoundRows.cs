@@ -40,6 +40,12 @@ internal static class SoundRows
         var scores = root.StandardScores();
         foreach (var side in (ReadOnlySpan<int>)[1, -1])
         {
+            var far = side < 0 ? Spans.CountBelow(scores, -Far) : scores.Length - Spans.CountBelow(scores, Far);
+            if (far < LeastRows && !root.HasHeavyTails)
+            {
+                continue;
+            }
+
             // Far out, the normal score of an amount grows only as its square root.
             var tail = new Tail(scores, side, model.Frequencies);
             var limit = tail.Break(model.Distribution.HasNormalErrors ? 1 : 2);
@@ -77,9 +83,14 @@ internal static class SoundRows
 
     private static double ChanceOfTail(Tail tail, double limit, Root root, Target target)
     {
-        int[] all = [.. Enumerable.Range(0, tail.Rows.Length).Where(k => tail.Sizes[k] < limit)];
-        var stride = all.Length / MostRows + 1;
-        int[] some = [.. all.Where((_, k) => k % stride == stride / 2)];
+        var first = tail.Sizes.Length - Spans.CountBelow(tail.Sizes, limit);
+        var stride = (tail.Sizes.Length - first) / MostRows + 1;
+        var some = new int[(tail.Sizes.Length - first) / stride];
+        for (var k = 0; k < some.Length; k++)
+        {
+            some[k] = first + k * stride + stride / 2;
+        }
+
         var sizes = Gather.Rows(tail.Sizes, some);
         if (sizes is not [> Far, ..])
         {
@@ -87,11 +98,14 @@ internal static class SoundRows
         }
 
         var counts = Gather.Rows(tail.Counts, some);
-        var spreads = Array.ConvertAll(some, k => root.Equations.Spreads?[tail.Rows[k]] ?? 1);
 
         // A fault may add a fixed amount, or one in proportion to its row's spread.
         var asFaults = AsFaults(sizes, counts, null);
-        asFaults = root.Equations.Spreads is null ? asFaults : Math.Max(asFaults, AsFaults(sizes, counts, spreads));
+        if (root.Equations.Spreads is { } spreads)
+        {
+            asFaults = Math.Max(asFaults, AsFaults(sizes, counts, Array.ConvertAll(some, k => spreads[tail.Rows[k]])));
+        }
+
         var logOdds = AsTail(sizes, counts) - asFaults - (root.HasHeavyTails ? AgainstOwnTail : AgainstTail);
         logOdds += target == Target.Mean ? ForMean : 0;
 
@@ -105,7 +119,7 @@ internal static class SoundRows
         var total = Spans.Sum(counts);
         var logs = new double[sizes.Length];
         var best = double.NegativeInfinity;
-        for (var rate = 1 / 256.0; rate <= 4; rate *= 2)
+        for (var rate = 1 / 256.0; rate <= 4; rate *= 4)
         {
             Spans.Multiply(sizes, rate, logs);
             Spans.Add(logs, 1 - rate, logs);
@@ -121,15 +135,17 @@ internal static class SoundRows
     private static double AsFaults(double[] sizes, double[] counts, double[]? spreads)
     {
         var places = LikelihoodObjective.Combine(sizes, spreads)!;
-        double[] far = [.. counts.Select((count, k) => sizes[k] > Far ? count : 0)];
+        var far = LongArrays.Copy(counts);
+        far.AsSpan(^Spans.CountBelow(sizes, Far)).Clear();
         var faults = Spans.Sum(far);
         var center = Spans.Dot(far, places) / faults;
-        var width = Math.Sqrt((RowKernels.Dot(far, places, places) - faults * center * center + 1) / (faults + 1));
+        var width = Math.Sqrt((RowKernels.WeightedSum(far, places, places) - faults * center * center + 1) / (faults + 1));
         var share = faults / (Spans.Sum(counts) + 1);
+        var ofSound = (1 - share) / Special.NormalCdf(-1);
         var sum = 0.0;
         for (var k = 0; k < sizes.Length; k++)
         {
-            var asSound = (1 - share) * Normal.PDF(0, 1, sizes[k]) / Special.NormalCdf(-1);
+            var asSound = ofSound * Normal.PDF(0, 1, sizes[k]);
             var asFault = share * (spreads?[k] ?? 1) * Normal.PDF(center, width, places[k]);
             sum += counts[k] * Math.Log(asSound + asFault);
         }

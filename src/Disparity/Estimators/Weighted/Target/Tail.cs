@@ -22,12 +22,28 @@ internal sealed class Tail
     /// <param name="frequencies">How many observations each row is; one if null.</param>
     public Tail(double[] scores, int side, double[]? frequencies = null)
     {
-        int[] rows = [.. Enumerable.Range(0, scores.Length).Where(row => side * scores[row] > 1)];
+        var beyond = new List<int>();
+        for (var row = 0; row < scores.Length; row++)
+        {
+            if (side * scores[row] > 1)
+            {
+                beyond.Add(row);
+            }
+        }
+
+        int[] rows = [.. beyond];
         var falling = Array.ConvertAll(rows, row => -Math.Min(side * scores[row], 1e100));
         Array.Sort(falling, rows);
 
         // Equal rows say no more of the tail than one does.
-        Rows = [.. rows.Where((_, k) => k == 0 || falling[k] > falling[k - 1] * (1 - 1e-9))];
+        var count = 0;
+        for (var k = 0; k < rows.Length; k++)
+        {
+            rows[count] = rows[k];
+            count += k == 0 || falling[k] > falling[k - 1] * (1 - 1e-9) ? 1 : 0;
+        }
+
+        Rows = rows[..count];
         Sizes = Array.ConvertAll(Rows, row => Math.Min(side * scores[row], 1e100));
         Counts = Array.ConvertAll(Rows, row => Math.Min(1, frequencies?[row] ?? 1));
     }

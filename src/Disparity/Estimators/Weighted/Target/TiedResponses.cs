@@ -40,7 +40,7 @@ internal sealed class TiedResponses
         var model = verdict.Model;
         var y = model.Response.Column(0);
         if (model.Distribution.IsContinuous is not [true] || model.Distribution.HasPointMass || verdict.Widening != default
-            || Rounding.Of(y).TiedShare * MostValues < 1 - SpikeShare)
+            || (verdict.Rounding ?? Rounding.Of(y)).TiedShare * MostValues < 1 - SpikeShare)
         {
             return null;
         }
@@ -93,7 +93,7 @@ internal sealed class TiedResponses
             ? SoundRows.BeforeBreaks(scores)
             : Array.ConvertAll(scores, score => Math.Abs(score) < RootEvidence.Gross * (1 + 1.0 / MostValues) ? 1.0 : 0);
         var theta = robust.Solution.IsExact ? model.Start(false, default) : robust.Verdict.Theta;
-        return new(model, theta, weights) { Scores = scores, HasFoundTails = true, Warnings = [Warning] };
+        return new(model, theta, weights) { Scores = () => scores, HasFoundTails = true, Warnings = [Warning] };
 
         bool IsMoreThanRounding(double residual) => Math.Abs(residual) > 1e-9 * Math.Abs(model.Response[0, 0]);
     }

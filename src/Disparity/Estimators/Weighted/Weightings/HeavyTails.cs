@@ -55,22 +55,14 @@ internal sealed class HeavyTails : IWeighting
     public void Compute(ReadOnlySpan<double> residuals, double scale, Span<double> weights)
     {
         var inverse = 1 / scale;
-        var source = Lanes.Read(residuals);
-        var target = Lanes.Write(weights);
-        for (var i = 0; i < source.Length; i++)
+        for (var i = 0; i < residuals.Length; i += Lanes.Width)
         {
-            var z = source[i] * inverse;
-            var squared = Vector.ConditionalSelect(Vector.LessThan(z, Vector<double>.Zero), new(squaredBelow), new Vector<double>(squaredAbove));
-            var weight = (Freedom + 1) * squared / (Freedom * squared + z * z);
+            var z = Lanes.At(residuals, i) * inverse;
+            var isBelow = Vector.LessThan(z, Vector<double>.Zero);
+            var squared = Vector.ConditionalSelect(isBelow, new(squaredBelow), new Vector<double>(squaredAbove));
+            var weight = Vector.MinNative((Freedom + 1) * squared / (Freedom * squared + z * z), Vector<double>.One);
             var isWithin = Vector.LessThan(Vector.Abs(z), new(Reach));
-            target[i] = Vector.ConditionalSelect(isWithin, Vector.MinNative(weight, Vector<double>.One), Vector<double>.Zero);
-        }
-
-        for (var i = source.Length * Lanes.Width; i < residuals.Length; i++)
-        {
-            var z = residuals[i] * inverse;
-            var squared = z < 0 ? squaredBelow : squaredAbove;
-            weights[i] = Math.Abs(z) < Reach ? double.MinNative(1, (Freedom + 1) / (Freedom + z * z / squared)) : 0;
+            Lanes.Put(Vector.ConditionalSelect(isWithin, weight, Vector<double>.Zero), weights, i);
         }
     }
 

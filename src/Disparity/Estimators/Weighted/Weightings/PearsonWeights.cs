@@ -91,18 +91,11 @@ internal sealed class PearsonWeights : IWeighting
     private void Locate(ReadOnlySpan<double> residuals, double toNodes, Span<double> positions)
     {
         var reach = Reach / step;
-        var source = Lanes.Read(residuals);
-        var target = Lanes.Write(positions);
-        for (var i = 0; i < source.Length; i++)
+        for (var i = 0; i < residuals.Length; i += Lanes.Width)
         {
-            var position = source[i] * toNodes;
+            var position = Lanes.At(residuals, i) * toNodes;
             var isWithin = Vector.LessThan(Vector.Abs(position), new(reach));
-            target[i] = Vector.ConditionalSelect(isWithin, position + new Vector<double>(middle), Vector<double>.Zero);
-        }
-
-        for (var i = source.Length * Lanes.Width; i < residuals.Length; i++)
-        {
-            positions[i] = Math.Abs(residuals[i] * toNodes) < reach ? residuals[i] * toNodes + middle : 0;
+            Lanes.Put(Vector.ConditionalSelect(isWithin, position + new Vector<double>(middle), Vector<double>.Zero), positions, i);
         }
     }
 
@@ -133,7 +126,7 @@ internal sealed class PearsonWeights : IWeighting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evaluate(int node, double total)
     {
-        var delta = Lanes.PaddedDot(Kernel, counts.AsSpan(node - Taps)) * inverseDensities[node] / total - 1;
+        var delta = Spans.Dot(Kernel, counts.AsSpan(node - Taps, Kernel.Length)) * inverseDensities[node] / total - 1;
 
         // The excess counts in full from one scale beyond the core, so that weights change smoothly.
         delta *= Math.Clamp(Math.Abs((node - middle) * step) - Core, 0, 1);

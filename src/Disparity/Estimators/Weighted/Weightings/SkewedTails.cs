@@ -54,25 +54,15 @@ internal static class SkewedTails
     {
         var precision = 1 / (scale * scale);
         Vector<double> totals = default, sums = default, allSquares = default;
-        foreach (var values in Lanes.Read(z))
+        for (var i = 0; i < z.Length; i += Lanes.Width)
         {
-            var distance = Vector.MaxNative(sign * (values - new Vector<double>(mode)), Vector<double>.Zero);
+            var distance = Vector.MaxNative(sign * (Lanes.At(z, i, mode) - new Vector<double>(mode)), Vector<double>.Zero);
             var weight = new Vector<double>(freedom + 1) / (new Vector<double>(freedom) + distance * distance * precision);
             totals += Vector.ConditionalSelect(Vector.GreaterThan(distance, Vector<double>.Zero), weight, Vector<double>.Zero);
             sums += weight * distance;
             allSquares += weight * distance * distance;
         }
 
-        double total = Vector.Sum(totals), sum = Vector.Sum(sums), squares = Vector.Sum(allSquares);
-        foreach (var value in z[(z.Length / Lanes.Width * Lanes.Width)..])
-        {
-            var distance = double.MaxNative(sign * (value - mode), 0);
-            var weight = (freedom + 1) / (freedom + distance * distance * precision);
-            total += distance > 0 ? weight : 0;
-            sum += weight * distance;
-            squares += weight * distance * distance;
-        }
-
-        return (total, sum, squares);
+        return (Vector.Sum(totals), Vector.Sum(sums), Vector.Sum(allSquares));
     }
 }
