@@ -16,6 +16,11 @@ internal static class ExplanationReport
             report.AddNote("Outliers can hide under maximum likelihood, so these are the default method's unusual rows and estimates.");
         }
 
+        if (explanation.HasAtypical)
+        {
+            report.AddNote("The fit kept some of them as sound, though they lie far from the typical row.");
+        }
+
         if (fit.Spread is { } spread)
         {
             report.AddNote($"{spread.Description} Each row is judged by its own; --scale \"~ 1\" judges all by one.");

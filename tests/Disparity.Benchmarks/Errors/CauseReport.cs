@@ -105,7 +105,8 @@ internal static class CauseReport
     {
         var people = new People(rows, idle, rng);
         spoil(people);
-        return new CauseSearch(Regression.Fit(people.ToTable(), Formula)).Causes(default).FirstOrDefault()?.Kind;
+        var fit = Regression.Fit(people.ToTable(), Formula);
+        return new CauseSearch(fit, takesAtypical: true).Causes(default).FirstOrDefault()?.Kind;
     });
 
     /// <summary>Weights by height and age, with errors of sd 4, beside columns that have nothing to do with them.</summary>

@@ -28,6 +28,21 @@ public class GroupWarningTests
         Assert.Null(Message(Regression.Fit(data, "y ~ treated", new() { Scale = "~ 1" }), WarningKind.DiscountedGroup));
     }
 
+    [Theory]
+    [InlineData("y ~ C(machine) + C(worker)")]
+    [InlineData("y ~ C(machine)")]
+    public void One_cell_of_a_listed_experiment_is_named(string formula)
+    {
+        var data = Samples.Table(
+            ("machine", Each(54, row => row / 18)),
+            ("worker", Each(54, row => row / 3 % 6)),
+            ("y", Each(54, row => rng.NextNormal() - (row is >= 33 and < 36 ? 20 : 0))));
+
+        var warning = Message(Regression.Fit(data, formula), WarningKind.DiscountedGroup);
+
+        Assert.StartsWith("All 3 rows where machine is 1 and worker is 5 were discounted", warning);
+    }
+
     [Fact]
     public void A_stratum_is_told_by_its_share_of_the_weight()
     {

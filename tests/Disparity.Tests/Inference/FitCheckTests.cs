@@ -45,7 +45,7 @@ public class FitCheckTests
 
     [Fact]
     public void A_curve_beside_a_changing_spread_says_what_the_weights_do() => Assert.Contains(
-        Fit(Data(400, (_, x, noise) => x * x + Math.Exp(x) * noise / 2)).Warnings,
+        Regression.Fit(Data(400, (_, x, noise) => x * x + Math.Exp(x) * noise / 2), "y ~ x", new() { Target = Target.Typical }).Warnings,
         warning => warning.Kind == WarningKind.Curvature
             && warning.Message.Contains("small spread", StringComparison.Ordinal));
 
@@ -107,8 +107,10 @@ public class FitCheckTests
     [InlineData(-1, "below the fit")]
     public void A_long_tail_is_told_from_faults(int sign, string side)
     {
-        var warning = Assert.Single(
-            Fit(Data(500, (_, _, noise) => sign * Math.Exp(noise))).Warnings, w => w.Kind == WarningKind.Skewness);
+        var data = Data(500, (_, _, noise) => sign * Math.Exp(noise));
+        var typical = Regression.Fit(data, "y ~ x", new() { Target = Target.Typical });
+
+        var warning = Assert.Single(typical.Warnings, w => w.Kind == WarningKind.Skewness);
 
         Assert.Contains(side, warning.Message);
     }

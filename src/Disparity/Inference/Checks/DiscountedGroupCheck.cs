@@ -30,12 +30,34 @@ internal static class DiscountedGroupCheck
         var marks = Array.ConvertAll(weights, weight => weight < Root.LowWeight);
         var rows = new MarkedRows(marks, MostRows);
         var columns = new FitColumns(fit);
-        List<Clue> clues = [.. columns.Covariates.Union(columns.Design)
-            .Select(name => columns.At(name, rows.Sample))
+        var gathering = Find(fit, rows, columns);
+        return (gathering is null ? null : Warning(fit, gathering, rows, columns)) ?? AmongNonzero(fit, marks);
+    }
+
+    /// <summary>
+    /// Looks in the columns that the fit read. A run of rows is no group, but it may be one subject of a table that is
+    /// listed by subject, so only then are the other columns read.
+    /// </summary>
+    private static Gathering? Find(RegressionFit fit, MarkedRows rows, FitColumns columns)
+    {
+        var own = Clues(columns.Covariates.Union(columns.Design));
+        var order = new Clue(FitColumns.Order(rows.Sample));
+        var found = Search([.. own, order]);
+        if (found is not { IsRun: true })
+        {
+            return found;
+        }
+
+        var named = Search([.. own, .. Clues(columns.Others.Except(columns.Design)), order]);
+        var isLevels = named is { IsRun: false } && !named.Conditions.Any(condition => condition.IsRange);
+        return isLevels && fit.Ordinary.Moved is not null ? named : Search(own);
+
+        Gathering? Search(List<Clue> clues) =>
+            new GatheringSearch(rows, clues, columns.ClustersAt(rows.Sample), FalseAlarmRate).Run(default);
+
+        List<Clue> Clues(IEnumerable<string> names) => [.. names.Select(name => columns.At(name, rows.Sample))
             .OfType<Variable>()
             .Select(column => columns.IsCovariate(column.Name) ? Clue.OfCovariate(column, rows.Marks) : new(column))];
-        var gathering = new GatheringSearch(rows, clues, columns.ClustersAt(rows.Sample), FalseAlarmRate).Run(default);
-        return (gathering is null ? null : Warning(fit, gathering, rows, columns)) ?? AmongNonzero(fit, marks);
     }
 
     private static FitWarning? Warning(RegressionFit fit, Gathering gathering, MarkedRows rows, FitColumns columns)

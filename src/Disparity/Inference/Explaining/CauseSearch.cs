@@ -19,14 +19,21 @@ internal sealed class CauseSearch
     private readonly MarkedRows rows;
     private readonly FitColumns columns;
 
-    public CauseSearch(RegressionFit fit)
+    /// <param name="fit">The fit.</param>
+    /// <param name="takesAtypical">
+    /// Whether to take in the rows that the target kept although they lie far from the typical row, as at a ceiling or a bend.
+    /// </param>
+    public CauseSearch(RegressionFit fit, bool takesAtypical = false)
     {
         this.fit = fit;
         var isUnusual = fit.Residuals.Flag(RowResiduals.DefaultFalseAlarmRate);
         var weights = fit.Residuals.Weights;
+        var typicalWeights = (takesAtypical ? fit.Solution.TypicalWeights : null) ?? weights;
         for (var row = 0; row < isUnusual.Length; row++)
         {
             isUnusual[row] |= weights[row] < Root.LowWeight;
+            HasAtypical |= !isUnusual[row] && typicalWeights[row] < Root.LowWeight;
+            isUnusual[row] |= typicalWeights[row] < Root.LowWeight;
         }
 
         rows = new(isUnusual, MostRows);
@@ -34,8 +41,11 @@ internal sealed class CauseSearch
         Unusual = rows.OpenRows(rows.IsMarked);
     }
 
-    /// <summary>The rows that were discounted or are outliers.</summary>
+    /// <summary>The rows that were discounted or are outliers, and any atypical ones.</summary>
     public int[] Unusual { get; }
+
+    /// <summary>Whether some are only atypical.</summary>
+    public bool HasAtypical { get; }
 
     /// <summary>The causes, strongest first. Each is found only when asked for.</summary>
     public IEnumerable<Cause> Causes(CancellationToken cancellationToken)

@@ -1,6 +1,6 @@
 namespace Disparity;
 
-/// <summary>Why a fit's unusual rows, those that were discounted or are outliers, are unusual.</summary>
+/// <summary>Why some rows of a fit are unusual: discounted, outliers, or kept though far from the typical row.</summary>
 public sealed class Explanation
 {
     // More than a reader would act on at once.
@@ -12,7 +12,7 @@ public sealed class Explanation
         AugmentedTable.RequireUnchanged(asked);
         Asked = asked;
         Fit = Judge(asked, cancellationToken);
-        var search = new CauseSearch(Fit);
+        var search = new CauseSearch(Fit, takesAtypical: true);
         var trial = new Lazy<RemedyTrial>(() => new(Fit, cancellationToken));
         var findings = new List<Finding>();
         foreach (var cause in search.Causes(cancellationToken).Take(MostFindings))
@@ -22,6 +22,7 @@ public sealed class Explanation
         }
 
         Findings = findings.AsReadOnly();
+        HasAtypical = search.HasAtypical;
         UnusualCount = search.Unusual.Length;
         var isExplained = new bool[Fit.Observations];
         findings.ForEach(finding => Array.ForEach(finding.Cause.Rows, row => isExplained[row] = true));
@@ -40,6 +41,9 @@ public sealed class Explanation
 
     /// <summary>The fit whose unusual rows these are.</summary>
     internal RegressionFit Fit { get; }
+
+    /// <summary>Whether some unusual rows are neither discounted nor outliers, but only far from the typical row.</summary>
+    internal bool HasAtypical { get; }
 
     internal int UnusualCount { get; }
 
