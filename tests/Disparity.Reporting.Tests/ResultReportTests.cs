@@ -56,7 +56,7 @@ public class ResultReportTests
         Assert.Equal(Enumerable.Range(1, 10), Rows("bad leverage"));
         Assert.Equal([11, 12, 13, 14], Rows("good leverage"));
 
-        IEnumerable<int> Rows(string kind) => lines.Where(line => line.Contains($"  {kind}  ", StringComparison.Ordinal))
+        IEnumerable<int> Rows(string kind) => lines.Where(line => line.Contains($" {kind} ", StringComparison.Ordinal))
             .Select(line => int.Parse(line.Split(' ')[0], System.Globalization.CultureInfo.InvariantCulture)).Order();
     }
 

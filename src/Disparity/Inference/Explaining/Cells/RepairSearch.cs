@@ -8,8 +8,8 @@ internal sealed class RepairSearch
     private const double FactorAlarmBound = 0.2;
     private const double SwapAlarmBound = 0.03;
 
-    // Enough rows to find a slip that a few percent of the unusual ones share.
-    private const int MostRows = 500;
+    // Enough rows to find a slip that a twentieth of the unusual ones share.
+    private const int MostRows = 200;
 
     // Of the covariates, and of the other columns, only so many are tried: those with the strangest values.
     private const int MostColumns = 8;
