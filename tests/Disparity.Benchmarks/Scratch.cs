@@ -17,7 +17,13 @@ internal sealed class Scratch : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("disparity-benchmarks");
 
+    /// <summary>The versions of R and robustbase, as "R 4.2.2 and robustbase 0.95.0".</summary>
+    public string VersionsOfR() => Run("Rscript", [Beside("R", "versions.R")], []);
+
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
+
+    /// <summary>Whether any result so far came from R, now or from its cache.</summary>
+    public bool HasUsedR { get; set; }
 
     /// <summary>Writes data sets as raw doubles, row by row, with the response after the covariates.</summary>
     public string Write(IEnumerable<Sample> samples)
@@ -40,13 +46,17 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>Runs one of our R scripts, and returns the numbers on each line that it starts with "result".</summary>
-    public double[][] R(string script, params object[] arguments) =>
-    [
-        .. Run("Rscript", [Beside("R", script), .. arguments], OneCore).Split('\n')
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-            .Where(words => words is ["result", ..])
-            .Select(words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture))),
-    ];
+    public double[][] R(string script, params object[] arguments)
+    {
+        HasUsedR = true;
+        return
+        [
+            .. Run("Rscript", [Beside("R", script), .. arguments], OneCore).Split('\n')
+                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+                .Where(words => words is ["result", ..])
+                .Select(words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture))),
+        ];
+    }
 
     /// <summary>The processor seconds of the tool on one core, from start to exit. R can time a child that has ended.</summary>
     public double Command(params string[] arguments) =>

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>The tables of docs/accuracy.md.</summary>
+/// <summary>The default on simulated outliers, and on the classic data sets.</summary>
 internal static class AccuracyReport
 {
     // The estimator's constants were chosen on other seeds.
@@ -15,20 +15,9 @@ internal static class AccuracyReport
         "carrots", "epilepsy", "food-stamp", "hbk", "phosphorus", "salinity", "stack-loss", "stars", "telephone", "wood",
     ];
 
-    public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
-    {
-        ["planted"] = PlantedReport.Run,
-        ["populations"] = PopulationReport.Run,
-        ["broken"] = BrokenReport.Run,
-        ["stability"] = StabilityReport.Run,
-        ["models"] = _ => ModelReport.Run(),
-        ["core"] = scratch => Risks(scratch, Scenarios.Core, Seed),
-        ["wider"] = scratch => Risks(scratch, Scenarios.Wider, Seed + 100),
-        ["bootstrap"] = _ => BootstrapCoverage(),
-        ["broken-bootstrap"] = _ => BrokenReport.Bootstrap(),
-        ["classic"] = Classic,
-        ["curves"] = CurveReport.Run,
-    };
+    public static void Core(Scratch scratch) => Risks(scratch, Scenarios.Core, Seed);
+
+    public static void Wider(Scratch scratch) => Risks(scratch, Scenarios.Wider, Seed + 100);
 
     private static void Risks(Scratch scratch, Scenario[] scenarios, int seed)
     {
@@ -57,7 +46,7 @@ internal static class AccuracyReport
         Console.WriteLine($"\nAgainst robustbase: geometric mean {ratios.GeometricMean():F2}, median {ratios.Median():F2}, worst {ratios.Max():F2}.");
     }
 
-    private static void BootstrapCoverage()
+    public static void BootstrapCoverage()
     {
         Table.Start("Scenario", "Asymptotic", "Bootstrap", "Failed replicates");
         foreach (var (index, scenario) in Scenarios.Bootstrapped.Index())
@@ -72,7 +61,7 @@ internal static class AccuracyReport
         }
     }
 
-    private static void Classic(Scratch scratch)
+    public static void Classic(Scratch scratch)
     {
         Table.Start("Data", "Ours", "robustbase", "Largest gap, in its standard errors", "Rows below weight ½: ours", "robustbase");
         foreach (var dataset in Datasets.All.Where(dataset => ClassicData.Contains(dataset.Name)))

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>The broken assumptions of docs/accuracy.md.</summary>
+/// <summary>The broken assumptions of docs/results/accuracy.md.</summary>
 internal static class BrokenCases
 {
     private static readonly BrokenCase Fan = Spread("sd 1 + 0.45x", 150, site => 1 + 0.45 * site.X);

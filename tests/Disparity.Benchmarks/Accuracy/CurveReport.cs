@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>The table of docs/models.md: the default on contaminated curves, beside robustbase's nlrob.</summary>
+/// <summary>The table of docs/results/accuracy.md: the default on contaminated curves, beside robustbase's nlrob.</summary>
 internal static class CurveReport
 {
     private const int Seed = 78_000;

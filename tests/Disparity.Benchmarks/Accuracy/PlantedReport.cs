@@ -44,7 +44,7 @@ internal static class PlantedReport
     public static void Run(Scratch scratch)
     {
         var experiments = Array.ConvertAll(Tables, each => new PlantedEffect(each.Table, each.Rows, scratch));
-        var summary = new List<string[]>();
+        var summary = new List<(Gain Gain, Faults Faults, List<Score[]> Scores)>();
         foreach (var gain in Enum.GetValues<Gain>())
         {
             foreach (var faults in Enum.GetValues<Faults>())
@@ -57,13 +57,23 @@ internal static class PlantedReport
                     Table.Row([table.Label, $"{rows}", .. scores[^1].Select(score => score.ToString())]);
                 }
 
-                summary.Add([$"{gain}", $"{faults}", .. Headings.Select((_, k) => Summary([.. scores.Select(row => row[k])]))]);
+                summary.Add((gain, faults, scores));
             }
         }
 
-        Console.WriteLine("\nOver the tables: the geometric mean of the risks and the mean coverage, with the worst of each.");
-        Table.Start(["Gain", "Faults", .. Headings]);
-        summary.ForEach(Table.Row);
+        Summarize("The worst risk and the worst coverage of any table:", Worst);
+        Summarize("The geometric mean of the tables' risks, and their mean coverage:", Mean);
+
+        void Summarize(string caption, Func<List<Score>, Score> combine)
+        {
+            Console.WriteLine($"\n{caption}");
+            Table.Start(["Gain", "Faults", .. Headings]);
+            foreach (var (gain, faults, scores) in summary)
+            {
+                var cells = Headings.Select((_, method) => combine(scores.ConvertAll(row => row[method])).ToString());
+                Table.Row([$"{gain}", $"{faults}", .. cells]);
+            }
+        }
     }
 
     private static Score[] Scores(Scratch scratch, PlantedEffect experiment, int index, Gain gain, Faults faults)
@@ -85,9 +95,11 @@ internal static class PlantedReport
             [.. Enumerable.Range(0, Replicates).Select(replicate => experiment.Draw(gain, kind, new(Seed + index, replicate)))];
     }
 
-    private static string Summary(Score[] scores) =>
-        $"{Short(scores.Select(score => score.Risk).GeometricMean())} ({Short(scores.Max(score => score.Risk))}), "
-        + $"{scores.Average(score => score.Coverage):F0}% ({scores.Min(score => score.Coverage):F0}%)";
+    private static Score Worst(List<Score> scores) =>
+        new(scores.Max(score => score.Risk), scores.Min(score => score.Coverage), Failures: 0);
+
+    private static Score Mean(List<Score> scores) =>
+        new(scores.Select(score => score.Risk).GeometricMean(), scores.Average(score => score.Coverage), Failures: 0);
 
     private static string Short(double risk) => risk < 100 ? $"{risk:F2}" : $"{risk:N0}";
 

@@ -2,7 +2,10 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>Samples from real tables. No model is true there, so each method aims at its own fit of all rows.</summary>
+/// <summary>
+/// Samples from real tables. No model is true there, so each method aims at its own fit of all rows, and ours at the
+/// typical row, as R's do.
+/// </summary>
 internal static class PopulationReport
 {
     private const int Seed = 79_000;
@@ -45,7 +48,7 @@ internal static class PopulationReport
             var rng = new Rng(Seed, index);
             DataFrame[] sets = [whole, .. Enumerable.Range(0, Replicates).Select(_ => Draw(whole, rows, rng))];
             var peer = PeerFits.Of(scratch, sets, table.Formula, table.Family);
-            var ours = Estimate.OfEach(sets, table.Formula, table.Options);
+            var ours = Estimate.OfEach(sets, table.Formula, table.Options with { Target = Target.Typical });
             var plain = Estimate.OfEach(sets, table.Formula, table.Options with { Method = Method.MaximumLikelihood });
             contest.Add([table.Label, $"{rows}"], peer, AimAtFirst(ours), AimAtFirst(peer.Estimates), AimAtFirst(plain));
         }

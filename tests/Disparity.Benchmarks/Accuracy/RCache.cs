@@ -16,6 +16,7 @@ internal static class RCache
     /// <summary>Runs a script on a file, unless it has been run on the same bytes with the same arguments.</summary>
     public static double[][] CachedR(this Scratch scratch, string script, string input, params object[] arguments)
     {
+        scratch.HasUsedR = true;
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "R", script)));
         hash.AppendData(File.ReadAllBytes(input));

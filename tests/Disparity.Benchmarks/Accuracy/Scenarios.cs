@@ -1,6 +1,6 @@
 namespace Disparity.Benchmarks;
 
-/// <summary>The scenarios of docs/accuracy.md.</summary>
+/// <summary>The scenarios of docs/results/accuracy.md.</summary>
 internal static class Scenarios
 {
     /// <summary>The paper's design and contamination, with larger samples, leverage and counts added.</summary>

@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>How often each criterion picks the true model: the table of docs/model-choice.md.</summary>
+/// <summary>How often each criterion picks the true model: the table of docs/results/rates.md.</summary>
 internal static class SelectionReport
 {
     private const int DataSets = 300;

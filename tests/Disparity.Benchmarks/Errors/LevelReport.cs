@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>The table of docs/many-levels.md: the default fit with 150 small absorbed levels.</summary>
+/// <summary>The table of docs/results/rates.md: the default fit with 150 small absorbed levels.</summary>
 internal static class LevelReport
 {
     private const int Levels = 150;

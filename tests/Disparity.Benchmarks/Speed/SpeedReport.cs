@@ -1,32 +1,14 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Disparity.Studies;
 using static Disparity.Benchmarks.Table;
 
 namespace Disparity.Benchmarks;
 
-/// <summary>The tables of docs/performance.md.</summary>
+/// <summary>The times of fits, most of them beside those of R.</summary>
 internal static class SpeedReport
 {
-    public static OrderedDictionary<string, Action<Scratch>> Parts { get; } = new()
+    public static void Linear(Scratch scratch)
     {
-        ["linear"] = Linear,
-        ["wide"] = Wide,
-        ["counts"] = Counts,
-        ["levels"] = ManyLevels.Report,
-        ["predict"] = _ => OneRow.Report(),
-        ["groups"] = LargeGroups.Report,
-        ["collector"] = LargeGroups.ReportCollector,
-        ["kernel"] = _ => KernelScaling(),
-        ["cores"] = _ => SecondCore(),
-        ["file"] = LargeFile.Report,
-        ["cold"] = ColdStarts,
-        ["models"] = _ => ModelSpeed.Run(),
-    };
-
-    private static void Linear(Scratch scratch)
-    {
-        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors");
         Start("Work", "Ours", "lmrob", "Faster than lmrob", "Than rlm", "Than lm");
 
         // Tiered compilation takes some seconds to finish with all the code that a small fit passes through.
@@ -55,7 +37,7 @@ internal static class SpeedReport
             Row([work, Time(ours), Time(theirs[0]), .. theirs.Select(time => Times(time / ours))]);
     }
 
-    private static void Wide(Scratch scratch)
+    public static void Wide(Scratch scratch)
     {
         Start("Default fit", "Ours", "lm", "Slower");
         foreach (var scenario in new[] { Workloads.Linear(5000, 50), Workloads.Linear(5000, 200) })
@@ -66,7 +48,7 @@ internal static class SpeedReport
         }
     }
 
-    private static void Counts(Scratch scratch)
+    public static void Counts(Scratch scratch)
     {
         Start("Default fit, n = 10,000, 5 covariates", "Ours", "glmrob", "Faster");
         foreach (var (name, scenario) in new[]
@@ -81,7 +63,7 @@ internal static class SpeedReport
         }
     }
 
-    private static void KernelScaling()
+    public static void KernelScaling()
     {
         Start("Two covariates, with bandwidth choice", "n = 10,000", "n = 100,000", "Growth", "Binning error");
         var (smaller, larger) = (Workloads.Samples(Workloads.Linear(10_000, 2)), Workloads.Samples(Workloads.Linear(100_000, 2)));
@@ -105,7 +87,7 @@ internal static class SpeedReport
             .Zip(fit.Maps, (term, map) => Math.Abs(map.Estimate(exact.Theta) - term.Estimate) / term.StdError).Max();
     }
 
-    private static void SecondCore()
+    public static void SecondCore()
     {
         Start("Work", "One thread", "Two threads", "Gain", "Same results");
         var scenario = Workloads.Linear(200, 3);
@@ -131,7 +113,7 @@ internal static class SpeedReport
         }
     }
 
-    private static void ColdStarts(Scratch scratch)
+    public static void ColdStarts(Scratch scratch)
     {
         Start("In a fresh process", "Time");
         LargeFile.WriteCsv(scratch.PathOf("small.csv"), Workloads.Small.Draw(new Rng(1)).ToDataFrame());

@@ -1,6 +1,6 @@
 namespace Disparity.Tests;
 
-/// <summary>The table of error rates in docs/analysis.md.</summary>
+/// <summary>The error rates that are promised in docs/analysis.md.</summary>
 public class CalibrationTests(ITestOutputHelper output)
 {
     private const int Samples = 1000;

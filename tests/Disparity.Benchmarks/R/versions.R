@@ -1,0 +1,1 @@
+cat("R", format(getRversion()), "and robustbase", format(packageVersion("robustbase")))
