@@ -2,7 +2,8 @@ namespace Disparity;
 
 /// <summary>
 /// What a root gains for discounting rows with unusual covariates, among which faults are more common. Only measured covariates
-/// count: a small level is no sign of a fault, or a noisy group would be discounted for being small.
+/// count: a small level is no sign of a fault, or a noisy group would be discounted for being small. Nor is a whole cluster
+/// that lies far out, as a large firm does.
 /// </summary>
 internal sealed class LeverageCredit(WeightedEquations equations, Lazy<Matrix> measuredBasis)
 {
@@ -48,7 +49,7 @@ internal sealed class LeverageCredit(WeightedEquations equations, Lazy<Matrix> m
         for (var i = 0; i < z.Rows && design is not null; i++)
         {
             var score = Math.Abs(root.Scores[i]) * (equations.Spreads?[i] ?? 1) / scale;
-            if (weights[i] < SoundWeight && score > LeastScore)
+            if (weights[i] < SoundWeight && score > LeastScore && !equations.IsPart(i))
             {
                 z.CopyRow(i, row);
                 var leverage = design.Leverage(row);

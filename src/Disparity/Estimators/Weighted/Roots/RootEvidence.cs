@@ -158,7 +158,7 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
             var fault = AsFault(rows.AsFault(i), (equations.Spreads?[i] ?? 1) / scale);
 
             // The rows of one cluster are one fault, which must not seem to repeat itself.
-            var weight = equations.Model.Frequencies?[i] < 0.5 ? 1 : root.Weights[i];
+            var weight = equations.IsPart(i) ? 1 : root.Weights[i];
             var asFault = Math.Log(share * prior.Next(fault, weight)) + fault.LogJacobian;
             var asSound = Math.Abs(z) < Impossible ? logFactor + rows.LogJacobian(i) - z * z / 2 : double.NegativeInfinity;
             sum += rows.Count(i) * (asFault + Special.Softplus(asSound - asFault));

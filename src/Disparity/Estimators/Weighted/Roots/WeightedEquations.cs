@@ -47,6 +47,9 @@ internal abstract class WeightedEquations(Reading reading, Rounding? rounding)
     /// <summary>Each row's residual where the iteration stands.</summary>
     protected double[] Scores { get; } = LongArrays.Zeros(reading.Model.Rows);
 
+    /// <summary>Whether a row counts as a mere part of an observation, as one of a cluster does.</summary>
+    public bool IsPart(int row) => Model.Frequencies?[row] < 0.5;
+
     /// <summary>The scale to judge the scores by, given that of a root.</summary>
     public double JudgingScale(double scale) => Rounding?.Widen(scale) ?? scale;
 

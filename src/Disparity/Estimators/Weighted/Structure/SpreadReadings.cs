@@ -43,8 +43,11 @@ internal static class SpreadReadings
     {
         var model = best.Equations.Model;
         var rounding = best.Equations.Rounding;
+
+        // Rows show a spread even where they count for less, as those of a cluster do.
+        var freedom = best.Equations.Freedom + model.Rows - best.Equations.Total;
         return model.Distribution.WeightsArePrecisions && !model.HasScaleFormula && model.Predictors[^1] == model.Scale
-            && model.Covariates.Count > 0 && best.Equations.Freedom >= LeastFreedom
+            && model.Covariates.Count > 0 && freedom >= LeastFreedom
             && best.Information is not null && !(rounding?.TiedShare > 0.5 || best.State.Scale <= rounding?.ExactScale);
     }
 
