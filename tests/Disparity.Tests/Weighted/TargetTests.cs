@@ -73,7 +73,7 @@ public class TargetTests
     public void The_estimate_moves_smoothly_from_the_weighted_fit_to_the_plain_one()
     {
         RegressionFit[] fits = [.. Enumerable.Range(0, 60).Select(step =>
-            Fit(Data(300, 4, (x, treated, rng) => step / 100.0 * treated * x + Math.Exp(x) * rng.NextNormal()), new()))];
+            Fit(Data(300, 4, (x, treated, rng) => step / 40.0 * treated * x + Math.Exp(x) * rng.NextNormal()), new()))];
 
         Assert.InRange(fits[0].Solution.WeightedShare.Value, 0.8, 1);
         Assert.Equal(0, fits[^1].Solution.WeightedShare);
@@ -169,6 +169,19 @@ public class TargetTests
         }
 
         Assert.InRange(risk / ideal, 0.7, 1.4);
+    }
+
+    [Fact]
+    public void Gross_faults_do_not_take_the_long_tail_below_them_along()
+    {
+        var rng = new Rng(3);
+        double[] amounts = [.. Enumerable.Range(0, 300).Select(_ => Math.Exp(rng.NextNormal()))];
+        var data = Table(("y", amounts.Select((amount, row) => row < 12 ? 1000 * amount : amount)));
+
+        var fit = Regression.Fit(data, "y ~ 1", new FitOptions { Target = Target.Mean });
+
+        Assert.Equal(Enumerable.Range(1, 12), fit.Outliers);
+        Assert.Equal(amounts[12..].Average(), fit.Coefficients[0].Estimate, 1e-6);
     }
 
     [Fact]

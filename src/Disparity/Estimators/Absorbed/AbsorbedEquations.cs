@@ -21,9 +21,6 @@ internal sealed class AbsorbedEquations : WeightedEquations
     // From this step on, weights move only halfway: the rows of a small level can send each other in and out for ever.
     private const int DampedFrom = 8;
 
-    // A count's normal score is not zero at its mean, so it is magnified at most twofold.
-    private const double LeastFree = 0.25;
-
     // The least share of a count's mean that its own pull can leave, and the least σ² of overdispersion.
     private const double LeastShare = 1e-6;
 
@@ -35,7 +32,6 @@ internal sealed class AbsorbedEquations : WeightedEquations
     private readonly double[] gram;
     private readonly double freedomPerShare;
     private double extraZeros;
-    private double undetermined;
     private int steps;
 
     /// <param name="reading">Gaussian, Poisson or negative binomial, on rows that have mates in every level.</param>
@@ -112,7 +108,6 @@ internal sealed class AbsorbedEquations : WeightedEquations
             (scale, moved) = Advance(scale, ones, 1);
         }
 
-        undetermined = regression.Undetermined();
         return RootHere(scale, ones) with { Converged = moved <= Settled };
     }
 
@@ -180,11 +175,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
         return InSquaredErrors(gap, JudgingScale(scale), spreads * JudgingScale(point.Scale) / JudgingScale(scale));
     }
 
-    /// <summary>A root that leaves a slope to the ridge, where maximum likelihood does not, has rejected all that tells of it.</summary>
-    protected override Root RootHere(double scale, double[] weights) => new(this, Here(scale), LongArrays.Copy(Scores), weights)
-    {
-        Information = regression.Undetermined() < undetermined + 0.5 ? regression.Held : null,
-    };
+    protected override Root RootHere(double scale, double[] weights) =>
+        new(this, Here(scale), LongArrays.Copy(Scores), weights) { Information = regression.Factored };
 
     private Iterate Here(double scale)
     {
@@ -273,7 +265,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
         }
 
         var logDensity = Model.Distribution.LogDensity(SiteOf(row, stackalloc double[3]), [Model.Response[row, 0]]);
-        return logDensity + score * score * Math.Max(mates.Free[row], LeastFree) / 2 + Special.LogSqrtTwoPi;
+        return logDensity + score * score * mates.Free[row] / 2 + Special.LogSqrtTwoPi;
     }
 
     /// <summary>A row's part of the log determinant of the effects' information, per unit of its count.</summary>
@@ -290,7 +282,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
     /// </summary>
     private void AllowForPredictionError()
     {
-        if (regression.Held is not { } information)
+        if (regression.Factored is not { } information)
         {
             return;
         }
@@ -425,7 +417,7 @@ internal sealed class AbsorbedEquations : WeightedEquations
         for (var row = 0; row < y.Length; row++)
         {
             var score = Model.Distribution.NormalScore(SiteOf(row, eta), y.AsSpan(row, 1));
-            Scores[row] = double.IsFinite(score) ? score / Math.Sqrt(Math.Max(mates.Free[row], LeastFree)) : 1e100;
+            Scores[row] = double.IsFinite(score) ? score / Math.Sqrt(mates.Free[row]) : 1e100;
         }
     }
 }

@@ -94,7 +94,7 @@ internal sealed class AbsorbedRegression
     public double[] Gram { get; }
 
     /// <summary>The same with its ridge; null if gross covariates spoil it.</summary>
-    public FactoredInformation? Held { get; private set; }
+    public FactoredInformation? Factored { get; private set; }
 
     /// <summary>The last step of the slopes.</summary>
     public double[] Change => step.Change;
@@ -159,7 +159,7 @@ internal sealed class AbsorbedRegression
         Array.Clear(change);
         Projection.Add(Projection.Solve(Residuals, tolerance), 1, change);
         Spans.Subtract(Residuals, change, Residuals);
-        if (tolerance < Rough || !TryHeldStep())
+        if (tolerance < Rough || !TryRidgeStep())
         {
             step.Take(Weights, Residuals, new double[Slopes.Length]);
         }
@@ -176,11 +176,6 @@ internal sealed class AbsorbedRegression
         Spans.MultiplyAdd(change, share, Eta, Eta);
         return RowKernels.WeightedSum(Weights, change, change) / Spans.Sum(Weights);
     }
-
-    /// <summary>About how many directions of the slopes only the ridge held at the last rough step.</summary>
-    public double Undetermined() => Held?.UnscaledCovariance() is { } inverse
-        ? Enumerable.Range(0, Z.Columns).Sum(j => inverse[j, j]) * Ridge * Gram[0] / Z.Rows
-        : 0;
 
     /// <summary>Steps to the maximum of the weighted likelihood, and tells whether it was reached.</summary>
     public bool Converge(double[] rowWeights, CancellationToken cancellationToken)
@@ -240,7 +235,7 @@ internal sealed class AbsorbedRegression
         return lifted;
     }
 
-    private bool TryHeldStep()
+    private bool TryRidgeStep()
     {
         RowKernels.CrossProducts(Z, Weights, Residuals, Gram, Change);
         double[] factor = [.. Gram];
@@ -249,9 +244,9 @@ internal sealed class AbsorbedRegression
             factor[i] += Ridge * Gram[0] / Z.Rows;
         }
 
-        Held = FactoredInformation.Of(factor, Z.Columns);
-        Held?.Divide(Change);
-        return Held is not null;
+        Factored = FactoredInformation.Of(factor, Z.Columns);
+        Factored?.Divide(Change);
+        return Factored is not null;
     }
 
     /// <summary>

@@ -9,15 +9,8 @@ internal static class AbsorbedStarts
     // In scales: a row further from the median of its level starts out rejected.
     private const double Far = 3;
 
-    // The σ² that a count is allowed beyond its own variance when it is compared with a median, which is rough.
-    private const double Slack = 0.05;
-
     // Added to a count before its log is taken.
     private const double Half = 0.5;
-
-    // With several factors, medians alone stall short of least absolute deviations, and reweighting goes on from them.
-    private const int Reweightings = 6;
-    private const double Tolerance = 1e-2;
 
     /// <summary>
     /// S-estimates of the slopes from the differences between rows of one level, in which its effect cancels.
@@ -46,7 +39,7 @@ internal static class AbsorbedStarts
         var starts = found.Take(MaxStarts).Select(start => start with { Coefficients = InModel(start.Coefficients) }).ToList();
         if (!regression.IsLinear)
         {
-            // The logs of small counts flatten the slopes.
+            // The logs of small counts flatten the slopes, so the likelihood of the rows with usual covariates is tried too.
             regression.Restart(new double[columns.Length]);
             for (var step = 0; step < CountSteps; step++)
             {
@@ -77,12 +70,12 @@ internal static class AbsorbedStarts
         regression.Restart(slopes);
         var residuals = Linked(model);
         RowKernels.Residuals(model.Mean.Z, residuals, regression.Slopes, residuals);
-        Spans.Add(eta, RobustEffects(residuals, regression), eta);
+        Spans.Add(eta, MedianPolish(residuals, regression.Layout), eta);
         for (var row = 0; row < y.Length; row++)
         {
             var spread = regression.IsLinear
                 ? scale / Math.Sqrt(model.Precisions?[row] ?? 1)
-                : Math.Sqrt(1 / (Math.Min(y[row], Math.Exp(eta[row])) + Half) + Math.Max(Slack, regression.Dispersion));
+                : Math.Sqrt(1 / (Math.Min(y[row], Math.Exp(eta[row])) + Half) + regression.Dispersion);
             var score = Math.Abs(residuals[row]) / spread;
             weights[row] = score <= Far ? 1 : AbsorbedEquations.TraceWeight(score);
         }
@@ -106,40 +99,21 @@ internal static class AbsorbedStarts
         return linked;
     }
 
-    /// <summary>
-    /// Takes out of some values about their least-absolute-deviations fit to the levels, and returns that fit.
-    /// </summary>
-    private static double[] RobustEffects(double[] values, AbsorbedRegression regression)
+    /// <summary>Takes the medians of each factor's levels out of some values by turns, and returns what it took.</summary>
+    private static double[] MedianPolish(double[] values, LevelLayout layout)
     {
-        var factors = regression.Layout.Factors;
+        var factors = layout.Factors;
         var fitted = new double[values.Length];
-        for (var k = 0; k < (factors.Count > 1 ? 2 * factors.Count : 0); k++)
+        var turns = factors.Count > 1 ? 2 * factors.Count + 1 : 1;
+        for (var turn = 0; turn < turns; turn++)
         {
-            TakeMedians(factors[k % factors.Count]);
-        }
-
-        var weights = new double[factors.Count > 1 ? values.Length : 0];
-        for (var pass = 0; factors.Count > 1 && pass < Reweightings; pass++)
-        {
-            var least = 0.3 * Statistics.Spread(values, 0) + 1e-300;
-            for (var row = 0; row < values.Length; row++)
-            {
-                weights[row] = least / Math.Max(Math.Abs(values[row]), least);
-            }
-
-            regression.Projection.Reweigh(weights);
-            regression.Projection.Add(regression.Projection.Demean(values, Tolerance), 1, fitted);
-        }
-
-        TakeMedians(factors[0]);
-        return fitted;
-
-        void TakeMedians(Grouping factor)
-        {
+            var factor = factors[turn % factors.Count];
             var medians = factor.Medians(values);
             factor.Add(medians, -1, values);
             factor.Add(medians, 1, fitted);
         }
+
+        return fitted;
     }
 
     /// <summary>Weights that hold back the rows with a value far from those of their levels in any column.</summary>
@@ -150,7 +124,7 @@ internal static class AbsorbedStarts
         foreach (var column in columns)
         {
             double[] residuals = [.. column];
-            RobustEffects(residuals, regression);
+            MedianPolish(residuals, regression.Layout);
 
             // What is left of a column that is mostly constant within levels is rounding, and has no spread to go by.
             var noise = 1e-9 * Statistics.Spread(column, 0);

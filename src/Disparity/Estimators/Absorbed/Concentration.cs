@@ -6,9 +6,6 @@ namespace Disparity;
 /// </summary>
 internal static class Concentration
 {
-    // Weights estimated from a level's own residuals add variance and hide some, as in Sandwich.
-    private const double SpreadInflation = 2;
-
     /// <summary>The model, whose effects have no variances yet.</summary>
     /// <param name="regression">The converged regression.</param>
     /// <param name="weights">Its rows' weights.</param>
@@ -79,15 +76,10 @@ internal static class Concentration
             mates.Compare(held, [.. factors.Select(factor => WithinOneCluster(factor, clusters))]);
         }
 
-        var seen = mates.Free;
-        var ownSpreads = model.Spread?.Terms.Where(
-            term => model.Frame.Absorbed!.Reads(term.Covariate)).Sum(term => term.Knots.Length);
-        Spans.Divide(seen, 1 + SpreadInflation * (ownSpreads ?? 0) / model.Rows, seen);
-
         // A level costs the weight of its best row, and so nothing if all its rows are rejected.
         var saved = factors.Sum(factor => factor.Count - factor.Maxima(weights).Sum());
         var rank = regression.Layout.Rank - 1;
-        return new(free, seen, rank, Math.Max(0, rank - saved));
+        return new(free, mates.Free, rank, Math.Max(0, rank - saved));
     }
 
     private static bool[] WithinOneCluster(Grouping factor, IReadOnlyList<Grouping> ways)

@@ -9,9 +9,6 @@ internal static class JudgingCounts
     // Clusters are counted where that takes at least a third off the evidence.
     private const double LeastDesignEffect = 1.5;
 
-    // However few the effective observations, the rows count as this many beyond two for each coefficient.
-    private const double LeastCount = 10;
-
     /// <summary>The model with such counts among its frequencies. Absorbed levels compare their rows one by one.</summary>
     /// <param name="model">The model.</param>
     /// <param name="clustering">For each cluster column, the correlation within its clusters; none if null.</param>
@@ -38,7 +35,8 @@ internal static class JudgingCounts
             }
         }
 
-        var least = Math.Min(rows.Length, 2 * model.MeanCoefficients + LeastCount);
+        // However few the effective observations, the fit needs degrees of freedom.
+        var least = Math.Min(rows.Length, 2 * model.MeanCoefficients);
         Spans.Multiply(counts, Math.Max(1, least / Spans.Sum(counts)), counts);
         return model with { Frequencies = LikelihoodObjective.Combine(model.Frequencies, counts) };
     }

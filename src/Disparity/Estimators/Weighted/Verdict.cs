@@ -75,7 +75,7 @@ internal sealed record Verdict(Model Model, double[] Theta, double[] Weights)
     {
         Weights = SoundWeights ?? Weights,
         WeightedShare = 0,
-        Factors = Model.Spread is null ? null : SpreadWeights.Undoing(Model),
+        Factors = Model.Spread is null ? null : SpreadWeights.Spreads(Model, 2),
         Spread = null,
         LogScale = null,
         LogShrinkage = 0,

@@ -77,14 +77,14 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
             RemoteZeros.Discount(Model, soundWeights ?? weights);
         }
 
-        var spreadWeights = fitted.Spread is null ? null : new SpreadWeights(fitted, blend.Best);
+        var spreadWeights = fitted.Spread is null ? null : new SpreadWeights(fitted, sample.Count);
         return new(fitted, final.Best.State.Theta, weights)
         {
             SoundWeights = soundWeights,
             AboutPlainFit = fitted.Spread is null ? null : () => AboutPlainFit(blend, search, rows),
             Widening = widening,
             Spread = spreadWeights,
-            Factors = spreadWeights?.Factors,
+            Factors = spreadWeights?.Factors(),
             LogScale = LinearEquations.Covers(judge) ? final.Average(root => LinearProblem.LogScaleOf(judge, root.State.Theta)) : null,
             LogShrinkage = final.Average(root => Math.Log(root.Weighting?.NormalVariance ?? 1)),
             HasHeavyTails = blend.Best.HasHeavyTails,

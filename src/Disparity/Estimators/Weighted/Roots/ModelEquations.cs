@@ -10,9 +10,6 @@ internal sealed class ModelEquations : WeightedEquations
     // Of the linear predictor of a discrete response. Without a prior, a root near separation would win by its vast errors.
     private const double PriorVariance = 25;
 
-    // Where the prior shrinks the log volume of the posterior by this much, it alone holds some direction.
-    private const double SeparatedVolume = 1.5;
-
     // In squared standard deviations for each row: a longer step may overshoot, and is checked against the likelihood.
     private const double SafeStep = 0.02;
     private const int MaxHalvings = 30;
@@ -131,11 +128,7 @@ internal sealed class ModelEquations : WeightedEquations
         var hasPrior = !Model.Distribution.IsContinuous[0] && Model.Inputs is null;
         var discrete = Model.Response.Columns > 1 ? Model.Mean.Count : size;
         var information = InformationOfMeans(size, hasPrior ? discrete : 0);
-        return new(this, new([.. present], scale), LongArrays.Copy(Scores), weights)
-        {
-            Information = information,
-            IsSeparated = hasPrior && !(information?.LogVolume() - InformationOfMeans(size, 0)?.LogVolume() < SeparatedVolume),
-        };
+        return new(this, new([.. present], scale), LongArrays.Copy(Scores), weights) { Information = information };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,9 +9,6 @@ namespace Disparity;
 /// </summary>
 internal sealed class OutlierPrior(int rows)
 {
-    // A row with more weight is no fault that could repeat.
-    private const double SoundWeight = 0.98;
-
     private readonly double[] positions = new double[Lanes.Pad(rows)], shares = new double[Lanes.Pad(rows)];
     private readonly List<double[]> places = [];
     private int count;
@@ -35,7 +32,7 @@ internal sealed class OutlierPrior(int rows)
         // Each response is a way to go wrong that no earlier fault foretells.
         var strays = fault.Coordinates?.Length ?? 1;
         var density = (strays * fault.Stray + fault.Peak * near) / (strays + mass);
-        if (weight < SoundWeight)
+        if (weight < 1)
         {
             if (fault.Coordinates is not null)
             {

@@ -8,10 +8,6 @@ internal static class RobustStarts
 
     private const int MaxStarts = 3;
 
-    // Outliers inflate an S-scale. Counts keep a least scale, since theirs comes on top of the Poisson variance.
-    private const double Deflation = 0.8;
-    private const double LeastCountScale = 0.1;
-
     // In robust standard deviations along a column of the basis. Normal covariates have one row in 2,000 beyond.
     private const double FarRow = 3.5;
 
@@ -57,8 +53,8 @@ internal static class RobustStarts
         {
             double[] theta = [.. plain];
             candidate.Coefficients.CopyTo(theta, 0);
-            var scale = Deflation * (candidate.Scale > 0 ? ScaleAt(model, theta) ?? candidate.Scale : 0);
-            model.Scale?.SetConstant(theta, Math.Log(model.Distribution.IsContinuous[0] ? scale : Math.Max(scale, LeastCountScale)));
+            var scale = candidate.Scale > 0 ? ScaleAt(model, theta) ?? candidate.Scale : 0;
+            model.Scale?.SetConstant(theta, Math.Log(model.Distribution.IsContinuous[0] ? scale : Math.Max(scale, ExactScale)));
             yield return theta;
         }
     }

@@ -23,9 +23,6 @@ internal sealed record Root(WeightedEquations Equations, Iterate State, double[]
     /// <summary>The information about the means' coefficients, times the square of the scale; null if it is singular.</summary>
     public FactoredInformation? Information { get; init; }
 
-    /// <summary>Whether only a prior makes that information finite.</summary>
-    public bool IsSeparated { get; init; }
-
     /// <summary>The rows so far from the fit that, if it is the best, no other root may bring them back.</summary>
     public int[] GrossRows { get; init; } = [];
 

@@ -9,24 +9,6 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
     /// <summary>In scales: a gross outlier.</summary>
     public const double Gross = 5;
 
-    // Prior log odds. For some outliers among normal errors: without it, three outliers at 3 scales among 31 rows stay in.
-    private const double ContaminationCredit = 0.5;
-
-    // Against discounting half of the rows that the coefficients leave free. It falls with the fourth power of the share.
-    // Without it, small samples with many coefficients lose to a tight few of their rows.
-    private const double BreakdownCost = 14;
-
-    // Against a root whose kept rows are separated, which any few rare outcomes can be made to be.
-    private const double SeparationCost = 15;
-
-    // Against skewed errors, for their one more parameter and for being less usual.
-    private const double SkewCost = 2;
-
-    // The standard deviation of the log ratio of their two scales, and the most that this costs. Without it, scattered
-    // outliers on one side of a small sample pass for a tail.
-    private const double LeanPrior = 0.5;
-    private const double MostLeanCost = 12;
-
     // In standard errors of the gap between the plain and the gentle mean: with less, skewed errors cannot make up for their cost.
     private const double LeastLean = 1;
 
@@ -54,11 +36,10 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
         evidence += root.Weighting is HeavyTails shape
             ? GentleFit(root, rows, shape, out skew) - information.Size * Math.Log(shape.Information) / 2
             : ContaminatedFit(root, rows, discounted)
-                + (equations.Model.Distribution.HasNormalErrors ? ContaminationCredit * Math.Min(1, discounted) : 0);
+                + (equations.Model.Distribution.HasNormalErrors ? RootPriors.ContaminationCredit * Math.Min(1, discounted) : 0);
         var credit = leverage.Of(root);
         var ofHalf = 2 * discounted / Math.Max(1, equations.Total - equations.Model.MeanCoefficients);
-        evidence += credit - BreakdownCost * (ofHalf * ofHalf) * (ofHalf * ofHalf);
-        evidence -= root.IsSeparated ? SeparationCost : 0;
+        evidence += credit - RootPriors.BreakdownCost * (ofHalf * ofHalf) * (ofHalf * ofHalf);
         return root with
         {
             Evidence = double.IsNaN(evidence) ? double.NegativeInfinity : evidence,
@@ -134,7 +115,7 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
             gain *= counted / z.Length;
         }
 
-        skew = (gain - SkewCost - Math.Min(Math.Pow(lean / LeanPrior, 2) / 2, MostLeanCost), Math.Sign(lean));
+        skew = (gain - RootPriors.SkewCost - Math.Pow(lean / RootPriors.LeanPrior, 2) / 2, Math.Sign(lean));
 
         return jacobian + symmetric + z.Length * Math.Log(1 - share) - counted * Math.Log(scale)
             + TailFit(root, rows, count, share, double.NegativeInfinity);

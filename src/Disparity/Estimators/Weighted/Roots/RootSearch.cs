@@ -71,7 +71,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             Add(Follow(first, GrossOnly.Instance));
         }
 
-        AddGentleRoots(pearson);
+        AddGentleRoots();
         var best = Best;
         foreach (var swap in Swaps(best).Take(MaxStarts))
         {
@@ -130,7 +130,7 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
             .All(levels => levels.Sums(root.Weights).Zip(levels.Sizes()).All(level => 2 * level.First > level.Second));
     }
 
-    private void AddGentleRoots(PearsonWeights pearson)
+    private void AddGentleRoots()
     {
         var best = Best;
         Add(Follow(best.State, GrossOnly.Instance));
@@ -139,28 +139,19 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         var model = equations.Model;
         var gross = best.GrossRows.Sum(row => model.Frequencies?[row] ?? 1);
         var isExplained = Math.Round(gross) is 1 or 2 && best.Discounted == best.GrossRows.Length;
-        if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale
-            || (isExplained && model.HasConstantScale) || Follow(best.State, HeavyTails.Strong) is not { } gentle)
+        if (model.Distribution.IsContinuous is not [true] || model.Predictors[^1] != model.Scale || isExplained
+            || Follow(best.State, HeavyTails.Strong) is not { } gentle)
         {
             return;
         }
 
-        if (!isExplained)
+        Add(gentle);
+        if (roots[^1].Evidence > best.Evidence - HopelessPerRow * model.Rows - Hopeless)
         {
-            Add(gentle);
-            if (roots[^1].Evidence > best.Evidence - HopelessPerRow * model.Rows - Hopeless)
-            {
-                Add(Follow(gentle.State, HeavyTails.Mild));
-            }
-
-            AddSkewedRoots();
+            Add(Follow(gentle.State, HeavyTails.Mild));
         }
 
-        // Under gentle weights a scale formula finds its slopes before any row of a noisy region is lost.
-        if (!model.HasConstantScale)
-        {
-            Add(Follow(gentle.State, pearson));
-        }
+        AddSkewedRoots();
     }
 
     /// <summary>Where a skew explains the errors, a root with heavy tails has a twin that spares their short side.</summary>

@@ -9,15 +9,6 @@ internal static class SpreadReadings
     // A reading this far behind, in log evidence, is not worth a second look.
     private const double Hopeless = 8;
 
-    // The starts that are taken over from the constant spread, besides its best root.
-    private const int Starts = 2;
-
-    // The share of the rows whose rejection, even under a spread, suggests that the spread is not yet right.
-    private const double ManyRejected = 0.08;
-
-    // The weight below which a row counts as rejected.
-    private const double Rejected = 0.1;
-
     // A spread explains no outliers if this share of the discounted rows are gross ones both with and without it.
     private const double StillGrossShare = 0.9;
 
@@ -65,15 +56,7 @@ internal static class SpreadReadings
             return [];
         }
 
-        var roots = Under(suggested, best);
-        var leader = Root.Likeliest(roots);
-        if (roots.Find(root => root.HasHeavyTails) is { } gentle
-            && Spans.CountBelow(leader!.Weights, Rejected) > ManyRejected * model.Rows)
-        {
-            // A first fit that rejected a noisy region misjudges its residuals, so the gentle fit gets a turn.
-            var again = Root.Likeliest(Under(search.Find(gentle, withOutliers: true), gentle));
-            leader = again?.Evidence > leader.Evidence ? again : leader;
-        }
+        var leader = Root.Likeliest(Under(suggested, best));
 
         // The residuals of a fit that knows the spread, without its outliers, show the spread better.
         if (leader?.Evidence > best.Evidence - Hopeless)
@@ -97,8 +80,7 @@ internal static class SpreadReadings
 
             var reading = new Reading(model.WithSpread(curve)) { LogPrior = logPrior, FirstGuess = best.Equations.ThetaOf(best) };
             var under = constant.Under(reading);
-            var starts = constant.Starts.Take(Starts).Prepend(from.State);
-            return under.Explore([.. starts.Select(start => start with { Scale = under.Equations.RobustScale(start) })]);
+            return under.Explore([from.State with { Scale = under.Equations.RobustScale(from.State) }]);
         }
     }
 

@@ -16,17 +16,6 @@ internal sealed class SpreadSearch
     // The median of its square.
     private const double MedianSquare = 0.53;
 
-    // Prior log odds against a changing spread, beyond those of choosing among the inputs. They keep its cost in clean
-    // samples of 30 to 200 rows to about 1%.
-    private const double SpreadCost = 1;
-
-    // The same, times the rows to spare: in a few dozen rows, one or two outliers can pass for a spread.
-    private const double SmallSampleCost = 25;
-
-    // The normal likelihood that judges the roots may see more than the t does, so a first input may be this far short.
-    private const double Shortfall = 1;
-    private const double FirstNeeded = SpreadCost - Shortfall;
-
     // With fewer rows in the average absorbed level, an outlier could not be told from a noisy level.
     private const int RowsForOwnSpread = 10;
 
@@ -81,8 +70,7 @@ internal sealed class SpreadSearch
         while (chosen.Count < Math.Min(MaxInputs, inputs.Count))
         {
             var (input, promise) = MostPromising(chosen);
-            var needed = chosen.Count == 0 ? FirstNeeded : 0;
-            if (input is null || promise <= needed - Shortfall)
+            if (input is null || promise <= 0)
             {
                 break;
             }
@@ -90,13 +78,13 @@ internal sealed class SpreadSearch
             chosen.Add(input);
             var fit = Climb(chosen);
             var cost = chosen.Sum(each => each.OccamCost(information) + ChoiceCost(each));
-            if (!(fit - cost > best + needed))
+            if (!(fit - cost > best))
             {
                 break;
             }
 
             best = fit - cost;
-            var logPrior = -cost - SpreadCost - SmallSampleCost / (Model.Count() - Model.MeanCoefficients);
+            var logPrior = -cost - RootPriors.SpreadCost - RootPriors.SmallSampleCost / (Model.Count() - Model.MeanCoefficients);
             found = (new(chosen.ConvertAll(each => each.ToTerm()), pilot), logPrior);
         }
 
@@ -108,7 +96,7 @@ internal sealed class SpreadSearch
     {
         Load(root, withOutliers: false);
         Climb([]);
-        return MostPromising([]).Promise > FirstNeeded - Shortfall;
+        return MostPromising([]).Promise > 0;
     }
 
     private bool MayFollow(Variable covariate) => Model.Frame.Absorbed?.Reads(covariate.Name) != true

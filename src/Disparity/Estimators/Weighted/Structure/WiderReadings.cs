@@ -7,17 +7,11 @@ namespace Disparity;
 /// <param name="search">The search in the family's own model.</param>
 internal sealed class WiderReadings(RootSearch search)
 {
-    // Prior log odds against each further parameter, besides half the log of the number of rows.
-    private const double ParameterCost = 1;
-
     /// <summary>
     /// Faults are a minority. Extra zeros are structure from this share of the rows on, and also wherever the model itself
     /// accounts for this share of the zeros, since the extra ones then cannot be told from its own.
     /// </summary>
     public const double StructuralShare = 0.25;
-
-    // In log odds. Where zeros repeat as faults, this reading of them is the unbiased one, so it wins over the others.
-    private const double StrayZerosCredit = 3;
 
     // As a share of the rows that are not zero: discounting so many is in itself a reason to try a wider model.
     private const double ManyRows = 0.12;
@@ -27,7 +21,6 @@ internal sealed class WiderReadings(RootSearch search)
 
     // A measurement has at least this many distinct values. With fewer it is a rating, and zero only one of its steps.
     private const int ManyValues = 10;
-    private const int FewValues = 4;
 
     // From this share of the rows on, zeros are a spike if the other values reach down to them: if a tenth of those lie
     // within this share of their median size.
@@ -169,9 +162,7 @@ internal sealed class WiderReadings(RootSearch search)
 
     private static bool IsSpike(double[] y, int zeros)
     {
-        // Where most rows are zero, any other reading would make the fit exact, and a few distinct amounts are enough.
-        var needed = 2 * zeros > y.Length ? FewValues : ManyValues;
-        if (zeros < Math.Max(LeastSpike * y.Length, 3) || y.Distinct().Take(needed).Count() < needed)
+        if (zeros < Math.Max(LeastSpike * y.Length, 3) || y.Distinct().Take(ManyValues).Count() < ManyValues)
         {
             return false;
         }
@@ -180,7 +171,8 @@ internal sealed class WiderReadings(RootSearch search)
         var nearest = y.Where(value => value != 0).MinBy(Math.Abs);
         var typical = Statistics.Spread(y, 0) * Statistics.NormalQuartile;
         var small = y.Count(value => Math.Abs(value) < NearZero * typical) - zeros;
-        return zeros > 2 * y.AsSpan().Count(nearest) && (zeros >= StructuralShare * y.Length || small >= LeastSpike * (y.Length - zeros));
+        var reachesZero = small >= LeastSpike * (y.Length - zeros);
+        return zeros > 2 * y.AsSpan().Count(nearest) && (zeros >= StructuralShare * y.Length || reachesZero);
     }
 
     private List<Root> Explore(Widening widening, List<Iterate> starts, double[]? first = null)
@@ -189,7 +181,7 @@ internal sealed class WiderReadings(RootSearch search)
         var under = search.Under(new(wider)
         {
             Widening = widening,
-            LogPrior = (model.Dimension - wider.Dimension) * (ParameterCost + Math.Log(model.Count()) / 2),
+            LogPrior = (model.Dimension - wider.Dimension) * Math.Log(model.Count()) / 2,
             FirstGuess = Extend(first ?? model.Start(false, search.CancellationToken)),
         });
         return under.Explore(starts.ConvertAll(start => start with { Theta = Extend(start.Theta), Scale = 1 }));
@@ -274,6 +266,6 @@ internal sealed class WiderReadings(RootSearch search)
         var weighting = new StrayZeros(LinkFunction.Logit.Inverse(theta[^1]), y, inflated.Weighting ?? GrossOnly.Instance);
         var under = search.Under(new(widening.Apply(model)) { Widening = widening });
         var root = under.Follow(inflated.State with { Theta = theta[..^1], Scale = 1 }, weighting);
-        return root is null ? null : root with { Evidence = inflated.Evidence + StrayZerosCredit };
+        return root is null ? null : root with { Evidence = inflated.Evidence };
     }
 }

@@ -18,7 +18,7 @@ internal static class SoundRows
     // The log odds that a tail gains if the user asked for the mean. In a few dozen rows, scattered faults look like a tail.
     private const double ForMean = 4;
 
-    // Of more rows, so many at even steps are compared. With all of them, a lump such as a ceiling would decide.
+    // Of more rows, so many at even steps are compared. That bounds the work, and the say of a lump such as a ceiling.
     private const int MostRows = 100;
 
     // Degrees of freedom. With fewer, normal errors pass for long tails as often as not; with twice as many, they seldom do.
@@ -98,15 +98,7 @@ internal static class SoundRows
         }
 
         var counts = Gather.Rows(tail.Counts, some);
-
-        // A fault may add a fixed amount, or one in proportion to its row's spread.
-        var asFaults = AsFaults(sizes, counts, null);
-        if (root.Equations.Spreads is { } spreads)
-        {
-            asFaults = Math.Max(asFaults, AsFaults(sizes, counts, Array.ConvertAll(some, k => spreads[tail.Rows[k]])));
-        }
-
-        var logOdds = AsTail(sizes, counts) - asFaults - (root.HasHeavyTails ? AgainstOwnTail : AgainstTail);
+        var logOdds = AsTail(sizes, counts) - AsFaults(sizes, counts) - (root.HasHeavyTails ? AgainstOwnTail : AgainstTail);
         logOdds += target == Target.Mean ? ForMean : 0;
 
         // A faint chance counts for nothing, since even a little weight on far rows moves a mean.
@@ -132,21 +124,20 @@ internal static class SoundRows
     }
 
     /// <summary>The log likelihood of normal errors mixed with one normal heap of faults, where the far rows lie.</summary>
-    private static double AsFaults(double[] sizes, double[] counts, double[]? spreads)
+    private static double AsFaults(double[] sizes, double[] counts)
     {
-        var places = LikelihoodObjective.Combine(sizes, spreads)!;
         var far = LongArrays.Copy(counts);
         far.AsSpan(^Spans.CountBelow(sizes, Far)).Clear();
         var faults = Spans.Sum(far);
-        var center = Spans.Dot(far, places) / faults;
-        var width = Math.Sqrt((RowKernels.WeightedSum(far, places, places) - faults * center * center + 1) / (faults + 1));
+        var center = Spans.Dot(far, sizes) / faults;
+        var width = Math.Sqrt((RowKernels.WeightedSum(far, sizes, sizes) - faults * center * center + 1) / (faults + 1));
         var share = faults / (Spans.Sum(counts) + 1);
         var ofSound = (1 - share) / Special.NormalCdf(-1);
         var sum = 0.0;
         for (var k = 0; k < sizes.Length; k++)
         {
             var asSound = ofSound * Normal.PDF(0, 1, sizes[k]);
-            var asFault = share * (spreads?[k] ?? 1) * Normal.PDF(center, width, places[k]);
+            var asFault = share * Normal.PDF(center, width, sizes[k]);
             sum += counts[k] * Math.Log(asSound + asFault);
         }
 

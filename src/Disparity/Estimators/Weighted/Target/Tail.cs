@@ -9,7 +9,7 @@ internal sealed class Tail
     private const double PriorIndex = 1 / 3.0;
     private const double PriorRows = 4;
 
-    // The index at a place is estimated from this many rows below it.
+    // The index is estimated from this many of the farthest rows.
     private const int IndexRows = 20;
 
     // In logs, the least mean distance of the rows above a break from the last below it: seven times as far out. Or else
@@ -58,47 +58,52 @@ internal sealed class Tail
     public double[] Counts { get; }
 
     /// <summary>Hill's estimate of the index: the size grows by this power of the inverse of its chance.</summary>
-    public double Index => Hill(0).Index;
+    public double Index
+    {
+        get
+        {
+            var count = Math.Clamp(Sizes.Length - 1, 0, IndexRows);
+            var logs = Sizes[..count].Sum(size => Math.Log(size / Sizes[count]));
+            return (PriorRows * PriorIndex + logs) / (PriorRows + count);
+        }
+    }
 
-    /// <summary>
-    /// The size beyond which rows stand apart; infinity if none do. In a Pareto tail the log of each size over a lower one is
-    /// exponential with the index as its mean. Of the places where that is too large, the break is where it changes most.
-    /// </summary>
+    /// <summary>The size beyond which rows stand apart; infinity if none do.</summary>
     /// <param name="power">The power of the size with which the response grows, far out.</param>
     public double Break(double power = 1)
     {
-        var best = (Size: double.PositiveInfinity, Evidence: double.NegativeInfinity);
+        var apart = 0;
+        while (RowsApart(apart, power) is var more and > 0)
+        {
+            apart += more;
+        }
+
+        return apart == 0 ? double.PositiveInfinity : Math.Sqrt(Sizes[apart - 1] * SizeAt(apart));
+    }
+
+    private double SizeAt(int place) => place < Sizes.Length ? Sizes[place] : 1;
+
+    /// <summary>
+    /// How many rows from a place on stand apart from the rest. In a Pareto tail, the gap in logs below a row, times the
+    /// rows above the gap, is alike at every place (Rényi). Of the places that are far enough, a break has the most.
+    /// </summary>
+    private int RowsApart(int first, double power)
+    {
+        var best = (Rows: 0, Spacing: 0.0);
         double count = 0, logs = 0;
-        for (var k = 0; k < Sizes.Length && Sizes[k] > RootEvidence.Gross; k++)
+        for (var k = first; SizeAt(k) > RootEvidence.Gross; k++)
         {
             count += Counts[k];
             logs += Counts[k] * Math.Log(Sizes[k]);
-            var last = Math.Log(k + 1 < Sizes.Length ? Sizes[k + 1] : 1);
-            var above = logs / count - last;
-            if (power * above < LeastExcess && power * (Math.Log(Sizes[k]) - last) < LeastGap)
+            var excess = logs / count - Math.Log(SizeAt(k + 1));
+            var gap = Math.Log(Sizes[k] / SizeAt(k + 1));
+            var spacing = Math.Max(1, count) * gap;
+            if ((power * excess >= LeastExcess || power * gap >= LeastGap) && spacing > best.Spacing)
             {
-                continue;
+                best = (k + 1 - first, spacing);
             }
-
-            var rows = Math.Max(1, count);
-            var (below, others) = Hill(k + 1);
-            var pooled = (rows * above + others * below) / (rows + others);
-            var evidence = rows * Math.Log(pooled / above) + others * Math.Log(pooled / below);
-            best = evidence > best.Evidence ? (Math.Sqrt(Sizes[k] * Math.Exp(last)), evidence) : best;
         }
 
-        return best.Size;
-    }
-
-    private (double Index, double Rows) Hill(int first)
-    {
-        var count = Math.Clamp(Sizes.Length - 1 - first, 0, IndexRows);
-        var sum = PriorRows * PriorIndex;
-        for (var k = first; k < first + count; k++)
-        {
-            sum += Math.Log(Sizes[k] / Sizes[first + count]);
-        }
-
-        return (sum / (PriorRows + count), PriorRows + count);
+        return best.Rows;
     }
 }
