@@ -69,7 +69,8 @@ public sealed class DataFile
                 throw Refusal.Of($"--header-line must be 0 or more, and --rows 1 or more.");
             }
 
-            return new(name, Table(stream.CanSeek ? stream : Buffer(stream), name, options, findings, cancellationToken), findings);
+            return new(
+                name, Table(stream.CanSeek ? stream : Buffer(stream), name, options, findings, cancellationToken), findings);
         }
         catch (Exception error) when (error is DisparityException or IOException or DecoderFallbackException or OutOfMemoryException)
         {

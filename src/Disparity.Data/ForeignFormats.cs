@@ -50,7 +50,8 @@ internal static class ForeignFormats
         bool Starts(params string[] marks) => Array.Exists(marks, mark => text.StartsWith(mark, StringComparison.Ordinal));
     }
 
-    private static string ByR(string function) => $"\nOr in R: write.csv(haven::{function}('FILE'), 'data.csv', row.names = FALSE)";
+    private static string ByR(string function) =>
+        $"\nOr in R: write.csv(haven::{function}('FILE'), 'data.csv', row.names = FALSE)";
 
     // By gzip, xz, Zstandard or bzip2.
     private static bool IsCompressed(byte[] head) => head

@@ -26,7 +26,9 @@ public static partial class Charts
     public static GenericChart Fit(RegressionFit fit, string? covariate, string? color) =>
         FitChart.Draw(MethodSeries.Beside(fit, Method.MaximumLikelihood), covariate, color);
 
-    /// <summary>The data with every method's curve for each level of a factor. Color shows the level, and dashes the method.</summary>
+    /// <summary>
+    /// The data with every method's curve for each level of a factor. Color shows the level, and dashes the method.
+    /// </summary>
     /// <param name="comparison">The fits.</param>
     /// <param name="covariate">The covariate on the horizontal axis; a panel for each of the others if null.</param>
     /// <param name="color">A covariate of the fits. A number gets a curve for each quarter of its values.</param>

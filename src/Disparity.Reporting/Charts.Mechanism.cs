@@ -5,7 +5,9 @@ namespace Disparity.Reporting;
 // The charts that show a method at work, each with a slider.
 public static partial class Charts
 {
-    /// <summary>The bumps that add up to a density at one row, before and after centering, with a slider over their bandwidth.</summary>
+    /// <summary>
+    /// The bumps that add up to a density at one row, before and after centering, with a slider over their bandwidth.
+    /// </summary>
     /// <param name="density">The density. Of a vector response, the first continuous component is drawn.</param>
     /// <param name="row">The row, counted from 1 in the original data; that at the covariate's median if null.</param>
     /// <param name="covariate">The covariate on the horizontal axis; the first continuous one if null.</param>

@@ -16,7 +16,10 @@ public static partial class Charts
     public static GenericChart Fit(RegressionFit fit, string? covariate = null) =>
         FitChart.Draw(MethodSeries.Beside(fit, Method.MaximumLikelihood), covariate);
 
-    /// <summary>The data with every method's fit. Outliers and partial residuals are those of the default method, if it is among them.</summary>
+    /// <summary>
+    /// The data with every method's fit. Outliers and partial residuals are those of the default method, if it is among
+    /// them.
+    /// </summary>
     /// <param name="comparison">The fits.</param>
     /// <param name="covariate">The covariate on the horizontal axis; a panel for each if null.</param>
     public static GenericChart Fit(Comparison comparison, string? covariate = null) => FitChart.Draw(RobustFirst(comparison), covariate);

@@ -5,7 +5,9 @@ namespace Disparity.Reporting;
 /// <summary>A first look at a table.</summary>
 public static class Descriptions
 {
-    /// <summary>Summarizes each column. Missing values are counted and left out, and quartiles are those of R's default.</summary>
+    /// <summary>
+    /// Summarizes each column. Missing values are counted and left out, and quartiles are those of R's default.
+    /// </summary>
     public static TableDescription Describe(this DataFrame data)
     {
         ArgumentNullException.ThrowIfNull(data);

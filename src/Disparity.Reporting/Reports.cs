@@ -20,8 +20,10 @@ public static class Reports
         Entry<Comparison>(ToReport),
         Entry<Effects>(ToReport),
         Entry<Explanation>(ToReport),
-        Entry<Finding>(finding => new Report().AddParagraph($"{finding.Text}\n{finding.Effect}").AddChart(Charts.Finding(finding))),
-        Entry<IEnumerable<Finding>>(findings => new Report().AddParagraph(string.Join('\n', findings.Select(each => each.Text).DefaultIfEmpty("No findings.")))),
+        Entry<Finding>(
+            finding => new Report().AddParagraph($"{finding.Text}\n{finding.Effect}").AddChart(Charts.Finding(finding))),
+        Entry<IEnumerable<Finding>>(findings => new Report()
+            .AddParagraph(string.Join('\n', findings.Select(each => each.Text).DefaultIfEmpty("No findings.")))),
         Entry<Ranking>(ToReport),
         Entry<ConditionalDensity>(ToReport),
         Entry<ConditionalDistribution>(ToReport),

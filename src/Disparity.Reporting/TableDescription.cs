@@ -2,7 +2,9 @@ using Microsoft.Data.Analysis;
 
 namespace Disparity.Reporting;
 
-/// <summary>Each column's type and missing count, with its quartiles, mean and standard deviation, or its commonest levels.</summary>
+/// <summary>
+/// Each column's type and missing count, with its quartiles, mean and standard deviation, or its commonest levels.
+/// </summary>
 public sealed class TableDescription
 {
     private static readonly string[] FiveNames = ["min", "q1", "median", "q3", "max"];

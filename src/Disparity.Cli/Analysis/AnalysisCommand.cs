@@ -54,7 +54,8 @@ internal static class AnalysisCommand
     private static Argument<string> Argument(CommandParameter parameter) => new(parameter.Name)
     {
         Description = parameter == Inputs.Data || parameter == Inputs.NewData
-            ? parameter.Description + " A CSV, text or Excel file, the name of a built-in data set, or - for standard input."
+            ? parameter.Description
+                + " A CSV, text, Excel or Parquet file, the name of a built-in data set, or - for standard input."
             : parameter.Help,
         Arity = parameter.IsOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
     };

@@ -6,7 +6,9 @@ internal sealed class SiteMap
     private readonly OrderedDictionary<string, SitePage> _pages = [];
     private readonly SortedSet<string> _files = new(StringComparer.Ordinal);
 
-    /// <exception cref="DisparityException">There is no README, a link is broken, or two files would share an address.</exception>
+    /// <exception cref="DisparityException">
+    /// There is no README, a link is broken, or two files would share an address.
+    /// </exception>
     public SiteMap(string root)
     {
         Root = root;
@@ -65,7 +67,8 @@ internal sealed class SiteMap
                 {
                     yield return $"{page.Source} links to '{link}', which is not a file in the folder.";
                 }
-                else if (link.Anchor != "" && _pages.TryGetValue(link.Target, out var target) && !target.Anchors.Contains(link.Anchor))
+                else if (link.Anchor != "" && _pages.TryGetValue(link.Target, out var target)
+                    && !target.Anchors.Contains(link.Anchor))
                 {
                     yield return $"{page.Source} links to '{link}', but that page has no such heading.";
                 }

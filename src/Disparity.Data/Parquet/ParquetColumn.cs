@@ -72,7 +72,8 @@ internal sealed class ParquetColumn(
         where T : unmanaged, INumber<T>
     {
         var values = await ValuesAsync<T>();
-        var isLong = Array.Exists(values, value => Math.Abs(double.CreateChecked(value ?? T.Zero)) >= LongIdentifiers.LeastInexact);
+        var isLong = Array.Exists(
+            values, value => Math.Abs(double.CreateChecked(value ?? T.Zero)) >= LongIdentifiers.LeastInexact);
         return values switch
         {
             long?[] whole when isLong => new Int64DataFrameColumn(field.Name, whole),
@@ -98,7 +99,9 @@ internal sealed class ParquetColumn(
             count >= 0 && count <= perDay ? count / perDay : throw new InvalidDataException("A time lies outside its day.");
     }
 
-    /// <summary>Some programs write text as plain bytes. Those of a fixed length are something else, such as half floats.</summary>
+    /// <summary>
+    /// Some programs write text as plain bytes. Those of a fixed length are something else, such as half floats.
+    /// </summary>
     private StringDataFrameColumn? AsText(ReadOnlyMemory<byte>?[] values)
     {
         var isText = field.SchemaElement?.Type == Parquet.Meta.Type.BYTE_ARRAY

@@ -5,7 +5,8 @@ using Parquet.Schema;
 namespace Disparity.Data;
 
 /// <summary>Reads a Parquet file. Its columns have types, so nothing is detected.</summary>
-internal sealed class ParquetTable(ParquetReader file, ReadOptions options, Findings findings, CancellationToken cancellationToken)
+internal sealed class ParquetTable(
+    ParquetReader file, ReadOptions options, Findings findings, CancellationToken cancellationToken)
 {
     // What pandas calls an index that has no name.
     private const string PandasIndex = "__index_level_0__";
@@ -167,7 +168,8 @@ internal sealed class ParquetTable(ParquetReader file, ReadOptions options, Find
         column = TypedColumn.Apply(options, column, [.. findings.Warnings]);
         if (column.NullCount > 0)
         {
-            findings.Note($"Column {Findings.Quote(column.Name)} is missing in {column.NullCount:N0} of {column.Length:N0} rows.");
+            findings.Note(
+                $"Column {Findings.Quote(column.Name)} is missing in {column.NullCount:N0} of {column.Length:N0} rows.");
         }
 
         return column;

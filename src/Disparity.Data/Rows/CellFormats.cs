@@ -23,7 +23,9 @@ internal static partial class CellFormats
             : null;
     }
 
-    /// <summary>Whether a number that the library left as it was is a date or a time, as in East Asian and Thai formats.</summary>
+    /// <summary>
+    /// Whether a number that the library left as it was is a date or a time, as in East Asian and Thai formats.
+    /// </summary>
     /// <param name="id">The format's number.</param>
     /// <param name="format">Its codes; null for a built-in format whose codes depend on the language of Excel.</param>
     public static bool IsLocalDate(int id, string? format) => format is null

@@ -80,7 +80,8 @@ internal sealed class SheetReader : RowReader
         null => "",
         double number when CellFormats.IsPercent(workbook.GetNumberFormatString(column)) =>
             Text(number, j, ColumnReading.PercentCells),
-        double number when CellFormats.IsLocalDate(workbook.GetNumberFormatIndex(column), workbook.GetNumberFormatString(column)) =>
+        double number when CellFormats.IsLocalDate(
+            workbook.GetNumberFormatIndex(column), workbook.GetNumberFormatString(column)) =>
             LocalDate(number, j, workbook.GetNumberFormatIndex(column)),
         double number => Text(number),
         DateTime time when CellFormats.TimeInDays(time, workbook.GetNumberFormatString(column)) is { } days =>

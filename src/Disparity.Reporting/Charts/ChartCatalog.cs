@@ -53,14 +53,16 @@ internal static class ChartCatalog
             subject is Comparison comparison ? (request, token) => Charts.Sensitivity(comparison, request.Row, request.Term, token)
             : OfFit(subject, (fit, request, token) => Charts.Sensitivity(fit, request.Row, request.Term, token))),
         new("kernels", "The bumps that add up to the density at one row, with a slider over their width.", ["row", "covariate"], subject =>
-            subject is ConditionalDensity density ? (request, token) => Charts.Kernels(density, request.Row, request.Covariate, token)
+            subject is ConditionalDensity density
+                ? (request, token) => Charts.Kernels(density, request.Row, request.Covariate, token)
             : OfFit(subject, (fit, request, token) => Charts.Kernels(fit, request.Row, request.Covariate, token))),
         new("sliding-outlier", "Two fits, with a slider that moves one response away.", ["row", "covariate", "term"], subject =>
             OfFit(subject, (fit, request, token) => Charts.SlidingOutlier(fit, request.Row, request.Covariate, request.Term, token))),
         new("rounds", "Weighing and refitting, with a slider over the rounds.", ["covariate", "term"], subject =>
             OfFit(subject, (fit, request, token) => Charts.Rounds(fit, request.Covariate, request.Term, token))),
         new("resamples", "The bootstrap's samples and their refits, one at a time.", ["covariate", "term"], subject =>
-            subject is BootstrapResult bootstrap ? (request, token) => Charts.Resamples(bootstrap, request.Covariate, request.Term, token)
+            subject is BootstrapResult bootstrap
+                ? (request, token) => Charts.Resamples(bootstrap, request.Covariate, request.Term, token)
             : OfFit(subject, (fit, request, token) => Charts.Resamples(fit, request.Covariate, request.Term, token))),
         new("coverage", "A hundred intervals against the truth, with a slider over their level.", ["term"], subject =>
             OfFit(subject, (fit, request, token) => Charts.Coverage(fit, request.Term, token))),

@@ -78,7 +78,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         double usual = Math.Min(peaks.Max(), 1.6 * Statistics.Median(peaks));
         AxisWindow[] ranges = [.. peaks.Select(peak => new AxisWindow(0, 1.06 * Math.Max(peak, usual)))];
 
-        Figure figure = Start(models.Count > 0 ? "Density and fitted model" : "Slices of the density", sweep, bins, rowHeight: 380);
+        Figure figure = Start(
+            models.Count > 0 ? "Density and fitted model" : "Slices of the density", sweep, bins, rowHeight: 380);
         figure.Caption(models.Count > 0 && density.Responses.Count > 1 ? "The model's curves are simulated." : "");
         Panel panel = figure.AddPanel(bins.Response.Name, bins.HeightTitle, "");
         if (bins.Response.Levels is not null)
@@ -89,7 +90,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
         var stops = new Stops(figure);
         foreach (var (stop, label) in sweep.Values.Select(sweep.Label).Index())
         {
-            string heading = (sweep.Moving is null ? "" : $"{sweep.Name} = {label}") + (distributions[stop] is null ? " (no data here)" : "");
+            string heading = (sweep.Moving is null ? "" : $"{sweep.Name} = {label}")
+                + (distributions[stop] is null ? " (no data here)" : "");
             stops.Add(label, [heading], () => DrawSlice(panel, bins, estimates[stop], fitted[stop]));
         }
 
@@ -108,7 +110,8 @@ internal sealed class DensityCharts(ConditionalDensity density, IReadOnlyList<Me
             foreach (var (m, model) in models.Index())
             {
                 double[] sideBySide = [.. bins.Centers.Select(y => y + 0.3 * bins.Step * (m - (models.Count - 1) / 2.0))];
-                panel.Markers(model.Name, sideBySide, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9);
+                panel.Markers(
+                    model.Name, sideBySide, fitted[m], model.Color, Palette.Symbol(m), bins.Centers.Length > 25 ? 6 : 9);
             }
 
             return;

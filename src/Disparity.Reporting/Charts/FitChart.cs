@@ -130,7 +130,10 @@ internal sealed class FitChart
         return moved;
     }
 
-    /// <summary>The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it along.</summary>
+    /// <summary>
+    /// The axis stretches a little for the curves, but a fit that outliers have dragged far away must not take it
+    /// along.
+    /// </summary>
     private AxisWindow WithCurves(AxisWindow data, FitCurve[] curves)
     {
         AxisWindow means = AxisWindow.Near(curves.SelectMany(curve => curve.Estimate), data, reach: 0.3);

@@ -18,7 +18,8 @@ internal sealed record MethodSeries(RegressionFit Fit, string Name, string Color
         return [.. fits.Select((fit, place) =>
         {
             string dash = Palette.Dash(Palette.Style(fit.Method == Method.MaximumLikelihood ? null : robust++));
-            return new MethodSeries(fit, Wording.Capitalized(Wording.MethodOf(fit)), Palette.Of(fit.Method), dash) { Place = place };
+            string name = Wording.Capitalized(Wording.MethodOf(fit));
+            return new MethodSeries(fit, name, Palette.Of(fit.Method), dash) { Place = place };
         })];
     }
 

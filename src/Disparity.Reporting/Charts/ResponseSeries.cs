@@ -38,7 +38,8 @@ internal sealed class ResponseSeries
     public static ResponseSeries[] Of(RegressionFit fit)
     {
         Sites sites = fit.Model.Evaluate(fit.Solution.Theta);
-        return [.. Enumerable.Range(0, fit.Model.Distribution.MeanCount).Select(index => new ResponseSeries(fit.Model, sites, index))];
+        return [.. Enumerable.Range(0, fit.Model.Distribution.MeanCount)
+            .Select(index => new ResponseSeries(fit.Model, sites, index))];
     }
 
     /// <summary>The first series of a model, at any θ.</summary>

@@ -19,7 +19,8 @@ internal static class Inputs
     public static CommandParameter AnyFit { get; } = new("FIT", "", "The fit, or a saved one.");
 
     /// <summary>A fit, or in a notebook anything else that has charts.</summary>
-    public static CommandParameter Result { get; } = new("RESULT", "", "A table, fit, bootstrap, density, comparison or disparity.");
+    public static CommandParameter Result { get; } = new(
+        "RESULT", "", "A table, fit, bootstrap, density, comparison or disparity.");
 
     /// <summary>An option of the commands that take <see cref="NewData"/>.</summary>
     public static CommandParameter UnseenLevels { get; } = CommandParameter.Choice(

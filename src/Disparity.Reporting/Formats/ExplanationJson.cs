@@ -29,7 +29,10 @@ internal static class ExplanationJson
             FitJson.WriteArray(json, "findings", explanation.Findings, finding => Write(json, finding));
             FitJson.WriteArray(json, "unexplained", explanation.Unexplained, json.WriteNumberValue);
             FitJson.WriteArray(
-                json, "warnings", dataWarnings.Union(explanation.Asked.Warnings), warning => json.WriteStringValue(warning.Message));
+                json,
+                "warnings",
+                dataWarnings.Union(explanation.Asked.Warnings),
+                warning => json.WriteStringValue(warning.Message));
         }
 
         json.WriteEndObject();

@@ -41,7 +41,8 @@ internal static class DataFrameReport
         }
 
         string size = $"{NumberText.Count(count, "row")}, {NumberText.Count(columns.Count, "column")}";
-        return new Report().AddTable(table).AddNote(columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
+        return new Report().AddTable(table)
+            .AddNote(columns.Count > MostColumns ? $"{size} (the first {MostColumns} are shown)" : size);
     }
 
     public static TableColumn Column(DataFrameColumn column, IEnumerable<long> rows)

@@ -51,7 +51,9 @@ internal static class EffectsReport
         string averaged = string.Join(", ", estimation.Averaged.Select(factor => factor.Name));
         if (estimation.Grid is null)
         {
-            yield return estimation.Options.Within.Count > 0 ? "Averaged over each group's rows." : "Averaged over the rows of the data.";
+            yield return estimation.Options.Within.Count > 0
+                ? "Averaged over each group's rows."
+                : "Averaged over the rows of the data.";
         }
         else if (averaged.Length > 0)
         {

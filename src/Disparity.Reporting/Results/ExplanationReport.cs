@@ -13,7 +13,8 @@ internal static class ExplanationReport
         Report report = new Report(title ?? $"Why rows are unusual: {fit.Formula}").AddParagraph(explanation.Headline);
         if (fit != explanation.Asked)
         {
-            report.AddNote("Outliers can hide under maximum likelihood, so these are the default method's unusual rows and estimates.");
+            report.AddNote(
+                "Outliers can hide under maximum likelihood, so these are the default method's unusual rows and estimates.");
         }
 
         if (explanation.HasAtypical)
@@ -30,7 +31,8 @@ internal static class ExplanationReport
         report.Answered.UnionWith(fit.Warnings.Select(warning => warning.Message));
         foreach (var (index, finding) in explanation.Findings.Index())
         {
-            report.AddHeading($"{NumberText.Count(index + 1)}. {Heading(finding)}").AddParagraph($"{finding.Text}\n{finding.Effect}");
+            report.AddHeading($"{NumberText.Count(index + 1)}. {Heading(finding)}")
+                .AddParagraph($"{finding.Text}\n{finding.Effect}");
             if (finding.Rows.Count <= MostRowsOfFinding)
             {
                 report.AddTable(Rows(fit, finding.Cause.Rows, finding.Columns));
@@ -45,7 +47,9 @@ internal static class ExplanationReport
         if (explanation.UnexplainedRows is { Length: > 0 } left)
         {
             int[] worst = [.. left.OrderByDescending(row => Math.Abs(fit.Residuals.Standardized[row])).Take(MostRowsLeft)];
-            string shown = left.Length > worst.Length ? $"The worst {MostRowsLeft} of {NumberText.Count(left.Length)} are shown. " : "";
+            string shown = left.Length > worst.Length
+                ? $"The worst {MostRowsLeft} of {NumberText.Count(left.Length)} are shown. "
+                : "";
             report.AddHeading("Not explained").AddTable(Rows(fit, worst, [])).AddNote(shown + OutlierReport.Terms);
         }
 

@@ -6,7 +6,8 @@ internal static class OutlierReport
     private const int MostRows = 25;
 
     /// <summary>What the two words for unusual rows mean.</summary>
-    public const string Terms = "A row is discounted if its weight is under a half, and an outlier if it is too far out for chance.";
+    public const string Terms =
+        "A row is discounted if its weight is under a half, and an outlier if it is too far out for chance.";
 
     public static Report Create(RegressionFit fit, double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate)
     {

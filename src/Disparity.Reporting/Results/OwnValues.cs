@@ -23,7 +23,8 @@ internal static class OwnValues
             .Where(name => name != fit.Options.Labels && source.Find(name) is not (null or RowLabelColumn));
         foreach (string name in names.Take(MostColumns))
         {
-            table.Add(DataFrameReport.Column(source.AtRows(name, rows), Enumerable.Range(0, rows.Length).Select(row => (long)row)));
+            table.Add(
+                DataFrameReport.Column(source.AtRows(name, rows), Enumerable.Range(0, rows.Length).Select(row => (long)row)));
         }
 
         return table;

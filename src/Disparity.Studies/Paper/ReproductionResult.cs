@@ -34,7 +34,8 @@ public sealed class ReproductionResult
 
     /// <summary>The release that computes the results, without the commit that a build appends.</summary>
     internal static string Version { get; } =
-        typeof(Regression).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(Regression).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     internal IReadOnlyList<Exhibit> Exhibits { get; }
 

@@ -39,6 +39,8 @@ internal sealed class MaximumLikelihoodEstimator : Estimator
         CurveMinimum.Require(model, theta);
         solution = solution with { CreateEquations = () => new(model, theta) };
         solution = solution.Covariance is null ? ClassicalErrors.Apply(model, solution) : solution;
-        return model.Frame.Sampling.Weights is { } sampling ? SampledFit.Solve(model, solution, sampling, cancellationToken) : solution;
+        return model.Frame.Sampling.Weights is { } sampling
+            ? SampledFit.Solve(model, solution, sampling, cancellationToken)
+            : solution;
     }
 }

@@ -11,7 +11,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>How much of each row's influence was kept, from 0 to 1; null if all of it.</summary>
     public double[]? RowWeights { get => field ?? DeferredRowWeights?.Value; init; }
 
-    /// <summary>The same if only faults were discounted, and not the rows of a long tail; null if there are none of those.</summary>
+    /// <summary>
+    /// The same if only faults were discounted, and not the rows of a long tail; null if there are none of those.
+    /// </summary>
     public double[]? SoundWeights { get; init; }
 
     /// <summary>The weights of the fit of the typical row, where the target has given some of them back.</summary>
@@ -53,7 +55,9 @@ internal sealed record Solution(double[] Theta, bool Converged = true)
     /// <summary>Whether the errors were read as heavy-tailed or skewed, so that a low weight does not mark a fault.</summary>
     public bool HasHeavyTails { get; init; }
 
-    /// <summary>The distribution of the errors, where it was found not to be the model's. It is worked out when first needed.</summary>
+    /// <summary>
+    /// The distribution of the errors, where it was found not to be the model's. It is worked out when first needed.
+    /// </summary>
     public Lazy<ErrorTails>? Tails { get; init; }
 
     /// <summary>

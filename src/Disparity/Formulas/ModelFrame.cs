@@ -296,7 +296,9 @@ internal sealed class ModelFrame
         });
     }
 
-    /// <summary>A curve's input may be infinite, where the curve has a limit. Such rows stand with the outermost others.</summary>
+    /// <summary>
+    /// A curve's input may be infinite, where the curve has a limit. Such rows stand with the outermost others.
+    /// </summary>
     private static double[] WithinFiniteRange(double[] values)
     {
         if (Spans.AreFinite(values))

@@ -27,7 +27,8 @@ internal static class FitSummary
     public static string NameTerms(List<string> terms) => Join(terms, terms.Count, TermsListed);
 
     /// <summary>Such as "30% of the sampling weight"; null for a fit without such weights.</summary>
-    public static string? ShareOfWeight(RegressionFit fit, IEnumerable<int> rows) => fit.Model.Frame.Sampling.Weights is { } weights
+    public static string? ShareOfWeight(RegressionFit fit, IEnumerable<int> rows) =>
+        fit.Model.Frame.Sampling.Weights is { } weights
         ? $"{Phrases.Number(100 * rows.Sum(row => weights[row]) / weights.Length, 2)}% of the sampling weight"
         : null;
 
@@ -78,7 +79,7 @@ internal static class FitSummary
 
         if (outliers.Count == 0)
         {
-            return $"{(discounted.Count == 1 ? "It is not" : "None of them is")} far enough out to be an outlier.";
+            return "No discounted row is far enough out to be an outlier.";
         }
 
         var kept = outliers.Except(discounted).Count();
@@ -108,7 +109,9 @@ internal static class FitSummary
             return "Kernel methods also discount sound counts that few nearby rows share.";
         }
 
-        return fit.Solution.HasHeavyTails ? "The errors have long tails, so distant rows count less but need not be faults." : null;
+        return fit.Solution.HasHeavyTails
+            ? "The errors have long tails, so distant rows count less but need not be faults."
+            : null;
     }
 
     private static string Join(IEnumerable<string> items, int count, int listed) =>

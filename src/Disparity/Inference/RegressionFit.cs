@@ -128,7 +128,9 @@ public sealed partial class RegressionFit
     /// <summary>The robustness weights times the sampling weights; null if all are 1.</summary>
     internal double[]? EquationWeights => LikelihoodObjective.Combine(Solution.RowWeights, Model.Frame.Sampling.Weights);
 
-    /// <summary>The same, with the factors that take a found spread out of the precisions as far as it does not weight the fit.</summary>
+    /// <summary>
+    /// The same, with the factors that take a found spread out of the precisions as far as it does not weight the fit.
+    /// </summary>
     internal double[]? SolvedWeights =>
         Solution.Factors is { } factors ? LikelihoodObjective.Combine(Solution.RowWeights, factors) : EquationWeights;
 

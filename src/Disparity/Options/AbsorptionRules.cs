@@ -14,5 +14,6 @@ internal static class AbsorptionRules
         : options.Start is not null ? "A nonlinear curve"
         : null;
 
-    private static bool IsConstant(string formula) => string.Concat(formula.Where(letter => !char.IsWhiteSpace(letter))) is "~1" or "1";
+    private static bool IsConstant(string formula) =>
+        string.Concat(formula.Where(letter => !char.IsWhiteSpace(letter))) is "~1" or "1";
 }

@@ -16,7 +16,7 @@ internal static class OptionCatalog
             (o, v) => o with { Link = (Link)v.Index() }, "logit", "probit", "cloglog", "identity", "log", "inverse", "sqrt"),
         new("trials", "NUMBER|COLUMN", "The trials behind each binomial response. Default: 1.",
             (o, v) => o with { Trials = IsNumber(v.Text) ? (Trials)v.Integer(1) : v.Column() }),
-        new("scale", "FORMULA", "A formula for the log of the scale, such as \"~ x2\". Default: constant.",
+        new("scale", "FORMULA", "A formula for the log of the scale, such as \"~ x2\". Default: found from the data.",
             (o, v) => o with { Scale = v.Text }),
         new("zeros", "FORMULA", "A formula for the log odds of an extra zero, such as \"~ 1\" or \"~ x2\". Default: none.",
             (o, v) => o with { Zeros = v.Text }),

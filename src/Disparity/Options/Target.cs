@@ -9,7 +9,9 @@ public enum Target
     /// </summary>
     Auto,
 
-    /// <summary>The mean: maximum likelihood without the faults, and no other weighting. For totals, costs and experiments.</summary>
+    /// <summary>
+    /// The mean: maximum likelihood without the faults, and no other weighting. For totals, costs and experiments.
+    /// </summary>
     Mean,
 
     /// <summary>The typical row: those of wide spread, and those far out in a long tail, count for less.</summary>

@@ -24,6 +24,9 @@ public class CrossingTests
         Assert.True(Count < 100 || results.Count(result => result.IsFitted) > 0.8 * results.Count, "Too many draws were refused.");
     }
 
+    [Fact]
+    public void Serial_errors_without_an_intercept_do_not_depend_on_the_first_level() => Assert.Empty(Check(new(780)).Failures);
+
     private static int? Setting(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 

@@ -109,6 +109,23 @@ public partial class FindingTests
     }
 
     [Fact]
+    public void A_smooth_run_that_only_comes_nearer_by_sliding_has_not_slid()
+    {
+        var rng = new Rng(1);
+        var x = Array.ConvertAll(Samples.Uniform(rng, 200), value => 100 * value);
+        var y = Array.ConvertAll(x, value => value + rng.NextNormal());
+        for (var row = 40; row < 48; row++)
+        {
+            x[row] = 3 * row - 90;
+            y[row] = x[row] + 5.3 + 0.01 * rng.NextNormal();
+        }
+
+        var finding = Regression.Fit(Samples.Table(("x", x), ("y", y)), "y ~ x").Explain().Findings[0];
+
+        Assert.Contains("Check what happened there", finding.Text);
+    }
+
+    [Fact]
     public void A_code_is_found_in_a_response_and_in_a_covariate()
     {
         var coded = people.Spoil(row => row % 70 == 5, row => people.Weight[row] = -999);

@@ -185,6 +185,21 @@ public class TargetTests
     }
 
     [Fact]
+    public void The_few_rows_that_differ_in_a_covariate_are_not_suspect_for_that()
+    {
+        var lost = Enumerable.Range(0, 60).Count(seed =>
+        {
+            var rng = new Rng(seed);
+            double[] days = [.. Enumerable.Range(0, 400).Select(row => row < 20 ? 14 : row < 60 ? 1.0 + row % 4 : 0)];
+            var visits = days.Select(each => (double)PoissonDistribution.Draw(0.2 * Math.Exp(0.4 * Math.Min(each, 5)), rng));
+            var fit = Regression.Fit(Table(("days", days), ("visits", visits)), "visits ~ days", new() { Family = Family.Poisson });
+            return fit.Solution.RowWeights![..20].Average() < 0.5;
+        });
+
+        Assert.InRange(lost, 0, 1);
+    }
+
+    [Fact]
     public void A_small_balanced_experiment_has_about_the_intervals_of_least_squares()
     {
         double width = 0, plainWidth = 0;

@@ -41,7 +41,9 @@ internal sealed record ChartColumns(
             + $"Add it to the formula, or plot the table itself, which any column can color.");
     }
 
-    /// <summary>Evaluates a formula on a table. The covariates are read as they are asked for, since a table may be wide.</summary>
+    /// <summary>
+    /// Evaluates a formula on a table. The covariates are read as they are asked for, since a table may be wide.
+    /// </summary>
     public static ChartColumns Of(DataFrame data, string text, string? color, FrameOptions options)
     {
         if (data.Rows.Count == 0)

@@ -14,7 +14,9 @@ internal sealed class LevelSlots(DataAxis axis, RowGroups? groups)
 
     public double Center(double level, int group) => _count == 1 ? level : level + Width * (group + 0.5) - Filled / 2;
 
-    /// <summary>Each row's place, spread over its slot by multiples of an irrational step: evenly, and alike every time.</summary>
+    /// <summary>
+    /// Each row's place, spread over its slot by multiples of an irrational step: evenly, and alike every time.
+    /// </summary>
     public double[] Scatter(double step) => [.. axis.Values.Select((level, row) =>
         Center(level, groups?.Codes[row] ?? 0) + Scattered * Width * (row * step % 1 - 0.5))];
 

@@ -2,7 +2,9 @@ using Plotly.NET;
 
 namespace Disparity.Reporting;
 
-/// <summary>The fit and the weights in each round of <see cref="Reweighting"/>, from equal weights and from a robust start.</summary>
+/// <summary>
+/// The fit and the weights in each round of <see cref="Reweighting"/>, from equal weights and from a robust start.
+/// </summary>
 internal static class RoundsChart
 {
     private const double Discounted = 0.5;

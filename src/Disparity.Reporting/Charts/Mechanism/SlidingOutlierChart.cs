@@ -2,7 +2,10 @@ using Plotly.NET;
 
 namespace Disparity.Reporting;
 
-/// <summary>One response slides away from its fitted value, and a robust fit and maximum likelihood are made afresh at each stop.</summary>
+/// <summary>
+/// One response slides away from its fitted value, and a robust fit and maximum likelihood are made afresh at each
+/// stop.
+/// </summary>
 internal static class SlidingOutlierChart
 {
     private const int MostStops = 21;

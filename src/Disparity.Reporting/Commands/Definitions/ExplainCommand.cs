@@ -52,7 +52,9 @@ internal sealed class ExplainCommand()
         GroupExplanation Explain(GroupFit group) => new(group.Group, group.Fit?.Explain(call.CancellationToken), group.Error);
     }
 
-    /// <summary>A line for each unusual row, with the number, kind and statement of the finding that explains it, if any.</summary>
+    /// <summary>
+    /// A line for each unusual row, with the number, kind and statement of the finding that explains it, if any.
+    /// </summary>
     private static DataFrame Table(GroupExplanation[] groups)
     {
         var lines = new List<(string? Group, int Row, int? Number, Finding? Finding)>();
@@ -67,7 +69,8 @@ internal sealed class ExplainCommand()
             groups[0].Group is null ? null : new StringDataFrameColumn("group", lines.Select(line => line.Group)),
             new Int32DataFrameColumn("row", lines.Select(line => line.Row)),
             new Int32DataFrameColumn("finding", lines.Select(line => line.Number)),
-            new StringDataFrameColumn("kind", lines.Select(line => line.Finding is { } found ? OptionRules.Name(found.Kind) : null)),
+            new StringDataFrameColumn(
+                "kind", lines.Select(line => line.Finding is { } found ? OptionRules.Name(found.Kind) : null)),
             new StringDataFrameColumn("text", lines.Select(line => line.Finding?.Text)));
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ScreenCommand()
         DataFrame newData = call.Table(Inputs.NewData);
         SavedFit fit = call.FitForNewRows();
         DataFrame verdicts = fit.Screen(newData, level);
-        int[] flagged = [.. ((BooleanDataFrameColumn)verdicts["outlier"]).Index().Where(row => row.Item == true).Select(row => row.Index)];
+        int[] flagged = [.. ((BooleanDataFrameColumn)verdicts["outlier"]).Index().Where(row => row.Item == true)
+            .Select(row => row.Index)];
 
         // The first and last rows of a long table would hide the few that matter.
         bool hidesRows = verdicts.Rows.Count > DataFrameReport.DefaultRows && flagged.Length > 0;

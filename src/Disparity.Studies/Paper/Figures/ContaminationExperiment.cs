@@ -24,10 +24,13 @@ internal sealed class ContaminationExperiment : IExperiment
             clean ??= fitter;
             foreach (var method in PaperMethods.Linear)
             {
-                var withoutBandwidths = PaperMethods.Kernel.Contains(method) ? null : OrMissing(() => Estimates(fitter.Fit(method.Options)));
+                var withoutBandwidths = PaperMethods.Kernel.Contains(method)
+                    ? null
+                    : OrMissing(() => Estimates(fitter.Fit(method.Options)));
                 foreach (var source in sources)
                 {
-                    var estimates = withoutBandwidths ?? OrMissing(() => fitter.KernelEstimates(OptionsFor(source, method.Options, clean)));
+                    var estimates = withoutBandwidths
+                        ?? OrMissing(() => fitter.KernelEstimates(OptionsFor(source, method.Options, clean)));
                     estimates.CopyTo(cells, ContaminationGrid.Cell(source, outliers, method.Name, 0));
                 }
             }

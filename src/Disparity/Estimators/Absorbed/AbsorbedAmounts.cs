@@ -20,7 +20,8 @@ internal static class AbsorbedAmounts
         };
 
         // A wide spread where the fitted values are high would excuse the very faults that matter.
-        var found = new VerdictSearch(Solver.For(logs, usesSandwich: false), disparity, cancellationToken) { FindsSpread = false }.Judge();
+        var solver = Solver.For(logs, usesSandwich: false);
+        var found = new VerdictSearch(solver, disparity, cancellationToken) { FindsSpread = false }.Judge();
         var widening = new Widening(true, rows.Length < y.Length);
         var theta = new double[widening.Apply(model).Dimension];
         found.Theta.AsSpan(0, model.Mean.Count).CopyTo(theta);

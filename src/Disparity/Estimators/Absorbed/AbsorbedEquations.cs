@@ -124,7 +124,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
             var totals = factor.Sums(regression.Weights);
             for (var row = 0; row < counts.Length; row++)
             {
-                counts[row] *= 1 - regression.Weights[row] / totals[factor.Codes[row]] / Math.Max(1, Model.Frequencies?[row] ?? 1);
+                var share = regression.Weights[row] / totals[factor.Codes[row]];
+                counts[row] *= 1 - share / Math.Max(1, Model.Frequencies?[row] ?? 1);
             }
         }
 
@@ -182,7 +183,8 @@ internal sealed class AbsorbedEquations : WeightedEquations
     {
         var theta = new double[Model.Dimension];
         regression.Slopes.CopyTo(theta, 0);
-        Model.Scale?.SetConstant(theta, regression.IsLinear ? Math.Log(JudgingScale(scale)) : Math.Log(regression.Dispersion) / 2);
+        Model.Scale?.SetConstant(
+            theta, regression.IsLinear ? Math.Log(JudgingScale(scale)) : Math.Log(regression.Dispersion) / 2);
         if (Reading.Widening.ExtraZeros)
         {
             theta[^1] = LinkFunction.Logit.Forward(extraZeros);

@@ -34,7 +34,8 @@ internal static class AbsorbedFit
     {
         var solver = Solver.For(model, usesSandwich);
         var sampling = model.Frame.Sampling.Weights;
-        var (_, solution, fitted, _) = solver.Solve(Verdict.AllSound(solver.Model) with { Factors = sampling }, cancellationToken);
+        var (_, solution, fitted, _) = solver.Solve(
+            Verdict.AllSound(solver.Model) with { Factors = sampling }, cancellationToken);
         if (solution.IsExact)
         {
             return solution;

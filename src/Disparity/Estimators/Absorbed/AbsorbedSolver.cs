@@ -10,7 +10,9 @@ internal sealed class AbsorbedSolver(Model model, bool usesSandwich) : Solver(mo
 
     private readonly Layouts layouts = new(model.Frame);
 
-    /// <summary>How finely a measured response is recorded, in the units of a row with a precision of 1; null for counts.</summary>
+    /// <summary>
+    /// How finely a measured response is recorded, in the units of a row with a precision of 1; null for counts.
+    /// </summary>
     private Rounding? Rounding => field ??= Model.Distribution.IsLinearNormal ? MeasureRounding() : null;
 
     public override int[]? Judgeable(int[]? rows)

@@ -60,7 +60,9 @@ internal sealed class SerialVariance : ScoreVariance
 
     public override double UnseenShare(double[] contrast) => shifts.Average(shift => shift.UnseenShare(contrast));
 
-    /// <summary>That of the level, or of all directions together if that is more. Neither depends on how terms are coded.</summary>
+    /// <summary>
+    /// That of the level, or of all directions together if that is more. Neither depends on how terms are coded.
+    /// </summary>
     private static double PersistenceOf(WhitenedEquations equations, Grouping periods)
     {
         var model = equations.Model;
@@ -77,7 +79,7 @@ internal sealed class SerialVariance : ScoreVariance
             before = whitened;
         }
 
-        var level = scores.Column(0);
+        var level = periods.Sums(LikelihoodObjective.Combine(equations.Equations.Scores.Column(0), model.Frequencies));
         var ofLevel = model.Inputs is null ? Spans.Dot(level.AsSpan(1), level.AsSpan(..^1)) / Spans.SumOfSquares(level) : 0;
         var largest = double.MaxNumber(double.MaxNumber(0, ofLevel), products / squares);
 

@@ -106,7 +106,9 @@ internal sealed class MarginalObjective : IObjective
         }
     }
 
-    /// <summary>The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.</summary>
+    /// <summary>
+    /// The integrand is homogeneous of degree 1 in f and φ, so its derivatives in f follow from those in log φ.
+    /// </summary>
     private void DifferentiateInMasses()
     {
         for (var g = 0; g < nodes.Length; g++)

@@ -69,6 +69,8 @@ internal static class JudgingCounts
         var sizes = groups.Sizes();
         var within = Spans.SumOfSquares(values) - sums.Select((sum, group) => sum * sum / sizes[group]).Sum();
         var variance = Math.Pow(Statistics.StandardDeviation(values), 2);
-        return values.Length > groups.Count && variance > 0 ? Math.Clamp(1 - within / (values.Length - groups.Count) / variance, 0, 1) : 0;
+        return values.Length > groups.Count && variance > 0
+            ? Math.Clamp(1 - within / (values.Length - groups.Count) / variance, 0, 1)
+            : 0;
     }
 }

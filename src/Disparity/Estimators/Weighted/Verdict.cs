@@ -47,7 +47,9 @@ internal sealed record Verdict(Model Model, double[] Theta, double[] Weights)
     /// <summary>The same for the <see cref="SoundWeights"/>.</summary>
     public Func<double[]>? SoundWeightSlopes { get; init; }
 
-    /// <summary>Makes the model with the spread of the plain fit's residuals, where another was found with this verdict.</summary>
+    /// <summary>
+    /// Makes the model with the spread of the plain fit's residuals, where another was found with this verdict.
+    /// </summary>
     public Func<Model>? AboutPlainFit { get; init; }
 
     /// <summary>The covariance of θ between the plausible roots.</summary>

@@ -33,13 +33,13 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
 
         var judged = rows.Of(Model);
         var sample = new RowSubset(solver.SampleOf(judged), judged.Rows);
-        var search = new RootSearch(solver.EquationsOf(JudgingCounts.Apply(sample.Of(judged), Clustering)), disparity, cancellationToken);
+        var equations = solver.EquationsOf(JudgingCounts.Apply(sample.Of(judged), Clustering));
+        var search = new RootSearch(equations, disparity, cancellationToken);
         if (WiderReadings.Required(search) is { } required)
         {
             return Conclude(required, search, rows, sample);
         }
 
-        var equations = search.Equations;
         var starts = Start is null ? equations.Starts(cancellationToken) : [equations.Adopt(new(Start, 1))];
         if (ExactFit.Find(starts, equations, judged, cancellationToken) is { } exact)
         {
@@ -67,16 +67,18 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
 
         // A tail that the sample does not show is not looked for in all the rows.
         var mayHaveTails = sample.IsAll || SoundRows.WeightsOf(blend.Best, Target) != blend.Best.Weights;
-        var sound = final.Agreeing.ToDictionary(root => root.Weights, root => mayHaveTails ? SoundRows.WeightsOf(root, Target) : root.Weights);
-        var hasTails = sound.Any(pair => pair.Key != pair.Value);
-        var weights = rows.Scatter(final.Average(rows.Count, root => root.Weights), 1);
-        var soundWeights = hasTails ? rows.Scatter(final.Average(rows.Count, root => sound[root.Weights]), 1) : null;
+        var sound = final.Agreeing.ToDictionary(
+            root => root.Weights, root => mayHaveTails ? SoundRows.WeightsOf(root, Target) : root.Weights);
+        var hasTails = final.Agreeing.Any(HasTail);
+        var weights = Averaged(root => root.Weights, 1);
+        var soundWeights = hasTails ? Averaged(root => sound[root.Weights], 1) : null;
         if (widening.ExtraZeros)
         {
             RemoteZeros.Discount(Model, weights);
             RemoteZeros.Discount(Model, soundWeights ?? weights);
         }
 
+        var discernment = SoundRows.Discernment(final.Best);
         var spreadWeights = fitted.Spread is null ? null : new SpreadWeights(fitted, sample.Count);
         return new(fitted, final.Best.State.Theta, weights)
         {
@@ -85,16 +87,17 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
             Widening = widening,
             Spread = spreadWeights,
             Factors = spreadWeights?.Factors(),
-            LogScale = LinearEquations.Covers(judge) ? final.Average(root => LinearProblem.LogScaleOf(judge, root.State.Theta)) : null,
+            LogScale = LinearEquations.Covers(judge)
+                ? final.Average(root => LinearProblem.LogScaleOf(judge, root.State.Theta))
+                : null,
             LogShrinkage = final.Average(root => Math.Log(root.Weighting?.NormalVariance ?? 1)),
             HasHeavyTails = blend.Best.HasHeavyTails,
-            TailShare = RootBlend.Sureness(final.Average(root => sound[root.Weights] == root.Weights ? 0 : 1))
-                * SoundRows.Discernment(final.Best),
-            HasFoundTails = widening == default && sound.All(pair => pair.Key != pair.Value) && SoundRows.Discernment(final.Best) > 0,
+            TailShare = RootBlend.Sureness(final.Average(root => HasTail(root) ? 1 : 0)) * discernment,
+            HasFoundTails = widening == default && final.Agreeing.All(HasTail) && discernment > 0,
             Converged = final.Best.Converged,
             Scores = () => rows.Scatter(final.Best.StandardScores(), 0),
-            WeightSlopes = () => rows.Scatter(final.Average(rows.Count, root => root.WeightSlopes()), 0),
-            SoundWeightSlopes = () => rows.Scatter(final.Average(rows.Count, root => sound[root.Weights] == root.Weights ? root.WeightSlopes() : null), 0),
+            WeightSlopes = () => Averaged(root => root.WeightSlopes(), 0),
+            SoundWeightSlopes = () => Averaged(root => HasTail(root) ? null : root.WeightSlopes(), 0),
             Doubt = judge.Distribution.Link == Model.Distribution.Link
                 ? blend.Doubt(Model.Dimension, onlyRivals: !sample.IsAll, withThresholds: Model.Distribution.Levels is not null)
                 : null,
@@ -102,6 +105,11 @@ internal sealed class VerdictSearch(Solver solver, DisparityMeasure disparity, C
             Rounding = Model is { Precisions: null, Mean.Offset: null } && rows.IsAll ? search.Equations.Rounding : null,
             Warnings = [.. widening == default ? search.Equations.Rounding?.Warnings() ?? [] : []],
         };
+
+        bool HasTail(Root root) => sound[root.Weights] != root.Weights;
+
+        double[] Averaged(Func<Root, double[]?> values, double ofUnjudged) =>
+            rows.Scatter(final.Average(rows.Count, values), ofUnjudged);
     }
 
     /// <summary>The model with the spread that the sound rows show about their plain fit, if they show any.</summary>

@@ -28,7 +28,9 @@ internal sealed class WeightedEstimator : Estimator
         var verdict = fit.Verdict;
         return solution with
         {
-            Tails = verdict.HasFoundTails ? TailsOf(solution.Model!, solution.Theta, verdict.SoundWeights ?? verdict.Weights) : null,
+            Tails = verdict.HasFoundTails
+                ? TailsOf(solution.Model!, solution.Theta, verdict.SoundWeights ?? verdict.Weights)
+                : null,
             CreateReplicator = new WeightedBootstrap(fit, solution.Theta, options).Create,
         };
     }

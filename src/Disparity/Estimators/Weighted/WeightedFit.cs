@@ -73,7 +73,9 @@ internal sealed class WeightedFit(Model model, DisparityMeasure disparity, Cance
             Clustering = clustering,
         }.Judge();
 
-    /// <summary>Moves from the plain fit toward the weighted one, as far as that gains and they estimate the same thing.</summary>
+    /// <summary>
+    /// Moves from the plain fit toward the weighted one, as far as that gains and they estimate the same thing.
+    /// </summary>
     private WeightedSolution Guarded(WeightedSolution plain, Verdict verdict)
     {
         var promise = verdict.Model.Spread is null ? verdict.TailShare : 1;
@@ -105,7 +107,9 @@ internal sealed class WeightedFit(Model model, DisparityMeasure disparity, Cance
         var mixed = share switch { 0 => plain.Verdict, 1 => verdict, _ => verdict.From(plain, share) };
         mixed = share < Unconvincing ? mixed.WithPlainSpread() : mixed;
         var fit = Array.Find([plain, weighted], solved => ReferenceEquals(solved?.Verdict, mixed)) ?? Solve(mixed);
-        return share > 0 && levelShare < 1 ? fit with { LevelShare = levelShare, LevelShift = (1 - levelShare) * fit.LevelBelow(plain) } : fit;
+        return share > 0 && levelShare < 1
+            ? fit with { LevelShare = levelShare, LevelShift = (1 - levelShare) * fit.LevelBelow(plain) }
+            : fit;
     }
 
     private WeightedSolution Solve(Verdict verdict)

@@ -16,7 +16,10 @@ internal sealed record WeightedSolution(Verdict Verdict, Solution Solution, Mode
     /// <summary>The constant in its linear predictor that makes up the rest.</summary>
     public double LevelShift { get; init; }
 
-    /// <summary>The covariance that θ gains because its shares of the weighted fit were chosen by the data; null if they were not.</summary>
+    /// <summary>
+    /// The covariance that θ gains because its shares of the weighted fit were chosen by the data; null if they were
+    /// not.
+    /// </summary>
     public Matrix? DoubtOfShares { get; init; }
 
     /// <summary>The equations that it solves, with how their weights follow the fit.</summary>

@@ -120,7 +120,9 @@ internal sealed class CurveFormula
     public double At(ReadOnlySpan<double> x, ReadOnlySpan<double> theta) =>
         Forward(CollectionsMarshal.AsSpan(steps), x, theta, stackalloc CurveOperation.Partials[steps.Count]);
 
-    /// <summary>Whether the curve stays finite at inputs that are not, as a logistic one does at the log of a zero dose.</summary>
+    /// <summary>
+    /// Whether the curve stays finite at inputs that are not, as a logistic one does at the log of a zero dose.
+    /// </summary>
     public bool HasLimitAt(double[] x)
     {
         // Zero times infinity says nothing of the curve's limit, so a start of zero is moved.

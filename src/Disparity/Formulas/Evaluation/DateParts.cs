@@ -37,7 +37,9 @@ internal static class DateParts
     public static Operand Numbered(Operand value) =>
         AreParts(value) ? new(Array.ConvertAll(value.Values, code => code + 1)) : value;
 
-    /// <summary>The month or weekday that a number stands for among some values; null if they are neither, or it is none.</summary>
+    /// <summary>
+    /// The month or weekday that a number stands for among some values; null if they are neither, or it is none.
+    /// </summary>
     public static string? NameOf(double number, Operand among) =>
         AreParts(among) && double.IsInteger(number) ? among.Levels!.ElementAtOrDefault((int)number - 1) : null;
 

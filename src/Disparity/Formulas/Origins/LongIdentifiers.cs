@@ -12,7 +12,9 @@ internal static class LongIdentifiers
     public static string?[]? Digits(DataFrameColumn column) =>
         column.IsNumericColumn() && AreLong(ColumnReader.Read(column).Values) ? KnownDigits(column) : null;
 
-    /// <summary>The column as text if it has such numbers, with a warning if their digits are lost already; else itself.</summary>
+    /// <summary>
+    /// The column as text if it has such numbers, with a warning if their digits are lost already; else itself.
+    /// </summary>
     public static DataFrameColumn AsLevels(DataFrameColumn column, List<FitWarning> warnings)
     {
         if (!column.IsNumericColumn() || !AreLong(ColumnReader.Read(column).Values))

@@ -46,7 +46,8 @@ internal sealed class FactorCoding
         : [Name];
 
     /// <summary>Each row's place among the <see cref="Categories"/>.</summary>
-    public double[] Codes(Operand value, bool arePrivate = true) => Levels.TranslateToFitted(Name, value, Categories!, arePrivate);
+    public double[] Codes(Operand value, bool arePrivate = true) =>
+        Levels.TranslateToFitted(Name, value, Categories!, arePrivate);
 
     /// <summary>Like <see cref="Codes"/>, but a level that the fit has not seen is missing.</summary>
     public double[] CodesOrMissing(Operand value) => Levels.Translate(value.Values, value.Levels!, Categories!);

@@ -36,8 +36,11 @@ internal static class VaryingEffectCheck
                 + $"{CurveCheck.HowToBend(fit, effect)}.");
         }
 
-        var isCrossed = fit.Model.Mean.Design.Terms.Any(term => term.Covariates.Contains(effect) && term.Covariates.Contains(along));
-        var remedy = isCrossed ? "transform the response, or let that interaction bend" : $"add {TermOf(fit, effect)}:{TermOf(fit, along)}";
+        var isCrossed = fit.Model.Mean.Design.Terms.Any(
+            term => term.Covariates.Contains(effect) && term.Covariates.Contains(along));
+        var remedy = isCrossed
+            ? "transform the response, or let that interaction bend"
+            : $"add {TermOf(fit, effect)}:{TermOf(fit, along)}";
         return Refusal.Warning(
             WarningKind.VaryingEffect, $"The effect of {effect} changes with {along}. {outcome} To fit the change, {remedy}.");
     }

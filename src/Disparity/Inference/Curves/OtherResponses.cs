@@ -18,7 +18,9 @@ internal static class OtherResponses
         }
     }
 
-    /// <summary>A coefficient in each of some data sets drawn from the fitted model; null where one could not be fitted.</summary>
+    /// <summary>
+    /// A coefficient in each of some data sets drawn from the fitted model; null where one could not be fitted.
+    /// </summary>
     public static Coefficient?[] Simulate(RegressionFit fit, string term, int count, CancellationToken cancellationToken)
     {
         if (fit.IsExact)

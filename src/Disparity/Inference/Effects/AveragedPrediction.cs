@@ -63,7 +63,9 @@ internal sealed class AveragedPrediction
             new Estimand(!isEmpty && double.IsFinite(sum) ? sum : double.NaN, gradient) { Loadings = loadings })];
     }
 
-    /// <summary>The mean derivative in a covariate, through every term and offset that reads it. Jumps have no part in it.</summary>
+    /// <summary>
+    /// The mean derivative in a covariate, through every term and offset that reads it. Jumps have no part in it.
+    /// </summary>
     public Estimand[] Slope(Population population, Variable covariate)
     {
         var intervals = new SlopeIntervals(fit.Model, covariate);

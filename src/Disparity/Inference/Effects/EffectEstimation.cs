@@ -66,7 +66,9 @@ internal sealed class EffectEstimation
     public IEnumerable<Variable> Averaged =>
         fit.Model.Covariates.Where(covariate => covariate.IsDiscrete).Except(Subjects.Concat(Groups));
 
-    /// <summary>The covariate whose effects a chart shows unless told: the first factor that has any, or else the first.</summary>
+    /// <summary>
+    /// The covariate whose effects a chart shows unless told: the first factor that has any, or else the first.
+    /// </summary>
     public static string? DefaultSubject(RegressionFit fit)
     {
         var isHidden = fit.Model.Levels is not null && !fit.Model.Frame.HasRoomForLevelColumns;

@@ -59,7 +59,8 @@ internal sealed class SlopeIntervals(Model model, Variable covariate)
         design => design.Matrix.AllColumns.Concat(design.AbsorbedCodes).Append(design.Offset).OfType<double[]>());
 
     /// <summary>A positive covariate may stand in a logarithm, which bends on the scale of the value itself.</summary>
-    private double Moved(double x, double steps) => x + steps * Step * (isPositive ? Math.Clamp(x, Step * spread, spread) : spread);
+    private double Moved(double x, double steps) =>
+        x + steps * Step * (isPositive ? Math.Clamp(x, Step * spread, spread) : spread);
 
     private IEnumerable<int> Straight(Population rows, double[] low, double[] high)
     {

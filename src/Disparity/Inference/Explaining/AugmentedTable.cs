@@ -41,7 +41,9 @@ internal static class AugmentedTable
         }
     }
 
-    /// <summary>The table is not copied, so a number that was corrected in it would stand beside the residual of the old one.</summary>
+    /// <summary>
+    /// The table is not copied, so a number that was corrected in it would stand beside the residual of the old one.
+    /// </summary>
     public static void RequireUnchanged(RegressionFit fit)
     {
         var frame = fit.Model.Frame;

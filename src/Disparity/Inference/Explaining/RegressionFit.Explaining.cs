@@ -21,7 +21,9 @@ public sealed partial class RegressionFit
     /// The table's columns, then fitted, residual, weight, outlier and standardized as in <see cref="Diagnostics"/>. In a row
     /// that was not used they are null, and the column unused gives the reason. A name that the table has gets an underscore.
     /// </returns>
-    /// <exception cref="DisparityException">The rate is not between 0 and 1, or the table has been changed since the fit.</exception>
+    /// <exception cref="DisparityException">
+    /// The rate is not between 0 and 1, or the table has been changed since the fit.
+    /// </exception>
     public DataFrame Augment(double falseAlarmRate = RowResiduals.DefaultFalseAlarmRate) =>
         AugmentedTable.Of(this, falseAlarmRate);
 }

@@ -60,7 +60,9 @@ internal sealed class RemedyTrial
         var now = FitSummary.Discounted(before).Count;
         var then = FitSummary.Discounted(after).Count;
         var rows = then == 0 ? "no row" : Phrases.Rows(then);
-        return then == now ? $"{rows} would be discounted, as now" : $"{rows} would be discounted instead of {Phrases.Count(now)}";
+        return then == now
+            ? $"{rows} would be discounted, as now"
+            : $"{rows} would be discounted instead of {Phrases.Count(now)}";
     }
 
     private static string Moves(RegressionFit before, RegressionFit after)

@@ -21,7 +21,8 @@ internal sealed class LevelProfile : IObjective
     {
         this.model = model;
         this.rowWeights = rowWeights;
-        priors = LikelihoodObjective.Combine(rowWeights, model.Frequencies ?? model.Precisions) ?? LongArrays.Filled(model.Rows, 1);
+        priors = LikelihoodObjective.Combine(rowWeights, model.Frequencies ?? model.Precisions)
+            ?? LongArrays.Filled(model.Rows, 1);
         layout = AbsorbedDesign.LayoutOf(model.Frame);
         projection = layout.Projection();
     }

@@ -3,7 +3,9 @@ namespace Disparity;
 /// <summary>Reconciles the absorbed levels of a smaller model with those of the model that it is tested against.</summary>
 internal static class NestedLevels
 {
-    /// <summary>The smaller design, with columns for each of its absorbed factors that the larger model does not absorb.</summary>
+    /// <summary>
+    /// The smaller design, with columns for each of its absorbed factors that the larger model does not absorb.
+    /// </summary>
     /// <returns>Null if those are more than the larger model could span.</returns>
     public static Design? WithIndicators(Design smaller, Model larger)
     {

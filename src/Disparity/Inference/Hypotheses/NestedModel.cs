@@ -60,7 +60,9 @@ internal static class NestedModel
         return Statistics.Norm(remainder) <= Tolerance * norm ? coordinates : null;
     }
 
-    /// <summary>A dot stands for the absorbed factors too, unless the formula has a '|' of its own or removes one of them.</summary>
+    /// <summary>
+    /// A dot stands for the absorbed factors too, unless the formula has a '|' of its own or removes one of them.
+    /// </summary>
     private static bool KeepsLevels(string formula, AbsorbedFactors absorbed)
     {
         var (terms, factors) = AbsorbedFactors.Split(FormulaParser.Parse(formula).Right);
@@ -98,7 +100,8 @@ internal static class NestedModel
             allowed.AddRange(columns.Select(Direction));
             if ((design.Offset ?? predictor.Design.Offset) is not null)
             {
-                var shift = Enumerable.Range(0, model.Rows).Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0));
+                var shift = Enumerable.Range(0, model.Rows)
+                    .Select(i => (design.Offset?[i] ?? 0) - (predictor.Design.Offset?[i] ?? 0));
                 Spans.Add(origin, Direction([.. shift]), origin);
             }
 

@@ -35,7 +35,8 @@ internal sealed class Prediction
         for (var k = 0; k < site.Eta.Length; k++)
         {
             // An exact fit has a log scale of −∞.
-            known &= double.IsFinite(site.Eta[k]) || (fit.IsExact && fit.Model.Predictors[k].Parameter.Role == ParameterRole.Scale);
+            known &= double.IsFinite(site.Eta[k])
+                || (fit.IsExact && fit.Model.Predictors[k].Parameter.Role == ParameterRole.Scale);
         }
 
         var isBounded = true;

@@ -79,7 +79,9 @@ internal sealed class PredictiveInterval(
             var scale = Math.Exp(site.Eta[^1]);
             var middle = tails?.ScoreAt(0) ?? 0;
             var center = means.Estimate[row] + middle * scale;
-            return (center - double.Hypot(error, (middle - ends.Lower) * scale), center + double.Hypot(error, (ends.Upper - middle) * scale));
+            var below = double.Hypot(error, (middle - ends.Lower) * scale);
+            var above = double.Hypot(error, (ends.Upper - middle) * scale);
+            return (center - below, center + above);
         }
 
         if (double.IsNaN(site.Trials) || model.Distribution.Margin(component) is not { } margin)
@@ -94,7 +96,8 @@ internal sealed class PredictiveInterval(
             MixtureQuantile.Of(margin, site, atMost, Chance(ends.Lower, (1 - level) / 2), hasPointMass) / site.Trials,
             MixtureQuantile.Of(margin, site, atMost, Chance(ends.Upper, (1 + level) / 2), hasPointMass) / site.Trials);
 
-        double Chance(double score, double nominal) => tails is null ? nominal : Math.Clamp(Special.NormalCdf(score), 1e-15, 1 - 1e-15);
+        double Chance(double score, double nominal) =>
+            tails is null ? nominal : Math.Clamp(Special.NormalCdf(score), 1e-15, 1 - 1e-15);
     }
 
     /// <summary>

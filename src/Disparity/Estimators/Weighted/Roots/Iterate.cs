@@ -9,7 +9,9 @@ internal sealed record Iterate(double[] Theta, double Scale)
     public LevelState? Levels { get; init; }
 }
 
-/// <summary>The state of absorbed levels. A row is compared with the others of its levels, so their weights are part of it.</summary>
+/// <summary>
+/// The state of absorbed levels. A row is compared with the others of its levels, so their weights are part of it.
+/// </summary>
 /// <param name="Eta">Each row's linear predictor, with its levels' effects.</param>
 /// <param name="Weights">Each row's weight, none of which is zero.</param>
 internal sealed record LevelState(double[] Eta, double[] Weights);

@@ -39,7 +39,8 @@ internal sealed class LeverageCredit(WeightedEquations equations, Lazy<Matrix> m
                 var leverage = design.Leverage(row);
                 var sign = Math.Clamp(score / Math.Sqrt(1 + leverage) - LeastScore, 0, 1);
                 var isOnlyNoisy = equations.Spreads is not null && root.Weights[i] > (root.HasHeavyTails ? 0 : 0.5);
-                var faults = (equations.Model.Frequencies?[i] ?? 1) * (1 - weights[i]) * sign * (isOnlyNoisy ? RootPriors.NoisyShare : 1);
+                var faults = (equations.Model.Frequencies?[i] ?? 1) * (1 - weights[i]) * sign;
+                faults *= isOnlyNoisy ? RootPriors.NoisyShare : 1;
                 credit += faults * RootPriors.LeveragePower * Math.Log(Math.Clamp(leverage / usual, 1, RootPriors.MostLeverage));
             }
         }
@@ -52,20 +53,39 @@ internal sealed class LeverageCredit(WeightedEquations equations, Lazy<Matrix> m
     {
         var model = equations.Model;
         var design = model.Mean.Design;
-        var isMeasured = new bool[design.Matrix.Columns];
-        isMeasured[0] = design.HasIntercept;
         var factors = model.Covariates.Where(covariate => covariate.IsDiscrete).Select(covariate => covariate.Name).ToList();
-        foreach (var term in design.Terms.Where(term => factors.Count == 0 || !term.Covariates.Any(factors.Contains)))
-        {
-            isMeasured.AsSpan(term.FirstColumn, term.ColumnCount).Fill(!ColumnReader.HasAtMostTwoValues(design.Matrix.Column(term.FirstColumn)));
-        }
-
-        double[][] measured = [.. design.Matrix.AllColumns
-            .Where((_, j) => isMeasured[j])
-            .Select(column => model.FrameRows is { } rows ? Gather.Rows(column, rows) : column)];
+        double[][] measured =
+        [
+            .. design.HasIntercept ? [Column(0)] : Array.Empty<double[]>(),
+            .. design.Terms
+                .Where(term => !term.Covariates.Any(factors.Contains))
+                .SelectMany(term => Enumerable.Range(term.FirstColumn, term.ColumnCount).Select(Column))
+                .Where(IsMeasured),
+        ];
         return measured.Length == design.Matrix.Columns
             ? model.Precisions is null ? equations.Z : model.Mean.Z
             : new Basis(new(model.Rows, measured), design.HasIntercept).Z;
+
+        double[] Column(int j) => model.FrameRows is { } rows
+            ? Gather.Rows(design.Matrix.Column(j), rows)
+            : design.Matrix.Column(j);
+    }
+
+    // Where most rows share one value, the others are all that tells of the slope, as the rows of a level are.
+    private static bool IsMeasured(double[] column) => !ColumnReader.HasAtMostTwoValues(column) && !HasMajority(column);
+
+    /// <summary>Boyer and Moore's vote, which is far quicker than a median.</summary>
+    private static bool HasMajority(double[] values)
+    {
+        var leader = 0.0;
+        var lead = 0;
+        foreach (var value in values)
+        {
+            leader = lead == 0 ? value : leader;
+            lead += value == leader ? 1 : -1;
+        }
+
+        return 2 * values.AsSpan().Count(leader) > values.Length;
     }
 
     /// <summary>

@@ -64,7 +64,8 @@ internal sealed class LinearEquations : WeightedEquations
         return RootHere(ScaleFor(counted, Spans.LargestSize(Scores) + 1e-300), weights);
     }
 
-    public override RowDensities DensitiesAt(Root root) => new(Model.Frequencies, null, row => Fault.Measured(root.Scores[row], 0));
+    public override RowDensities DensitiesAt(Root root) =>
+        new(Model.Frequencies, null, row => Fault.Measured(root.Scores[row], 0));
 
     protected override void MoveTo(Iterate point)
     {
@@ -108,7 +109,9 @@ internal sealed class LinearEquations : WeightedEquations
 
     private double[] Counted(double[] weights) => LikelihoodObjective.Combine(weights, Model.Frequencies)!;
 
-    /// <summary>The root mean square residual, by way of a unit in which their squares stay within the range of a double.</summary>
+    /// <summary>
+    /// The root mean square residual, by way of a unit in which their squares stay within the range of a double.
+    /// </summary>
     private double ScaleFor(double[] weights, double size)
     {
         Spans.Multiply(Scores, 1 / size, scratch);

@@ -7,7 +7,9 @@ namespace Disparity;
 /// </summary>
 internal sealed class RootBlend
 {
-    /// <summary>A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.</summary>
+    /// <summary>
+    /// A root with less than this share of the best one's is dropped, or it would lend gross outliers a little weight.
+    /// </summary>
     public const double MinShare = 0.02;
 
     // A reading counts for nothing below this probability, in full above one minus it, and in proportion between.

@@ -31,7 +31,8 @@ internal sealed class RootEvidence(WeightedEquations equations, Lazy<Matrix> mea
         var rows = equations.DensitiesAt(root);
         var scale = root.JudgingScale;
         var discounted = Math.Max(0, equations.Total - equations.Model.Count(root.Weights));
-        var evidence = equations.Reading.LogPrior + equations.LogConstant + information.Size * Math.Log(scale) - information.LogVolume();
+        var evidence = equations.Reading.LogPrior + equations.LogConstant
+            + information.Size * Math.Log(scale) - information.LogVolume();
         var skew = root.Skew;
         evidence += root.Weighting is HeavyTails shape
             ? GentleFit(root, rows, shape, out skew) - information.Size * Math.Log(shape.Information) / 2

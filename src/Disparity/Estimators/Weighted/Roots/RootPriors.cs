@@ -1,9 +1,13 @@
 namespace Disparity;
 
-/// <summary>The beliefs by which roots are judged, beside their likelihood. All are in log odds unless they say otherwise.</summary>
+/// <summary>
+/// The beliefs by which roots are judged, beside their likelihood. All are in log odds unless they say otherwise.
+/// </summary>
 internal static class RootPriors
 {
-    /// <summary>For some outliers among normal errors. Without it, a few at 5 scales in one region of a small sample stay in.</summary>
+    /// <summary>
+    /// For some outliers among normal errors. Without it, a few at 5 scales in one region of a small sample stay in.
+    /// </summary>
     public const double ContaminationCredit = 0.5;
 
     /// <summary>
@@ -39,7 +43,9 @@ internal static class RootPriors
     /// <summary>In those usual leverages: where they stop.</summary>
     public const double MostLeverage = 20;
 
-    /// <summary>The credit for leverage that does not count, since one far row of skewed covariates may earn it by chance.</summary>
+    /// <summary>
+    /// The credit for leverage that does not count, since one far row of skewed covariates may earn it by chance.
+    /// </summary>
     public const double ChanceCredit = 3;
 
     /// <summary>

@@ -81,7 +81,9 @@ internal sealed class RootSearch(WeightedEquations equations, DisparityMeasure d
         return roots;
     }
 
-    /// <summary>Reweights from a start to a root. Null if it meets a known one, or if there are others and it keeps no majority.</summary>
+    /// <summary>
+    /// Reweights from a start to a root. Null if it meets a known one, or if there are others and it keeps no majority.
+    /// </summary>
     public Root? Follow(Iterate start, IWeighting weighting)
     {
         var root = equations.Follow(start, weighting, weighting is HeavyTails ? [] : roots, cancellationToken);

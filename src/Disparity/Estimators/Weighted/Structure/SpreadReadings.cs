@@ -65,7 +65,8 @@ internal static class SpreadReadings
         }
 
         // Gentle weights reject the gross outliers but keep a noisy group, which the best root may have lost with them.
-        return constant.Roots.Where(root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
+        return constant.Roots.Where(
+            root => root.Weighting == HeavyTails.Strong ? root.Weights.Contains(0) : ReferenceEquals(root, best))
             .Where(root => root.Discounted > 0)
             .OrderByDescending(root => root.HasHeavyTails)
             .Select(root => Under(search.Find(root, withOutliers: false), root))

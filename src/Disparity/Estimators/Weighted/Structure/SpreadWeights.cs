@@ -48,7 +48,8 @@ internal sealed class SpreadWeights
         foreach (var shape in model.Spread!.Terms.SelectMany(Shapes))
         {
             // A change of d in the log spread changes a row's weight by −2d times the power.
-            var variance = ShapeVariance * Math.Pow(2 * share * power, 2) * model.Rows / (Spans.SumOfSquares(shape) + 1e-300) / rows;
+            var meanSquare = Spans.SumOfSquares(shape) / model.Rows + 1e-300;
+            var variance = ShapeVariance * Math.Pow(2 * share * power, 2) / meanSquare / rows;
             foreach (var (k, predictor) in model.Predictors.Index().Where(each => each.Item != model.Scale))
             {
                 for (var j = 0; j < predictor.Count; j++)

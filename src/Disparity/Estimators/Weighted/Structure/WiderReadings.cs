@@ -46,7 +46,8 @@ internal sealed class WiderReadings(RootSearch search)
 
     private static Widening? RequiredWidening(Model model)
     {
-        if (!CanWiden(model) || model.Frame.Absorbed is not null || !(model.Distribution.IsQuasi || model.Distribution.IsContinuous[0]))
+        if (!CanWiden(model) || model.Frame.Absorbed is not null
+            || !(model.Distribution.IsQuasi || model.Distribution.IsContinuous[0]))
         {
             return null;
         }

@@ -19,7 +19,8 @@ internal sealed record ErrorTails(double[] Quantiles)
     /// <param name="soundWeights">Each row's weight, were it discounted only as a fault.</param>
     public static ErrorTails Of(Model model, double[] theta, double[] soundWeights)
     {
-        int[] rows = [.. Enumerable.Range(0, model.Rows).Where(row => soundWeights[row] >= Root.LowWeight && FreeShare(row) > 0.01)];
+        int[] rows = [.. Enumerable.Range(0, model.Rows)
+            .Where(row => soundWeights[row] >= Root.LowWeight && FreeShare(row) > 0.01)];
         var sites = model.Evaluate(theta);
 
         // Residuals are smaller than new errors by what the coefficients and levels take up.

@@ -105,7 +105,9 @@ internal static class SoundRows
         return Math.Clamp(0.5 + logOdds / 2, 0, 1) * Discernment(root);
     }
 
-    /// <summary>The log likelihood of the generalized Pareto distribution, maximized over its index divided by its scale.</summary>
+    /// <summary>
+    /// The log likelihood of the generalized Pareto distribution, maximized over its index divided by its scale.
+    /// </summary>
     private static double AsTail(double[] sizes, double[] counts)
     {
         var total = Spans.Sum(counts);

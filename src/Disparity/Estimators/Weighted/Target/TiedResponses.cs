@@ -50,22 +50,25 @@ internal sealed class TiedResponses
         var sizes = groups.Sizes();
         var mode = sizes.AsSpan().IndexOf(sizes.Max());
         var name = model.ResponseNames[0];
+        var tied = FormattableString.Invariant($"{100.0 * sizes[mode] / y.Length:F0}% of the rows tied at {values[mode]:G6}");
         var (first, last) = ScaleAround(values, mode);
         var count = last - first + 1;
-        if (count is > 1 and <= MostValues && sizes[first..(last + 1)].Sum() >= Math.Max(RowsPerValue * count, OnScale * y.Length))
+        if (count is > 1 and <= MostValues
+            && sizes[first..(last + 1)].Sum() >= Math.Max(RowsPerValue * count, OnScale * y.Length))
         {
             var family = count == 2 ? "binomial" : "ordinal";
             return new(
                 Refusal.Warning(
                     WarningKind.TiedResponses,
-                    $"'{name}' lies on a scale of {count} values, so none of them was taken for a fault, and the fit describes "
-                    + $"their mean. For the chance of each value, use --family {family}."),
+                    $"'{name}' lies on a scale of {count} values, with {tied}. None of those values was taken for a fault, "
+                    + $"so the fit describes their mean. For the chance of each value, use --family {family}."),
                 values[last] - values[first]);
         }
 
         var neighbors = Math.Max(sizes.ElementAtOrDefault(mode - 1), sizes.ElementAtOrDefault(mode + 1));
         var kept = groups.Sums(verdict.SoundWeights ?? verdict.Weights);
-        var isCode = kept[mode] < KeptOfCode * sizes[mode] && (values[mode] != 0 || sizes[mode] < WiderReadings.StructuralShare * y.Length);
+        var isCode = kept[mode] < KeptOfCode * sizes[mode]
+            && (values[mode] != 0 || sizes[mode] < WiderReadings.StructuralShare * y.Length);
         if (values.Length == 1 || isCode
             || sizes[mode] < Math.Max(SpikeShare * y.Length, Math.Max(RowsPerValue, SpikeHeight * neighbors)))
         {
@@ -76,8 +79,8 @@ internal sealed class TiedResponses
         return new(
             Refusal.Warning(
                 WarningKind.TiedResponses,
-                $"{100.0 * sizes[mode] / y.Length:F0}% of the responses are tied at {values[mode]:G6}{end}. They were kept, so the "
-                + $"fit describes the mean of all the rows. If that value is a code, read it as missing with --missing."),
+                $"{100.0 * sizes[mode] / y.Length:F0}% of the responses are tied at {values[mode]:G6}{end}. They were kept, "
+                + $"so the fit describes the mean of all the rows. If that value is a code, read it as missing with --missing."),
             null);
     }
 

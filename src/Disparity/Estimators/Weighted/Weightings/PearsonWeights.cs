@@ -95,7 +95,8 @@ internal sealed class PearsonWeights : IWeighting
         {
             var position = Lanes.At(residuals, i) * toNodes;
             var isWithin = Vector.LessThan(Vector.Abs(position), new(reach));
-            Lanes.Put(Vector.ConditionalSelect(isWithin, position + new Vector<double>(middle), Vector<double>.Zero), positions, i);
+            Lanes.Put(
+                Vector.ConditionalSelect(isWithin, position + new Vector<double>(middle), Vector<double>.Zero), positions, i);
         }
     }
 

@@ -6,7 +6,9 @@ internal sealed class RowJudge(RegressionFit fit, FitColumns columns)
     // A sound row has a larger score once in a thousand.
     private const double LargestSoundScore = 3.3;
 
-    /// <summary>The one column that the response is made from; null unless it is a number that can be too high or too low.</summary>
+    /// <summary>
+    /// The one column that the response is made from; null unless it is a number that can be too high or too low.
+    /// </summary>
     public string? Response { get; } =
         fit.Model is { Response.Columns: 1, Trials: null, HasOneOutcome: false }
         && fit.Model.Distribution is { HasSignedScores: true, Levels: null }

@@ -9,8 +9,10 @@ internal sealed class GatheringCause
     // A factor with more levels than this is added to a formula only by the levels that stand out.
     private const int FewLevels = 20;
 
-    // A run has slid if this share of its rows then fit.
+    // A run has slid if this share of its rows then fit, and half lie within so many scales. A smooth series comes a little
+    // nearer by sliding, too.
     private const double SlidShare = 0.9;
+    private const double SlidMedian = 1.5;
 
     private readonly RegressionFit fit;
     private readonly Gathering gathering;
@@ -101,7 +103,9 @@ internal sealed class GatheringCause
 
             var values = columns.Whole(response).Values;
             var cells = new Dictionary<string, double[]> { [response] = Array.ConvertAll(moved, row => values[row + step]) };
-            if (judge.Scores(moved, cells).Count(RowJudge.Fits) >= SlidShare * moved.Length)
+            var scores = judge.Scores(moved, cells);
+            if (scores.Count(RowJudge.Fits) >= SlidShare * moved.Length
+                && Statistics.Mad(scores, 0) * Statistics.NormalQuartile < SlidMedian)
             {
                 return Remedy.Replace($"Their {response} seems to have slid {way} by one row: move it back.", moved, cells);
             }
