@@ -190,10 +190,10 @@ public class TargetTests
         var lost = Enumerable.Range(0, 60).Count(seed =>
         {
             var rng = new Rng(seed);
-            double[] days = [.. Enumerable.Range(0, 400).Select(row => row < 20 ? 14 : row < 60 ? 1.0 + row % 4 : 0)];
-            var visits = days.Select(each => (double)PoissonDistribution.Draw(0.2 * Math.Exp(0.4 * Math.Min(each, 5)), rng));
+            double[] days = [.. Enumerable.Range(0, 400).Select(row => row < 10 ? 14 : row < 60 ? 1.0 + row % 4 : 0)];
+            var visits = days.Select(each => (double)PoissonDistribution.Draw(each == 14 ? 1 : 0.2 * Math.Exp(0.55 * each), rng));
             var fit = Regression.Fit(Table(("days", days), ("visits", visits)), "visits ~ days", new() { Family = Family.Poisson });
-            return fit.Solution.RowWeights![..20].Average() < 0.5;
+            return fit.Solution.RowWeights![..10].Average() < 0.5;
         });
 
         Assert.InRange(lost, 0, 1);
