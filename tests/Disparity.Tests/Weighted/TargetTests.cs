@@ -199,6 +199,19 @@ public class TargetTests
         Assert.InRange(lost, 0, 1);
     }
 
+    [Theory]
+    [InlineData(0.4, false)]
+    [InlineData(1.2, true)]
+    public void A_mean_that_rests_on_vast_rows_says_so(double index, bool warns)
+    {
+        // The quantiles of a Pareto distribution, which has no break.
+        var data = Table(("y", Enumerable.Range(1, 300).Select(rank => Math.Pow(301.0 / rank, index))));
+
+        var fit = Regression.Fit(data, "y ~ 1", new FitOptions { Target = Target.Mean });
+
+        Assert.Equal(warns, fit.Warnings.Any(warning => warning.Message.StartsWith("The mean rests on rows 1, 2", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_small_balanced_experiment_has_about_the_intervals_of_least_squares()
     {

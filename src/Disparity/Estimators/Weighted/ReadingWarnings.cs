@@ -9,6 +9,9 @@ internal static class ReadingWarnings
     // From this share of the rows on, discounted zeros may well be real.
     private const double ManyZeros = 0.05;
 
+    // In scales. A row that lies further out may have lost its decimal point, even if a tail leads up to it.
+    private const double Vast = 100;
+
     private const int RowsListed = 10;
 
     public static IEnumerable<FitWarning> Of(WeightedSolution fit)
@@ -22,14 +25,19 @@ internal static class ReadingWarnings
         var disputed = fit.Verdict.DisputedRows;
         if (disputed.Count > 0)
         {
-            var listed = string.Join(", ", disputed.Take(RowsListed).Select(model.Frame.RowLabel));
-            var more = disputed.Count - RowsListed;
             yield return Refusal.Warning(
                 WarningKind.PoorFit,
                 $"A quite different fit explains the data almost as well, and the intervals span that doubt. It turns on whether "
-                + $"{(disputed.Count == 1 ? "row" : "rows")} {listed}{(more > 0 ? $" and {more} more" : "")} "
-                + $"{(disputed.Count == 1 ? "is an outlier" : "are outliers")}. "
+                + $"{Named(model, disputed)} {(disputed.Count == 1 ? "is an outlier" : "are outliers")}. "
                 + $"Look at them: they may be a second group, or one side of a rare level whose rows disagree.");
+        }
+
+        if (VastButKept(fit.Verdict) is [_, ..] vast)
+        {
+            yield return Refusal.Warning(
+                WarningKind.Skewness,
+                $"The mean rests on {Named(model, vast)}, over {Vast} times as far from the fit as a typical row but kept as the "
+                + $"end of a long tail. Check for a wrong unit. To do without the tail, use --target typical or a log.");
         }
 
         var weights = fit.Verdict.Weights;
@@ -51,6 +59,20 @@ internal static class ReadingWarnings
                 $"{100 * discounted:F0}% of the rows are discounted, so the fit describes only the rest. "
                 + $"Look for a missing term or group, or transform the response.");
         }
+    }
+
+    private static int[] VastButKept(Verdict verdict)
+    {
+        var scores = verdict.SoundWeights is null ? [] : verdict.Scores!();
+        var far = Enumerable.Range(0, scores.Length).Where(row => Math.Abs(scores[row]) > Vast);
+        return [.. far.Where(row => verdict.Weights[row] >= Root.LowWeight)];
+    }
+
+    private static string Named(Model model, IReadOnlyList<int> rows)
+    {
+        var listed = string.Join(", ", rows.Take(RowsListed).Select(model.Frame.RowLabel));
+        var more = rows.Count > RowsListed ? FormattableString.Invariant($" and {rows.Count - RowsListed} more") : "";
+        return $"{(rows.Count == 1 ? "row" : "rows")} {listed}{more}";
     }
 
     private static double Share(Model model, Func<int, bool> counts)

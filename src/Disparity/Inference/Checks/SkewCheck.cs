@@ -44,8 +44,7 @@ internal static class SkewCheck
             WarningKind.Skewness,
             $"{(share == 1 && rows.Length == fit.Observations ? "All" : "Nearly all")} the discounted rows lie "
             + $"{side} the fit, and "
-            + $"the other residuals are skewed the same way, so they look like a long tail rather than faults. "
-            + $"The fit then "
+            + $"the other residuals are skewed the same way, so they may be a long tail rather than faults. If so, the fit "
             + $"describes typical rows, and lies {miss} the mean. {Remedy(fit, above > 0.5)}; or for the mean itself use "
             + $"{(fit.Options.Target == Target.Mean ? "--method ml --standard-errors sandwich" : "--target mean")}.");
     }
