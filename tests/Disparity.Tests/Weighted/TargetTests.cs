@@ -213,6 +213,17 @@ public class TargetTests
     }
 
     [Fact]
+    public void One_outlier_among_two_dozen_counts_is_not_overdispersion()
+    {
+        var options = new FitOptions { Family = Family.Binomial, Trials = "total" };
+
+        var fit = Regression.Fit(Disparity.Data.Datasets.Carrots(), "success ~ logdose + block", options);
+
+        Assert.Equal([14], fit.Outliers);
+        Assert.Empty(fit.Warnings);
+    }
+
+    [Fact]
     public void A_small_balanced_experiment_has_about_the_intervals_of_least_squares()
     {
         double width = 0, plainWidth = 0;

@@ -16,6 +16,12 @@ internal static class RootPriors
     /// </summary>
     public const double BreakdownCost = 14;
 
+    /// <summary>
+    /// Against each further parameter of a wider model, besides half the log of the number of rows. Without it, one
+    /// outlier among two dozen counts passes for overdispersion.
+    /// </summary>
+    public const double ParameterCost = 1;
+
     /// <summary>Against skewed errors, for their one more parameter and for being less usual.</summary>
     public const double SkewCost = 2;
 

@@ -38,6 +38,7 @@ internal sealed class SpreadInput
             knots = KnotsOf(values);
             var ranks = Array.ConvertAll(knots, knot => MidRank(values, knot) / values.Length);
             var scores = Array.ConvertAll(ranks, Special.NormalQuantile);
+            HoldEnds(scores);
             atKnots = [scores, Array.ConvertAll(scores, Math.Abs), ranks];
             atRows = Array.ConvertAll(atKnots, _ => new double[values.Length]);
             Interpolate(values);
@@ -153,6 +154,17 @@ internal sealed class SpreadInput
     /// <summary>The number of values below one, and half of those that equal it.</summary>
     private static double MidRank(double[] values, double value) =>
         (Spans.CountBelow(values, value) + Spans.CountBelow(values, Math.BitIncrement(value))) / 2.0;
+
+    /// <summary>Keeps the outermost scores on the line through their neighbors, or a bounded covariate's spread would spike there.</summary>
+    private void HoldEnds(double[] scores)
+    {
+        foreach (var (end, inward) in knots.Length > 4 ? [(0, 1), (knots.Length - 1, -1)] : Array.Empty<(int, int)>())
+        {
+            var next = end + inward;
+            var slope = (scores[next] - scores[next + inward]) / (knots[next] - knots[next + inward]);
+            scores[end] = scores[next] + Math.MinMagnitude(scores[end] - scores[next], slope * (knots[end] - knots[next]));
+        }
+    }
 
     private double Precision(int shape) => levels is null
         ? 1 / (ShapePriors[shape] * ShapePriors[shape])

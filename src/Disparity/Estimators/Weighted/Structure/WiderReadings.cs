@@ -182,7 +182,7 @@ internal sealed class WiderReadings(RootSearch search)
         var under = search.Under(new(wider)
         {
             Widening = widening,
-            LogPrior = (model.Dimension - wider.Dimension) * Math.Log(model.Count()) / 2,
+            LogPrior = (model.Dimension - wider.Dimension) * (RootPriors.ParameterCost + Math.Log(model.Count()) / 2),
             FirstGuess = Extend(first ?? model.Start(false, search.CancellationToken)),
         });
         return under.Explore(starts.ConvertAll(start => start with { Theta = Extend(start.Theta), Scale = 1 }));
