@@ -29,6 +29,26 @@ public class AbsorbedDefaultTests
     }
 
     [Fact]
+    public void OutliersAmongRareCountsDoNotPassForExtraZeros()
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var rng = new Rng(seed);
+            double[] x = [.. Enumerable.Range(0, 4000).Select(_ => rng.NextNormal())];
+            var data = Samples.Table(
+                ("worker", x.Select((_, row) => (double)(row / 10))),
+                ("firm", x.Select((_, row) => (double)(rng.NextDouble() < 0.8 ? row / 100 : rng.Next(40)))),
+                ("x", x),
+                ("y", x.Select(each => PoissonDistribution.Draw(0.3 * Math.Exp(0.3 * each), rng) + (rng.NextDouble() < 0.05 ? 40.0 : 0))));
+
+            var fit = Regression.Fit(data, "y ~ x | worker + firm", new() { Family = Family.Poisson });
+
+            Assert.Equal(0.3, fit.Coefficients["x"].Estimate, 0.1);
+            Assert.DoesNotContain(fit.Warnings, warning => warning.Message.Contains("more than the family", StringComparison.Ordinal));
+        }
+    }
+
+    [Fact]
     public void TheOutlierOfThreeRowsIsFoundAndTwoRowsThatDisagreeAreBothInDoubt()
     {
         var data = new Panels(120, 3, 2).Draw(3);

@@ -31,6 +31,9 @@ internal sealed class WiderReadings(RootSearch search)
     private const int FewEvents = 5;
     private const double Gap = 5;
 
+    // A median of the counts that are not zero. Below it, extra zeros cannot be told from the low effects of small levels.
+    private const double RareCount = 3;
+
     // The σ that an overdispersed model starts from.
     private const double FirstScale = 0.5;
 
@@ -118,7 +121,7 @@ internal sealed class WiderReadings(RootSearch search)
         }
 
         var mayHaveExtra = !hasZeros && (HasExcessZeros(leader) || (discounts && zeros > StructuralShare * y.Length));
-        if (!mayHaveExtra || y.Length - zeros < model.Dimension + 3)
+        if (!mayHaveExtra || y.Length - zeros < model.Dimension + 3 || (model.Frame.Absorbed is not null && AreRare(y)))
         {
             return found;
         }
@@ -156,6 +159,8 @@ internal sealed class WiderReadings(RootSearch search)
         var starts = new ModelEquations(new(ordinary)).Starts(search.CancellationToken);
         return Explore(widening, starts.FindAll(start => Array.TrueForAll(start.Theta, double.IsFinite)), first);
     }
+
+    private static bool AreRare(double[] counts) => Statistics.Median(Array.FindAll(counts, count => count != 0)) < RareCount;
 
     private static bool CanWiden(Model model) =>
         model.Distribution is UnivariateDistribution { Link: not null }
